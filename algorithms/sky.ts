@@ -1,0 +1,22 @@
+export const MAX_SATELLITES = 256;
+export const MAX_SATELLITE_IDS = 1024;
+export const MAX_CLOCK_GROUPS = 6;
+
+/** Three coordinates and a clock: no fewer satellites give a position. */
+export const MIN_SUBSET = 4;
+
+/** The usable satellites of one epoch, in ascending `id`. The caller refills one instance each epoch. */
+export class UsableSky {
+  count = 0;
+  /** The same for a satellite at every epoch, and below `MAX_SATELLITE_IDS`. Ties go to the lowest. */
+  readonly id = new Uint16Array(MAX_SATELLITES);
+  /** Satellites of one group share a receiver clock term. Below `MAX_CLOCK_GROUPS`; ignored under the common clock. */
+  readonly clockGroup = new Uint8Array(MAX_SATELLITES);
+  /** With `north` and `up`, the unit vector from the receiver to the satellite. */
+  readonly east = new Float64Array(MAX_SATELLITES);
+  readonly north = new Float64Array(MAX_SATELLITES);
+  readonly up = new Float64Array(MAX_SATELLITES);
+  readonly elevationDeg = new Float64Array(MAX_SATELLITES);
+  /** NaN where the satellite has none. */
+  readonly cn0DbHz = new Float64Array(MAX_SATELLITES);
+}

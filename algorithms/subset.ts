@@ -1,0 +1,42 @@
+import { MAX_SATELLITES } from './sky.js';
+
+/** Scores that differ by less than this share are equal, so that rounding does not settle a tie. */
+export const TIE_TOLERANCE = 1e-11;
+
+/** Some of a sky's satellites, as indices into it. */
+export class Subset {
+  count = 0;
+  readonly indices = new Uint8Array(MAX_SATELLITES);
+
+  fill(count: number): void {
+    for (let i = 0; i < count; i++) this.indices[i] = i;
+    this.count = count;
+  }
+
+  copy(other: Subset): void {
+    for (let k = 0; k < other.count; k++) this.indices[k] = other.indices[k];
+    this.count = other.count;
+  }
+
+  /** Adds a satellite, keeping the indices ascending. */
+  insert(satellite: number): void {
+    const { indices } = this;
+    let k = this.count++;
+    for (; k > 0 && indices[k - 1] > satellite; k--) indices[k] = indices[k - 1];
+    indices[k] = satellite;
+  }
+
+  removeAt(position: number): void {
+    const { indices } = this;
+    const count = --this.count;
+    for (let k = position; k < count; k++) indices[k] = indices[k + 1];
+  }
+
+  /** Dictionary order, between subsets of one size. */
+  precedes(other: Subset): boolean {
+    for (let k = 0; k < this.count; k++) {
+      if (this.indices[k] !== other.indices[k]) return this.indices[k] < other.indices[k];
+    }
+    return false;
+  }
+}
