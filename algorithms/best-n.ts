@@ -18,7 +18,7 @@ export class BestN implements Chooser {
 
   constructor(workspace: Workspace) {
     this.problem = workspace.problem;
-    this.recursive = workspace.chooser(Recursive);
+    this.recursive = workspace.chooser(Recursive, 'none');
     this.incumbent = new Incumbent(this.problem);
     this.search = new BranchAndBound(this.problem, this.incumbent, workspace.maxNodes);
   }

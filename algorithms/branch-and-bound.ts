@@ -4,8 +4,8 @@ import { Relaxation } from './relaxation.js';
 import { MAX_SATELLITES } from './sky.js';
 import { TIE_TOLERANCE } from './subset.js';
 
-const ROOT_STEPS = 12;
-const NODE_STEPS = 4;
+const ROOT_STEPS = 6;
+const NODE_STEPS = 3;
 
 /** Past this many nodes in an epoch, the search stops looking for subsets that merely equal the incumbent. */
 const TIE_SEARCH_NODES = 20_000;
@@ -34,7 +34,7 @@ export class BranchAndBound {
     private readonly maxNodes: number,
   ) {
     this.relaxation = new Relaxation(problem);
-    this.savedShares = new Float64Array(MAX_SATELLITES * Math.min(problem.subset, MAX_SATELLITES));
+    this.savedShares = new Float64Array(MAX_SATELLITES * problem.subset);
   }
 
   /** Improves the incumbent until it is the optimum, or the budget runs out. */
@@ -97,9 +97,14 @@ export class BranchAndBound {
   private bound(fixed: number, end: number, steps: number): void {
     const { order, relaxation } = this;
     relaxation.start(order, fixed, end);
-    for (let step = 0; step < steps && relaxation.step(order, fixed, end); step++);
+    for (let step = 0; step < steps; step++) {
+      relaxation.score(order, fixed, end);
+      if (!relaxation.step()) break;
+    }
+    relaxation.score(order, 0, end);
     this.sortByGain(fixed, end);
-    const { gain, trace } = relaxation.matrix;
+    const { gain } = relaxation;
+    const { trace } = relaxation.matrix;
     let greatestSum = 0;
     for (let k = this.problem.subset - 1; k >= 0; k--) greatestSum += gain[order[k]];
     const tolerance = this.nodes > TIE_SEARCH_NODES ? -TIE_TOLERANCE : TIE_TOLERANCE;
@@ -108,7 +113,7 @@ export class BranchAndBound {
 
   private sortByGain(fixed: number, end: number): void {
     const { order } = this;
-    const { gain } = this.relaxation.matrix;
+    const { gain } = this.relaxation;
     for (let next = fixed + 1; next < end; next++) {
       const satellite = order[next];
       const value = gain[satellite];
@@ -122,7 +127,7 @@ export class BranchAndBound {
   private firstDispensable(fixed: number): number {
     const { order } = this;
     const { subset } = this.problem;
-    const { gain } = this.relaxation.matrix;
+    const { gain } = this.relaxation;
     const ceiling = gain[order[subset]] + this.slack;
     let k = fixed;
     while (k < subset && gain[order[k]] > ceiling) k++;
@@ -133,7 +138,7 @@ export class BranchAndBound {
   private endOfHopefuls(end: number): number {
     const { order } = this;
     const { subset } = this.problem;
-    const { gain } = this.relaxation.matrix;
+    const { gain } = this.relaxation;
     const floor = gain[order[subset - 1]] - this.slack;
     let k = end;
     while (k > subset && gain[order[k - 1]] < floor) k--;
@@ -142,12 +147,15 @@ export class BranchAndBound {
 
   /** The free satellite whose rounding, either way, would hurt the relaxation most. */
   private branchPosition(fixed: number, end: number): number {
-    const { share, matrix } = this.relaxation;
+    const { share, gain, matrix } = this.relaxation;
+    const { east, north, up, clockOf } = this.problem;
     let position = fixed;
     let greatest = 0;
     for (let k = fixed; k < end; k++) {
       const i = this.order[k];
-      const harm = share[i] * (1 - share[i]) * matrix.gain[i] * matrix.leverage[i];
+      const play = share[i] * (1 - share[i]);
+      if (play === 0) continue;
+      const harm = play * gain[i] * matrix.leverage(clockOf[i], east[i], north[i], up[i]);
       if (harm > greatest) {
         greatest = harm;
         position = k;

@@ -1,6 +1,6 @@
-import { ClockCensus } from './clock-census.js';
 import type { Choice } from './method.js';
 import type { Problem } from './problem.js';
+import { MAX_CLOCK_GROUPS } from './sky.js';
 import { Subset, TIE_TOLERANCE } from './subset.js';
 
 export type Vector = readonly [number, number, number];
@@ -17,12 +17,10 @@ export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1]
 
 /** What `kihara` and `four-step` share: four satellites picked one at a time, starting from the highest. */
 export class FourPicker {
-  private readonly census: ClockCensus;
+  private readonly clockSizes = new Int32Array(MAX_CLOCK_GROUPS);
   private readonly candidates = new Subset();
 
-  constructor(private readonly problem: Problem) {
-    this.census = new ClockCensus(problem);
-  }
+  constructor(private readonly problem: Problem) {}
 
   /**
    * Picks the highest satellite whose clock has at least four, and admits only that clock's from then on: four
@@ -31,10 +29,11 @@ export class FourPicker {
   pickHighest(choice: Choice): Vector | undefined {
     const { count, clockOf, sky } = this.problem;
     choice.count = 0;
-    this.census.reset();
+    this.clockSizes.fill(0);
+    for (let i = 0; i < count; i++) this.clockSizes[clockOf[i]]++;
     let highest = -1;
     for (let i = 0; i < count; i++) {
-      if (this.census.satellites[clockOf[i]] < 4) continue;
+      if (this.clockSizes[clockOf[i]] < 4) continue;
       if (highest < 0 || sky.elevationDeg[i] > sky.elevationDeg[highest]) highest = i;
     }
     if (highest < 0) return undefined;

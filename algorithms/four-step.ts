@@ -29,8 +29,7 @@ export class FourStep implements Chooser {
     const scale = sine > LEAST_SINE ? Math.SQRT2 / sine : 0;
     picker.pick(choice, (u) => scale * (Math.sqrt(3) * Math.abs(dot(across, u)) - dot(towards, u)) - dot(first, u));
     picker.pick(choice, (_, satellite) => {
-      matrix.clear();
-      matrix.addAll(choice.indices, choice.count, UNIT_WEIGHTS);
+      matrix.build(choice.indices, choice.count, UNIT_WEIGHTS);
       matrix.add(satellite, 1);
       matrix.invert();
       return -Math.log(matrix.trace);

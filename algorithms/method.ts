@@ -14,7 +14,6 @@ export interface Chooser {
 }
 
 export interface Method {
-  /** Methods with the same class share one instance, and so may share work. */
   readonly chooser: ChooserClass;
   readonly weighting: Weighting;
   /** The one subset size that the method is defined for, if it has one. */
@@ -25,17 +24,19 @@ export type ChooserClass = new (workspace: Workspace) => Chooser;
 
 /** What the methods of one run have in common. */
 export class Workspace {
-  private readonly choosers = new Map<ChooserClass, Chooser>();
+  private readonly choosers: { kind: ChooserClass; weighting: Weighting; chooser: Chooser }[] = [];
 
   constructor(
     readonly problem: Problem,
     readonly maxNodes: number,
   ) {}
 
-  /** The run's one instance of a chooser. */
-  chooser(kind: ChooserClass): Chooser {
-    const chooser = this.choosers.get(kind) ?? new kind(this);
-    this.choosers.set(kind, chooser);
+  /** The run's one chooser of a kind and weighting, so that a method that builds on another shares its work. */
+  chooser(kind: ChooserClass, weighting: Weighting): Chooser {
+    const known = this.choosers.find((entry) => entry.kind === kind && entry.weighting === weighting);
+    if (known !== undefined) return known.chooser;
+    const chooser = new kind(this);
+    this.choosers.push({ kind, weighting, chooser });
     return chooser;
   }
 }

@@ -1,5 +1,6 @@
 import type { Problem } from './problem.js';
-import { MAX_CLOCK_GROUPS, MAX_SATELLITES } from './sky.js';
+import { Quadric } from './quadric.js';
+import { MAX_CLOCK_GROUPS } from './sky.js';
 import type { Subset } from './subset.js';
 
 /** A geometry whose GDOP exceeds 1e5 counts as singular: past it, rounding decides the figure. */
@@ -8,41 +9,50 @@ export const SINGULAR_TRACE = 1e10;
 /** Stands in for a pivot that vanishes, so that a singular matrix gets a finite trace far above `SINGULAR_TRACE`. */
 const LEAST_PIVOT = 1e-14;
 
+/** One clock's row of the normal matrix and of its inverse. */
+class Clock {
+  /** Σ w and Σ w·u over its satellites. With no weight, the clock has no column. */
+  weight = Number.NaN;
+  sumE = Number.NaN;
+  sumN = Number.NaN;
+  sumU = Number.NaN;
+  /** 1 / Σ w, and the mean direction m. All are 0 for a clock with no column. */
+  own = Number.NaN;
+  me = Number.NaN;
+  mn = Number.NaN;
+  mu = Number.NaN;
+  /** Pm: minus the covariance of the position with this clock. */
+  pe = Number.NaN;
+  pn = Number.NaN;
+  pu = Number.NaN;
+  variance = Number.NaN;
+}
+
 /**
- * M = Σ wᵢhᵢhᵢᵀ and its inverse B, for any number of clock terms, with the clocks eliminated (Schur complement).
+ * M = Σ wᵢhᵢhᵢᵀ and its inverse B, for any number of clocks, with the clocks eliminated (Schur complement).
  *
- * A clock's satellites have total weight n and mean direction m. With S = Σ wᵢ(uᵢ − m)(uᵢ − m)ᵀ, P = S⁻¹ is B's
- * position block, and that clock's variance is 1/n + mᵀPm. So tr B = tr(PK) + Σ 1/n, where K = I + Σ mmᵀ.
- * A clock with no weight has no column. Suffixes e, n and u stand for east, north and up.
+ * A clock's satellites have total weight n and mean direction m. With S = Σ wuuᵀ − Σ nmmᵀ, B's position block is
+ * P = S⁻¹, and a clock's variance is 1/n + mᵀPm. For a satellite, let d = u − m. Then Bh has the position part Pd,
+ * and −(Pm)ᵀd for each clock, plus 1/n for its own. Suffixes e, n and u stand for east, north and up.
  */
 export class NormalMatrix {
   /** tr B, as of the last `invert`. */
   trace = Number.NaN;
-  /** |Bhᵢ|² by satellite, as of the last `score`: how fast the trace falls as the satellite gains weight. */
-  readonly gain = new Float64Array(MAX_SATELLITES);
-  /** hᵢᵀBhᵢ by satellite, as of the last `score`. */
-  readonly leverage = new Float64Array(MAX_SATELLITES);
-
-  /** For each clock in turn: m (east, north, up), then n. */
-  private readonly clocks = new Float64Array(4 * MAX_CLOCK_GROUPS);
-  private see = Number.NaN;
-  private sen = Number.NaN;
-  private seu = Number.NaN;
-  private snn = Number.NaN;
-  private snu = Number.NaN;
-  private suu = Number.NaN;
+  private readonly clocks: readonly Clock[] = Array.from({ length: MAX_CLOCK_GROUPS }, () => new Clock());
+  private readonly gain = new Quadric();
+  /** Σ wuuᵀ. */
+  private aee = Number.NaN;
+  private aen = Number.NaN;
+  private aeu = Number.NaN;
+  private ann = Number.NaN;
+  private anu = Number.NaN;
+  private auu = Number.NaN;
   private pee = Number.NaN;
   private pen = Number.NaN;
   private peu = Number.NaN;
   private pnn = Number.NaN;
   private pnu = Number.NaN;
   private puu = Number.NaN;
-  private kee = Number.NaN;
-  private ken = Number.NaN;
-  private keu = Number.NaN;
-  private knn = Number.NaN;
-  private knu = Number.NaN;
-  private kuu = Number.NaN;
 
   constructor(private readonly problem: Problem) {}
 
@@ -54,189 +64,224 @@ export class NormalMatrix {
     return this.puu;
   }
 
-  clear(): void {
-    this.see = this.sen = this.seu = this.snn = this.snu = this.suu = 0;
-    for (let k = 4 * this.problem.clockCount - 1; k >= 0; k--) this.clocks[k] = 0;
+  /** What the trace loses when the clock's last satellite leaves with its column. */
+  clockVariance(clock: number): number {
+    return this.clocks[clock].variance;
   }
 
-  /** Gives an empty clock a column, with `weight` on its diagonal. */
-  openClock(clock: number, weight: number): void {
-    this.clocks[4 * clock + 3] = weight;
-  }
-
-  /** Adds w·hhᵀ by Welford's update. A negative weight takes away, and must leave the satellite's clock some weight. */
-  add(satellite: number, weight: number): void {
-    const { clocks } = this;
-    const { directions, clockOf } = this.problem;
-    const c = 4 * clockOf[satellite];
-    const de = directions[3 * satellite] - clocks[c];
-    const dn = directions[3 * satellite + 1] - clocks[c + 1];
-    const du = directions[3 * satellite + 2] - clocks[c + 2];
-    const before = clocks[c + 3];
-    const share = weight / (before + weight);
-    const spread = before * share;
-    clocks[c] += share * de;
-    clocks[c + 1] += share * dn;
-    clocks[c + 2] += share * du;
-    clocks[c + 3] = before + weight;
-    this.see += spread * de * de;
-    this.sen += spread * de * dn;
-    this.seu += spread * de * du;
-    this.snn += spread * dn * dn;
-    this.snu += spread * dn * du;
-    this.suu += spread * du * du;
-  }
-
-  /** Adds the first `count` of `satellites`, each with its entry in `weights`. */
-  addAll(satellites: Uint8Array, count: number, weights: Float64Array): void {
-    for (let k = 0; k < count; k++) {
-      const satellite = satellites[k];
-      if (weights[satellite] > 0) this.add(satellite, weights[satellite]);
+  /** Sets M from the first `count` of `satellites`, each with its entry in `weights`. */
+  build(satellites: Uint8Array, count: number, weights: Float64Array): void {
+    const { east, north, up, clockOf, clockCount } = this.problem;
+    let aee = 0;
+    let aen = 0;
+    let aeu = 0;
+    let ann = 0;
+    let anu = 0;
+    let auu = 0;
+    for (let c = 0; c < clockCount; c++) {
+      let weight = 0;
+      let sumE = 0;
+      let sumN = 0;
+      let sumU = 0;
+      for (let k = 0; k < count; k++) {
+        const i = satellites[k];
+        if (clockCount > 1 && clockOf[i] !== c) continue;
+        const w = weights[i];
+        const e = east[i];
+        const n = north[i];
+        const u = up[i];
+        weight += w;
+        sumE += w * e;
+        sumN += w * n;
+        sumU += w * u;
+        aee += w * e * e;
+        aen += w * e * n;
+        aeu += w * e * u;
+        ann += w * n * n;
+        anu += w * n * u;
+        auu += w * u * u;
+      }
+      const clock = this.clocks[c];
+      clock.weight = weight;
+      clock.sumE = sumE;
+      clock.sumN = sumN;
+      clock.sumU = sumU;
     }
+    this.aee = aee;
+    this.aen = aen;
+    this.aeu = aeu;
+    this.ann = ann;
+    this.anu = anu;
+    this.auu = auu;
   }
 
-  /** Builds and inverts the matrix of a subset. */
+  /** Adds w·hhᵀ. A negative weight takes away, and must leave the satellite's clock some weight. */
+  add(satellite: number, w: number): void {
+    const { east, north, up, clockOf } = this.problem;
+    const clock = this.clocks[clockOf[satellite]];
+    const e = east[satellite];
+    const n = north[satellite];
+    const u = up[satellite];
+    clock.weight += w;
+    clock.sumE += w * e;
+    clock.sumN += w * n;
+    clock.sumU += w * u;
+    this.aee += w * e * e;
+    this.aen += w * e * n;
+    this.aeu += w * e * u;
+    this.ann += w * n * n;
+    this.anu += w * n * u;
+    this.auu += w * u * u;
+  }
+
+  /** Adds to a clock's diagonal entry alone. */
+  addToClock(clock: number, weight: number): void {
+    this.clocks[clock].weight += weight;
+  }
+
   solve(subset: Subset, weights: Float64Array): void {
-    this.clear();
-    this.addAll(subset.indices, subset.count, weights);
+    this.build(subset.indices, subset.count, weights);
     this.invert();
   }
 
+  /** Forms S, and inverts it as L⁻ᵀD⁻¹L⁻¹ from S = LDLᵀ. */
   invert(): void {
-    this.invertScatter();
     const { clocks } = this;
-    let kee = 1;
-    let ken = 0;
-    let keu = 0;
-    let knn = 1;
-    let knu = 0;
-    let kuu = 1;
-    let trace = 0;
-    for (let c = 4 * this.problem.clockCount - 4; c >= 0; c -= 4) {
-      if (clocks[c + 3] === 0) continue;
-      const me = clocks[c];
-      const mn = clocks[c + 1];
-      const mu = clocks[c + 2];
-      kee += me * me;
-      ken += me * mn;
-      keu += me * mu;
-      knn += mn * mn;
-      knu += mn * mu;
-      kuu += mu * mu;
-      trace += 1 / clocks[c + 3];
+    const { clockCount } = this.problem;
+    let { aee: see, aen: sen, aeu: seu, ann: snn, anu: snu, auu: suu } = this;
+    for (let c = 0; c < clockCount; c++) {
+      const clock = clocks[c];
+      const { weight, sumE, sumN, sumU } = clock;
+      const own = weight > 0 ? 1 / weight : 0;
+      clock.own = own;
+      clock.me = sumE * own;
+      clock.mn = sumN * own;
+      clock.mu = sumU * own;
+      see -= clock.me * sumE;
+      sen -= clock.me * sumN;
+      seu -= clock.me * sumU;
+      snn -= clock.mn * sumN;
+      snu -= clock.mn * sumU;
+      suu -= clock.mu * sumU;
     }
-    this.kee = kee;
-    this.ken = ken;
-    this.keu = keu;
-    this.knn = knn;
-    this.knu = knu;
-    this.kuu = kuu;
-    trace += this.pee * kee + this.pnn * knn + this.puu * kuu;
-    this.trace = trace + 2 * (this.pen * ken + this.peu * keu + this.pnu * knu);
-  }
 
-  /**
-   * Fills `gain` and `leverage` for the first `count` of `satellites`. With d = u − m, Bh has the position part
-   * v = Pd, and −mᵀv for each clock, plus 1/n for the satellite's own.
-   */
-  score(satellites: Uint8Array, count: number): void {
-    const { clocks, gain, leverage, pee, pen, peu, pnn, pnu, puu, kee, knn, kuu } = this;
-    const { directions, clockOf } = this.problem;
-    const ken = 2 * this.ken;
-    const keu = 2 * this.keu;
-    const knu = 2 * this.knu;
-    let clock = 0;
-    let me = clocks[0];
-    let mn = clocks[1];
-    let mu = clocks[2];
-    let own = 1 / clocks[3];
-    for (let k = 0; k < count; k++) {
-      const i = satellites[k];
-      if (clockOf[i] !== clock) {
-        clock = clockOf[i];
-        me = clocks[4 * clock];
-        mn = clocks[4 * clock + 1];
-        mu = clocks[4 * clock + 2];
-        own = 1 / clocks[4 * clock + 3];
-      }
-      const de = directions[3 * i] - me;
-      const dn = directions[3 * i + 1] - mn;
-      const du = directions[3 * i + 2] - mu;
-      const ve = pee * de + pen * dn + peu * du;
-      const vn = pen * de + pnn * dn + pnu * du;
-      const vu = peu * de + pnu * dn + puu * du;
-      const vKv = ve * (kee * ve + ken * vn + keu * vu) + vn * (knn * vn + knu * vu) + kuu * vu * vu;
-      gain[i] = vKv + own * (own - 2 * (me * ve + mn * vn + mu * vu));
-      leverage[i] = own + de * ve + dn * vn + du * vu;
-    }
-  }
-
-  /**
-   * The weight t whose move from satellite j to satellite i lowers the trace most; both must have been scored.
-   * By Woodbury's identity the trace falls by (at + bt²) / (1 + ct − et²), which peaks where a + 2bt + (bc + ae)t² = 0.
-   */
-  bestTransfer(i: number, j: number): number {
-    const { clocks, gain, leverage } = this;
-    const { directions, clockOf } = this.problem;
-    const ci = 4 * clockOf[i];
-    const cj = 4 * clockOf[j];
-    const ie = directions[3 * i] - clocks[ci];
-    const iN = directions[3 * i + 1] - clocks[ci + 1];
-    const iu = directions[3 * i + 2] - clocks[ci + 2];
-    const je = directions[3 * j] - clocks[cj];
-    const jn = directions[3 * j + 1] - clocks[cj + 1];
-    const ju = directions[3 * j + 2] - clocks[cj + 2];
-    const ve = this.pee * ie + this.pen * iN + this.peu * iu;
-    const vn = this.pen * ie + this.pnn * iN + this.pnu * iu;
-    const vu = this.peu * ie + this.pnu * iN + this.puu * iu;
-    const we = this.pee * je + this.pen * jn + this.peu * ju;
-    const wn = this.pen * je + this.pnn * jn + this.pnu * ju;
-    const wu = this.peu * je + this.pnu * jn + this.puu * ju;
-    const shared = ci === cj ? 1 / clocks[ci + 3] : 0;
-    const crossLeverage = shared + je * ve + jn * vn + ju * vu;
-    const crossGain =
-      we * (this.kee * ve + this.ken * vn + this.keu * vu) +
-      wn * (this.ken * ve + this.knn * vn + this.knu * vu) +
-      wu * (this.keu * ve + this.knu * vn + this.kuu * vu) -
-      (clocks[ci] * we + clocks[ci + 1] * wn + clocks[ci + 2] * wu) / clocks[ci + 3] -
-      (clocks[cj] * ve + clocks[cj + 1] * vn + clocks[cj + 2] * vu) / clocks[cj + 3] +
-      shared * shared;
-    const a = gain[i] - gain[j];
-    const b = 2 * crossLeverage * crossGain - leverage[j] * gain[i] - leverage[i] * gain[j];
-    const c = leverage[i] - leverage[j];
-    const e = leverage[i] * leverage[j] - crossLeverage * crossLeverage;
-    return a / (Math.sqrt(Math.max(0, b * b - a * (b * c + a * e))) - b);
-  }
-
-  /** The variance of one clock term: what the trace loses when the clock's last satellite leaves with its column. */
-  clockVariance(clock: number): number {
-    const me = this.clocks[4 * clock];
-    const mn = this.clocks[4 * clock + 1];
-    const mu = this.clocks[4 * clock + 2];
-    const squares = this.pee * me * me + this.pnn * mn * mn + this.puu * mu * mu;
-    return (
-      1 / this.clocks[4 * clock + 3] + squares + 2 * (this.pen * me * mn + this.peu * me * mu + this.pnu * mn * mu)
-    );
-  }
-
-  /** P = S⁻¹ = L⁻ᵀD⁻¹L⁻¹, from S = LDLᵀ. */
-  private invertScatter(): void {
-    const { see, sen, seu, snn, snu, suu } = this;
     const re = 1 / Math.max(see, LEAST_PIVOT);
     const lne = sen * re;
     const lue = seu * re;
-    const dn = snn - lne * sen;
-    const rn = 1 / Math.max(dn, LEAST_PIVOT);
+    const rn = 1 / Math.max(snn - lne * sen, LEAST_PIVOT);
     const rest = snu - lne * seu;
     const lun = rest * rn;
-    const du = suu - lue * seu - lun * rest;
-    const ru = 1 / Math.max(du, LEAST_PIVOT);
+    const puu = 1 / Math.max(suu - lue * seu - lun * rest, LEAST_PIVOT);
     const corner = lne * lun - lue;
-    this.pee = re + lne * lne * rn + corner * corner * ru;
-    this.pen = -lne * rn - corner * lun * ru;
-    this.peu = corner * ru;
-    this.pnn = rn + lun * lun * ru;
-    this.pnu = -lun * ru;
-    this.puu = ru;
+    const peu = corner * puu;
+    const pnu = -lun * puu;
+    const pee = re + lne * lne * rn + corner * peu;
+    const pen = -lne * rn - lun * peu;
+    const pnn = rn - lun * pnu;
+    this.pee = pee;
+    this.pen = pen;
+    this.peu = peu;
+    this.pnn = pnn;
+    this.pnu = pnu;
+    this.puu = puu;
+
+    let trace = pee + pnn + puu;
+    for (let c = 0; c < clockCount; c++) {
+      const clock = clocks[c];
+      const { me, mn, mu } = clock;
+      clock.pe = pee * me + pen * mn + peu * mu;
+      clock.pn = pen * me + pnn * mn + pnu * mu;
+      clock.pu = peu * me + pnu * mn + puu * mu;
+      clock.variance = clock.own + me * clock.pe + mn * clock.pn + mu * clock.pu;
+      trace += clock.variance;
+    }
+    this.trace = trace;
+  }
+
+  /**
+   * The gain |Bh|² of a satellite of one clock, as a function of its direction: how fast the trace falls as it takes
+   * on weight. It is dᵀQd − 2(Pm)ᵀd/n + 1/n², with Q = P² + Σ (Pm)(Pm)ᵀ. The next call overwrites the result.
+   */
+  gainOfClock(index: number): Quadric {
+    const { clocks, gain, pee, pen, peu, pnn, pnu, puu } = this;
+    let qee = pee * pee + pen * pen + peu * peu;
+    let qen = pee * pen + pen * pnn + peu * pnu;
+    let qeu = pee * peu + pen * pnu + peu * puu;
+    let qnn = pen * pen + pnn * pnn + pnu * pnu;
+    let qnu = pen * peu + pnn * pnu + pnu * puu;
+    let quu = peu * peu + pnu * pnu + puu * puu;
+    for (let c = 0; c < this.problem.clockCount; c++) {
+      const { pe, pn, pu } = clocks[c];
+      qee += pe * pe;
+      qen += pe * pn;
+      qeu += pe * pu;
+      qnn += pn * pn;
+      qnu += pn * pu;
+      quu += pu * pu;
+    }
+    const { me, mn, mu, pe, pn, pu, own, variance } = clocks[index];
+    const le = qee * me + qen * mn + qeu * mu + own * pe;
+    const ln = qen * me + qnn * mn + qnu * mu + own * pn;
+    const lu = qeu * me + qnu * mn + quu * mu + own * pu;
+    gain.ee = qee;
+    gain.en = 2 * qen;
+    gain.eu = 2 * qeu;
+    gain.nn = qnn;
+    gain.nu = 2 * qnu;
+    gain.uu = quu;
+    gain.e = -2 * le;
+    gain.n = -2 * ln;
+    gain.u = -2 * lu;
+    gain.constant = me * le + mn * ln + mu * lu + own * variance;
+    return gain;
+  }
+
+  /** hᵀBh for a direction on one clock. */
+  leverage(clock: number, e: number, n: number, u: number): number {
+    const { me, mn, mu, own } = this.clocks[clock];
+    const de = e - me;
+    const dn = n - mn;
+    const du = u - mu;
+    const products = de * (this.pen * dn + this.peu * du) + this.pnu * dn * du;
+    return own + this.pee * de * de + this.pnn * dn * dn + this.puu * du * du + 2 * products;
+  }
+
+  /**
+   * The weight t whose move from satellite j to satellite i lowers the trace most, given their gains. By Woodbury's
+   * identity the trace falls by (at + bt²) / (1 + ct − et²), which peaks where a + 2bt + (bc + ae)t² = 0.
+   */
+  bestTransfer(i: number, j: number, gains: Float64Array): number {
+    const { clocks, pee, pen, peu, pnn, pnu, puu } = this;
+    const { east, north, up, clockOf, clockCount } = this.problem;
+    const clockI = clocks[clockOf[i]];
+    const clockJ = clocks[clockOf[j]];
+    const eI = east[i] - clockI.me;
+    const nI = north[i] - clockI.mn;
+    const uI = up[i] - clockI.mu;
+    const eJ = east[j] - clockJ.me;
+    const nJ = north[j] - clockJ.mn;
+    const uJ = up[j] - clockJ.mu;
+    const peI = pee * eI + pen * nI + peu * uI;
+    const pnI = pen * eI + pnn * nI + pnu * uI;
+    const puI = peu * eI + pnu * nI + puu * uI;
+    const peJ = pee * eJ + pen * nJ + peu * uJ;
+    const pnJ = pen * eJ + pnn * nJ + pnu * uJ;
+    const puJ = peu * eJ + pnu * nJ + puu * uJ;
+    const leverageI = clockI.own + eI * peI + nI * pnI + uI * puI;
+    const leverageJ = clockJ.own + eJ * peJ + nJ * pnJ + uJ * puJ;
+    const crossLeverage = (clockI === clockJ ? clockI.own : 0) + eJ * peI + nJ * pnI + uJ * puI;
+    let crossGain = peI * peJ + pnI * pnJ + puI * puJ;
+    for (let c = 0; c < clockCount; c++) {
+      const clock = clocks[c];
+      const { pe, pn, pu, own } = clock;
+      const termI = (clock === clockI ? own : 0) - pe * eI - pn * nI - pu * uI;
+      const termJ = (clock === clockJ ? own : 0) - pe * eJ - pn * nJ - pu * uJ;
+      crossGain += termI * termJ;
+    }
+    const a = gains[i] - gains[j];
+    const b = 2 * crossLeverage * crossGain - leverageJ * gains[i] - leverageI * gains[j];
+    const c = leverageI - leverageJ;
+    const e = leverageI * leverageJ - crossLeverage * crossLeverage;
+    return a / (Math.sqrt(Math.max(0, b * b - a * (b * c + a * e))) - b);
   }
 }

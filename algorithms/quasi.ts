@@ -1,90 +1,81 @@
-import { ClockCensus } from './clock-census.js';
 import type { Choice, Chooser, Workspace } from './method.js';
 import type { Problem } from './problem.js';
-import { MAX_SATELLITES } from './sky.js';
+import { ROW, Roster } from './roster.js';
 import { TIE_TOLERANCE } from './subset.js';
 
-/** Eq. 4–5: drops the satellite with the highest wᵢ Σⱼ cos 2αᵢⱼ until N remain. */
+/**
+ * Eq. 4–5: drops the satellite with the highest wᵢ Σⱼ cos 2αᵢⱼ until N remain.
+ * As cos 2α = 2(uᵢ·uⱼ)² − 1, the sum over n satellites is 2uᵢᵀAuᵢ − n, with A = Σ uⱼuⱼᵀ.
+ */
 export class Quasi implements Chooser {
   private readonly problem: Problem;
-  private readonly census: ClockCensus;
-  /** Σⱼ cos 2αᵢⱼ by satellite, over those still in. */
-  private readonly redundancy = new Float64Array(MAX_SATELLITES);
+  private readonly roster: Roster;
+  private aee = Number.NaN;
+  private aen = Number.NaN;
+  private aeu = Number.NaN;
+  private ann = Number.NaN;
+  private anu = Number.NaN;
+  private auu = Number.NaN;
 
   constructor({ problem }: Workspace) {
     this.problem = problem;
-    this.census = new ClockCensus(problem);
+    this.roster = new Roster(problem);
   }
 
   choose(choice: Choice, weights: Float64Array): void {
-    choice.fill(this.problem.count);
-    this.census.reset();
-    this.sumOverSky();
-    while (choice.count > this.problem.subset) this.dropAt(choice, this.costliest(choice, weights));
+    const { roster } = this;
+    const { count, subset } = this.problem;
+    roster.fill(weights);
+    this.aee = this.aen = this.aeu = this.ann = this.anu = this.auu = 0;
+    for (let i = 0; i < count; i++) this.add(i, 1);
+    while (roster.count > subset) {
+      const row = this.costliest();
+      this.add(roster.satelliteAt(row), -1);
+      roster.drop(row);
+    }
+    roster.listInto(choice);
   }
 
-  /** cos 2α = 2(uᵢ·uⱼ)² − 1, so the sum over j is 2uᵢᵀAuᵢ − n with A = Σ uⱼuⱼᵀ. */
-  private sumOverSky(): void {
-    const { count, east, north, up } = this.problem.sky;
-    let aee = 0;
-    let aen = 0;
-    let aeu = 0;
-    let ann = 0;
-    let anu = 0;
-    let auu = 0;
-    for (let i = 0; i < count; i++) {
-      const e = east[i];
-      const n = north[i];
-      const u = up[i];
-      aee += e * e;
-      aen += e * n;
-      aeu += e * u;
-      ann += n * n;
-      anu += n * u;
-      auu += u * u;
-    }
-    for (let i = 0; i < count; i++) {
-      const e = east[i];
-      const n = north[i];
-      const u = up[i];
-      const form = aee * e * e + ann * n * n + auu * u * u + 2 * (aen * e * n + aeu * e * u + anu * n * u);
-      this.redundancy[i] = 2 * form - count;
-    }
+  private add(satellite: number, sign: number): void {
+    const e = this.problem.east[satellite];
+    const n = this.problem.north[satellite];
+    const u = this.problem.up[satellite];
+    this.aee += sign * e * e;
+    this.aen += sign * e * n;
+    this.aeu += sign * e * u;
+    this.ann += sign * n * n;
+    this.anu += sign * n * u;
+    this.auu += sign * u * u;
   }
 
-  private costliest({ count, indices }: Choice, weights: Float64Array): number {
-    const { redundancy } = this;
-    const { clockOf } = this.problem;
-    const needed = this.census.neededClocks();
+  /** Works in half costs, w(uᵀAu − n/2), with the constant folded into A's diagonal since |u| = 1. */
+  private costliest(): number {
+    const { roster } = this;
+    const { rows, count } = roster;
+    const ee = this.aee - count / 2;
+    const nn = this.ann - count / 2;
+    const uu = this.auu - count / 2;
+    const en = 2 * this.aen;
+    const eu = 2 * this.aeu;
+    const nu = 2 * this.anu;
     // Costs pass through zero, so the tolerance is a share of their range.
     const margin = TIE_TOLERANCE * count;
-    let toBeat = Number.NEGATIVE_INFINITY;
-    let position = 0;
-    for (let k = 0; k < count; k++) {
-      const i = indices[k];
-      const cost = weights[i] * redundancy[i];
-      if (cost > toBeat && ((needed >> clockOf[i]) & 1) === 0) {
-        toBeat = cost + margin;
-        position = k;
+    let toMatch = Number.NEGATIVE_INFINITY;
+    let found = 0;
+    for (let clock = 0; clock < this.problem.clockCount; clock++) {
+      if (!roster.canSpare(clock)) continue;
+      for (let row = roster.endOf(clock) - ROW, start = roster.startOf(clock); row >= start; row -= ROW) {
+        const e = rows[row];
+        const n = rows[row + 1];
+        const u = rows[row + 2];
+        const cost = rows[row + 3] * (e * (ee * e + en * n + eu * u) + n * (nn * n + nu * u) + uu * u * u);
+        if (cost < toMatch) continue;
+        if (cost > toMatch + 2 * margin || roster.satelliteAt(row) < roster.satelliteAt(found)) {
+          toMatch = cost - margin;
+          found = row;
+        }
       }
     }
-    return position;
-  }
-
-  private dropAt(choice: Choice, position: number): void {
-    const { redundancy } = this;
-    const { directions } = this.problem;
-    const { indices } = choice;
-    const dropped = indices[position];
-    const e = directions[3 * dropped];
-    const n = directions[3 * dropped + 1];
-    const u = directions[3 * dropped + 2];
-    choice.removeAt(position);
-    this.census.drop(dropped);
-    for (let k = choice.count - 1; k >= 0; k--) {
-      const i = indices[k];
-      const cosine = e * directions[3 * i] + n * directions[3 * i + 1] + u * directions[3 * i + 2];
-      redundancy[i] -= 2 * cosine * cosine - 1;
-    }
+    return found;
   }
 }

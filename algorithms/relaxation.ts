@@ -14,54 +14,70 @@ const CLOCK_SEED = 1e-9;
 export class Relaxation {
   readonly matrix: NormalMatrix;
   readonly share = new Float64Array(MAX_SATELLITES);
+  /** |Bhᵢ|² by satellite. */
+  readonly gain = new Float64Array(MAX_SATELLITES);
   /** A bit for each clock that has a column. */
   clocks = 1;
+  private taker = -1;
+  private giver = -1;
 
   constructor(private readonly problem: Problem) {
     this.matrix = new NormalMatrix(problem);
   }
 
-  /** Fits the present shares to a node, and scores its satellites. */
+  /** Fits the present shares to a node. */
   start(order: Uint8Array, fixed: number, end: number): void {
     const { matrix } = this;
     this.rescale(order, fixed, end);
-    matrix.clear();
+    matrix.build(order, end, this.share);
     for (let clock = 0; clock < this.problem.clockCount; clock++) {
-      if ((this.clocks >> clock) & 1) matrix.openClock(clock, CLOCK_SEED);
+      if ((this.clocks >> clock) & 1) matrix.addToClock(clock, CLOCK_SEED);
     }
-    matrix.addAll(order, end, this.share);
     matrix.invert();
-    matrix.score(order, end);
   }
 
-  /** Moves weight from the free satellite of least gain to the one of most. False when no move helps. */
-  step(order: Uint8Array, fixed: number, end: number): boolean {
-    const { matrix, share } = this;
-    const { gain } = matrix;
-    let taker = 0;
-    let giver = 0;
+  /** Fills `gain` for order[from, to), and notes the pair among them between which weight had best move. */
+  score(order: Uint8Array, from: number, to: number): void {
+    const { gain, share } = this;
+    const { east, north, up, clockOf, clockCount } = this.problem;
+    let taker = -1;
+    let giver = -1;
     let most = Number.NEGATIVE_INFINITY;
     let least = Number.POSITIVE_INFINITY;
-    for (let k = fixed; k < end; k++) {
-      const i = order[k];
-      if (gain[i] > most && share[i] < 1) {
-        most = gain[i];
-        taker = i;
-      }
-      if (gain[i] < least && share[i] > 0) {
-        least = gain[i];
-        giver = i;
+    for (let clock = 0; clock < clockCount; clock++) {
+      if (((this.clocks >> clock) & 1) === 0) continue;
+      const form = this.matrix.gainOfClock(clock);
+      for (let k = from; k < to; k++) {
+        const i = order[k];
+        if (clockCount > 1 && clockOf[i] !== clock) continue;
+        const value = form.at(east[i], north[i], up[i]);
+        const x = share[i];
+        gain[i] = value;
+        if (value > most && x < 1) {
+          most = value;
+          taker = i;
+        }
+        if (value < least && x > 0) {
+          least = value;
+          giver = i;
+        }
       }
     }
-    if (!(most > least)) return false;
-    const moved = Math.min(matrix.bestTransfer(taker, giver), 1 - share[taker], share[giver]);
+    this.taker = most > least ? taker : -1;
+    this.giver = giver;
+  }
+
+  /** Moves weight from the scored satellite of least gain to the one of most. False when no move helps. */
+  step(): boolean {
+    const { matrix, share, taker, giver } = this;
+    if (taker < 0) return false;
+    const moved = Math.min(matrix.bestTransfer(taker, giver, this.gain), 1 - share[taker], share[giver]);
     if (!(moved > 0)) return false;
     share[taker] += moved;
     share[giver] -= moved;
     matrix.add(taker, moved);
     matrix.add(giver, -moved);
     matrix.invert();
-    matrix.score(order, end);
     return true;
   }
 

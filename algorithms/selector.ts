@@ -117,7 +117,7 @@ export class Selector {
     const workspace = new Workspace(this.problem, options.maxNodes);
     this.runs = options.methods.map((id) => {
       const { chooser, weighting } = methodOf(id);
-      return new MethodRun(id, workspace.chooser(chooser), weighting);
+      return new MethodRun(id, workspace.chooser(chooser, weighting), weighting);
     });
     this.selections = this.runs;
   }
