@@ -1,0 +1,59 @@
+import { describe, expect, it } from 'vitest';
+import { METHOD_IDS, methodsFor, whyNot } from '../../algorithms/methods.js';
+import { Selector } from '../../algorithms/selector.js';
+import { CLOCKS, cases, check, drawer, epochsOf, named, ring, SHAPES, stepper, usable } from './skies.js';
+
+const outcomesOf = (results) => Object.values(results).map((selection) => selection.outcome);
+
+describe('the table of methods', () => {
+  it('offers kihara and four-step at 4 only', () => {
+    expect(methodsFor(4)).toEqual(METHOD_IDS);
+    expect(METHOD_IDS.filter((method) => !methodsFor(5).includes(method))).toEqual(['kihara', 'four-step']);
+    expect(whyNot('kihara', 5)).toBe('kihara picks exactly 4 satellites, so it cannot choose 5');
+  });
+});
+
+describe('Selector', () => {
+  const sky = named(SHAPES.random(12, drawer(1)), 'GR');
+
+  it('leaves nothing of the last epoch in a selection that has no result', () => {
+    const next = stepper({ methods: METHOD_IDS, subset: 4 });
+    const empty = { satellites: [], gdop: Number.NaN, weightedGdop: Number.NaN };
+    const failures = { 'too-few': sky.slice(0, 3), singular: named(ring(8, 30).map((entry) => [...entry, 40])) };
+    for (const [outcome, badSky] of Object.entries(failures)) {
+      expect(outcomesOf(next(sky))).toEqual(METHOD_IDS.map(() => 'selected'));
+      for (const selection of Object.values(next(badSky))) expect(selection).toMatchObject({ outcome, ...empty });
+    }
+  });
+
+  it('gives the elcnr methods no result at an epoch without any C/N0', () => {
+    const next = stepper({ methods: METHOD_IDS, subset: 4 });
+    const silent = sky.map((entry) => ({ ...entry, cn0DbHz: undefined }));
+    expect(outcomesOf(next(silent))).toEqual(METHOD_IDS.map((id) => (id.endsWith('elcnr') ? 'no-cn0' : 'selected')));
+    expect(outcomesOf(next(sky))).not.toContain('no-cn0');
+  });
+
+  it.each(CLOCKS)('gives results that depend on no other method, epoch or timing, with the %s clock', (clock) => {
+    for (const shape of ['random', 'repeated']) {
+      check(10, cases(shape, 8, 16), ({ sky, subset }) => {
+        const methods = methodsFor(subset);
+        const together = stepper({ methods, subset, clock });
+        const timed = stepper({ methods: methods.toReversed(), subset, clock, timed: true });
+        for (const epoch of [sky, sky, ...epochsOf(sky, 3), sky]) {
+          const results = together(epoch);
+          expect(timed(epoch)).toEqual(results);
+          for (const method of methods) {
+            const alone = stepper({ methods: [method], subset, clock })(epoch)[method];
+            expect({ ...alone, nodes: 0 }).toEqual({ ...results[method], nodes: 0 });
+          }
+        }
+      });
+    }
+  });
+
+  it.each([true, false])('keeps time only when asked (timed: %s)', (timed) => {
+    const selector = new Selector({ methods: ['best-n'], subset: 6, clock: 'common', maxNodes: 1000, timed });
+    selector.select(usable(sky));
+    expect(selector.selections[0].elapsedMs > 0).toBe(timed);
+  });
+});
