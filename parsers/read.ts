@@ -1,0 +1,60 @@
+import { type Content, unpack } from './containers/unpack.js';
+import { DocumentReader, type DocumentSink } from './document.js';
+import { asciiCompatible } from './encoding.js';
+import { requireRinex } from './identify.js';
+import { LineSplitter } from './lines.js';
+import { ForeignFileError, type Warnings } from './problems.js';
+import { peek, type Source, sourceName } from './source.js';
+
+export interface ReadControl {
+  /** Called with the size of each piece read from the source, before unpacking. */
+  readonly onRead?: (bytes: number) => void;
+  /** Asked between pieces; true ends the reading early, with nothing more checked. */
+  readonly hasEnough?: () => boolean;
+}
+
+async function readContent(
+  content: Content,
+  sink: DocumentSink,
+  warnings: Warnings,
+  control: ReadControl,
+): Promise<void> {
+  const { head, all } = await peek(asciiCompatible(content.head, content.chunks), 1024);
+  requireRinex(head, content.file);
+  const reader = new DocumentReader(warnings, sink);
+  const splitter = new LineSplitter(content.file, head.subarray(0, 1024), reader);
+  for await (const chunk of all) {
+    splitter.push(chunk);
+    if (control.hasEnough?.()) return;
+  }
+  splitter.end();
+  reader.end();
+}
+
+/** Streams whatever RINEX a source holds into `sink`. Throws an InputError if it holds none. */
+export async function readInto(
+  source: Source,
+  sink: DocumentSink,
+  warnings: Warnings,
+  control: ReadControl = {},
+): Promise<void> {
+  const foreignMembers: ForeignFileError[] = [];
+  let hasRinex = false;
+  for await (const content of unpack(source, warnings, control.onRead ?? (() => {}))) {
+    try {
+      await readContent(content, sink, warnings, control);
+      hasRinex = true;
+    } catch (error) {
+      if (!(error instanceof ForeignFileError && content.isZipMember)) throw error;
+      foreignMembers.push(error);
+    }
+    if (control.hasEnough?.()) return;
+  }
+  if (!hasRinex) {
+    const place = { file: sourceName(source) };
+    throw foreignMembers[0] ?? new ForeignFileError('the zip file is empty', 'Download it again', place, false);
+  }
+  for (const { file = '' } of foreignMembers) {
+    warnings.add('skipped-member', 'A file in the zip archive holds no observations or orbits.', file);
+  }
+}
