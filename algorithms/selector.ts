@@ -7,7 +7,8 @@ import { UNIT_WEIGHTS, type Weighting, Weights } from './weights.js';
 
 export type { ClockModel };
 
-export const DEFAULT_MAX_NODES = 100_000;
+/** Real skies need a few hundred nodes at most. Contrived, highly symmetric ones can need far more. */
+export const DEFAULT_MAX_NODES = 50_000;
 
 export interface SelectorOptions {
   readonly methods: readonly MethodId[];
