@@ -1,0 +1,40 @@
+// The package's main entry. What is exported here stays in every later release.
+import type { Source } from '../parsers/source.js';
+import type { Control } from './control.js';
+import { type EpochResult, toEpochResult } from './epoch-result.js';
+import { type Job, prepareAnalysis, preparePlan } from './job.js';
+import type { Options } from './options.js';
+import { type EpochSink, runJob } from './run.js';
+import type { Summary } from './summary.js';
+
+export * from '../algorithms/index.js';
+export { InputError, type Warning, type WarningCode } from '../parsers/problems.js';
+export type { Source } from '../parsers/source.js';
+export type { Progress } from './control.js';
+export type { EpochResult, MethodResult, SatelliteResult } from './epoch-result.js';
+export { OptionError, type Options } from './options.js';
+export type { MethodSummary } from './statistics.js';
+export type { Summary } from './summary.js';
+
+export interface RunOptions extends Options, Control {
+  /** Called for each epoch in time order, with a result that is yours to keep. */
+  readonly onEpoch?: (epoch: EpochResult) => void;
+}
+
+async function run(job: Job, { onEpoch, onProgress, signal }: RunOptions): Promise<Summary> {
+  const sinks: EpochSink[] = onEpoch ? [{ add: (sky, selections) => onEpoch(toEpochResult(sky, selections)) }] : [];
+  return (await runJob(job, sinks, { onProgress, signal })).summary;
+}
+
+/** Compares the methods on what one station tracked. `files` are its observation and navigation files, in any order. */
+export async function analyze(files: readonly Source[], options: RunOptions = {}): Promise<Summary> {
+  return run(await prepareAnalysis(files, options, options), options);
+}
+
+/** Compares the methods at any place, from navigation files alone. C/N0 is modelled. */
+export async function plan(
+  files: readonly Source[],
+  options: RunOptions & Required<Pick<Options, 'site'>>,
+): Promise<Summary> {
+  return run(await preparePlan(files, options, options), options);
+}

@@ -1,0 +1,11 @@
+import type { Ephemeris } from '../../parsers/navigation/ephemeris.js';
+
+/** A satellite's path according to one broadcast record. */
+export interface Orbit {
+  readonly ephemeris: Ephemeris;
+  /**
+   * Writes six numbers, on the Earth-fixed axes of that instant: the position in metres, and the velocity against
+   * inertial space in metres a second. The velocity serves for light time, and is good to about 1 m/s.
+   */
+  stateAt(gpsSeconds: number, state: Float64Array): void;
+}

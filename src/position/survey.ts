@@ -1,0 +1,100 @@
+import { distanceM, type EcefM } from '../geodesy.js';
+import type { StoredEpoch } from '../observations/table.js';
+import type { OrbitCatalogue } from '../orbits/catalogue.js';
+import { type Fix, roughFix } from './fix.js';
+import { fitsPosition, type Range, rangesOf } from './ranges.js';
+import type { Waypoint } from './track.js';
+
+/** What the pseudoranges say about a run of epochs. */
+export type Survey =
+  | { readonly verdict: 'confirmed'; readonly positionM: EcefM }
+  | { readonly verdict: 'elsewhere'; readonly positionM: EcefM }
+  | { readonly verdict: 'moving'; readonly positionM: EcefM; readonly reachM: number }
+  | { readonly verdict: 'unknown' };
+
+const PROBE_SPACING_S = 300;
+const FEWEST_PROBES = 24;
+const TRACK_SPACING_S = 5;
+/** A kilometre turns every direction by 0.01°. */
+const TOLERANCE_M = 1000;
+/** After this many failures running, only every so many epochs are tried, since a failed fix is costly. */
+const PATIENCE = 8;
+
+function spaced(epochs: readonly StoredEpoch[], spacingS: number): StoredEpoch[] {
+  let dueS = Number.NEGATIVE_INFINITY;
+  return epochs.filter(({ gpsSeconds }, i) => {
+    if (gpsSeconds < dueS && i < epochs.length - 1) return false;
+    dueS = gpsSeconds + spacingS - 0.01;
+    return true;
+  });
+}
+
+interface TimedFix extends Fix {
+  readonly epoch: StoredEpoch;
+}
+
+function fixesAt(epochs: readonly StoredEpoch[], rangesAt: (epoch: StoredEpoch) => Range[]): TimedFix[] {
+  const fixes: TimedFix[] = [];
+  let failures = 0;
+  for (const [i, epoch] of epochs.entries()) {
+    if (failures >= PATIENCE && i % PATIENCE !== 0) continue;
+    const fix = roughFix(rangesAt(epoch), fixes.at(-1)?.positionM);
+    if (fix) fixes.push({ ...fix, epoch });
+    failures = fix ? 0 : failures + 1;
+  }
+  const checked = fixes.filter(({ redundancy }) => redundancy > 0);
+  return 2 * checked.length >= fixes.length ? checked : fixes;
+}
+
+function median(values: number[]): number {
+  return Float64Array.from(values).sort()[values.length >> 1];
+}
+
+/** The middle of the better half of the fixes, so that hours of stale orbits do not blur it. */
+function centreOf(fixes: readonly Fix[]): { positionM: EcefM; sigmaM: number } {
+  const sigmaM = median(fixes.map((fix) => fix.sigmaM));
+  const better = fixes.filter((fix) => fix.sigmaM <= 2 * sigmaM);
+  const middle = (axis: number): number => median(better.map(({ positionM }) => positionM[axis]));
+  return { positionM: [middle(0), middle(1), middle(2)], sigmaM };
+}
+
+/**
+ * Checks the stated positions against an epoch every five minutes. A position that fits them all needs no fix to be
+ * solved, which is why a static station costs next to nothing.
+ */
+export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, statedM: readonly EcefM[]): Survey {
+  const spanS = epochs[epochs.length - 1].gpsSeconds - epochs[0].gpsSeconds;
+  const probes = spaced(epochs, Math.min(PROBE_SPACING_S, spanS / FEWEST_PROBES));
+  const rangesAt = (epoch: StoredEpoch): Range[] => rangesOf(epoch, catalogue);
+  const fitsThroughout = (positionM: EcefM): boolean => {
+    const verdicts = probes.map((probe) => fitsPosition(rangesAt(probe), positionM));
+    return verdicts.includes(true) && !verdicts.includes(false);
+  };
+  const fitting = statedM.find(fitsThroughout);
+  if (fitting) return { verdict: 'confirmed', positionM: fitting };
+
+  const fixes = fixesAt(probes, rangesAt);
+  if (fixes.length === 0) return { verdict: 'unknown' };
+  const { positionM, sigmaM } = centreOf(fixes);
+  const away = fixes.filter(
+    (fix) =>
+      distanceM(fix.positionM, positionM) > TOLERANCE_M / 2 + 3 * fix.sigmaM &&
+      fitsPosition(rangesAt(fix.epoch), positionM) === false,
+  );
+  if (away.length >= 2 || away.some(({ redundancy }) => redundancy >= 3)) {
+    const reachM = away.reduce((farthestM, fix) => Math.max(farthestM, distanceM(fix.positionM, positionM)), 0);
+    return { verdict: 'moving', positionM, reachM };
+  }
+  const near = statedM.find((stated) => distanceM(stated, positionM) < TOLERANCE_M + sigmaM);
+  return near ? { verdict: 'confirmed', positionM: near } : { verdict: 'elsewhere', positionM };
+}
+
+/** A fix every few seconds, for a receiver that moves. */
+export function follow(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue): Waypoint[] {
+  return fixesAt(spaced(epochs, TRACK_SPACING_S), (epoch) => rangesOf(epoch, catalogue)).map(
+    ({ epoch, positionM }) => ({
+      gpsSeconds: epoch.gpsSeconds,
+      positionM,
+    }),
+  );
+}
