@@ -51,6 +51,7 @@ export const WARNING_CODES = [
   'conflicting-epoch',
   'out-of-order',
   'stray-epoch',
+  'outside-day',
   'missing-navigation',
   'system-not-tracked',
   'no-ephemeris',

@@ -105,7 +105,7 @@ export function requireOrbits({ ephemerides, navigationFiles }: Inputs, warnings
   if (ephemerides.length > 0) return;
   const remedy = "Add the day's broadcast navigation file: .YYn for GPS, .YYg for GLONASS, or a mixed _MN.rnx";
   if (navigationFiles.length === 0)
-    throw new InputError('No navigation file was given, so there are no orbits', remedy);
+    throw new InputError('There is no navigation file for these data, so there are no orbits', remedy);
   const damage = describeDamage(warnings, ['damaged-record', 'impossible-orbit', 'truncated']);
   throw new InputError(`the navigation file holds no usable orbit${damage}`, remedy, { file: navigationFiles[0] });
 }

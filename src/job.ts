@@ -80,20 +80,21 @@ function requireEpochs({ stations, table }: Inputs, warnings: Warnings): void {
   });
 }
 
-/** Reads a station's files. With `onlyDayS`, epochs of other days are left for those days' own jobs. */
+/** Picks, from all the epochs of the files, those that a job is about. It must leave at least one. */
+export type EpochFilter = (epochs: StoredEpoch[], warnings: Warnings) => StoredEpoch[];
+
 export async function prepareAnalysis(
   sources: readonly Source[],
   options: Options,
   control: Control = {},
-  onlyDayS?: number,
+  filter: EpochFilter = (epochs) => epochs,
 ): Promise<Job> {
   const settings = checkOptions(options);
   const warnings = new Warnings();
   const inputs = await readInputs(sources, warnings, control);
   requireEpochs(inputs, warnings);
   requireOrbits(inputs, warnings);
-  const all = inSequence(inputs.table, warnings);
-  const observed = onlyDayS === undefined ? all : withinDay(all, onlyDayS);
+  const observed = filter(inSequence(inputs.table, warnings), warnings);
   const epochs = applyWindow(observed, settings);
   const [{ station, gpsSeconds: firstS }, { gpsSeconds: lastS }] = [epochs[0], epochs[epochs.length - 1]];
 
@@ -117,19 +118,6 @@ export async function prepareAnalysis(
     skyAt: (index) => builder.tracked(epochs[index], location.track.frameAt(epochs[index].gpsSeconds)),
   };
   return settle(skies, control);
-}
-
-/** The day that an epoch belongs to. Receivers that let their clock drift tag midnight a few milliseconds early. */
-export function dayOfEpoch(gpsSeconds: number): number {
-  return startOfDay(gpsSeconds + 0.008);
-}
-
-function withinDay(epochs: readonly StoredEpoch[], dayS: number): StoredEpoch[] {
-  const kept = epochs.filter(({ gpsSeconds }) => dayOfEpoch(gpsSeconds) === dayS);
-  if (kept.length > 0) return kept;
-  throw new InputError(`it has no epoch on ${formatGpsDate(dayS)}`, 'Check its TIME OF LAST OBS', {
-    file: epochs[0].station.file,
-  });
 }
 
 export async function preparePlan(sources: readonly Source[], options: Options, control: Control = {}): Promise<Job> {

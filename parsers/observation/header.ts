@@ -1,7 +1,7 @@
 import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
 import { LIMITS } from '../limits.js';
 import { InputError, type Place, type Warnings } from '../problems.js';
-import { SYSTEMS } from '../satellites.js';
+import { SYSTEMS, type System } from '../satellites.js';
 import { calendarSeconds, TIME_SCALES, type TimeScale, toGpsSeconds } from '../time.js';
 import { type Columns, chooseColumns } from './columns.js';
 
@@ -15,6 +15,8 @@ export interface Station {
   readonly marker: string;
   /** Every position stated, in order. Usually one. */
   readonly positionsEcefM: readonly EcefM[];
+  /** The systems that the header provides for. */
+  readonly systems: readonly System[];
   /** TIME OF LAST OBS, or NaN. */
   readonly statedEndGpsSeconds: number;
 }
@@ -56,7 +58,7 @@ export class ObservationHeader {
     this.fileType = fileType;
     this.warnings = warnings;
     this.timeScale = OWN_TIME_SCALE[fileType.system] ?? 'GPS';
-    this.station = { file, marker: '', positionsEcefM: [], statedEndGpsSeconds: Number.NaN };
+    this.station = { file, marker: '', positionsEcefM: [], systems: [], statedEndGpsSeconds: Number.NaN };
   }
 
   /** The letter that a satellite without one has. */
@@ -103,7 +105,8 @@ export class ObservationHeader {
     });
     if (this.newPositions || this.isFirstBlock) {
       const statedEndGpsSeconds = this.toGpsSeconds(this.statedEndS);
-      this.station = { ...this.station, positionsEcefM: this.newPositions ?? [], statedEndGpsSeconds };
+      const systems = SYSTEMS.filter((system) => this.listOf(system) && ['M', system].includes(this.fileType.system));
+      this.station = { ...this.station, positionsEcefM: this.newPositions ?? [], systems, statedEndGpsSeconds };
     }
     this.newPositions = undefined;
     this.isFirstBlock = false;

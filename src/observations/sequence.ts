@@ -66,7 +66,7 @@ function onceEach(table: ObservationTable, misfits: Set<StoredEpoch>, warnings: 
 /** A garbled digit in a date puts one epoch far from all the others, under a sky that it never saw. */
 function withoutStrays(epochs: StoredEpoch[], misfits: Set<StoredEpoch>, warnings: Warnings): StoredEpoch[] {
   if (epochs.length < 3) return epochs;
-  const usualGapS = 10 * usualSpacingS(epochs);
+  const usualGapS = 10 * usualSpacingS(epochs.map(({ gpsSeconds }) => gpsSeconds));
   return epochs.filter((epoch, i) => {
     const gapS = Math.min(
       i > 0 ? epoch.gpsSeconds - epochs[i - 1].gpsSeconds : Number.POSITIVE_INFINITY,
@@ -80,9 +80,9 @@ function withoutStrays(epochs: StoredEpoch[], misfits: Set<StoredEpoch>, warning
 }
 
 /** The median time between epochs in order; 0 for a single epoch. */
-export function usualSpacingS(epochs: readonly { readonly gpsSeconds: number }[]): number {
-  const spacingsS = new Float64Array(Math.max(0, epochs.length - 1));
-  for (let i = 0; i < spacingsS.length; i++) spacingsS[i] = epochs[i + 1].gpsSeconds - epochs[i].gpsSeconds;
+export function usualSpacingS(timesS: ArrayLike<number>): number {
+  const spacingsS = new Float64Array(Math.max(0, timesS.length - 1));
+  for (let i = 0; i < spacingsS.length; i++) spacingsS[i] = timesS[i + 1] - timesS[i];
   return spacingsS.sort()[(spacingsS.length - 1) >> 1] ?? 0;
 }
 

@@ -49,7 +49,7 @@ function thin(epochs: readonly StoredEpoch[], intervalS: number, spacingS: numbe
 export function applyWindow(epochs: readonly StoredEpoch[], settings: Settings): readonly StoredEpoch[] {
   const { from, to, intervalS } = settings;
   if (!from && !to && intervalS === undefined) return epochs;
-  const spacingS = usualSpacingS(epochs);
+  const spacingS = usualSpacingS(epochs.map(({ gpsSeconds }) => gpsSeconds));
   // Bounds apply to times as they are printed.
   const roundingS = 0.0005;
   const { fromS = Number.NEGATIVE_INFINITY, toS = Number.POSITIVE_INFINITY } = placeBounds(

@@ -1,0 +1,89 @@
+const BUFFER_BYTES = 262_144;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
+const COMMA = 44;
+const LARGEST_FAST = 2e9;
+const SCALES: readonly number[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+
+/** The three digits of each number below 1000, packed in the order that they are written. */
+const DIGIT_TRIPLES: Int32Array = new Int32Array(1000).map(
+  (_, n) => (ZERO + Math.floor(n / 100)) | ((ZERO + (Math.floor(n / 10) % 10)) << 8) | ((ZERO + (n % 10)) << 16),
+);
+
+/** Up to 32 ASCII characters, held as words so that they copy four at a time. */
+export class Token {
+  readonly length: number;
+  readonly words: Int32Array;
+
+  constructor(text: string) {
+    this.length = text.length;
+    this.words = new Int32Array(Math.ceil(text.length / 4));
+    for (let i = 0; i < text.length; i++) this.words[i >> 2] |= text.charCodeAt(i) << (8 * (i & 3));
+  }
+}
+
+/** Writes ASCII and numbers straight into bytes. The per-epoch tables are millions of cells, and hold no user text. */
+export class ByteWriter {
+  private readonly bytes: Buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
+  private readonly view: DataView = new DataView(this.bytes.buffer);
+  private readonly write: (bytes: Buffer) => void;
+  private at: number = 0;
+
+  constructor(write: (bytes: Buffer) => void) {
+    this.write = write;
+  }
+
+  /** Makes room for the next `count` bytes, which the other methods take for granted. */
+  reserve(count: number): void {
+    if (this.at + count + 4 > BUFFER_BYTES) this.flush();
+  }
+
+  flush(): void {
+    this.write(this.bytes.subarray(0, this.at));
+    this.at = 0;
+  }
+
+  byte(code: number): void {
+    this.bytes[this.at++] = code;
+  }
+
+  text(text: string): void {
+    this.at += this.bytes.write(text, this.at, 'latin1');
+  }
+
+  token({ words, length }: Token): void {
+    for (let i = 0; i < words.length; i++) this.view.setInt32(this.at + 4 * i, words[i], true);
+    this.at += length;
+  }
+
+  wholeNumber(value: number): void {
+    if (value >= 1000) {
+      this.wholeNumber((value / 1000) | 0);
+      this.triple(value % 1000, 3);
+    } else this.triple(value, value >= 100 ? 3 : value >= 10 ? 2 : 1);
+  }
+
+  /** A comma, then the number with 3 or 6 decimals. NaN leaves the cell empty. */
+  cell(value: number, decimals: 3 | 6): void {
+    this.byte(COMMA);
+    if (!(Math.abs(value) < LARGEST_FAST)) {
+      if (Number.isFinite(value)) this.text(value.toFixed(decimals));
+      return;
+    }
+    const scale = SCALES[decimals];
+    const scaled = Math.floor(Math.abs(value) * scale + 0.5);
+    if (value < 0 && scaled > 0) this.byte(MINUS);
+    const whole = (scaled / scale) | 0;
+    const fraction = (scaled - whole * scale) | 0;
+    this.wholeNumber(whole);
+    this.byte(POINT);
+    if (decimals === 6) this.triple((fraction / 1000) | 0, 3);
+    this.triple(fraction % 1000, 3);
+  }
+
+  private triple(value: number, digits: number): void {
+    this.view.setInt32(this.at, DIGIT_TRIPLES[value] >> (8 * (3 - digits)), true);
+    this.at += digits;
+  }
+}

@@ -1,0 +1,97 @@
+import { existsSync, statSync } from 'node:fs';
+import { basename, dirname, join } from 'node:path';
+import { InputError } from '../../parsers/problems.js';
+import { OptionError } from '../../src/options.js';
+import { type DayRow, readDaysTable } from '../batch/days-table.js';
+import { readGdopTable, readSummary } from '../stored.js';
+import { counted } from '../text.js';
+import { compareEpochs } from './epochs.js';
+import type { Findings } from './findings.js';
+import { compareSummaries } from './summaries.js';
+
+export const DEFAULT_TOLERANCE = 1e-4;
+
+export interface Comparison {
+  /** What moved by more than the tolerance, or is missing. Empty if the results agree. */
+  readonly differences: readonly string[];
+  /** Differing options and the like, which may explain a difference but are none. */
+  readonly notes: readonly string[];
+  /** What was compared, in words. */
+  readonly scope: string;
+}
+
+function isBatch(path: string): boolean {
+  return existsSync(join(path, 'days.csv'));
+}
+
+function filesOf(path: string): { summaryPath: string; gdopPath: string | undefined } {
+  const isFolder = existsSync(path) && statSync(path).isDirectory();
+  const summaryPath = isFolder ? join(path, 'summary.json') : path;
+  if (isFolder && !existsSync(summaryPath)) {
+    const remedy = "Give a run's output folder or summary.json, or a batch's folder after `gnss-select merge`";
+    throw new InputError('the folder holds no finished result', remedy, { file: path });
+  }
+  // A summary under another name has been taken from its folder, so a table beside it is some other run's.
+  const gdopPath = join(dirname(summaryPath), 'gdop.csv');
+  return {
+    summaryPath,
+    gdopPath: basename(summaryPath) === 'summary.json' && existsSync(gdopPath) ? gdopPath : undefined,
+  };
+}
+
+function compareRuns(baselinePath: string, resultPath: string, tolerance: number): Comparison {
+  const [baseline, result] = [baselinePath, resultPath].map(filesOf);
+  const findings: Findings = { differences: [], notes: [] };
+  const summary = readSummary(baseline.summaryPath);
+  compareSummaries(summary, readSummary(result.summaryPath), tolerance, findings);
+  const methods = counted(summary.methods.length, 'method');
+  if (!baseline.gdopPath || !result.gdopPath) return { ...findings, scope: `${methods}, by their summaries alone` };
+  const table = readGdopTable(baseline.gdopPath);
+  const differences = [...compareEpochs(table, readGdopTable(result.gdopPath), tolerance), ...findings.differences];
+  return { ...findings, differences, scope: `${methods} at ${counted(table.times.length, 'epoch')}` };
+}
+
+/** A day's folder. A file that could not be read has no date, and is known by its message. */
+function nameOf({ station, date, message }: DayRow): string {
+  return date === '' ? message : `${station}/${date}`;
+}
+
+async function compareBatches(baselinePath: string, resultPath: string, tolerance: number): Promise<Comparison> {
+  const byDay = async (path: string): Promise<Map<string, DayRow>> =>
+    new Map((await readDaysTable(path)).map((row) => [nameOf(row), row]));
+  const [baseline, result] = [await byDay(baselinePath), await byDay(resultPath)];
+  const { differences, notes }: Findings = { differences: [], notes: [] };
+  for (const day of [...new Set([...baseline.keys(), ...result.keys()])].sort()) {
+    const [was, is] = [baseline.get(day), result.get(day)];
+    if (!was || !is) differences.push(`${day}: the day is missing from the ${was ? 'result' : 'baseline'}`);
+    else if (was.status !== is.status)
+      differences.push(`${day}: ${was.status} -> ${is.status} ${is.message}`.trimEnd());
+    else if (was.status !== 'ok') notes.push(`${day}: ${was.status} in both`);
+    else {
+      const comparison = compareRuns(join(baselinePath, day), join(resultPath, day), tolerance);
+      differences.push(...comparison.differences.map((text) => `${day}: ${text}`));
+      notes.push(...comparison.notes.map((text) => `${day}: ${text}`));
+    }
+  }
+  return { differences, notes, scope: counted(baseline.size, 'station day') };
+}
+
+/** Compares two results: each an output folder or its `summary.json`, or both a batch's folder. */
+export async function compareResults(
+  baselinePath: string,
+  resultPath: string,
+  { tolerance = DEFAULT_TOLERANCE }: { readonly tolerance?: number } = {},
+): Promise<Comparison> {
+  if (!(tolerance >= 0)) throw new OptionError(`--tolerance cannot be "${tolerance}". Give a number, 0 or more.`);
+  if (isBatch(baselinePath) && isBatch(resultPath)) return compareBatches(baselinePath, resultPath, tolerance);
+  const [batchPath, otherPath] = isBatch(baselinePath) ? [baselinePath, resultPath] : [resultPath, baselinePath];
+  if (!isBatch(batchPath)) return compareRuns(baselinePath, resultPath, tolerance);
+  readSummary(filesOf(otherPath).summaryPath);
+  throw new InputError(
+    'this is a batch, and the other result is a single run',
+    'Give two batches, or one day of this one',
+    {
+      file: batchPath,
+    },
+  );
+}

@@ -1,0 +1,45 @@
+import type { GdopTable } from '../stored.js';
+import { counted } from '../text.js';
+import { describeChange, exceeds } from './findings.js';
+
+function describeMissing(from: string, times: readonly string[], present: ReadonlyMap<string, number>): string[] {
+  const missing = times.filter((time) => !present.has(time));
+  return missing.length === 0
+    ? []
+    : [`${counted(missing.length, 'epoch')} missing from the ${from}, first ${missing[0]}`];
+}
+
+/** For each column of `gdop.csv` that moved: how often, first where, and most where. */
+export function compareEpochs(baseline: GdopTable, result: GdopTable, tolerance: number): string[] {
+  const [baselineRows, resultRows] = [baseline, result].map(
+    ({ times }) => new Map(times.map((time, row) => [time, row])),
+  );
+  const differences = [
+    ...describeMissing('result', baseline.times, resultRows),
+    ...describeMissing('baseline', result.times, baselineRows),
+  ];
+  if (resultRows.size < result.times.length) differences.push("the result's gdop.csv repeats an epoch");
+  for (const [name, before] of baseline.columns) {
+    const after = result.columns.get(name);
+    if (!after) {
+      differences.push(`column ${name} is missing from the result's gdop.csv`);
+      continue;
+    }
+    let count = 0;
+    let first = '';
+    let largest = { change: 0, time: '' };
+    for (const [time, row] of baselineRows) {
+      const resultRow = resultRows.get(time);
+      if (resultRow === undefined) continue;
+      const [was, is] = [before[row], after[resultRow]].map((value) => (Number.isNaN(value) ? null : value));
+      if (was === is || (was !== null && is !== null && !exceeds(is - was, tolerance))) continue;
+      if (count++ === 0) first = `first at ${time}: ${describeChange(was, is)}`;
+      const change = Math.abs(after[resultRow] - before[row]);
+      if (change > largest.change) largest = { change, time };
+    }
+    const most =
+      count > 1 && largest.change > 0 ? `; most, by ${Number(largest.change.toPrecision(4))}, at ${largest.time}` : '';
+    if (count > 0) differences.push(`${name} moved at ${counted(count, 'epoch')}, ${first}${most}`);
+  }
+  return differences;
+}

@@ -1,0 +1,51 @@
+// Builds dist/: the command, its worker, the library's entries with their types, and the report's script and style.
+import { execFileSync } from 'node:child_process';
+import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
+import { type BuildOptions, build, type Metafile } from 'esbuild';
+import manifest from '../package.json' with { type: 'json' };
+
+const COMMON: BuildOptions = { bundle: true, outdir: 'dist', metafile: true, charset: 'utf8', logLevel: 'warning' };
+
+/** The licence of each package that a bundle holds code of. */
+function notices(metafile: Metafile | undefined): string[] {
+  const paths = Object.values(metafile?.outputs ?? {}).flatMap(({ inputs }) => Object.keys(inputs));
+  const names = new Set(paths.flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
+  return [...names].sort().map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}\n`);
+}
+
+rmSync('dist', { recursive: true, force: true });
+
+// A few files load much faster than a file a module. d3 is bundled for the same reason.
+const node = await build({
+  ...COMMON,
+  entryPoints: {
+    'gnss-select': 'bin/gnss-select.ts',
+    worker: 'bin/batch/worker.ts',
+    index: 'src/index.ts',
+    parsers: 'parsers/index.ts',
+    algorithms: 'algorithms/index.ts',
+    reports: 'reports/index.ts',
+  },
+  platform: 'node',
+  target: 'node20',
+  format: 'esm',
+  splitting: true,
+  chunkNames: 'chunks/[name]-[hash]',
+  minifySyntax: true,
+  external: Object.keys(manifest.dependencies),
+});
+chmodSync('dist/gnss-select.js', 0o755);
+
+const page = await build({
+  ...COMMON,
+  entryPoints: ['reports/report/browser/page.ts', 'reports/report/browser/page.css'],
+  target: 'es2020',
+  minify: true,
+  banner: { js: '/* Includes uPlot, Copyright (c) Leon Sorokin, under the MIT licence. */' },
+});
+writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...notices(node.metafile), ...notices(page.metafile)].join('\n\n'));
+
+const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
+execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '-p', 'tsconfig.build.json'], { stdio: 'inherit' });

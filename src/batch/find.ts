@@ -1,0 +1,54 @@
+import { existsSync, readdirSync, type Stats, statSync } from 'node:fs';
+import { join, resolve } from 'node:path';
+import { InputError } from '../../parsers/problems.js';
+
+export interface FoundFile {
+  readonly path: string;
+  /** With the time of change, this tells whether a file has changed. -1 if it cannot be looked at. */
+  readonly size: number;
+  readonly changedMs: number;
+}
+
+function tryStat(path: string): Stats | undefined {
+  try {
+    return statSync(path);
+  } catch {
+    return undefined;
+  }
+}
+
+async function expand(pattern: string): Promise<string[]> {
+  if (existsSync(pattern)) return [pattern];
+  const { glob, isDynamicPattern } = await import('tinyglobby');
+  const matches = isDynamicPattern(pattern)
+    ? await glob(pattern, { onlyFiles: false, expandDirectories: false, absolute: true })
+    : [];
+  if (matches.length > 0) return matches;
+  throw new InputError('no file or folder matches this', 'Check the path', { file: pattern });
+}
+
+/** All files under the folders or globs, each once, by path. Links are followed; hidden names and `skip` are not. */
+export async function findFiles(patterns: readonly string[], skip: string | undefined): Promise<FoundFile[]> {
+  const files: FoundFile[] = [];
+  const seen = new Set<string>();
+  const skipped = skip === undefined ? undefined : resolve(skip);
+  const visit = (path: string): void => {
+    const stats = tryStat(path);
+    const identity = stats?.ino ? `${stats.dev}:${stats.ino}:${stats.mtimeMs}` : path;
+    if (seen.has(identity)) return;
+    seen.add(identity);
+    if (!stats || stats.isFile()) files.push({ path, size: stats?.size ?? -1, changedMs: stats?.mtimeMs ?? 0 });
+    if (!stats?.isDirectory()) return;
+    try {
+      for (const name of readdirSync(path).sort()) {
+        if (!name.startsWith('.') && join(path, name) !== skipped) visit(join(path, name));
+      }
+    } catch {
+      files.push({ path, size: -1, changedMs: 0 });
+    }
+  };
+  const roots: string[] = [];
+  for (const pattern of patterns) for (const match of await expand(pattern)) roots.push(resolve(match));
+  for (const root of roots.sort()) visit(root);
+  return files.sort((a, b) => (a.path < b.path ? -1 : 1));
+}
