@@ -1,0 +1,69 @@
+import { createRequire } from 'node:module';
+import type { Piscina } from 'piscina';
+import type * as tasks from './worker.js';
+
+type Tasks = typeof tasks;
+type Input<Name extends keyof Tasks> = Parameters<Tasks[Name]>[0];
+type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
+
+/** Worker threads that start when there is first work for them. */
+export class Pool {
+  private readonly jobs: number;
+  private readonly signal: AbortSignal;
+  private readonly workerPath: string | undefined;
+  private threads: Promise<Piscina> | undefined = undefined;
+
+  constructor(jobs: number, signal: AbortSignal, workerPath?: string) {
+    this.jobs = jobs;
+    this.signal = signal;
+    this.workerPath = workerPath;
+    signal.addEventListener('abort', () => this.close());
+  }
+
+  /** Calls `work` for each item, as many at once as there are jobs, so that no queue builds up. */
+  async each<Item>(items: readonly Item[], work: (item: Item) => Promise<void>): Promise<void> {
+    const queue = items.values();
+    const lane = async (): Promise<void> => {
+      for (const item of queue) {
+        this.signal.throwIfAborted();
+        await work(item);
+      }
+    };
+    await Promise.all(Array.from({ length: this.jobs }, lane));
+  }
+
+  /** Runs a task. If its thread dies, another takes its place, and `ifDead` gives the task's result. */
+  async run<Name extends keyof Tasks>(
+    name: Name,
+    input: Input<Name>,
+    ifDead: (cause: string) => Output<Name>,
+  ): Promise<Output<Name>> {
+    this.threads ??= this.start();
+    const threads = await this.threads;
+    try {
+      this.signal.throwIfAborted();
+      return await threads.run(input, { name });
+    } catch (error) {
+      this.signal.throwIfAborted();
+      return ifDead(`its worker died (${(error as Error).message})`);
+    }
+  }
+
+  async close(): Promise<void> {
+    await (await this.threads)?.destroy();
+  }
+
+  private async start(): Promise<Piscina> {
+    const { Piscina } = await import('piscina');
+    const filename = this.workerPath ?? createRequire(import.meta.url).resolve('#worker');
+    const threads = new Piscina({
+      filename,
+      minThreads: 0,
+      maxThreads: this.jobs,
+      idleTimeout: 60_000,
+      atomics: 'disabled',
+    });
+    // A thread that dies between tasks costs nothing.
+    return threads.on('error', () => {});
+  }
+}

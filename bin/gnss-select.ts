@@ -1,0 +1,61 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from 'commander';
+import { InputError } from '../parsers/problems.js';
+import { printable } from '../reports/text.js';
+import { OptionError } from '../src/options.js';
+import { TOOL_VERSION } from '../src/summary.js';
+import { addAnalyze } from './analyze.js';
+import { addBatch } from './batch.js';
+import { addCompare } from './compare.js';
+import { EXIT, Interrupted } from './exit.js';
+import { addMerge } from './merge.js';
+import { addPlan } from './plan.js';
+import { paletteFor, printError } from './terminal.js';
+
+const EXAMPLES = `
+Examples:
+  gnss-select analyze obs.12o nav.12n --subset 7
+  gnss-select plan nav.12n nav.12g --site 17.29,78.51,500 --subset 13
+  gnss-select batch archive/ --out results --subset 7
+  gnss-select compare baseline/ results/
+
+Exit codes: 0 done, 1 unusable input or a failed day, 2 wrong usage,
+3 compare found a difference.`;
+
+function buildProgram(): Command {
+  const program = new Command('gnss-select')
+    .description('Compare ways to choose N GNSS satellites by GDOP, against the exact optimum.')
+    .version(TOOL_VERSION)
+    .addHelpText('after', EXAMPLES)
+    .showHelpAfterError('Add --help for the options and examples.')
+    .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
+    .exitOverride();
+  for (const add of [addAnalyze, addPlan, addBatch, addMerge, addCompare]) add(program);
+  return program;
+}
+
+/** Says what went wrong, and returns the exit code. */
+async function explain(error: unknown): Promise<number> {
+  if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
+  const isExpected = error instanceof InputError || error instanceof OptionError || error instanceof Interrupted;
+  const message = isExpected
+    ? error.message
+    : `${String(error)}. This is a fault of gnss-select; please report it. GNSS_SELECT_DEBUG=1 shows where it arose.`;
+  printError(`${(await paletteFor(process.stderr)).red('error:')} ${printable(message)}`);
+  if (process.env.GNSS_SELECT_DEBUG && error instanceof Error) printError(error.stack ?? '');
+  if (error instanceof Interrupted) return error.exitCode;
+  return error instanceof OptionError ? EXIT.badUsage : EXIT.badInput;
+}
+
+// A reader such as `head` may stop listening, which must not stop the work.
+for (const stream of [process.stdout, process.stderr]) {
+  stream.on('error', ({ code }: NodeJS.ErrnoException) => {
+    if (code !== 'EPIPE') process.exitCode = EXIT.badInput;
+  });
+}
+
+try {
+  await buildProgram().parseAsync();
+} catch (error) {
+  process.exitCode = await explain(error);
+}
