@@ -54,8 +54,8 @@ for (const stream of [process.stdout, process.stderr]) {
   });
 }
 
-try {
-  await buildProgram().parseAsync();
-} catch (error) {
-  process.exitCode = await explain(error);
-}
+buildProgram()
+  .parseAsync()
+  .catch(async (error: unknown) => {
+    process.exitCode = await explain(error);
+  });

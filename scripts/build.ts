@@ -17,26 +17,34 @@ function notices(metafile: Metafile | undefined): string[] {
 
 rmSync('dist', { recursive: true, force: true });
 
-// A few files load much faster than a file a module. d3 is bundled for the same reason.
-const node = await build({
-  ...COMMON,
+const NODE: BuildOptions = { ...COMMON, platform: 'node', target: 'node20', minifySyntax: true };
+const dependencies = Object.keys(manifest.dependencies);
+
+// d3 is bundled, as its hundreds of modules would take longer to load than the figures take to draw.
+await build({
+  ...NODE,
   entryPoints: {
-    'gnss-select': 'bin/gnss-select.ts',
-    worker: 'bin/batch/worker.ts',
     index: 'src/index.ts',
     parsers: 'parsers/index.ts',
     algorithms: 'algorithms/index.ts',
     reports: 'reports/index.ts',
   },
-  platform: 'node',
-  target: 'node20',
   format: 'esm',
   splitting: true,
   chunkNames: 'chunks/[name]-[hash]',
-  minifySyntax: true,
-  external: Object.keys(manifest.dependencies),
+  external: dependencies,
 });
-chmodSync('dist/gnss-select.js', 0o755);
+
+// The command starts fastest as one CommonJS file.
+const node = await build({
+  ...NODE,
+  entryPoints: { 'gnss-select': 'bin/gnss-select.ts', worker: 'bin/batch/worker.ts' },
+  format: 'cjs',
+  outExtension: { '.js': '.cjs' },
+  define: { 'import.meta.url': '__filename' },
+  external: dependencies,
+});
+chmodSync('dist/gnss-select.cjs', 0o755);
 
 const page = await build({
   ...COMMON,

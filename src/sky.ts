@@ -68,7 +68,7 @@ export class SkyBuilder {
       const satellite = block.satellites[row];
       if (!this.isChosen[satellite]) continue;
       // Rounding restores the file's decimals from the table's single precision.
-      this.add(satellite, this.aim(satellite, frame), Math.round(block.cn0DbHz[row] * 1e4) / 1e4);
+      this.add(satellite, this.aim(satellite, frame), Math.floor(block.cn0DbHz[row] * 1e4 + 0.5) / 1e4);
     }
     return this.sky;
   }

@@ -26,10 +26,16 @@ function sigmaM(ageS: number, isGlonass: boolean): number {
 
 const state: Float64Array = new Float64Array(6);
 
-/** The ranges of an epoch's healthy satellites. */
-export function rangesOf({ block, start, end, gpsSeconds }: StoredEpoch, catalogue: OrbitCatalogue): Range[] {
+/** The ranges of an epoch's healthy satellites, until there are `enough` from fresh orbits. */
+export function rangesOf(
+  epoch: StoredEpoch,
+  catalogue: OrbitCatalogue,
+  enough: number = Number.POSITIVE_INFINITY,
+): Range[] {
+  const { block, start, end, gpsSeconds } = epoch;
   const ranges: Range[] = [];
-  for (let row = start; row < end; row++) {
+  let fresh = 0;
+  for (let row = start; row < end && fresh < enough; row++) {
     const pseudorangeM = block.pseudorangeM[row];
     const orbit = pseudorangeM < LONGEST_RANGE_M ? catalogue.orbitAt(block.satellites[row], gpsSeconds) : undefined;
     if (!orbit?.ephemeris.isHealthy) continue;
@@ -46,6 +52,7 @@ export function rangesOf({ block, start, end, gpsSeconds }: StoredEpoch, catalog
       rangeM,
       sigmaM: sigmaM(Math.abs(gpsSeconds - toeGpsSeconds), model === 'glonass'),
     });
+    if (ranges[ranges.length - 1].sigmaM < 2 * FRESH_SIGMA_M) fresh++;
   }
   return ranges;
 }

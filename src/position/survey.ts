@@ -14,6 +14,7 @@ export type Survey =
 
 const PROBE_SPACING_S = 300;
 const FEWEST_PROBES = 24;
+const RANGES_TO_CHECK = 9;
 const TRACK_SPACING_S = 5;
 /** A kilometre turns every direction by 0.01°. */
 const TOLERANCE_M = 1000;
@@ -67,7 +68,7 @@ export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue
   const probes = spaced(epochs, Math.min(PROBE_SPACING_S, spanS / FEWEST_PROBES));
   const rangesAt = (epoch: StoredEpoch): Range[] => rangesOf(epoch, catalogue);
   const fitsThroughout = (positionM: EcefM): boolean => {
-    const verdicts = probes.map((probe) => fitsPosition(rangesAt(probe), positionM));
+    const verdicts = probes.map((probe) => fitsPosition(rangesOf(probe, catalogue, RANGES_TO_CHECK), positionM));
     return verdicts.includes(true) && !verdicts.includes(false);
   };
   const fitting = statedM.find(fitsThroughout);
