@@ -40,7 +40,7 @@ export function describeRun(summary: Summary): [label: string, value: string][] 
     ['Systems', describeSystems(summary)],
     [
       'Usable',
-      `${usable.min} to ${usable.max} satellites above ${options.maskDeg}°, ${usable.mean.toFixed(1)} on average`,
+      `${[...new Set([usable.min, usable.max])].join(' to ')} satellites above ${options.maskDeg}°, ${usable.mean.toFixed(1)} on average`,
     ],
     ['Subset', choice.join(', ')],
   ];

@@ -19,9 +19,9 @@ dd { margin: 0; overflow-wrap: anywhere }
 .note, footer { font-size: .88rem }
 footer { margin-top: 3rem }
 .scroll { overflow-x: auto; max-width: 100% }
-.scroll table { border-collapse: collapse; font-variant-numeric: tabular-nums; margin: .4rem 0 }
+.scroll table { border-collapse: collapse; font-variant-numeric: tabular-nums; font-size: .9rem; margin: .4rem 0 }
 .scroll caption { text-align: left; font-weight: 600; padding-bottom: .2rem }
-.scroll :is(th, td) { padding: .22rem .6rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #e6e6e6; vertical-align: top }
+.scroll :is(th, td) { padding: .22rem .5rem; text-align: right; white-space: nowrap; border-bottom: 1px solid #e6e6e6; vertical-align: top }
 .scroll thead th { border-bottom: 1px solid #777; font-weight: 600; vertical-align: bottom }
 .scroll tbody th { font-weight: 400 }
 .scroll :is(tr > :first-child, .text, .prose) { text-align: left }

@@ -65,7 +65,7 @@ export function chooseSystems(demand: Demand, catalogue: OrbitCatalogue, warning
   if (asked || missing.length === wanted.length) throw new InputError(cause, `${remedy}, or change --systems`);
   warnings.add(
     'missing-navigation',
-    `${cause}, so its tracked satellites are left out. ${remedy}.`,
+    `${cause}, so those tracked satellites are left out. ${remedy}.`,
     file,
     missing.length,
   );

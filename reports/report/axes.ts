@@ -40,8 +40,12 @@ export function timeRange(firstS: number, lastS: number): [number, number] {
 
 type Values = ArrayLike<number | null>;
 
-/** The GDOP axis. Where a few values would flatten the rest it stops short of them, and `findSpikes` marks them. */
-export function gdopRange(columns: readonly Values[], from: number, to: number): [number, number] {
+/** The least and greatest GDOP, and the most that any series usually reaches. `highest` is 0 if there are no values. */
+function gdopLevels(
+  columns: readonly Values[],
+  from: number,
+  to: number,
+): Record<'lowest' | 'usual' | 'highest', number> {
   let lowest = Number.POSITIVE_INFINITY;
   let highest = 0;
   let usual = 0;
@@ -55,7 +59,28 @@ export function gdopRange(columns: readonly Values[], from: number, to: number):
     highest = Math.max(highest, sorted[count - 1]);
     usual = Math.max(usual, Math.min(sorted[Math.floor(0.95 * (count - 1))], 4 * sorted[(count - 1) >> 1]));
   }
-  if (highest === 0) return [0, 1];
+  return { lowest, usual, highest };
+}
+
+/** Whether one method is so much worse than another throughout that a linear axis would flatten the better. */
+export function needsLogAxis(columns: readonly Values[]): boolean {
+  const { lowest, usual } = gdopLevels(columns, 0, columns[0].length);
+  return usual > 6 * lowest;
+}
+
+export function logTicks(least: number, most: number): number[] {
+  const digits = most > 3000 * least ? [1] : most > 6 * least ? [1, 2, 5] : [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
+  const ticks = [0.1, 1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) =>
+    digits.map((digit) => Number((digit * power).toPrecision(2))),
+  );
+  return ticks.filter((tick) => tick >= least && tick <= most);
+}
+
+/** The GDOP axis. A linear one stops short of a few values that would flatten the rest, and `findSpikes` marks them. */
+export function gdopRange(columns: readonly Values[], from: number, to: number, isLog: boolean): [number, number] {
+  const { lowest, usual, highest } = gdopLevels(columns, from, to);
+  if (highest === 0) return [1, 2];
+  if (isLog) return [lowest / 1.2, highest * 1.2];
   const top = highest > 2.5 * usual ? 1.8 * usual : highest;
   const margin = 0.05 * Math.max(top - lowest, 0.02 * top);
   return [Math.max(0, lowest - margin), top + margin];

@@ -6,6 +6,7 @@ import type { Summary } from '../../src/summary.js';
 import { methodColour, SYSTEM_COLOURS } from '../colours.js';
 import { describeSite, describeSystems } from '../describe.js';
 import type { FigureName } from '../ownership.js';
+import { needsLogAxis } from './axes.js';
 import type { ExcessChart, Series, TimeChart } from './model.js';
 import type { Recording } from './recording.js';
 
@@ -129,6 +130,13 @@ export function gatherContent(summary: Summary, recording: Recording, utcOffsetS
     ...(summary.cn0Source === 'modelled' ? ['from orbits alone, C/N0 modelled'] : []),
     ...(summary.search?.unprovenEpochs ? ['Best-N not proven at every epoch'] : []),
   ];
+  const columns = new Map<string, ArrayLike<number>>([
+    [TOTAL, recording.usable],
+    ...options.systems.map(
+      (system) => [SYSTEM_NAMES[system], recording.usableBySystem[SYSTEMS.indexOf(system)]] as const,
+    ),
+    ...options.methods.map((method, i) => [method, recording.gdops[i]] as const),
+  ]);
   const subject = `${station ?? describeSite(summary)}, ${dates}`;
   return {
     summary,
@@ -138,14 +146,11 @@ export function gatherContent(summary: Summary, recording: Recording, utcOffsetS
     timeLabel: utcOffsetS === undefined ? 'GPS time' : describeOffset(utcOffsetS),
     timesS: gpsSeconds.map((seconds) => seconds + shiftS),
     gapS: 1.5 * usualSpacingS(gpsSeconds),
-    columns: new Map<string, ArrayLike<number>>([
-      [TOTAL, recording.usable],
-      ...options.systems.map(
-        (system) => [SYSTEM_NAMES[system], recording.usableBySystem[SYSTEMS.indexOf(system)]] as const,
-      ),
-      ...options.methods.map((method, i) => [method, recording.gdops[i]] as const),
-    ]),
-    charts: timeCharts(summary),
+    columns,
+    charts: timeCharts(summary).map((chart) => ({
+      ...chart,
+      isLog: chart.quantity === 'GDOP' && needsLogAxis(chart.series.map(({ label }) => columns.get(label) ?? [])),
+    })),
     excess: excessChart(summary, recording),
     featuredMethod: Math.max(0, options.methods.indexOf('best-n')),
   };

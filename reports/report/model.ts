@@ -14,6 +14,7 @@ export interface TimeChart {
   readonly title: string;
   readonly quantity: 'Usable satellites' | 'GDOP';
   readonly series: readonly Series[];
+  readonly isLog?: boolean;
 }
 
 export interface ExcessChart {

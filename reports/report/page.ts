@@ -50,7 +50,7 @@ function skySection({ summary, recording }: Content): string {
       : '';
   const head = `<tr><th>Satellite</th><th>Az., °</th><th>El., °</th><th>${cn0},<br>dB-Hz</th><th class="text">Status</th></tr>`;
   return `<h2>Sky plot</h2>
-<p class="note">Filled marks are kept, open ones are usable but not kept, and grey dots are not usable. A larger mark is a higher ${cn0.replace('M', 'm')}.${thinned}</p>
+<p class="note">Filled marks are kept, open ones are usable but not kept, and grey dots are not usable. A larger mark is a higher ${cn0.replace('M', 'm')}; beside a kept satellite it stands in dB-Hz.${thinned}</p>
 <div class="controls">
 <label>Method <select id="sky-method"></select></label>
 <button type="button" id="sky-worst">Its worst epoch</button>

@@ -1,5 +1,14 @@
 import uPlot from 'uplot';
-import { findSpikes, formatMoment, gdopRange, placeSpikes, timeRange, timeTickLabels, timeTicks } from '../axes.js';
+import {
+  findSpikes,
+  formatMoment,
+  gdopRange,
+  logTicks,
+  placeSpikes,
+  timeRange,
+  timeTickLabels,
+  timeTicks,
+} from '../axes.js';
 import {
   EXCESS_X_LABEL,
   EXCESS_Y_LABEL,
@@ -18,6 +27,14 @@ const AXIS: uPlot.Axis = {
   stroke: '#333',
   grid: { stroke: '#e8e8e8', width: 1 },
   ticks: { stroke: '#ccc', width: 1, size: 5 },
+};
+
+const COUNT_AXIS: uPlot.Axis = { incrs: [1, 2, 5, 10, 20, 50] };
+const LOG_AXIS: uPlot.Axis = {
+  label: 'GDOP (log scale)',
+  splits: (_, __, least, most) => logTicks(least, most),
+  filter: (_, ticks) => ticks,
+  values: (_, ticks) => ticks.map(String),
 };
 
 type Values = (number | null)[];
@@ -83,7 +100,7 @@ function drawSpikes(plot: uPlot): void {
 }
 
 function timeOptions(
-  { name, quantity, series }: TimeChart,
+  { name, quantity, series, isLog = false }: TimeChart,
   timeLabel: string,
 ): Omit<uPlot.Options, 'width' | 'height'> {
   const isGdop = quantity === 'GDOP';
@@ -97,7 +114,10 @@ function timeOptions(
     cursor: { y: false, sync: { key: 'time' } },
     scales: {
       x: { time: false, range: (_, fromS, toS) => timeRange(fromS, toS) },
-      y: { range: (plot, _, most) => (isGdop ? gdopRange(...inView(plot)) : [0, Math.ceil(most * 1.05 + 0.5)]) },
+      y: {
+        distr: isLog ? 3 : 1,
+        range: (plot, _, most) => (isGdop ? gdopRange(...inView(plot), isLog) : [0, Math.ceil(most * 1.05 + 0.5)]),
+      },
     },
     axes: [
       {
@@ -107,7 +127,7 @@ function timeOptions(
         splits: (plot, _, fromS, toS) => timeTicks(fromS, toS, Math.max(2.5, plot.width / 105)),
         values: (_, ticksS) => timeTickLabels(ticksS),
       },
-      { ...AXIS, label: quantity, size: 46, ...(isGdop ? {} : { incrs: [1, 2, 5, 10, 20, 50] }) },
+      { ...AXIS, label: quantity, size: 46, ...(isGdop ? {} : COUNT_AXIS), ...(isLog ? LOG_AXIS : {}) },
     ],
     series: [
       { label: 'Time', value: (_, timeS) => (timeS === null ? '–' : formatMoment(timeS)) },
@@ -131,14 +151,19 @@ export function showTimeCharts({ times, columns, charts, timeLabel }: PageData, 
 
 export function showExcessChart({ thresholdsPct, series }: ExcessChart): void {
   const percent = (value: number): string => `${Number(value.toPrecision(3))}%`;
-  const decadeLabel = (value: number | null): string =>
-    value !== null && Math.log10(value) % 1 === 0 ? String(value) : '';
   const options: Omit<uPlot.Options, 'width' | 'height'> = {
     padding: [12, 34, 0, 0],
     cursor: { y: false },
     scales: { x: { time: false, distr: 3 }, y: { range: [-2, 102] } },
     axes: [
-      { ...AXIS, label: EXCESS_X_LABEL, size: 28, values: (_, ticks) => ticks.map(decadeLabel) },
+      {
+        ...AXIS,
+        label: EXCESS_X_LABEL,
+        size: 28,
+        splits: decadesOf(thresholdsPct),
+        filter: (_, ticks) => ticks,
+        values: (_, ticks) => ticks.map(String),
+      },
       { ...AXIS, label: EXCESS_Y_LABEL, size: 46 },
     ],
     series: [

@@ -17,20 +17,62 @@ function shown(value: number): string {
   return Number.isNaN(value) ? '–' : value.toFixed(1);
 }
 
-function mark({ name, azimuthDeg, elevationDeg, cn0DbHz, status }: Satellite, colour: string): string {
+interface Box {
+  readonly x: number;
+  readonly y: number;
+  readonly halfWidth: number;
+  readonly halfHeight: number;
+}
+
+function markOf({ azimuthDeg, elevationDeg, cn0DbHz, status }: Satellite): Box {
   const [x, y] = skyPoint(azimuthDeg, elevationDeg, RADIUS_PX);
-  const isUsable = status === 'kept' || status === 'usable';
-  const radiusPx = isUsable ? 3 + Math.max(0, (cn0DbHz || 0) - 25) / 4.5 : 2.5;
-  const style = isUsable
-    ? `fill="${status === 'kept' ? colour : '#fff'}" stroke="${status === 'kept' ? colour : '#666'}"`
-    : 'fill="#aaa"';
-  const textStyle = status === 'kept' ? 'font-weight="700"' : 'fill="#666"';
-  const label =
-    status === 'kept' && !Number.isNaN(cn0DbHz)
-      ? `${name} <tspan font-weight="400">${cn0DbHz.toFixed(0)}</tspan>`
-      : name;
-  return `<g class="${status}" transform="translate(${x},${y})"><title>${name}: ${status}, ${shown(cn0DbHz)} dB-Hz</title>
-<circle r="${radiusPx}" ${style}/><text y="${-radiusPx - 3}" text-anchor="middle" font-size="11" ${textStyle} stroke="#fff" stroke-width="3" paint-order="stroke">${label}</text></g>`;
+  const radiusPx = status === 'kept' || status === 'usable' ? 3 + Math.max(0, (cn0DbHz || 0) - 25) / 5 : 2.5;
+  return { x, y, halfWidth: radiusPx, halfHeight: radiusPx };
+}
+
+/** The side of a mark on which its label covers least. */
+function placeLabel(mark: Box, halfWidth: number, taken: Box[]): Box {
+  const halfHeight = 6;
+  const [dx, dy] = [mark.halfWidth + halfWidth + 1, mark.halfHeight + halfHeight + 1];
+  const covered = (box: Box): number =>
+    taken.filter(
+      ({ x, y, ...size }) =>
+        Math.abs(x - box.x) < size.halfWidth + halfWidth && Math.abs(y - box.y) < size.halfHeight + halfHeight,
+    ).length;
+  const [best] = [
+    [0, -dy],
+    [0, dy],
+    [dx, 0],
+    [-dx, 0],
+  ]
+    .map(([x, y]) => ({ x: mark.x + x, y: mark.y + y, halfWidth, halfHeight }))
+    .filter(({ x }) => Math.abs(x) + halfWidth < RADIUS_PX + 28)
+    .sort((a, b) => covered(a) - covered(b));
+  taken.push(best);
+  return best;
+}
+
+/** `satellites` come kept ones first, which gives their labels the first choice of place. */
+function drawSatellites(satellites: readonly Satellite[], colour: string): string {
+  const marks = satellites.map(markOf);
+  const taken = [...marks];
+  const parts = satellites.map(({ name, status, cn0DbHz }, i) => {
+    const isKept = status === 'kept';
+    const style = isKept
+      ? `fill="${colour}" stroke="#fff"`
+      : status === 'usable'
+        ? 'fill="#fff" stroke="#666"'
+        : 'fill="#aaa"';
+    const level = isKept && !Number.isNaN(cn0DbHz) ? ` <tspan font-weight="400">${cn0DbHz.toFixed(0)}</tspan>` : '';
+    const { x, y } = placeLabel(marks[i], level ? 22 : 12, taken);
+    return {
+      circle: `<circle class="${status}" cx="${marks[i].x}" cy="${marks[i].y}" r="${marks[i].halfWidth}" ${style}><title>${name}: ${status}, ${shown(cn0DbHz)} dB-Hz</title></circle>`,
+      label: `<text x="${x}" y="${y + 4}" ${isKept ? 'font-weight="700"' : 'fill="#666"'}>${name}${level}</text>`,
+    };
+  });
+  parts.reverse();
+  const labelStyle = 'text-anchor="middle" font-size="11" stroke="#fff" stroke-width="2" paint-order="stroke"';
+  return `${parts.map(({ circle }) => circle).join('')}<g ${labelStyle}>${parts.map(({ label }) => label).join('')}</g>`;
 }
 
 function tableRow({ name, azimuthDeg, elevationDeg, cn0DbHz, status }: Satellite): string {
@@ -106,10 +148,8 @@ export class SkyPlot {
       : `keeps ${kept.length} of ${usableCount}, GDOP ${gdop.toFixed(3)}`;
     byId('sky-caption').textContent =
       `${formatMoment(this.timesS[index])} ${this.timeLabel.replace('L', 'l')}: ${methods[method].label} ${result}`;
-    const marks = [...others, ...kept]
-      .filter(({ elevationDeg }) => elevationDeg > -5)
-      .map((satellite) => mark(satellite, methods[method].colour));
-    byId('sky-plot').innerHTML = skyGrid(RADIUS_PX, maskDeg) + marks.join('');
+    const inView = [...kept, ...others].filter(({ elevationDeg }) => elevationDeg > -5);
+    byId('sky-plot').innerHTML = skyGrid(RADIUS_PX, maskDeg) + drawSatellites(inView, methods[method].colour);
     byId('sky-table tbody').innerHTML = [...kept, ...others].map(tableRow).join('');
   }
 }

@@ -1,6 +1,6 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { curveLinear, curveStepAfter, line } from 'd3-shape';
-import { findSpikes, gdopRange, placeSpikes, timeRange, timeTickLabels, timeTicks } from '../axes.js';
+import { findSpikes, gdopRange, logTicks, placeSpikes, timeRange, timeTickLabels, timeTicks } from '../axes.js';
 import type { Content } from '../content.js';
 import { EXCESS_X_LABEL, EXCESS_Y_LABEL, type ExcessChart, type TimeChart } from '../model.js';
 import { rowsToDraw, timesAt, valuesAt } from '../reduce.js';
@@ -44,17 +44,18 @@ export function timeFigure(
   chart: TimeChart,
   { timesS, gapS, columns: allColumns, setting, timeLabel }: Content,
 ): string {
+  const { isLog = false } = chart;
   const isGdop = chart.quantity === 'GDOP';
   const sheet = new Sheet(chart.title, setting);
   sheet.legend(chart.series);
   const columns = chart.series.map(({ label }) => allColumns.get(label) ?? []);
   const mostSatellites = (): number => Array.from(columns[0]).reduce((most, count) => Math.max(most, count), 0);
-  const range = isGdop ? gdopRange(columns, 0, timesS.length) : [0, Math.ceil(mostSatellites() * 1.05 + 0.5)];
+  const range = isGdop ? gdopRange(columns, 0, timesS.length, isLog) : [0, Math.ceil(mostSatellites() * 1.05 + 0.5)];
   const [fromS, toS] = timeRange(timesS[0], timesS[timesS.length - 1]);
   const x = scaleLinear([fromS, toS], [LEFT_PX, RIGHT_PX]);
   const spikes = placeSpikes(findSpikes(columns, 0, timesS.length, range[1]), (row) => x(timesS[row]));
   const topPx = sheet.y + (spikes.length > 0 ? 32 : 12);
-  const y = scaleLinear(range, [topPx + PLOT_HEIGHT_PX, topPx]);
+  const y = (isLog ? scaleLog<number>() : scaleLinear<number>()).domain(range).range([topPx + PLOT_HEIGHT_PX, topPx]);
 
   const curves = columns.map((column, i) => {
     const rows = rowsToDraw(timesS, [column], gapS, MOST_POINTS);
@@ -80,12 +81,11 @@ export function timeFigure(
   });
   const ticksS = timeTicks(fromS, toS, 8);
   const xTicks = timeTickLabels(ticksS).map((label, i) => [x(ticksS[i]), label] as const);
-  const yFormat = isGdop ? y.tickFormat(6) : String;
-  const yTicks = y
-    .ticks(6)
+  const yFormat = isGdop && !isLog ? y.tickFormat(6) : String;
+  const yTicks = (isLog ? logTicks(range[0], range[1]) : y.ticks(6))
     .filter((value) => isGdop || Number.isInteger(value))
     .map((value) => [y(value), yFormat(value)] as const);
-  const yLabel = isGdop ? 'GDOP (dimensionless)' : 'Usable satellites (count)';
+  const yLabel = isGdop ? `GDOP (dimensionless${isLog ? ', log scale' : ''})` : 'Usable satellites (count)';
   addPlot(sheet, topPx, { label: timeLabel, ticks: xTicks }, { label: yLabel, ticks: yTicks }, curves);
   for (const spike of spikes) {
     sheet.add(`<path d="M${spike.x.toFixed(1)},${topPx - 8}l4,7h-8z" fill="${chart.series[spike.series].colour}"/>`);

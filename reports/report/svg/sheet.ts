@@ -43,7 +43,7 @@ export class Sheet {
     let x = MARGIN_PX;
     this.y += LINE_PX + 5;
     for (const entry of series) {
-      const widthPx = 46 + 6 * entry.label.length;
+      const widthPx = 44 + 5.6 * entry.label.length + 3 * entry.label.replace(/[^A-Z]/g, '').length;
       if (x + widthPx > SHEET_WIDTH_PX) [x, this.y] = [MARGIN_PX, this.y + LINE_PX];
       const sample = stroke({ ...entry, widthPx: entry.widthPx < 0.9 ? entry.widthPx : Math.max(2, entry.widthPx) });
       this.add(`<path d="M${x},${this.y - 4}h24" ${sample}/>${text(x + 30, this.y, entry.label)}`);
