@@ -16,6 +16,8 @@ import { type FolderLayout, filesToReplace } from './ownership.js';
 const STAGE_NAME = /^\.gnss-select-(\d+)-\w{6}$/;
 const NEW = '.partial';
 const OLD = '.previous';
+/** An empty file that notes a new name while the swap is under way. */
+const DUE = '.due';
 
 const stagesInUse: Set<string> = new Set();
 
@@ -51,11 +53,16 @@ function finishMark(layout: FolderLayout): string {
 function clearStage(folder: string, stage: string, layout: FolderLayout): void {
   const mark = finishMark(layout);
   if (existsSync(stagedPath(stage, mark, NEW)) && !existsSync(join(folder, mark))) {
+    for (const name of stagedNames(stage, DUE)) {
+      if (!existsSync(stagedPath(stage, name, NEW))) renameSync(join(folder, name), stagedPath(stage, name, NEW));
+    }
     for (const name of stagedNames(stage, OLD).sort((a, b) => Number(a === mark) - Number(b === mark))) {
       mkdirSync(dirname(join(folder, name)), { recursive: true });
       renameSync(stagedPath(stage, name, OLD), join(folder, name));
     }
   }
+  // The notes go first: without its staged file, a name would look as if it had arrived.
+  for (const name of stagedNames(stage, DUE)) rmSync(stagedPath(stage, name, DUE));
   rmSync(stage, { recursive: true, force: true });
 }
 
@@ -103,7 +110,10 @@ export class StagedFolder {
     const markLast = (a: string, b: string): number => Number(a === mark) - Number(b === mark);
     const newNames = stagedNames(stage, NEW).sort(markLast);
     const oldNames = filesToReplace(folder, layout, newNames).sort(markLast).reverse();
-    for (const name of newNames) mkdirSync(dirname(join(folder, name)), { recursive: true });
+    for (const name of newNames) {
+      mkdirSync(dirname(join(folder, name)), { recursive: true });
+      writeFileSync(stagedPath(stage, name, DUE), '');
+    }
     for (const name of oldNames) renameSync(join(folder, name), stagedPath(stage, name, OLD));
     for (const name of newNames) renameSync(stagedPath(stage, name, NEW), join(folder, name));
     for (const name of oldNames) if (name.includes('/')) removeIfEmpty(dirname(join(folder, name)));

@@ -10,13 +10,11 @@ type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 export class Pool {
   private readonly jobs: number;
   private readonly signal: AbortSignal;
-  private readonly workerPath: string | undefined;
   private threads: Promise<Piscina> | undefined = undefined;
 
-  constructor(jobs: number, signal: AbortSignal, workerPath?: string) {
+  constructor(jobs: number, signal: AbortSignal) {
     this.jobs = jobs;
     this.signal = signal;
-    this.workerPath = workerPath;
     signal.addEventListener('abort', () => this.close());
   }
 
@@ -55,7 +53,7 @@ export class Pool {
 
   private async start(): Promise<Piscina> {
     const { Piscina } = await import('piscina');
-    const filename = this.workerPath ?? createRequire(import.meta.url).resolve('#worker');
+    const filename = createRequire(import.meta.url).resolve('#worker');
     const threads = new Piscina({
       filename,
       minThreads: 0,

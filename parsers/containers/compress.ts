@@ -76,7 +76,8 @@ class LzwDecoder {
 
   private expand(code: number): void {
     const { prefix, suffix, length, output, previous, nextCode } = this;
-    if (code > nextCode || (previous < 0 && code > 255)) throw damaged('.Z', 'an undefined code', this.container);
+    if (code > nextCode || (previous < 0 && code > 255))
+      throw damaged('.Z', 'a code that is not in its table', this.container);
     const grows = previous >= 0 && nextCode < 1 << this.maxBits;
     if (grows) {
       // The new entry ends in this string's first byte. If the string is that very entry, it is the last one's too.

@@ -158,6 +158,11 @@ export function decodeRecord(record: RawRecord, statedLeapS: number): Ephemeris 
     const cause = `field ${(missing % FIELDS_PER_ROW) + 1} of this line is no number`;
     return { model: 'fault', row: Math.floor(missing / FIELDS_PER_ROW), cause };
   }
-  const healthy = isHealthy(system, message, record.fields[healthField]);
+  const health = record.fields[healthField];
+  // Such a value is neither healthy nor unhealthy, so the records around it decide.
+  if (system === 'R' && !(health >= 0 && health <= 7)) {
+    return { model: 'fault', row: healthRow, cause: `its health is ${health}, and GLONASS broadcasts three bits` };
+  }
+  const healthy = isHealthy(system, message, health);
   return system === 'R' ? glonassRecord(record, healthy, statedLeapS) : keplerRecord(record, message, healthy);
 }

@@ -91,7 +91,7 @@ export class ObservationHeader {
   close(place: Place): void {
     for (const { types, statedCount, place: listPlace } of this.listsToCheck) {
       if (statedCount === types.length) continue;
-      const message = `The header announces ${statedCount} observation types and lists ${types.length}; the list is used.`;
+      const message = `The header's count of observation types disagrees with the ${types.length} that it lists; the list is used.`;
       this.warnings.add('header', message, listPlace);
     }
     this.listsToCheck.clear();

@@ -68,6 +68,10 @@ export function needsLogAxis(columns: readonly Values[]): boolean {
   return usual > 6 * lowest;
 }
 
+export function decadesOf(values: readonly number[]): number[] {
+  return values.filter((value) => /^[0.]*10*$/.test(String(value)));
+}
+
 export function logTicks(least: number, most: number): number[] {
   const digits = most > 3000 * least ? [1] : most > 6 * least ? [1, 2, 5] : [1, 1.2, 1.5, 2, 2.5, 3, 4, 5, 6, 8];
   const ticks = [0.1, 1, 10, 100, 1e3, 1e4, 1e5].flatMap((power) =>

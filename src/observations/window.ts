@@ -30,19 +30,33 @@ function dayOfClockTimes(epochs: readonly StoredEpoch[], { from, to }: Settings,
   return [startOfDay(firstS), startOfDay(firstS) + DAY_S].find(isInside) ?? middleDayS;
 }
 
-/** For each multiple of the interval, the nearest epoch, if it is within half the file's own spacing. */
-function thin(epochs: readonly StoredEpoch[], intervalS: number, spacingS: number): StoredEpoch[] {
+/** For each mark `originS` + k × `intervalS`, the nearest epoch, if it is within half the file's own spacing. */
+function nearestToMarks(
+  epochs: readonly StoredEpoch[],
+  originS: number,
+  intervalS: number,
+  spacingS: number,
+): StoredEpoch[] {
   const kept: StoredEpoch[] = [];
-  const offGridS = ({ gpsSeconds }: StoredEpoch, mark: number): number => Math.abs(gpsSeconds - mark * intervalS);
+  const offS = ({ gpsSeconds }: StoredEpoch, mark: number): number => Math.abs(gpsSeconds - originS - mark * intervalS);
   let lastMark = Number.NaN;
   for (const epoch of epochs) {
-    const mark = Math.round(epoch.gpsSeconds / intervalS);
-    if (spacingS > 0 && offGridS(epoch, mark) > 0.501 * spacingS) continue;
+    const mark = Math.round((epoch.gpsSeconds - originS) / intervalS);
+    if (offS(epoch, mark) > 0.501 * spacingS) continue;
     if (mark !== lastMark) kept.push(epoch);
-    else if (offGridS(epoch, mark) < offGridS(kept[kept.length - 1], mark)) kept[kept.length - 1] = epoch;
+    else if (offS(epoch, mark) < offS(kept[kept.length - 1], mark)) kept[kept.length - 1] = epoch;
     lastMark = mark;
   }
   return kept;
+}
+
+/** Marks are round GPS times, shifted as the file's own epochs are. A file that misses them all counts from its start. */
+function thin(epochs: readonly StoredEpoch[], intervalS: number, spacingS: number): StoredEpoch[] {
+  const firstS = epochs[0].gpsSeconds;
+  const stepS = Number(spacingS.toPrecision(2));
+  const onRoundTimes =
+    spacingS > 0 ? nearestToMarks(epochs, firstS - Math.round(firstS / stepS) * stepS, intervalS, spacingS) : [];
+  return onRoundTimes.length > 0 ? onRoundTimes : nearestToMarks(epochs, firstS, intervalS, spacingS);
 }
 
 /** The epochs that `--from`, `--to` and `--interval` leave. */

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import {
+  decadesOf,
   findSpikes,
   formatMoment,
   gdopRange,

@@ -1,6 +1,15 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import { curveLinear, curveStepAfter, line } from 'd3-shape';
-import { findSpikes, gdopRange, logTicks, placeSpikes, timeRange, timeTickLabels, timeTicks } from '../axes.js';
+import {
+  decadesOf,
+  findSpikes,
+  gdopRange,
+  logTicks,
+  placeSpikes,
+  timeRange,
+  timeTickLabels,
+  timeTicks,
+} from '../axes.js';
 import type { Content } from '../content.js';
 import { EXCESS_X_LABEL, EXCESS_Y_LABEL, type ExcessChart, type TimeChart } from '../model.js';
 import { rowsToDraw, timesAt, valuesAt } from '../reduce.js';
@@ -102,11 +111,10 @@ export function excessFigure({ title, thresholdsPct, series }: ExcessChart, { se
   const x = scaleLog([thresholdsPct[0], thresholdsPct[thresholdsPct.length - 1]], [LEFT_PX, RIGHT_PX]);
   const y = scaleLinear([-2, 102], [topPx + PLOT_HEIGHT_PX, topPx]);
   const draw = line<number>((_, i) => x(thresholdsPct[i]), y).digits(1);
-  const decades = thresholdsPct.filter((value) => /^[0.]*10*$/.test(String(value)));
   addPlot(
     sheet,
     topPx,
-    { label: EXCESS_X_LABEL, ticks: decades.map((value) => [x(value), String(value)]) },
+    { label: EXCESS_X_LABEL, ticks: decadesOf(thresholdsPct).map((value) => [x(value), String(value)]) },
     { label: EXCESS_Y_LABEL, ticks: y.ticks(5).map((value) => [y(value), String(value)]) },
     series.map((entry) => `<path d="${draw(entry.sharesPct)}" ${stroke(entry)}/>`),
   );

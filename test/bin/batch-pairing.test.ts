@@ -1,0 +1,156 @@
+import { basename } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { DAY_S } from '../../parsers/time.js';
+import { observations } from '../support/archive.js';
+import { gnssSelect, readJson, scratch, tree } from '../support/command.js';
+import { dataPath, hasPublicData, readCsv, readText } from '../support/public-data.js';
+import { navHeader } from '../support/rinex.js';
+import { glonassNav, gpsNav, navOfDay, simulate, steps } from '../support/station.js';
+
+async function pairing(...paths) {
+  const { days } = JSON.parse((await gnssSelect('batch', ...paths, '--dry-run', '--json')).stdout);
+  return days.map((day) =>
+    [day.station, day.date, ...[...day.observations, ...day.navigation].map((path) => basename(path))].join(' '),
+  );
+}
+
+describe('pairing', () => {
+  it("goes by the times inside, and prefers the station's own file, else the fullest", async () => {
+    const path = scratch({
+      'aaaa1110.12o': observations('AAAA', 0),
+      'aaaa1110.12n': navOfDay(0, 20),
+      'bbbb1110.12o': observations('BBBB', 0),
+      'cccc1110.12n': navOfDay(0, 25),
+      'merged-x': navOfDay(0),
+      'misnamed1110.12o': observations('AAAA', 1),
+      'merged-a': navOfDay(1),
+    });
+    expect(await pairing(path())).toEqual([
+      'AAAA 2012-04-20 aaaa1110.12o aaaa1110.12n',
+      'AAAA 2012-04-21 misnamed1110.12o merged-a',
+      'BBBB 2012-04-20 bbbb1110.12o merged-x',
+    ]);
+  });
+
+  it("takes the files in a station's own folder, and adds a system that they lack", async () => {
+    const path = scratch({
+      'a/obs': simulate().text,
+      'a/near': gpsNav([0], 20),
+      'nav/full': gpsNav(),
+      'nav/glonass': glonassNav(),
+    });
+    expect(await pairing(path())).toEqual(['TEST 2012-04-20 obs near glonass']);
+  });
+
+  it('joins hourly pieces, under short or long names, and takes globs', async () => {
+    const piece = (marker, hour) => observations(marker, 0, steps(hour * 3600, 4, 900));
+    const path = scratch({
+      'o/a.x': piece('aaaa', 0),
+      'o/b.x': piece('AAAA00IND', 1),
+      'o/c.y': piece('CCCC', 0),
+      'n/nav': navOfDay(0),
+    });
+    expect(await pairing(path('o/*.x'), path('n'))).toEqual(['AAAA00IND 2012-04-20 a.x b.x nav']);
+  });
+
+  it('splits a file of two days, but not one that just reaches midnight', async () => {
+    const path = scratch({
+      'in/two': observations('TWO', 0, steps(43_200, 24, 3600)),
+      'in/one': observations('ONE', 0, steps(0, 25, 3600)),
+      'in/n0': gpsNav(steps(0, 13, 7200)),
+      'in/n1': gpsNav(steps(DAY_S, 13, 7200)),
+    });
+    expect(await pairing(path('in'))).toEqual([
+      'ONE 2012-04-20 one n0',
+      'TWO 2012-04-20 two n0',
+      'TWO 2012-04-21 two n1',
+    ]);
+    await gnssSelect('batch', path('in'), '--out', path('out'));
+    const epochsOf = (day) => readJson(path('out', day, 'summary.json')).span.epochs;
+    expect(['ONE/2012-04-20', 'TWO/2012-04-20', 'TWO/2012-04-21'].map(epochsOf)).toEqual([25, 12, 12]);
+  });
+
+  it('writes nothing in a dry run', async () => {
+    const path = scratch({ obs: observations('AAAA', 0), nav: navOfDay(0) });
+    const { code, stdout } = await gnssSelect('batch', path(), '--out', path('out'), '--dry-run');
+    expect([code, stdout, Object.keys(tree(path()))]).toEqual([
+      0,
+      expect.stringMatching(/^AAAA 2012-04-20\n {2}obs .*obs\n {2}nav .*nav\n/),
+      ['nav', 'obs'],
+    ]);
+  });
+});
+
+describe('days.csv', () => {
+  it('records each failure with its reason, passes over other files, and notes two sets for one day', async () => {
+    const path = scratch({
+      'in/nav': navOfDay(0),
+      'in/good': observations('GOOD', 0),
+      'in/again/good': observations('GOOD', 0),
+      'in/late': observations('LATE', 9),
+      'in/=cmd1110.12o.gz': '<html>Please log in</html>',
+      'in/good1110.12m': navHeader('2.11', 'METEOROLOGICAL DATA'),
+      'in/notes.txt': 'hello',
+    });
+    const { code, stderr } = await gnssSelect('batch', path('in'), '--out', path('out'));
+    expect([code, stderr.trimEnd().split('\n').length]).toEqual([1, 3]);
+    expect(readCsv(path('out/days.csv'))).toEqual([
+      {
+        station: 'GOOD',
+        date: '2012-04-20',
+        status: 'ok',
+        message: expect.stringMatching(/more than one set.*duplicate-epoch x24/),
+      },
+      { station: 'LATE', date: '2012-04-29', status: 'failed', message: expect.stringContaining('no navigation file') },
+      {
+        station: expect.stringMatching(/^_CMD1110/),
+        date: '',
+        status: 'failed',
+        message: expect.stringMatching(/^'=cmd1110.12o.gz: this is a web page/),
+      },
+    ]);
+  });
+
+  it('keeps hostile station names apart, inside --out, and as text', async () => {
+    const markers = [
+      '../../up',
+      '/etc/x',
+      '..',
+      '=HYPERLINK("x")',
+      '<img src=x>',
+      'a/b',
+      'a_b',
+      'a?b',
+      'days.csv',
+      '.batch',
+      '\x1b[2J',
+    ];
+    const path = scratch({
+      'in/nav': navOfDay(0),
+      ...Object.fromEntries(markers.map((marker, i) => [`in/${i}`, observations(marker, 0)])),
+    });
+    const { code, stdout, stderr } = await gnssSelect('batch', path('in'), '--out', path('deep/er/out'));
+    expect([code, (stdout + stderr).includes('\x1b')]).toEqual([0, false]);
+    expect(Object.keys(tree(path())).filter((name) => !/^(in|deep\/er\/out)\//.test(name))).toEqual([]);
+    const rows = readCsv(path('deep/er/out/days.csv'));
+    expect(rows.filter(({ station }) => !/^\w[\w-]*$/.test(station))).toEqual([]);
+    expect(
+      rows.map(({ station, date }) => readJson(path('deep/er/out', station, date, 'summary.json')).station).sort(),
+    ).toEqual(markers.sort());
+    const page = readText(path('deep/er/out/overview.html'));
+    expect([page.includes('<img'), page.includes('&#60;img src=x&#62;')]).toEqual([false, true]);
+  });
+});
+
+it.skipIf(!hasPublicData)('pairs the public station days with their own navigation files', async () => {
+  const days = await pairing(dataPath());
+  expect(days).toEqual(
+    expect.arrayContaining([
+      'CN00 2021-01-01 cn000010.21o brdc0010.21n',
+      'DELFT-16 2021-01-01 delf0010.21d delf0010.21o.gz cbw10010.21n dlf10010.21g',
+      'DGAR 2024-01-10 dgar0100.24o.gz BRDC00IGS_R_20240100000_01D_MN.rnx.gz',
+      'COM3_190428_124409 2019-04-28 COM3_190428_124409.obs hksc1180.19b hksc1180.19n',
+      'BREF0001 2018-08-30 base.obs base.nav',
+    ]),
+  );
+});

@@ -1,0 +1,101 @@
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { describe, expect, it } from 'vitest';
+import { writeAnalysis } from '../../reports/index.js';
+import { gnssSelect, scratch } from '../support/command.js';
+import { dataPath, hasPublicData } from '../support/public-data.js';
+import { sourceOf } from '../support/rinex.js';
+import { glonassNav, gpsNav, SAMPLE_PATHS, simulate } from '../support/station.js';
+
+const SOURCES = [simulate().text, gpsNav(), glonassNav()].map((text, i) => sourceOf(text, `file${i}`));
+
+async function pair(options = {}) {
+  const path = scratch();
+  await writeAnalysis(SOURCES, path('old'), { report: false });
+  await writeAnalysis(SOURCES, path('new'), { report: false, ...options });
+  const edit = (name, change) => writeFileSync(path(name), change(readFileSync(path(name), 'utf8')));
+  const compare = async (baseline = 'old', ...flags) => {
+    const { code, stdout, stderr } = await gnssSelect('compare', path(baseline), path('new'), ...flags);
+    return [code, (stdout + stderr).replace(/\s+/g, ' ')];
+  };
+  return { path, edit, compare };
+}
+
+describe('compare', () => {
+  it('passes equal results, also after git has changed their line ends', async () => {
+    const { edit, compare } = await pair();
+    edit('old/gdop.csv', (text) => text.replaceAll('\n', '\r\n'));
+    expect(await compare()).toEqual([0, expect.stringContaining('9 methods at 20 epochs')]);
+  });
+
+  it('finds one epoch that moved, by how much and where, and honours the tolerance', async () => {
+    const { path, edit, compare } = await pair();
+    edit('new/gdop.csv', (text) =>
+      text.replace(/(?<=00:03:00.000,\d+,[\d.]+,)[\d.]+/, (gdop) => (+gdop + 0.0002).toFixed(6)),
+    );
+    expect(await compare('old/summary.json')).toEqual([
+      3,
+      expect.stringMatching(/best-n moved at 1 epoch, first at 2012-04-20T00:03:00.000: .*\+0.0002/),
+    ]);
+    expect((await compare('old', '--tolerance', 0.0002))[0]).toBe(0);
+    cpSync(path('old/summary.json'), path('kept.json'));
+    expect(await compare('kept.json')).toEqual([0, expect.stringContaining('summaries alone')]);
+  });
+
+  it('takes a value that became empty for a difference at any tolerance', async () => {
+    const { edit, compare } = await pair();
+    edit('new/gdop.csv', (text) => text.replace(/[\d.]+\n$/, '\n'));
+    expect(await compare('old', '--tolerance', 1e9)).toEqual([3, expect.stringContaining('-> no value')]);
+  });
+
+  it.each([
+    [{ subset: 8 }, 3, /option subset: 7 -> 8.*best-n mean: /],
+    [{ methods: ['best-n'] }, 3, /method quasi is missing from the result/],
+    [{ from: '00:01' }, 3, /2 epochs missing from the result, first 2012-04-20T00:00:00.000/],
+    [{ maxAgeHours: 12 }, 0, /option maxAgeHours: 24 -> 12.*agree/],
+  ])('points out a run with %j', async (options, code, message) => {
+    expect(await (await pair(options)).compare()).toEqual([code, expect.stringMatching(message)]);
+  });
+
+  it.each([
+    [
+      'summary.json',
+      (text) => text.replace('"formatVersion": 1', '"formatVersion": 2'),
+      /formatVersion is 2, newer.*Upgrade/,
+    ],
+    ['summary.json', (text) => text.slice(0, 99), /not JSON/],
+    ['summary.json', (text) => text.replace('"std"', '"sdt"'), /not a whole summary/],
+    ['gdop.csv', (text) => text.replace(/\d\n/, 'x\n'), /gdop.csv:2: .* is no number/],
+  ])('refuses a baseline whose %s is newer or damaged (%#)', async (name, change, message) => {
+    const { edit, compare } = await pair();
+    edit(`old/${name}`, change);
+    expect(await compare()).toEqual([1, expect.stringMatching(message)]);
+  });
+});
+
+// These show that nothing has changed. That the results are right is for test/src/reference.test.ts to show.
+describe('regression against stored baselines', () => {
+  async function check(baseline, ...args) {
+    const out = scratch()();
+    expect((await gnssSelect(...args, '--no-report', '--out', out)).code).toBe(0);
+    const { code, stdout } = await gnssSelect('compare', `test/baselines/${baseline}`, out);
+    expect(code, stdout).toBe(0);
+  }
+
+  it('the sample day', () => check('sample', 'analyze', ...SAMPLE_PATHS));
+
+  it.skipIf(!hasPublicData)("the paper's GPS experiment", () =>
+    check('paper-gps', 'plan', dataPath('orbits-2012/aira1130.12n'), '--site', '17.29,78.51,500', '--subset', 7),
+  );
+
+  it.skipIf(!hasPublicData)("the paper's GPS + GLONASS experiment", () =>
+    check(
+      'paper-dual',
+      'plan',
+      ...['n', 'g'].map((type) => dataPath(`orbits-2012/brdc3050.12${type}`)),
+      '--site',
+      '17.30,78.55,500',
+      '--subset',
+      13,
+    ),
+  );
+});
