@@ -1,0 +1,33 @@
+// npm run bench [-- day scale batch skies]
+import { mkdtempSync, rmSync } from 'node:fs';
+import { availableParallelism, cpus, tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { benchBatch } from './batch.js';
+import { benchDay } from './day.js';
+import { HAS_PUBLIC_DATA } from './inputs.js';
+import { benchScale } from './scale.js';
+
+const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
+  day: benchDay,
+  scale: benchScale,
+  batch: benchBatch,
+  skies: () => import('./hard-skies.js'),
+};
+
+const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+if (!asked.every((name) => name in PARTS)) {
+  console.error(`Choose from: ${Object.keys(PARTS).join(', ')}.`);
+  process.exit(2);
+}
+
+console.log(`${cpus()[0]?.model}, ${availableParallelism()} cores, Node ${process.version}`);
+if (!HAS_PUBLIC_DATA)
+  console.log('GNSS_SELECT_DATA does not point at the public data, so the simulated sample is used.');
+for (const name of asked) {
+  const folder = mkdtempSync(join(tmpdir(), 'gnss-select-bench-'));
+  try {
+    await PARTS[name](folder);
+  } finally {
+    rmSync(folder, { recursive: true, force: true });
+  }
+}
