@@ -22,10 +22,12 @@ function printStages(day: Day, folder: string): void {
   const script = join(folder, 'stages.mjs');
   buildSync({
     entryPoints: ['bench/stages.ts'],
-    outfile: script,
+    outdir: folder,
+    outExtension: { '.js': '.mjs' },
     bundle: true,
     platform: 'node',
     format: 'esm',
+    splitting: true,
     packages: 'external',
   });
   const args = [script, folder, day.observations, ...day.navigation];
