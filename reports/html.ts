@@ -8,7 +8,7 @@ import { type Statistic, statisticsOf } from './summary-table.js';
 import { escapeMarkup } from './text.js';
 
 const STYLE = `
-body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 64rem; font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff }
+body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 68rem; font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff }
 h1 { font-size: 1.6rem; line-height: 1.25; margin: 0 0 1rem; overflow-wrap: anywhere }
 h2 { font-size: 1.2rem; margin: 2.4rem 0 .5rem; padding-top: .8rem; border-top: 1px solid #ddd }
 p { margin: .4rem 0; max-width: 50rem }

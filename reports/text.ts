@@ -18,11 +18,11 @@ export function csvText(text: string): string {
   return printable(text).replace(/^(?=\s*[=+\-@])/, "'");
 }
 
-/** JSON in which no character can drive a terminal or end a script element. */
-export function toJson(value: unknown, indent: number = 2): string {
+/** JSON in which no character can drive a terminal. */
+export function toJson(value: unknown): string {
   const unit = (code: string): string => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`;
-  const unsafe = /[<\u007f-\u009f\p{Cf}\p{Zl}\p{Zp}]/gu;
-  return `${JSON.stringify(value, null, indent).replace(unsafe, (character) => character.split('').map(unit).join(''))}\n`;
+  const unsafe = /[\u007f-\u009f\p{Cf}\p{Zl}\p{Zp}]/gu;
+  return `${JSON.stringify(value, null, 2).replace(unsafe, (character) => character.split('').map(unit).join(''))}\n`;
 }
 
 /** A name that is one path segment on every system, and no hidden file, option or device. */

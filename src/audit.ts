@@ -142,7 +142,7 @@ export class EpochAudit {
         'No subset size would work; lower --mask, add --systems, or check the navigation files',
       );
     }
-    const always = fewest >= SMALLEST_SUBSET && fewest < most ? `, and --subset ${fewest} at all` : '';
+    const always = fewest >= SMALLEST_SUBSET && fewest < most ? `, and --subset ${fewest} at every epoch` : '';
     return new InputError(cause, `--subset ${most} would work at ${fewest === most ? 'all' : 'some'} epochs${always}`);
   }
 }

@@ -101,11 +101,16 @@ export function describeDamage(warnings: Warnings, codes: readonly string[]): st
   return damage ? ` (${damage.first}: ${damage.message.replace(/\.$/, '')})` : '';
 }
 
-export function requireOrbits({ ephemerides, navigationFiles }: Inputs, warnings: Warnings): void {
+export function requireOrbits({ ephemerides, navigationFiles, stations }: Inputs, warnings: Warnings): void {
   if (ephemerides.length > 0) return;
   const remedy = "Add the day's broadcast navigation file: .YYn for GPS, .YYg for GLONASS, or a mixed _MN.rnx";
-  if (navigationFiles.length === 0)
-    throw new InputError('There is no navigation file for these data, so there are no orbits', remedy);
+  if (navigationFiles.length === 0) {
+    throw new InputError(
+      'there is no navigation file to go with it',
+      remedy,
+      stations[0] && { file: stations[0].file },
+    );
+  }
   const damage = describeDamage(warnings, ['damaged-record', 'impossible-orbit', 'truncated']);
   throw new InputError(`the navigation file holds no usable orbit${damage}`, remedy, { file: navigationFiles[0] });
 }

@@ -51,7 +51,7 @@ export interface PageData {
     readonly firstMethod: number;
     /** 64-bit floats, like `times`. */
     readonly times: string;
-    /** 32-bit floats: for each sky, each method's GDOP. */
+    /** 32-bit floats: for each method, its GDOP at each sky. */
     readonly gdops: string;
     /** 32-bit integers: where each sky ends in `rows`. */
     readonly ends: string;

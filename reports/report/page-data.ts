@@ -19,11 +19,12 @@ function skyData({ summary: { options }, recording, timesS, featuredMethod }: Co
   const skies = [...new Set([...evenSkies, ...worstSkies])]
     .filter((sky): sky is KeptSky => sky !== undefined)
     .sort((a, b) => a.epoch - b.epoch);
-  let end = 0;
-  const ends = Int32Array.from(skies, ({ rows }) => {
-    end += rows.length;
-    return end;
-  });
+  const allRows = new Int16Array(skies.reduce((length, { rows }) => length + rows.length, 0));
+  const ends = new Int32Array(skies.length);
+  for (const [i, { rows }] of skies.entries()) {
+    ends[i] = (ends[i - 1] ?? 0) + rows.length;
+    allRows.set(rows, ends[i] - rows.length);
+  }
   return {
     maskDeg: options.maskDeg,
     statuses: STATUSES,
@@ -34,9 +35,9 @@ function skyData({ summary: { options }, recording, timesS, featuredMethod }: Co
     })),
     firstMethod: featuredMethod,
     times: base64(Float64Array.from(skies, ({ epoch }) => timesS[epoch])),
-    gdops: base64(Float32Array.from(skies.flatMap(({ epoch }) => gdops.map((column) => column[epoch])))),
+    gdops: base64(...gdops.map((column) => new Float32Array(skies.map(({ epoch }) => column[epoch])))),
     ends: base64(ends),
-    rows: base64(...skies.map(({ rows }) => rows)),
+    rows: base64(allRows),
   };
 }
 
@@ -45,9 +46,9 @@ export function pageData(content: Content): PageData {
   const rows = rowsToDraw(timesS, [...columns.values()], gapS, MOST_PAGE_ROWS);
   return {
     timeLabel,
-    times: base64(Float64Array.from(timesAt(timesS, rows))),
+    times: base64(new Float64Array(timesAt(timesS, rows))),
     columns: Object.fromEntries(
-      [...columns].map(([label, column]) => [label, base64(Float32Array.from(valuesAt(column, rows)))]),
+      [...columns].map(([label, column]) => [label, base64(new Float32Array(valuesAt(column, rows)))]),
     ),
     charts,
     excess,

@@ -3,7 +3,7 @@ import { createRequire } from 'node:module';
 import type { Summary } from '../../src/summary.js';
 import { describeRun } from '../describe.js';
 import { htmlPage, scrollingTable, summaryTable } from '../html.js';
-import { counted, escapeMarkup, toJson, withCommas } from '../text.js';
+import { counted, escapeMarkup, withCommas } from '../text.js';
 import type { Content } from './content.js';
 import { MOST_PAGE_ROWS, pageData } from './page-data.js';
 import { paperTables } from './paper-tables.js';
@@ -85,7 +85,7 @@ ${excessSection(content)}
 ${skySection(content)}
 <h2 id="warnings">Warnings</h2>
 ${warningsTable(summary)}
-<script type="application/json" id="data">${toJson(pageData(content), 0)}</script>
+<script type="application/json" id="data">${JSON.stringify(pageData(content)).replaceAll('<', '\\u003c')}</script>
 <script>${builtAsset('#page-script')}</script>`;
   return htmlPage(`Satellite selection: ${content.subject}`, body, builtAsset('#page-style'));
 }

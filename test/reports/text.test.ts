@@ -37,7 +37,7 @@ it("keeps a user's text as text", () => {
   expect(printable('a\x1b[2J\u202eb')).toBe('a\\u001b[2J\\u202eb');
   expect(escapeMarkup('</script><b a="&">')).toBe('&#60;/script&#62;&#60;b a=&#34;&#38;&#34;&#62;');
   expect(['=1+1', ' @x', '-2', 'a=b'].map(csvText)).toEqual(["'=1+1", "' @x", "'-2", 'a=b']);
-  expect(toJson('</script>\x9b')).toBe('"\\u003c/script>\\u009b"\n');
+  expect(toJson('a\x9b2J')).toBe('"a\\u009b2J"\n');
   expect(['../../x', '..', '', '-rf', 'CON', 'a/b\\c'].map(safeFileName)).toEqual([
     '__.._x',
     '_',

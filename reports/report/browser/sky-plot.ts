@@ -142,7 +142,7 @@ export class SkyPlot {
     const kept = satellites.filter(({ status }) => status === 'kept');
     const others = satellites.filter(({ status }) => status !== 'kept');
     const usableCount = kept.length + others.filter(({ status }) => status === 'usable').length;
-    const gdop = this.gdops[index * methods.length + method];
+    const gdop = this.gdops[method * this.timesS.length + index];
     const result = Number.isNaN(gdop)
       ? `has no result from ${usableCount} usable`
       : `keeps ${kept.length} of ${usableCount}, GDOP ${gdop.toFixed(3)}`;

@@ -5,7 +5,7 @@ import type { Content } from '../content.js';
 import { SKY_ROW, SKY_SCALE, SKY_STATUS_UNIT } from '../model.js';
 import { SHEET_WIDTH_PX, Sheet, stroke, text } from './sheet.js';
 
-const MOST_SKIES = 720;
+const MOST_SKIES = 360;
 /** Two points further apart than this share of the radius are not joined. */
 const LONGEST_STEP = 0.12;
 const THIN = { colour: '#a6a6a6', widthPx: 0.7 };
@@ -46,8 +46,9 @@ function pathOf(points: readonly Point[], radiusPx: number): string {
 }
 
 /** Names each track at a point where no other name stands, if it has one. */
-function labelsOf(tracks: readonly (readonly [number, Point[]])[]): string[] {
-  const taken: Point[] = [];
+function labelsOf(tracks: readonly (readonly [number, Point[]])[], radiusPx: number): string[] {
+  // The rings' own labels stand there first.
+  const taken = [30, 60].map((elevationDeg) => ({ x: 0, y: skyPoint(0, elevationDeg, radiusPx)[1] + 8 }));
   return tracks.flatMap(([satellite, points]) => {
     const spot = [0.5, 0.25, 0.75, 0.1, 0.9, 0.4, 0.6]
       .map((share) => points[Math.floor(share * points.length)])
@@ -84,7 +85,7 @@ function panel(system: System, allTracks: Map<number, Point[]>, radiusPx: number
     skyGrid(radiusPx, maskDeg),
     `<path d="${path(false)}" ${stroke(THIN)}/><path d="${path(true)}" ${stroke({ colour, widthPx: THICK_PX })}/>`,
     ...dots,
-    ...labelsOf(tracks),
+    ...labelsOf(tracks, radiusPx),
   ].join('\n');
 }
 
