@@ -1,18 +1,18 @@
-import { ForeignFileError, type Place } from './problems.js';
+import { ForeignFileError, type ForeignKind, type Place } from './problems.js';
 
 const NEEDED = 'Give a RINEX observation file (.YYo, .YYd, _MO.rnx) and navigation files (.YYn, .YYg, _MN.rnx)';
 const UNPACK = 'Unpack it first, and give the RINEX files in it';
 const CONVERT = "Convert it to RINEX first, with RTKLIB's convbin or the maker's tool";
 
-interface ForeignKind {
+interface Look {
   readonly looksLike: RegExp;
   readonly what: string;
   readonly remedy: string;
-  readonly isOtherProduct?: boolean;
+  readonly kind?: ForeignKind;
 }
 
 // Matched against the first kilobyte as Latin-1; the first match stands.
-const FOREIGN_KINDS: readonly ForeignKind[] = [
+const LOOKS: readonly Look[] = [
   { looksLike: /^(\xef\xbb\xbf)?[\s\0]*$/, what: 'the file is empty', remedy: 'Download or export it again' },
   {
     looksLike: /<(!doctype html|html|head|body|\?xml)\b/i,
@@ -28,15 +28,16 @@ const FOREIGN_KINDS: readonly ForeignKind[] = [
     looksLike: /^#[a-d ][PV ]\d{4} /,
     what: 'this is an SP3 precise orbit file, which is not read',
     remedy: 'Give a broadcast navigation file (.YYn, .YYg, _MN.rnx) instead',
-    isOtherProduct: true,
+    kind: 'product',
   },
-  { looksLike: /IONEX VERSION/, what: 'this is an IONEX ionosphere map', remedy: NEEDED, isOtherProduct: true },
-  { looksLike: /ANTEX VERSION/, what: 'this is an ANTEX antenna file', remedy: NEEDED, isOtherProduct: true },
-  { looksLike: /^%=(SNX|TRO|BIA)/, what: 'this is a SINEX file', remedy: NEEDED, isOtherProduct: true },
-  { looksLike: /^.{257}ustar/s, what: 'this is a tar archive', remedy: UNPACK },
+  { looksLike: /IONEX VERSION/, what: 'this is an IONEX ionosphere map', remedy: NEEDED, kind: 'product' },
+  { looksLike: /ANTEX VERSION/, what: 'this is an ANTEX antenna file', remedy: NEEDED, kind: 'product' },
+  { looksLike: /^%=(SNX|TRO|BIA)/, what: 'this is a SINEX file', remedy: NEEDED, kind: 'product' },
+  { looksLike: /^.{257}ustar/s, what: 'this is a tar archive', kind: 'archive', remedy: UNPACK },
   {
     looksLike: /^(\xfd7zXZ|7z\xbc\xaf|\x28\xb5\x2f\xfd|Rar!)/,
     what: 'this is an xz, 7z, zstd or RAR archive',
+    kind: 'archive',
     remedy: UNPACK,
   },
   { looksLike: /^(\xb5\x62|\xd3|\$@|\$G[A-Z]{4},)/, what: "this is a receiver's raw log, not RINEX", remedy: CONVERT },
@@ -52,8 +53,8 @@ export function requireRinex(head: Buffer, file: string): void {
   const text = head.toString('latin1', 0, 1024);
   const firstLine = /[^\s\xef\xbb\xbf][^\r\n]*/.exec(text)?.[0] ?? '';
   if (/RINEX VERS/i.test(firstLine) && !firstLine.includes('\0') && !firstLine.includes('<')) return;
-  const kind = FOREIGN_KINDS.find(({ looksLike }) => looksLike.test(text)) as ForeignKind;
-  throw new ForeignFileError(kind.what, kind.remedy, { file }, kind.isOtherProduct ?? false);
+  const { what, remedy, kind = 'other' } = LOOKS.find(({ looksLike }) => looksLike.test(text)) as Look;
+  throw new ForeignFileError(what, remedy, { file }, kind);
 }
 
 const OTHER_RINEX_TYPES: Readonly<Record<string, string>> = {
@@ -65,5 +66,10 @@ const OTHER_RINEX_TYPES: Readonly<Record<string, string>> = {
 
 export function otherRinexType(type: string, place: Place): ForeignFileError {
   const what = OTHER_RINEX_TYPES[type];
-  return new ForeignFileError(`this is ${what ?? `a RINEX file of unknown type "${type}"`}`, NEEDED, place, !!what);
+  return new ForeignFileError(
+    `this is ${what ?? `a RINEX file of unknown type "${type}"`}`,
+    NEEDED,
+    place,
+    what ? 'product' : 'other',
+  );
 }

@@ -21,14 +21,16 @@ export class InputError extends Error {
   }
 }
 
+/** A known product of another kind, such as SP3; an archive that is not opened; or anything else. */
+export type ForeignKind = 'product' | 'archive' | 'other';
+
 /** The file is whole, but is something other than RINEX observations or orbits. */
 export class ForeignFileError extends InputError {
-  /** True for a known product of another kind, such as SP3; false for text or bytes of no known kind. */
-  readonly isOtherProduct: boolean;
+  readonly kind: ForeignKind;
 
-  constructor(cause: string, remedy: string, place: Place, isOtherProduct: boolean) {
+  constructor(cause: string, remedy: string, place: Place, kind: ForeignKind) {
     super(cause, remedy, place);
-    this.isOtherProduct = isOtherProduct;
+    this.kind = kind;
   }
 }
 
@@ -46,6 +48,7 @@ export const WARNING_CODES = [
   'cn0-coarse',
   'damaged-record',
   'impossible-orbit',
+  'conflicting-orbit',
   'empty-file',
   'duplicate-epoch',
   'conflicting-epoch',
@@ -60,6 +63,7 @@ export const WARNING_CODES = [
   'position-wrong',
   'position-ambiguous',
   'position-unchecked',
+  'position-changes',
   'receiver-moving',
   'site-mismatch',
   'implausible-sky',

@@ -52,7 +52,7 @@ export async function readInto(
   }
   if (!hasRinex) {
     const place = { file: sourceName(source) };
-    throw foreignMembers[0] ?? new ForeignFileError('the zip file is empty', 'Download it again', place, false);
+    throw foreignMembers[0] ?? new ForeignFileError('the zip file is empty', 'Download it again', place, 'other');
   }
   for (const { file = '' } of foreignMembers) {
     warnings.add('skipped-member', 'A file in the zip archive holds no observations or orbits.', file);

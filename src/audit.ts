@@ -9,8 +9,8 @@ import { rounded } from './statistics.js';
 import type { Summary } from './summary.js';
 
 /** No receiver tracks much below its horizon; a few satellites there are only misnumbered. */
-const UNDERFOOT_DEG = -10;
-const UNDERFOOT_SHARE = 0.2;
+const UNDERFOOT_DEG = -5;
+const MOST_UNDERFOOT = 2;
 
 function binomial(n: number, k: number): number {
   let ways = 1;
@@ -26,8 +26,6 @@ export class EpochAudit {
   private firstS: number = Number.NaN;
   private lastS: number = Number.NaN;
   private firstWithoutOrbit: number = -1;
-  private rows: number = 0;
-  private rowsUnderfoot: number = 0;
   private nodes: number = 0;
   private hasResult: boolean = false;
 
@@ -41,8 +39,12 @@ export class EpochAudit {
     this.lastS = sky.gpsSeconds;
     while (this.epochsByUsable.length <= usable.count) this.epochsByUsable.push(0);
     this.epochsByUsable[usable.count]++;
-    this.rows += sky.count;
-    for (let row = 0; row < sky.count; row++) if (sky.elevationDeg[row] < UNDERFOOT_DEG) this.rowsUnderfoot++;
+    let underfoot = 0;
+    for (let row = 0; row < sky.count; row++) if (sky.elevationDeg[row] < UNDERFOOT_DEG) underfoot++;
+    this.note(
+      'implausible-sky',
+      Number(this.job.command === 'analyze' && underfoot > Math.max(MOST_UNDERFOOT, sky.count / 8)),
+    );
     if (sky.withoutOrbit > 0 && this.firstWithoutOrbit < 0) this.firstWithoutOrbit = sky.firstWithoutOrbit;
     this.note('no-ephemeris', sky.withoutOrbit);
     this.note('stale-ephemeris', sky.withStaleOrbit);
@@ -69,11 +71,6 @@ export class EpochAudit {
     for (const [code, message] of this.messages()) {
       const fault = this.faults.get(code);
       if (fault) job.warnings.add(code, message, formatGpsTime(fault.firstS), fault.count);
-    }
-    if (job.command === 'analyze' && this.rowsUnderfoot > UNDERFOOT_SHARE * this.rows) {
-      const share = `${Math.round((100 * this.rowsUnderfoot) / this.rows)}% of the tracked satellites`;
-      const message = `${share} lie far below the horizon: the position or the date is wrong.`;
-      job.warnings.add('implausible-sky', message, formatGpsTime(this.firstS), this.rowsUnderfoot);
     }
     const usable = {
       min: epochsByUsable.findIndex((epochs) => epochs > 0),
@@ -110,6 +107,7 @@ export class EpochAudit {
         'no-ephemeris',
         `Satellites with no orbit within ${settings.maxAgeHours} h are left out, ${example} first. ${records}`,
       ],
+      ['implausible-sky', 'Many tracked satellites lie far below the horizon: the position or the time is wrong.'],
       ['stale-ephemeris', `Some directions come from records more than 4 h away. ${records}`],
       ['too-few-satellites', `Epochs with fewer than ${subset} usable satellites have no result.`],
       [

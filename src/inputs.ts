@@ -43,7 +43,7 @@ function requireSameStation(known: readonly Station[], station: Station): void {
   if (!other) return;
   throw new InputError(
     `this is station "${station.marker}", and ${other.file} is station "${other.marker}"`,
-    'Analyse one station at a time, or use `gnss-select batch` for many',
+    'Analyse one station at a time, or keep each in files of its own and use `gnss-select batch`',
     { file: station.file },
   );
 }

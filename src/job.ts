@@ -98,7 +98,7 @@ export async function prepareAnalysis(
   const epochs = applyWindow(observed, settings);
   const [{ station, gpsSeconds: firstS }, { gpsSeconds: lastS }] = [epochs[0], epochs[epochs.length - 1]];
 
-  const catalogue = new OrbitCatalogue(inputs.ephemerides, settings.maxAgeHours * 3600);
+  const catalogue = new OrbitCatalogue(inputs.ephemerides, settings.maxAgeHours * 3600, warnings);
   const demand = { asked: settings.systems, tracked: trackedSystems(epochs), firstS, lastS, file: station.file };
   const systems = chooseSystems(demand, catalogue, warnings);
   // All epochs and systems serve the position, so that a part of a day gives the same rows as the whole.
@@ -131,7 +131,7 @@ export async function preparePlan(sources: readonly Source[], options: Options, 
     throw new InputError('this is an observation file', remedy, { file: inputs.stations[0].file });
   }
   requireOrbits(inputs, warnings);
-  const catalogue = new OrbitCatalogue(inputs.ephemerides, settings.maxAgeHours * 3600);
+  const catalogue = new OrbitCatalogue(inputs.ephemerides, settings.maxAgeHours * 3600, warnings);
 
   const dayS = catalogue.busiestDayS();
   const { fromS, toS } = placeBounds(settings, dayS);

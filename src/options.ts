@@ -112,7 +112,8 @@ function checkTime(flag: string, text: string): TimeBound {
   if (Number.isNaN(seconds) || (isClockTime && seconds > DAY_S)) {
     refuse(flag, text, 'a GPS time such as 2012-04-20T06:00 or 06:00, with no time zone');
   }
-  return { text, seconds, isClockTime };
+  const isEndOfDay = isClockTime && flag === '--to' && seconds === 0;
+  return { text, seconds: isEndOfDay ? DAY_S : seconds, isClockTime };
 }
 
 function checkSatellite(name: string): number {

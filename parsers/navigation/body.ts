@@ -37,6 +37,7 @@ export class NavigationBody implements BodyReader, RawRecord {
   private readonly sink: NavigationSink;
   private state: 'between' | 'announced' | 'reading' | 'passing' = 'between';
   private indent: number = 0;
+  private rowsBeforeBlank: number = 0;
   private file: string = '';
   private firstLine: number = 0;
 
@@ -49,7 +50,10 @@ export class NavigationBody implements BodyReader, RawRecord {
 
   line(line: Line): void {
     const { bytes, start } = line;
-    if (line.length === 0) return;
+    if (line.length === 0) {
+      this.rowsBeforeBlank = this.rowCount;
+      return;
+    }
     const isContinuation = bytes[start] === SPACE && bytes[start + 1] === SPACE;
     if (bytes[start] === RECORD_MARK) this.heading(line);
     else if (!isContinuation) this.firstRow(line);
@@ -109,6 +113,7 @@ export class NavigationBody implements BodyReader, RawRecord {
     this.firstLine = line.number;
     this.state = 'reading';
     this.rowCount = 0;
+    this.rowsBeforeBlank = 0;
     this.addRow(line, 1);
   }
 
@@ -121,6 +126,8 @@ export class NavigationBody implements BodyReader, RawRecord {
   }
 
   private closeRecord(): void {
+    // A Kepler record's eighth line holds nothing that an orbit needs, and may be wholly blank.
+    if (this.rowCount === 7 && this.rowsBeforeBlank === 7) this.rowCount++;
     const decoded = decodeRecord(this, this.statedLeapS);
     if (decoded.model === 'fault') {
       this.reject(decoded.cause, this.placeOfRow(decoded.row));

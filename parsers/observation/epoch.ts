@@ -34,6 +34,10 @@ const COARSE = 1;
 const OUT_OF_RANGE = 2;
 const UNREADABLE = 4;
 
+function digitToDbHz(digit: number): number {
+  return 6 * digit + 3;
+}
+
 export function tooManySatellites(place: Place): InputError {
   const cause = `the epoch has more than the limit of ${LIMITS.satellitesPerEpoch} satellites`;
   return new InputError(cause, 'The file is damaged; download or export it again', place);
@@ -55,6 +59,7 @@ export class EpochBuilder implements ObservationEpoch {
   private readonly deliver: (epoch: ObservationEpoch) => void;
   private readonly notes: Uint8Array = new Uint8Array(LIMITS.satellitesPerEpoch);
   private readonly lastListed: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
+  private readonly lastRangeM: Float64Array = new Float64Array(SATELLITE_ID_COUNT).fill(Number.NaN);
   private serial: number = 0;
   private note: number = 0;
   private skipped: number = 0;
@@ -102,12 +107,23 @@ export class EpochBuilder implements ObservationEpoch {
     this.notes[this.count++] = this.note;
   }
 
+  /** Whether the range added last is far nearer to the one that `other` had before than to its own satellite's. */
+  endsWithRangeOf(other: number): boolean {
+    const last = this.count - 1;
+    const jumpM = (satellite: number): number => Math.abs(this.pseudorangeM[last] - this.lastRangeM[satellite]);
+    return 4 * jumpM(other) < jumpM(this.satellites[last]);
+  }
+
   /** Hands over the open epoch, if there is one. */
   commit(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
+    this.convertDigitScale();
     let notes = 0;
-    for (let i = 0; i < this.count; i++) notes |= this.notes[i];
+    for (let i = 0; i < this.count; i++) {
+      notes |= this.notes[i];
+      this.lastRangeM[this.satellites[i]] = this.pseudorangeM[i];
+    }
     if (notes !== 0 || this.skipped > 0) this.warnOfValues();
     this.deliver(this);
   }
@@ -139,9 +155,24 @@ export class EpochBuilder implements ObservationEpoch {
       const digit = record.strengthDigit(strength[i]);
       if (digit === 0 || record.value(strength[i]) === 0) continue;
       this.note |= COARSE;
-      return 6 * digit + 3;
+      return digitToDbHz(digit);
     }
     return Number.NaN;
+  }
+
+  /** Some writers put the 1 to 9 scale into the S columns. No receiver tracks a whole sky below 10 dB-Hz. */
+  private convertDigitScale(): void {
+    const { cn0DbHz, count } = this;
+    let low = 0;
+    for (let i = 0; i < count; i++) {
+      if (cn0DbHz[i] >= 10 && (this.notes[i] & COARSE) === 0) return;
+      if (cn0DbHz[i] < 10) low++;
+    }
+    for (let i = 0; i < count && low >= 4; i++) {
+      if (Number.isNaN(cn0DbHz[i]) || this.notes[i] & COARSE) continue;
+      cn0DbHz[i] = digitToDbHz(cn0DbHz[i]);
+      this.notes[i] |= COARSE;
+    }
   }
 
   private warnOfValues(): void {
@@ -153,7 +184,7 @@ export class EpochBuilder implements ObservationEpoch {
     };
     warnings.add(
       'cn0-coarse',
-      'With no S value to use, C/N0 comes from the signal-strength digit, which is coarse: steps of 6 dB-Hz.',
+      'With no S value in dB-Hz, C/N0 comes from the 1 to 9 signal strength, which is coarse: steps of 6 dB-Hz.',
       place,
       noted(COARSE),
     );

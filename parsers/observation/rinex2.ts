@@ -51,6 +51,10 @@ export class Rinex2Body extends PlainBody {
     else if (this.linesDue > 0 || (this.isListOpen && satellites.length < statedCount)) {
       epoch.discard(isEndOfData ? CUT_OFF : 'some of its lines are missing', this.lineNumber);
     }
+    // A blank line after the epoch makes up for a lost one, and leaves each later record with the satellite before.
+    if (this.joinedBytes === 0 && epoch.isOpen && epoch.endsWithRangeOf(satellites[satellites.length - 1])) {
+      epoch.discard('one of its lines is missing', this.lineNumber);
+    }
     // About an epoch's worth of surplus lines means that the next epoch's first line is lost, and this one is whole.
     const surplusRecords = this.surplusLines / linesPerRecord;
     const isNextEpoch = Number.isInteger(surplusRecords) && Math.abs(surplusRecords - satellites.length) <= 1;

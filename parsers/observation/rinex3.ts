@@ -17,6 +17,9 @@ export class Rinex3Body extends PlainBody {
   /** How many tracked satellites the epoch had when it reached its stated count. */
   private trackedWhenFull: number = 0;
   private lastSatellite: number = NOT_A_SATELLITE;
+  private repeats: number = 0;
+  private lastRecordCount: number = Number.POSITIVE_INFINITY;
+  private lastShortfall: number = 0;
   private slipRecordsDue: number = 0;
 
   protected dataLine(line: Line): void {
@@ -32,13 +35,17 @@ export class Rinex3Body extends PlainBody {
     const { epoch, statedCount, recordCount } = this;
     this.slipRecordsDue = 0;
     if (!epoch.isOpen) return;
-    if (recordCount < statedCount) {
-      const cause = isEndOfData ? CUT_OFF : `it has ${recordCount} of its ${statedCount} satellites`;
-      epoch.discard(cause, this.lineNumber);
+    // A wrong count looks like a lost line, unless no satellite has gone since the last epoch, or that was as short.
+    const shortfall = statedCount - recordCount - this.repeats;
+    const isCountWrong = shortfall === this.lastShortfall || (!isEndOfData && recordCount >= this.lastRecordCount);
+    if (shortfall > 0 && !isCountWrong) {
+      epoch.discard(isEndOfData ? CUT_OFF : `it has ${recordCount} of its ${statedCount} satellites`, this.lineNumber);
     } else {
-      if (recordCount > statedCount) this.warnOfCount(statedCount, recordCount);
+      if (shortfall > 0 || recordCount > statedCount) this.warnOfCount(statedCount, recordCount);
       epoch.commit();
     }
+    this.lastRecordCount = recordCount;
+    this.lastShortfall = shortfall;
   }
 
   private epochLine(line: Line): void {
@@ -50,6 +57,7 @@ export class Rinex3Body extends PlainBody {
       this.statedCount = epochLine.count;
       this.recordCount = 0;
       this.trackedWhenFull = 0;
+      this.repeats = 0;
       this.lastSatellite = NOT_A_SATELLITE;
       if (epochLine.flag === CYCLE_SLIP_FLAG) this.slipRecordsDue = epochLine.count;
     }
@@ -67,8 +75,10 @@ export class Rinex3Body extends PlainBody {
     if (satellite === NOT_A_SATELLITE || !holdsFields(bytes, start + NAME_BYTES, end, fieldCount)) {
       this.breakOff(line);
     } else if (epoch.has(satellite)) {
-      if (satellite === this.lastSatellite)
-        this.skip(line, 'A satellite is given twice running; its first line is used.');
+      // Several repeats, or one past the count, are the next epoch's lines.
+      const isSlip = satellite === this.lastSatellite || (this.repeats === 0 && this.recordCount < this.statedCount);
+      this.repeats++;
+      if (isSlip) this.addRecord(satellite, bytes, start + NAME_BYTES, end, true);
       else this.breakOff(line);
     } else {
       this.addRecord(satellite, bytes, start + NAME_BYTES, end, line.isEnded);

@@ -1,5 +1,5 @@
 import { existsSync, readdirSync, type Stats, statSync } from 'node:fs';
-import { join, resolve } from 'node:path';
+import { join, resolve, sep } from 'node:path';
 import { InputError } from '../../parsers/problems.js';
 
 export interface FoundFile {
@@ -17,6 +17,15 @@ function tryStat(path: string): Stats | undefined {
   }
 }
 
+function describeFile(path: string, stats: Stats | undefined): FoundFile {
+  return { path, size: stats?.size ?? -1, changedMs: stats?.mtimeMs ?? 0 };
+}
+
+export function isUnchanged(file: FoundFile): boolean {
+  const { size, changedMs } = describeFile(file.path, tryStat(file.path));
+  return size >= 0 && size === file.size && changedMs === file.changedMs;
+}
+
 async function expand(pattern: string): Promise<string[]> {
   if (existsSync(pattern)) return [pattern];
   const { glob, isDynamicPattern } = await import('tinyglobby');
@@ -27,24 +36,25 @@ async function expand(pattern: string): Promise<string[]> {
   throw new InputError('no file or folder matches this', 'Check the path', { file: pattern });
 }
 
-/** All files under the folders or globs, each once, by path. Links are followed; hidden names and `skip` are not. */
-export async function findFiles(patterns: readonly string[], skip: string | undefined): Promise<FoundFile[]> {
+/** All files under the folders or globs, each once, by path. Links are followed. Hidden names, and results in `out`, are left out. */
+export async function findFiles(patterns: readonly string[], out: string | undefined): Promise<FoundFile[]> {
   const files: FoundFile[] = [];
   const seen = new Set<string>();
-  const skipped = skip === undefined ? undefined : resolve(skip);
+  const isResult = (path: string): boolean =>
+    out !== undefined && path.startsWith(resolve(out) + sep) && /\.(csv|json|html|svg)$/.test(path);
   const visit = (path: string): void => {
     const stats = tryStat(path);
     const identity = stats?.ino ? `${stats.dev}:${stats.ino}:${stats.mtimeMs}` : path;
     if (seen.has(identity)) return;
     seen.add(identity);
-    if (!stats || stats.isFile()) files.push({ path, size: stats?.size ?? -1, changedMs: stats?.mtimeMs ?? 0 });
+    if (!stats || stats.isFile()) files.push(describeFile(path, stats));
     if (!stats?.isDirectory()) return;
     try {
       for (const name of readdirSync(path).sort()) {
-        if (!name.startsWith('.') && join(path, name) !== skipped) visit(join(path, name));
+        if (!name.startsWith('.') && !isResult(join(path, name))) visit(join(path, name));
       }
     } catch {
-      files.push({ path, size: -1, changedMs: 0 });
+      files.push(describeFile(path, undefined));
     }
   };
   const roots: string[] = [];

@@ -35,9 +35,11 @@ export type Probe =
   | ObservationProbe
   | NavigationProbe
   | { readonly kind: 'other' }
+  /** Not named like RINEX, but it could not be looked into. */
+  | { readonly kind: 'unopened'; readonly message: string }
   | { readonly kind: 'unreadable'; readonly message: string };
 
-const RINEX_NAME = /\.(rnx|crx|obs|nav|\d\d[odnglpqfi])(\.(gz|z|bz2|zip|xz))*$/i;
+const RINEX_NAME = /\.(rnx|crx|obs|nav|\d\d[odnglpqfi])(\.(gz|z|bz2|zip|xz|zst|7z|tar))*$/i;
 /** Files up to this size are read to their end, whatever their header says. */
 const SMALL_FILE_BYTES = 262_144;
 const EPOCHS_TO_SEE = 5;
@@ -112,7 +114,8 @@ export async function probeFile({ path, size }: FoundFile): Promise<Probe> {
   const file = basename(path);
   let foreseenEndS: number | undefined;
   const hasEnough = (): boolean => {
-    if (size > SMALL_FILE_BYTES) foreseenEndS ??= look.foreseenEndS;
+    // A member of a zip file says nothing of those after it.
+    if (size > SMALL_FILE_BYTES && look.station?.file === file) foreseenEndS ??= look.foreseenEndS;
     return foreseenEndS !== undefined;
   };
   try {
@@ -121,10 +124,13 @@ export async function probeFile({ path, size }: FoundFile): Promise<Probe> {
     }
     await readInto(path, look, warnings, { hasEnough });
   } catch (error) {
-    const isOtherProduct = error instanceof ForeignFileError && error.isOtherProduct;
+    const foreignKind = error instanceof ForeignFileError ? error.kind : undefined;
     const isRinex =
       look.hasHeader || RINEX_NAME.test(file) || (error instanceof InputError && error.line !== undefined);
-    if (isOtherProduct || !isRinex) return { kind: 'other' };
+    const isPlainlyOther =
+      foreignKind === 'other' && !isRinex && !warnings.list().some(({ code }) => code === 'truncated');
+    if (foreignKind === 'product' || isPlainlyOther) return { kind: 'other' };
+    if (!isRinex) return { kind: 'unopened', message: (error as Error).message };
     // With epochs in hand the day is known, and its own run will meet the fault and record it.
     if (look.timesS.length === 0) return { kind: 'unreadable', message: (error as Error).message };
   }

@@ -47,14 +47,15 @@ function onceEach(table: ObservationTable, misfits: Set<StoredEpoch>, warnings: 
     } else if (haveSameSky(last, epoch)) {
       warnings.add('duplicate-epoch', 'Repeats of an epoch were dropped.', placeOf(epoch));
     } else if (
-      epoch.station.file !== last.station.file &&
+      epoch.station !== last.station &&
       (systemBits(last) & systemBits(epoch)) === 0 &&
       last.end - last.start + epoch.end - epoch.start <= LIMITS.satellitesPerEpoch
     ) {
       // A station may publish a file a system.
       kept[kept.length - 1] = table.join(last, epoch);
     } else {
-      const [winner, loser] = misfits.has(last) && !misfits.has(epoch) ? [epoch, last] : [last, epoch];
+      const isFuller = epoch.station !== last.station && epoch.end - epoch.start > last.end - last.start;
+      const [winner, loser] = !misfits.has(epoch) && (misfits.has(last) || isFuller) ? [epoch, last] : [last, epoch];
       kept[kept.length - 1] = winner;
       const message = `An epoch was dropped: it repeats the time ${formatGpsTime(loser.gpsSeconds)} with other data.`;
       warnings.add('conflicting-epoch', message, placeOf(loser));

@@ -52,11 +52,16 @@ function nearestToMarks(
 
 /** Marks are round GPS times, shifted as the file's own epochs are. A file that misses them all counts from its start. */
 function thin(epochs: readonly StoredEpoch[], intervalS: number, spacingS: number): StoredEpoch[] {
-  const firstS = epochs[0].gpsSeconds;
+  if (spacingS === 0) return [...epochs];
   const stepS = Number(spacingS.toPrecision(2));
-  const onRoundTimes =
-    spacingS > 0 ? nearestToMarks(epochs, firstS - Math.round(firstS / stepS) * stepS, intervalS, spacingS) : [];
-  return onRoundTimes.length > 0 ? onRoundTimes : nearestToMarks(epochs, firstS, intervalS, spacingS);
+  const shiftsS = epochs.map(({ gpsSeconds }) => gpsSeconds - Math.floor(gpsSeconds / stepS + 0.25) * stepS);
+  const onRoundTimes = nearestToMarks(
+    epochs,
+    new Float64Array(shiftsS).sort()[epochs.length >> 1],
+    intervalS,
+    spacingS,
+  );
+  return onRoundTimes.length > 0 ? onRoundTimes : nearestToMarks(epochs, epochs[0].gpsSeconds, intervalS, spacingS);
 }
 
 /** The epochs that `--from`, `--to` and `--interval` leave. */
@@ -70,7 +75,7 @@ export function applyWindow(epochs: readonly StoredEpoch[], settings: Settings):
     settings,
     dayOfClockTimes(epochs, settings, spacingS),
   );
-  const thinned = intervalS === undefined || intervalS <= spacingS * 1.001 ? epochs : thin(epochs, intervalS, spacingS);
+  const thinned = intervalS === undefined ? epochs : thin(epochs, intervalS, spacingS);
   const kept = thinned.filter(({ gpsSeconds }) => gpsSeconds >= fromS - roundingS && gpsSeconds < toS - roundingS);
   if (kept.length > 0) return kept;
   const span = describeSpan(epochs[0].gpsSeconds, epochs[epochs.length - 1].gpsSeconds);

@@ -1,9 +1,9 @@
 import { type Ephemeris, isModernMessage } from '../../parsers/navigation/ephemeris.js';
+import { Warnings } from '../../parsers/problems.js';
 import { SATELLITE_ID_COUNT, type System, systemOf } from '../../parsers/satellites.js';
 import { describeSpan, startOfDay } from '../../parsers/time.js';
-import { GlonassOrbit } from './glonass.js';
-import { KeplerOrbit } from './kepler.js';
-import type { Orbit } from './orbit.js';
+import { withoutImpostors } from './consistency.js';
+import { type Orbit, orbitOf } from './orbit.js';
 
 /** Beyond this, the use of a record is counted in a warning. */
 export const FRESH_AGE_S: number = 4 * 3600;
@@ -58,8 +58,8 @@ class Timeline {
   private fromS: number = Number.NaN;
   private untilS: number = Number.NaN;
 
-  constructor(records: Ephemeris[]) {
-    this.records = recordsInUse(records);
+  constructor(records: readonly Ephemeris[]) {
+    this.records = records;
   }
 
   nearest(gpsSeconds: number): Orbit {
@@ -71,7 +71,7 @@ class Timeline {
     const record = this.records[index];
     this.fromS = (record.toeGpsSeconds + (this.records[index - 1]?.toeGpsSeconds ?? Number.NEGATIVE_INFINITY)) / 2;
     this.untilS = (record.toeGpsSeconds + (this.records[index + 1]?.toeGpsSeconds ?? Number.POSITIVE_INFINITY)) / 2;
-    this.orbit = record.model === 'kepler' ? new KeplerOrbit(record) : new GlonassOrbit(record);
+    this.orbit = orbitOf(record);
     return this.orbit;
   }
 }
@@ -83,10 +83,12 @@ export class OrbitCatalogue {
   readonly maxAgeS: number;
   private readonly timelines: readonly (Timeline | undefined)[];
 
-  constructor(records: readonly Ephemeris[], maxAgeS: number) {
+  constructor(records: readonly Ephemeris[], maxAgeS: number, warnings: Warnings = new Warnings()) {
     const bySatellite = Array.from({ length: SATELLITE_ID_COUNT }, (): Ephemeris[] => []);
     for (const record of records) bySatellite[record.satellite].push(record);
-    this.timelines = bySatellite.map((own) => (own.length > 0 ? new Timeline(own) : undefined));
+    this.timelines = bySatellite.map((own) =>
+      own.length > 0 ? new Timeline(withoutImpostors(recordsInUse(own), warnings)) : undefined,
+    );
     this.satellites = [...bySatellite.keys()].filter((satellite) => this.timelines[satellite]);
     this.maxAgeS = maxAgeS;
   }

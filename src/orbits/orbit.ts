@@ -1,4 +1,6 @@
 import type { Ephemeris } from '../../parsers/navigation/ephemeris.js';
+import { GlonassOrbit } from './glonass.js';
+import { KeplerOrbit } from './kepler.js';
 
 /** A satellite's path according to one broadcast record. */
 export interface Orbit {
@@ -8,4 +10,8 @@ export interface Orbit {
    * inertial space in metres a second. The velocity serves for light time, and is good to about 1 m/s.
    */
   stateAt(gpsSeconds: number, state: Float64Array): void;
+}
+
+export function orbitOf(record: Ephemeris): Orbit {
+  return record.model === 'kepler' ? new KeplerOrbit(record) : new GlonassOrbit(record);
 }

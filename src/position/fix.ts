@@ -77,8 +77,9 @@ function isCredible(fix: Fix): boolean {
 export function roughFix(allRanges: readonly Range[], startM: EcefM = [0, 0, 0]): Fix | undefined {
   let ranges = allRanges;
   let fix = leastSquares(ranges, startM);
-  for (let dropped = 0; dropped < MAX_OUTLIERS && !(fix && isCredible(fix)); dropped++) {
-    // A fix that nothing checks cannot show which satellite is the bad one.
+  // With most of the checks thrown out, what is left would fit by chance.
+  const mostOutliers = Math.min(MAX_OUTLIERS, (ranges.length - bySystem(ranges).length - 3) >> 1);
+  for (let dropped = 0; dropped < mostOutliers && !(fix && isCredible(fix)); dropped++) {
     const best = ranges
       .map((_, i) => ranges.toSpliced(i, 1))
       .map((rest) => ({ rest, trial: leastSquares(rest, startM) }))

@@ -17,10 +17,12 @@ export interface Location {
 interface Stay {
   readonly positionM: EcefM;
   readonly source: SiteSource;
+  readonly file: string;
   readonly waypoints: readonly Waypoint[];
 }
 
 const SITE_MISMATCH_M = 10_000;
+const OTHER_STATION_M = 100_000;
 
 function kilometres(lengthM: number): string {
   return `${(lengthM / 1000).toFixed(lengthM < 10_000 ? 1 : 0)} km`;
@@ -53,6 +55,7 @@ function locateRun(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, wa
   const stayAt = (positionM: EcefM, source: SiteSource): Stay => ({
     positionM,
     source,
+    file,
     waypoints: [epochs[0], epochs[epochs.length - 1]].map(({ gpsSeconds }) => ({ gpsSeconds, positionM })),
   });
   const spreadM = Math.max(0, ...statedM.map((other) => distanceM(other, statedM[0])));
@@ -62,7 +65,9 @@ function locateRun(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, wa
     const message = `The receiver moves up to ${kilometres(found.reachM)} from the middle of its path, and is followed by its pseudoranges.`;
     warnings.add('receiver-moving', message, file);
     const waypoints = follow(epochs, catalogue);
-    return waypoints.length > 0 ? { ...found, source: 'track', waypoints } : stayAt(found.positionM, 'pseudoranges');
+    return waypoints.length > 0
+      ? { ...found, source: 'track', file, waypoints }
+      : stayAt(found.positionM, 'pseudoranges');
   }
   if (found.verdict === 'elsewhere') {
     const fix = `the fix from the pseudoranges, ${describePosition(found.positionM)}, is used`;
@@ -79,8 +84,27 @@ function locateRun(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, wa
     return stayAt(found.positionM, 'header');
   }
   if (statedM.length === 0 || spreadM > 1000) return undefined;
-  warnings.add('position-unchecked', "The pseudoranges give no fix, so the header's position is used unchecked.", file);
+  warnings.add(
+    'position-unchecked',
+    "The pseudoranges are too few, or fit no position at these times, so the header's position is used unchecked.",
+    file,
+  );
   return stayAt(statedM[0], 'header');
+}
+
+/** Marker names can be blank or generic, so places must tell whether the files are one station's. */
+function requireOneStation(stays: readonly Stay[], warnings: Warnings): void {
+  const [first, ...rest] = stays.filter(({ source }) => source !== 'track');
+  for (const { file, positionM } of rest.filter((stay) => stay.file !== first.file)) {
+    const apartM = distanceM(positionM, first.positionM);
+    const cause = `its receiver stands ${kilometres(apartM)} from that of ${first.file}`;
+    if (apartM > OTHER_STATION_M) {
+      const remedy = 'Analyse one station at a time, or give each its own MARKER NAME and use `gnss-select batch`';
+      throw new InputError(`${cause}, so these are two stations`, remedy, { file });
+    }
+    if (apartM > 1000)
+      warnings.add('position-changes', `Each file is analysed at its own place, though ${cause}.`, file);
+  }
 }
 
 export function fixedLocation(site: Site): Location {
@@ -118,6 +142,7 @@ export function locate(
     const message = 'Some epochs have no position of their own; that of the epochs around them is used.';
     warnings.add('position-unchecked', message, run[0].station.file, run.length);
   }
+  requireOneStation(known, warnings);
   const track = new Track(known.flatMap(({ waypoints }) => waypoints));
   return { site: toSite(known[0].positionM), source: known[0].source, track };
 }

@@ -2,7 +2,7 @@ import { distanceM, type EcefM } from '../geodesy.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { type Fix, roughFix } from './fix.js';
-import { fitsPosition, type Range, rangesOf } from './ranges.js';
+import { bySystem, fitsPosition, type Range, rangesOf } from './ranges.js';
 import type { Waypoint } from './track.js';
 
 /** What the pseudoranges say about a run of epochs. */
@@ -18,6 +18,8 @@ const RANGES_TO_CHECK = 9;
 const TRACK_SPACING_S = 5;
 /** A kilometre turns every direction by 0.01°. */
 const TOLERANCE_M = 1000;
+/** How far one bad range can plausibly throw a fix that has no range to spare. */
+const UNCHECKED_TOLERANCE_M = 20_000;
 /** After this many failures running, only every so many epochs are tried, since a failed fix is costly. */
 const PATIENCE = 8;
 
@@ -34,15 +36,21 @@ interface TimedFix extends Fix {
   readonly epoch: StoredEpoch;
 }
 
+/** None if fixes fail more often than not: the few that pass then do so by chance, as with wrong time tags. */
 function fixesAt(epochs: readonly StoredEpoch[], rangesAt: (epoch: StoredEpoch) => Range[]): TimedFix[] {
   const fixes: TimedFix[] = [];
   let failures = 0;
+  let failuresRunning = 0;
   for (const [i, epoch] of epochs.entries()) {
-    if (failures >= PATIENCE && i % PATIENCE !== 0) continue;
-    const fix = roughFix(rangesAt(epoch), fixes.at(-1)?.positionM);
+    const ranges = rangesAt(epoch);
+    if (ranges.length - bySystem(ranges).length < 3) continue;
+    const isTried = failuresRunning < PATIENCE || i % PATIENCE === 0;
+    const fix = isTried ? roughFix(ranges, fixes.at(-1)?.positionM) : undefined;
     if (fix) fixes.push({ ...fix, epoch });
-    failures = fix ? 0 : failures + 1;
+    else failures++;
+    failuresRunning = fix ? 0 : failuresRunning + 1;
   }
+  if (failures > fixes.length) return [];
   const checked = fixes.filter(({ redundancy }) => redundancy > 0);
   return 2 * checked.length >= fixes.length ? checked : fixes;
 }
@@ -77,6 +85,9 @@ export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue
   const fixes = fixesAt(probes, rangesAt);
   if (fixes.length === 0) return { verdict: 'unknown' };
   const { positionM, sigmaM } = centreOf(fixes);
+  const isUnchecked = fixes.some(({ redundancy }) => redundancy === 0);
+  if (isUnchecked && statedM.some((stated) => distanceM(stated, positionM) < UNCHECKED_TOLERANCE_M))
+    return { verdict: 'unknown' };
   const away = fixes.filter(
     (fix) =>
       distanceM(fix.positionM, positionM) > TOLERANCE_M / 2 + 3 * fix.sigmaM &&

@@ -34,6 +34,10 @@ describe('numbers', () => {
     },
   );
 
+  it('lets the last line be wholly blank', async () => {
+    await only(`${navRecord('G01', FRIDAY, keplerValues().slice(0, 27))}\n`);
+  });
+
   it('lets spare fields be blank, filled or absent', async () => {
     const spares = navRecord('G02', FRIDAY, [...keplerValues({ 21: '', 23: 'spare' }), 9, 9]);
     expect(

@@ -132,7 +132,33 @@ describe.each(['RINEX 2', 'RINEX 3'])('damage in %s', (format) => {
   });
 });
 
+describe('RINEX 3 by name', () => {
+  const text = FORMATS['RINEX 3'](EPOCHS);
+
+  it('keeps an epoch whose count is too high when no satellite has gone', async () => {
+    expect(await readContent(text.replace(/(01 {2}0.0000000 {2}0) {2}3/, '$1  4'))).toMatchObject({
+      epochs: TRUTH,
+      codes: ['satellite-count'],
+    });
+    expect((await readContent(text.replaceAll('  0  3', '  0  5'))).epochs).toEqual(TRUTH.slice(1));
+  });
+
+  it('uses the first record of a satellite that is listed twice', async () => {
+    const twice = text.replace('  0  3', '  0  4').replace('\nR03', '\nG01  21111111.000\nR03');
+    expect(await readContent(twice)).toMatchObject({ epochs: TRUTH, codes: ['skipped-satellite'] });
+  });
+});
+
 describe('RINEX 2 by column', () => {
+  it('does not let a blank line at the end make up for a lost one', async () => {
+    const start = obsHeader({ types: ['C1'] }) + epoch2(T0, { G01: [2.1e7], G02: [2.2e7], G03: [2.3e7] });
+    const next = epoch2(timeAt(1), { G01: [2.101e7], G02: [2.201e7], G03: [2.301e7] });
+    const lost = await readContent(`${start}${next.replace(/.*21010000.000\n/, '')}\n`);
+    expect(lost).toMatchObject({ epochs: [{ time: T0 }], codes: ['damaged-epoch'] });
+    const blank = await readContent(start + next.replace('23010000.000', ''));
+    expect(blank).toMatchObject({ epochs: [{ time: T0 }, { range: { G02: 2.201e7 } }], codes: [] });
+  });
+
   it('reads a blank system letter, `G 5`, wholly blank lines and a count that is too high', async () => {
     const record = (cn0) => [null, null, null, null, null, cn0];
     const epoch = epoch2(T0, {
@@ -282,6 +308,12 @@ describe('tracking and C/N0', () => {
       cn0: { G01: 45, G02: 33, G03: Number.NaN },
       codes: ['cn0-coarse'],
     });
+  });
+
+  it('knows the 1 to 9 scale in S columns from a few weak signals', async () => {
+    const weak = { G01: [8], G02: [5], G03: [9], G04: [4] };
+    expect(await cn0Of(['S1'], weak)).toEqual({ cn0: { G01: 51, G02: 33, G03: 57, G04: 27 }, codes: ['cn0-coarse'] });
+    expect(await cn0Of(['S1'], { ...weak, G05: [35] })).toMatchObject({ cn0: { G01: 8, G05: 35 }, codes: [] });
   });
 
   it('does not use S values out of range', async () => {

@@ -81,6 +81,23 @@ describe('choice of record', () => {
     ]);
   });
 
+  it("rejects a run of another satellite's records, and warns of a change at the file's end", async () => {
+    const { text, skies } = simulate({ timesS: [4 * HOUR_S, 6 * HOUR_S] });
+    const victim = skies[0][0].name;
+    const navigation = (hours, isSwapped) => {
+      const swap = (number) =>
+        Number(number) === Number(victim.slice(1)) ? '32' : number === '31' ? victim.slice(1) : number;
+      return gpsNav(hours.map((hour) => hour * HOUR_S)).replace(/^..(?= 12 {2}4)/gm, (number) =>
+        isSwapped ? swap(number) : number,
+      );
+    };
+    const middle = await run(text, {}, [navigation([0, 2, 8]), navigation([4, 6], true), glonassNav([18_000])]);
+    expect(middle.warnings['impossible-orbit']).toMatchObject({ count: 2, message: expect.stringContaining(victim) });
+    expect(worstErrorDeg(middle.epochs, skies)).toBeLessThan(1e-4);
+    const end = await run(text, { systems: ['G'] }, [navigation([0, 2, 4, 6]), navigation([22], true)]);
+    expect(end.codes).toEqual(['conflicting-orbit']);
+  });
+
   it('prefers I/NAV to F/NAV, whichever comes first', async () => {
     const [inav, fnav] = [record('E01', 0, { 21: 517 }), record('E01', 0, { 21: 258, 25: 48 })];
     for (const text of [inav + fnav, fnav + inav]) {

@@ -120,6 +120,12 @@ describe('the choice of epochs', () => {
     expect(clocksOf(await run(simulate({ timesS: [100, 101, 102] }).text, { intervalS: 900 }))).toEqual(['00:01:40']);
   });
 
+  it('keeps to round times through a burst, and after an odd first epoch', async () => {
+    const { text } = simulate({ timesS: [15, 30, 60, 61, 62, 90, 120, 150, 180, 210] });
+    expect(clocksOf(await run(text, { intervalS: 30, from: '00:01', to: '00:02' }))).toEqual(['00:01:00', '00:01:30']);
+    expect(clocksOf(await run(text, { intervalS: 120, from: '00:01', to: '00:00' }))).toEqual(['00:02:00']);
+  });
+
   it('tolerates jitter in --interval', async () => {
     const { text } = simulate({ timesS: [14.996, 30.004, 44.996, 59.996, 75.004, 90.004, 105] });
     expect(clocksOf(await run(text, { intervalS: 30 }))).toEqual(['00:00:30.004', '00:00:59.996', '00:01:30.004']);

@@ -107,6 +107,21 @@ describe("the receiver's position", () => {
     expect(codes).toContain('implausible-sky');
   });
 
+  it("is the header's, unchecked, when the fixes cannot be trusted", async () => {
+    const four = simulate({ alter: (sightings) => withBadRanges(1500)(sightings.slice(0, 4)) }).text;
+    const seven = simulate({ timesS: steps(0, 60, 120), alter: (sightings) => sightings.slice(0, 7) }).text;
+    for (const text of [four, seven.replaceAll(' 0.0000000  0', '18.0000000  0')]) {
+      const result = await run(text, { subset: 4, maskDeg: 0, methods: ['all-in-view'] });
+      expect([result.codes, offM(result) < 0.1]).toEqual([['position-unchecked'], true]);
+    }
+  });
+
+  it('tells two stations of one name apart', async () => {
+    const pair = (km) => [simulate().text, simulate({ timesS: steps(600, 20, 30), siteAt: () => north(km) }).text];
+    expect((await run(pair(20))).codes).toEqual(['position-changes']);
+    await expect(run(pair(500))).rejects.toThrow(/500 km .* two stations.*batch/);
+  });
+
   it('is asked for when there is none to be had', async () => {
     const { text } = simulate({ alter: withoutRanges, headerM: [0, 0, 0] });
     await expect(run(text)).rejects.toThrow(/position is unknown.*--site/);
