@@ -29,6 +29,8 @@ export class ProgressLine {
   constructor(isWanted: boolean) {
     this.isShown = isWanted && process.stderr.isTTY === true;
     if (!this.isShown) return;
+    // A pseudo-terminal may report no width, and ora would then clear lines without end.
+    process.stderr.columns ||= 80;
     this.timer = setTimeout(async () => {
       const { default: ora } = await import('ora');
       if (this.timer) this.spinner = ora({ text: this.text, discardStdin: false }).start();

@@ -39,15 +39,18 @@ export const RESULT_LAYOUT: FolderLayout = {
 };
 
 function ownerOf(path: string, signature: string): 'nobody' | 'tool' | 'user' {
-  const stats = lstatSync(path, { throwIfNoEntry: false });
-  if (!stats) return 'nobody';
-  if (!stats.isFile()) return 'user';
-  const head = Buffer.alloc(256);
-  const descriptor = openSync(path, 'r');
+  let descriptor: number | undefined;
   try {
+    if (!lstatSync(path).isFile()) return 'user';
+    const head = Buffer.alloc(256);
+    descriptor = openSync(path, 'r');
     return head.subarray(0, readSync(descriptor, head)).includes(signature) ? 'tool' : 'user';
+  } catch (error) {
+    // Another shard may remove the file at any moment.
+    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return 'nobody';
+    throw error;
   } finally {
-    closeSync(descriptor);
+    if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 

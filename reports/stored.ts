@@ -2,6 +2,7 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '../parsers/problems.js';
 import { readFailure } from '../parsers/source.js';
+import type { MethodSummary } from '../src/statistics.js';
 import { FORMAT_VERSION, type Summary } from '../src/summary.js';
 import { statisticsOf } from './summary-table.js';
 
@@ -63,18 +64,18 @@ export function readSummary(path: string): Summary {
   return value as unknown as Summary;
 }
 
-/** `gdop.csv` by column, `usable` included. NaN is an empty cell. */
-export interface GdopTable {
-  readonly times: readonly string[];
+/** A table of numbers by column, with the first column's text as `keys`. NaN is an empty cell. */
+export interface NumberTable {
+  readonly keys: readonly string[];
   readonly columns: ReadonlyMap<string, Float64Array>;
 }
 
-export function readGdopTable(path: string): GdopTable {
+export function readNumberTable(path: string, keyName: 'time' | 'method'): NumberTable {
   const [header, ...rows] = readStoredText(path).trimEnd().split(/\r?\n/);
   const [first, ...names] = header.split(',');
-  if (first !== 'time') throw new InputError('this is not a gdop.csv', AGAIN, { file: path, line: 1 });
+  if (first !== keyName) throw new InputError(`its first column is not ${keyName}`, AGAIN, { file: path, line: 1 });
   const values = names.map(() => new Float64Array(rows.length));
-  const times = rows.map((row, index) => {
+  const keys = rows.map((row, index) => {
     const cells = row.split(',');
     const fault = (cause: string): InputError => new InputError(cause, AGAIN, { file: path, line: index + 2 });
     if (cells.length !== names.length + 1)
@@ -87,5 +88,14 @@ export function readGdopTable(path: string): GdopTable {
     }
     return cells[0];
   });
-  return { times, columns: new Map(names.map((name, column) => [name, values[column]])) };
+  return { keys, columns: new Map(names.map((name, column) => [name, values[column]])) };
+}
+
+/** The rows of a batch's `overall.csv`. */
+export function readMethodRows(path: string): MethodSummary[] {
+  const { keys, columns } = readNumberTable(path, 'method');
+  return keys.map((method, row) => {
+    const cells = [...columns].map(([name, values]) => [name, Number.isNaN(values[row]) ? null : values[row]]);
+    return { method, ...Object.fromEntries(cells) };
+  });
 }

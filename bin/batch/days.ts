@@ -1,6 +1,7 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
 import type { DayRow } from '../../reports/batch/days-table.js';
+import { removeTables } from '../../reports/batch/merge.js';
 import type { DayOptions, PlannedDay } from '../../reports/batch/plan.js';
 import { type DayRecord, dayFolder, isFinished, recordName } from '../../reports/batch/record.js';
 import type { BatchState } from '../../reports/batch/state.js';
@@ -15,7 +16,6 @@ export interface DaysRun {
   readonly pool: Pool;
   readonly progress: ProgressLine;
   readonly options: DayOptions;
-  readonly optionsKey: string;
   readonly force: boolean;
   readonly quiet: boolean;
 }
@@ -35,7 +35,7 @@ function describeDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-async function runOne(day: PlannedDay, { state, pool, progress, options, optionsKey }: DaysRun): Promise<DayRecord> {
+async function runOne(day: PlannedDay, { state, pool, progress, options }: DaysRun): Promise<DayRecord> {
   const { station, date, key } = day;
   const observationPaths = day.observations.map(({ path }) => path);
   const before = state.read<DayRecord>(recordName(day));
@@ -49,13 +49,14 @@ async function runOne(day: PlannedDay, { state, pool, progress, options, options
       ),
     );
   }
+  if (before?.status === 'ok' && before.key !== key) removeTables(state);
   state.remove(recordName(day));
   const outcome = await pool.run('runDay', { day, folder: state.folder, options }, (cause) => ({
     status: 'failed',
     message: `The day was not finished: ${cause}. Run again, with fewer --jobs if memory is short.`,
     sizes: {},
   }));
-  const record: DayRecord = { station, date, ...outcome, key, optionsKey, observationPaths };
+  const record: DayRecord = { station, date, ...outcome, key, observationPaths };
   state.write(recordName(day), record);
   return record;
 }
@@ -86,7 +87,7 @@ export async function runDays(days: readonly PlannedDay[], run: DaysRun): Promis
       const record = await runOne(day, run);
       if (record.status === 'ok') unfinished.delete(day);
       counts[record.status === 'ok' ? 'analysed' : 'failed']++;
-      report(record, record.status !== 'ok' || day.hasOverlap);
+      report(record, record.message !== '');
       const leftS = ((performance.now() - startMs) / 1000 / (done() - counts.skipped)) * (days.length - done());
       progress.update(
         `${done()} of ${days.length} days done, ${counts.failed} failed, ${describeDuration(leftS)} left`,

@@ -32,7 +32,7 @@ export async function mergeAndReport(
     if (day.status === 'missing' || (!counts && day.status === 'failed')) printError(describeDay(day));
   if (leftOut > 0) {
     printError(
-      `warning: the tables leave out ${counted(leftOut, 'finished day')} of other options, or whose files are gone.`,
+      `warning: the tables leave out ${counted(leftOut, 'finished day')} of other options, or whose input files changed.`,
     );
   }
   if (counts ? counts.failed > 0 : withStatus('ok') < days.length) process.exitCode = EXIT.badInput;
@@ -40,8 +40,10 @@ export async function mergeAndReport(
   if (flags.json || flags.quiet) return;
   const palette = await paletteFor(process.stdout);
   const statuses = ['ok', 'failed', 'missing'].filter(withStatus).map((status) => `${withStatus(status)} ${status}`);
+  const warned = days.filter(({ status, message }) => status === 'ok' && message !== '').length;
   const facts = [
     labelled('Days', statuses.join(', '), palette),
+    labelled('Warnings', warned > 0 ? `on ${counted(warned, 'day')}; see days.csv` : 'none', palette),
     ...(counts ? [labelled('This run', describeCounts(counts), palette)] : []),
     labelled('Results', folder, palette),
     labelled('Overview', join(folder, 'overview.html'), palette),

@@ -1,5 +1,6 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../parsers/problems.js';
+import { savePlan } from '../../reports/batch/history.js';
 import { BATCH_LAYOUT } from '../../reports/batch/merge.js';
 import { type BatchPlan, isInShard, planBatch, type Shard } from '../../reports/batch/plan.js';
 import { BatchState } from '../../reports/batch/state.js';
@@ -52,6 +53,8 @@ async function planAndRun(
   const { force = false, quiet = false } = flags;
   const state = flags.out === undefined ? undefined : new BatchState(flags.out);
   const files = await probeAll(await findFiles(paths, flags.out), force ? undefined : state, pool, progress);
+  for (const file of files)
+    if (file.kind === 'unopened') progress.log(printable(`warning: passed over ${file.message}`));
   const plan = planBatch(files, options);
   if (plan.days.length + plan.unreadable.length === 0) {
     throw new InputError(`No observation file was found in ${paths.join(', ')}`, 'Check the paths');
@@ -59,22 +62,21 @@ async function planAndRun(
   const share = shareOf(plan, flags.shard);
   if (flags.dryRun || !state) {
     progress.stop();
-    printPairing(share, files.filter(({ kind }) => kind === 'other').length, flags);
+    printPairing(share, files.filter(({ kind }) => kind === 'other' || kind === 'unopened').length, flags);
     return undefined;
   }
-  // Reading the plan refuses a folder from a later release before anything in it is changed.
-  state.read('plan');
+  // This refuses a folder from a later release before anything in it is changed.
+  state.read('latest');
   requireRoomForTables(state.folder);
   state.sweep();
   rememberProbes(state, files);
-  state.write('plan', plan);
+  savePlan(state, paths, plan);
   for (const row of share.unreadable) progress.log(describeDay(row));
   const counts = await runDays(share.days, {
     state,
     pool,
     progress,
     options,
-    optionsKey: plan.optionsKey,
     force,
     quiet,
   });

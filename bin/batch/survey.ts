@@ -23,7 +23,7 @@ export async function probeAll(
   const known = new Map(cache?.toolVersion === TOOL_VERSION ? cache.files.map((file) => [file.path, file]) : []);
   const isKnown = ({ path, size, changedMs }: FoundFile): boolean => {
     const file = known.get(path);
-    return file?.size === size && file.changedMs === changedMs && file.kind !== 'unreadable';
+    return file?.size === size && file.changedMs === changedMs && !('message' in file);
   };
   const unknown = files.filter((file) => !isKnown(file));
   let done = 0;

@@ -1,16 +1,17 @@
-import { existsSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/problems.js';
 import type { MethodSummary } from '../../src/statistics.js';
 import { asOutputError } from '../output-error.js';
-import { type FolderLayout, GENERATOR_MARK } from '../ownership.js';
+import { type FolderLayout, filesToReplace, GENERATOR_MARK } from '../ownership.js';
 import { clearDeadStages, StagedFolder } from '../staged-folder.js';
 import { readSummary } from '../stored.js';
 import { statisticsOf, summaryCells, summaryCsv } from '../summary-table.js';
 import { csvText } from '../text.js';
 import { byStationAndDate, DAY_COLUMNS, type DayRow, isDayFolder } from './days-table.js';
+import { standingPlan } from './history.js';
 import { type FinishedDay, overviewPage } from './overview.js';
-import type { BatchPlan } from './plan.js';
+import type { BatchPlan, PlannedDay } from './plan.js';
 import { poolDays } from './pooled.js';
 import {
   type DayOutcome,
@@ -35,7 +36,7 @@ export const BATCH_LAYOUT: FolderLayout = {
 export interface BatchTables {
   readonly days: readonly DayRow[];
   readonly overall: readonly MethodSummary[];
-  /** Finished days in the folder that the tables leave out: their options differ, or their files are gone. */
+  /** Finished days in the folder that the tables leave out: their options differ, or their input files changed. */
   readonly leftOut: number;
 }
 
@@ -45,40 +46,30 @@ interface TablesRecord {
   readonly overall: readonly MethodSummary[];
 }
 
-/** The latest run's days, and those that earlier runs made from other files with the same options. */
-function gatherRecords(state: BatchState, plan: BatchPlan): { records: DayRecord[]; leftOut: number } {
+function rowOf(state: BatchState, { station, date, key }: PlannedDay): DayRow {
+  const record = state.read<DayRecord>(recordName({ station, date }));
+  if (record?.key !== key) return { station, date, status: 'missing', message: 'not run yet' };
+  if (record.status !== 'ok' || isFinished(state.folder, record)) return record;
+  return { station, date, status: 'missing', message: 'its files were removed or changed' };
+}
+
+function countLeftOut(state: BatchState, plan: BatchPlan): number {
   const planned = new Set(plan.days.map(recordName));
-  const plannedPaths = new Set(plan.days.flatMap(({ observations }) => observations.map(({ path }) => path)));
-  const earlier = state
+  return state
     .names()
-    .filter((name) => name.startsWith(RECORD_PREFIX) && !planned.has(name))
-    .flatMap((name) => state.read<DayRecord>(name) ?? []);
-  const stillStanding = earlier.filter(
-    ({ optionsKey, observationPaths }) =>
-      optionsKey === plan.optionsKey && observationPaths.every((path) => !plannedPaths.has(path) && existsSync(path)),
-  );
-  const current = plan.days.map(({ station, date, key }): DayRecord => {
-    const record = state.read<DayRecord>(recordName({ station, date }));
-    if (record?.key === key) return record;
-    return {
-      station,
-      date,
-      key,
-      status: 'missing',
-      message: 'not run yet',
-      sizes: {},
-      optionsKey: '',
-      observationPaths: [],
-    };
-  });
-  const records = [...current, ...stillStanding].filter(isDayFolder).map((record): DayRecord => {
-    if (record.status !== 'ok' || isFinished(state.folder, record)) return record;
-    return { ...record, status: 'missing', message: 'its files were removed or changed' };
-  });
-  const leftOut = earlier.filter(
-    (record) => !stillStanding.includes(record) && isFinished(state.folder, record),
-  ).length;
-  return { records, leftOut };
+    .filter(
+      (name) => name.startsWith(RECORD_PREFIX) && !planned.has(name) && isFinished(state.folder, state.read(name)),
+    ).length;
+}
+
+/** For when a finished day is about to change, so that tables of the old days do not pass for current. */
+export function removeTables(state: BatchState): void {
+  try {
+    for (const name of filesToReplace(state.folder, BATCH_LAYOUT, []).reverse())
+      rmSync(join(state.folder, name), { force: true });
+  } catch (error) {
+    throw asOutputError(error, state.folder);
+  }
 }
 
 async function tableTexts(folder: string, days: readonly DayRow[]): Promise<[Record<string, string>, MethodSummary[]]> {
@@ -113,17 +104,17 @@ async function tableTexts(folder: string, days: readonly DayRow[]): Promise<[Rec
 /** Builds a batch's tables and overview from its days. Unless `rebuild`, those that are up to date stay. */
 export async function mergeBatch(state: BatchState, rebuild: boolean): Promise<BatchTables> {
   const { folder } = state;
-  const plan = state.read<BatchPlan>('plan');
+  const plan = standingPlan(state);
   if (!plan) {
     const remedy = 'Give the --out folder of a `gnss-select batch` run, with its hidden .batch folder';
     throw new InputError('this folder holds no batch', remedy, { file: folder });
   }
   state.sweep();
-  const { records, leftOut } = gatherRecords(state, plan);
-  const days = [...plan.unreadable, ...records]
+  const leftOut = countLeftOut(state, plan);
+  const days = [...plan.unreadable, ...plan.days.filter(isDayFolder).map((day) => rowOf(state, day))]
     .map(({ station, date, status, message }): DayRow => ({ station, date, status, message }))
     .sort(byStationAndDate);
-  const key = digest([days, records.map((record) => record.key)]);
+  const key = digest([days, plan.days.map((day) => day.key)]);
   const last = state.read<TablesRecord>('tables');
   try {
     clearDeadStages(folder, BATCH_LAYOUT);

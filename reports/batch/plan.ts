@@ -1,5 +1,6 @@
 import { basename } from 'node:path';
 import { DAY_S } from '../../parsers/time.js';
+import type { FoundFile } from '../../src/batch/find.js';
 import { type ProbedFile, pairDays, type StationDay } from '../../src/batch/pairing.js';
 import { checkOptions, type Options } from '../../src/options.js';
 import { stationName } from '../../src/station.js';
@@ -19,11 +20,15 @@ export interface PlannedDay extends StationDay {
   readonly key: string;
 }
 
+export interface UnreadableFile extends DayRow {
+  readonly file: FoundFile;
+}
+
 export interface BatchPlan {
   /** Changes with the options or the tool's version. */
   readonly optionsKey: string;
   readonly days: readonly PlannedDay[];
-  readonly unreadable: readonly DayRow[];
+  readonly unreadable: readonly UnreadableFile[];
 }
 
 export interface Shard {
@@ -50,10 +55,11 @@ export function planBatch(files: readonly ProbedFile[], options: DayOptions): Ba
     ]);
     return { ...day, station: stationFolder(day.station), key: digest([optionsKey, day.otherDaysS, inputs]) };
   });
-  const unreadable = files.flatMap((file): DayRow[] => {
+  const unreadable = files.flatMap((file): UnreadableFile[] => {
     if (file.kind !== 'unreadable') return [];
-    const station = stationFolder(stationName({ marker: '', file: basename(file.path) }).toUpperCase());
-    return [{ station, date: '', status: 'failed', message: file.message }];
+    const { path, size, changedMs } = file;
+    const station = stationFolder(stationName({ marker: '', file: basename(path) }).toUpperCase());
+    return [{ station, date: '', status: 'failed', message: file.message, file: { path, size, changedMs } }];
   });
   return { optionsKey, days: days.sort(byStationAndDate), unreadable };
 }

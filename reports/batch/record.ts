@@ -12,7 +12,6 @@ export interface DayOutcome extends Pick<DayRow, 'status' | 'message'> {
 /** What the batch's state keeps of a day. It is removed before the day runs and written after, so it never lies. */
 export interface DayRecord extends DayRow, DayOutcome {
   readonly key: string;
-  readonly optionsKey: string;
   readonly observationPaths: readonly string[];
 }
 

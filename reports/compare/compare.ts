@@ -3,13 +3,15 @@ import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../parsers/problems.js';
 import { OptionError } from '../../src/options.js';
 import { type DayRow, readDaysTable } from '../batch/days-table.js';
-import { readGdopTable, readSummary } from '../stored.js';
+import { readMethodRows, readNumberTable, readSummary } from '../stored.js';
 import { counted } from '../text.js';
 import { compareEpochs } from './epochs.js';
 import type { Findings } from './findings.js';
-import { compareSummaries } from './summaries.js';
+import { compareRow, compareSummaries } from './summaries.js';
 
 export const DEFAULT_TOLERANCE = 1e-4;
+
+const SUMMARIES_ALONE = 'by their summaries alone';
 
 export interface Comparison {
   /** What moved by more than the tolerance, or is missing. Empty if the results agree. */
@@ -45,10 +47,13 @@ function compareRuns(baselinePath: string, resultPath: string, tolerance: number
   const summary = readSummary(baseline.summaryPath);
   compareSummaries(summary, readSummary(result.summaryPath), tolerance, findings);
   const methods = counted(summary.methods.length, 'method');
-  if (!baseline.gdopPath || !result.gdopPath) return { ...findings, scope: `${methods}, by their summaries alone` };
-  const table = readGdopTable(baseline.gdopPath);
-  const differences = [...compareEpochs(table, readGdopTable(result.gdopPath), tolerance), ...findings.differences];
-  return { ...findings, differences, scope: `${methods} at ${counted(table.times.length, 'epoch')}` };
+  if (!baseline.gdopPath || !result.gdopPath) return { ...findings, scope: `${methods}, ${SUMMARIES_ALONE}` };
+  const table = readNumberTable(baseline.gdopPath, 'time');
+  const differences = [
+    ...compareEpochs(table, readNumberTable(result.gdopPath, 'time'), tolerance),
+    ...findings.differences,
+  ];
+  return { ...findings, differences, scope: `${methods} at ${counted(table.keys.length, 'epoch')}` };
 }
 
 /** A day's folder. A file that could not be read has no date, and is known by its message. */
@@ -61,6 +66,7 @@ async function compareBatches(baselinePath: string, resultPath: string, toleranc
     new Map((await readDaysTable(path)).map((row) => [nameOf(row), row]));
   const [baseline, result] = [await byDay(baselinePath), await byDay(resultPath)];
   const { differences, notes }: Findings = { differences: [], notes: [] };
+  let [compared, bySummary] = [0, 0];
   for (const day of [...new Set([...baseline.keys(), ...result.keys()])].sort()) {
     const [was, is] = [baseline.get(day), result.get(day)];
     if (!was || !is) differences.push(`${day}: the day is missing from the ${was ? 'result' : 'baseline'}`);
@@ -69,11 +75,27 @@ async function compareBatches(baselinePath: string, resultPath: string, toleranc
     else if (was.status !== 'ok') notes.push(`${day}: ${was.status} in both`);
     else {
       const comparison = compareRuns(join(baselinePath, day), join(resultPath, day), tolerance);
+      compared++;
+      if (comparison.scope.endsWith(SUMMARIES_ALONE)) bySummary++;
       differences.push(...comparison.differences.map((text) => `${day}: ${text}`));
       notes.push(...comparison.notes.map((text) => `${day}: ${text}`));
     }
   }
-  return { differences, notes, scope: counted(baseline.size, 'station day') };
+  if (compared === 0 && differences.length === 0) {
+    throw new InputError('no day of these batches has a result to compare', 'Mend the failures in days.csv', {
+      file: resultPath,
+    });
+  }
+  const [before, after] = [baselinePath, resultPath].map((path) => readMethodRows(join(path, 'overall.csv')));
+  for (const row of before) {
+    const other = after.find(({ method }) => method === row.method);
+    if (other) differences.push(...compareRow(row, other, tolerance).map((text) => `overall: ${text}`));
+  }
+  return {
+    differences,
+    notes,
+    scope: counted(compared, 'station day') + (bySummary > 0 ? `, ${bySummary} ${SUMMARIES_ALONE}` : ''),
+  };
 }
 
 /** Compares two results: each an output folder or its `summary.json`, or both a batch's folder. */

@@ -1,4 +1,4 @@
-import type { GdopTable } from '../stored.js';
+import type { NumberTable } from '../stored.js';
 import { counted } from '../text.js';
 import { describeChange, exceeds } from './findings.js';
 
@@ -10,15 +10,15 @@ function describeMissing(from: string, times: readonly string[], present: Readon
 }
 
 /** For each column of `gdop.csv` that moved: how often, first where, and most where. */
-export function compareEpochs(baseline: GdopTable, result: GdopTable, tolerance: number): string[] {
+export function compareEpochs(baseline: NumberTable, result: NumberTable, tolerance: number): string[] {
   const [baselineRows, resultRows] = [baseline, result].map(
-    ({ times }) => new Map(times.map((time, row) => [time, row])),
+    ({ keys }) => new Map(keys.map((time, row) => [time, row])),
   );
   const differences = [
-    ...describeMissing('result', baseline.times, resultRows),
-    ...describeMissing('baseline', result.times, baselineRows),
+    ...describeMissing('result', baseline.keys, resultRows),
+    ...describeMissing('baseline', result.keys, baselineRows),
   ];
-  if (resultRows.size < result.times.length) differences.push("the result's gdop.csv repeats an epoch");
+  if (resultRows.size < result.keys.length) differences.push("the result's gdop.csv repeats an epoch");
   for (const [name, before] of baseline.columns) {
     const after = result.columns.get(name);
     if (!after) {

@@ -17,7 +17,7 @@ function compareSetting(baseline: Summary, result: Summary, { notes }: Findings)
   }
 }
 
-function compareRow(before: MethodSummary, after: MethodSummary, tolerance: number): string[] {
+export function compareRow(before: MethodSummary, after: MethodSummary, tolerance: number): string[] {
   return statisticsOf([before]).flatMap((statistic) => {
     const [was, is] = [before[statistic], after[statistic]];
     if (was === undefined || is === undefined || was === is) return [];

@@ -70,6 +70,18 @@ describe('pairing', () => {
     expect(['ONE/2012-04-20', 'TWO/2012-04-20', 'TWO/2012-04-21'].map(epochsOf)).toEqual([25, 12, 12]);
   });
 
+  it('finds inputs inside --out, and says which files it could not look into', async () => {
+    const path = scratch({ 'out/obs': observations('AAAA', 0), nav: navOfDay(0), more: `${'\0'.repeat(257)}ustar` });
+    for (const done of ['1 analysed', '1 skipped']) {
+      const { code, stdout, stderr } = await gnssSelect('batch', path(), '--out', path('out'));
+      expect([code, stdout.includes(done), stderr.match(/^warning.*archive/gm)]).toEqual([
+        0,
+        true,
+        ['warning: passed over more: this is a tar archive'],
+      ]);
+    }
+  });
+
   it('writes nothing in a dry run', async () => {
     const path = scratch({ obs: observations('AAAA', 0), nav: navOfDay(0) });
     const { code, stdout } = await gnssSelect('batch', path(), '--out', path('out'), '--dry-run');

@@ -72,7 +72,7 @@ describe('a batch', () => {
     expect(existsSync(path('clean/AAAA/2012-04-20/report.html'))).toBe(true);
   });
 
-  it('keeps the days of an earlier run over other files, until those files are gone', async () => {
+  it('keeps the days of an earlier run over other files, until those files change', async () => {
     const { path } = await setUp();
     const rerun = async () => {
       await gnssSelect('batch', path('in/2012/111'), path('in/nav'), '--out', path('clean'));
@@ -81,11 +81,47 @@ describe('a batch', () => {
     expect(await rerun()).toBe(12);
     rmSync(path('in/2012/112'), { recursive: true });
     expect(await rerun()).toBe(8);
+    writeFiles(path(), { 'in/2012/113/0.gz': '' });
+    expect(await rerun()).toBe(7);
+  });
+
+  it("keeps an earlier run's failures and unfinished days", async () => {
+    const path = scratch({ ...FILES, 'in/2012/111/bad1110.12o': '' });
+    const batch = (day, ...flags) =>
+      gnssSelect('batch', path('in/2012', day), path('in/nav'), '--out', path('out'), ...flags);
+    await batch('111', '--shard', '1/99');
+    await batch('112');
+    expect((await gnssSelect('merge', path('out'))).code).toBe(1);
+    expect(
+      readCsv(path('out/days.csv'))
+        .map(({ status }) => status[0])
+        .sort()
+        .join(''),
+    ).toBe('fmmmmoooo');
+  });
+
+  it('removes its tables when a shard changes a finished day', async () => {
+    const { path, batch } = await setUp();
+    await batch('clean', '--mask', 15, '--shard', '1/2');
+    expect(
+      ['days.csv', 'summary.csv', 'overall.csv', 'overview.html'].filter((name) => existsSync(path('clean', name))),
+    ).toEqual([]);
+  });
+
+  const hasScript = spawnSync('script', ['--version'], { encoding: 'utf8' }).stdout?.includes('util-linux');
+  it.skipIf(!hasScript)('shows progress and warnings on a terminal, even one without a width', async () => {
+    const path = scratch({ ...FILES, 'in/cut': observations('CUT', 0).slice(0, -20) });
+    const command = `"${process.execPath}" "${COMMAND}" batch "${path('in')}" --out "${path('out')}" --jobs 1 --report`;
+    const env = { ...process.env, TERM: 'xterm' };
+    delete env.CI;
+    const { code, stdout } = await start('script', ['-qec', command, '/dev/null'], { env, timeout: 60_000 }).ended;
+    expect([code, stdout.length < 100_000]).toEqual([0, true]);
+    expect(stdout).toMatch(/of 13 days done, 0 failed, \d+ s left.*CUT 2012-04-20 ok: warnings: damaged-epoch/s);
   });
 
   it('refuses state from a later release, and changes nothing', async () => {
     const { path, batch } = await setUp();
-    writeFiles(path(), { 'clean/.batch/plan.json': '{"formatVersion": 2}' });
+    writeFiles(path(), { 'clean/.batch/latest.json': '{"formatVersion": 2}' });
     const before = tree(path('clean'));
     expect(await batch('clean', '--force')).toMatchObject({ code: 1, stderr: expect.stringContaining('Upgrade') });
     expect(tree(path('clean'))).toEqual(before);
@@ -96,6 +132,10 @@ describe('a batch', () => {
     await batch('other');
     const compare = () => gnssSelect('compare', path('clean'), path('other'));
     expect(await compare()).toMatchObject({ code: 0, stdout: expect.stringContaining('12 station days') });
+    writeFiles(path(), {
+      'other/overall.csv': readFileSync(path('clean/overall.csv'), 'utf8').replace(/(?<=quasi,\d+,)/, '9'),
+    });
+    expect(await compare()).toMatchObject({ code: 3, stdout: expect.stringContaining('overall: quasi min') });
     writeFiles(path(), { 'in/2012/111/0.gz': observations('AAAA', 0, [0, 3000]) });
     rmSync(path('in/2012/113/3.gz'));
     await batch('other');

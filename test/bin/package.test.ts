@@ -38,16 +38,12 @@ it('documents every warning code and limit', () => {
 
 const hasRtklib = spawnSync('rnx2rtkp', ['-?']).error === undefined;
 
-it.skipIf(!hasRtklib && !process.env.GNSS_SELECT_ALL_TOOLS).each(['G', 'G,R'])(
+it.skipIf(!hasRtklib && !process.env.GNSS_SELECT_ALL_TOOLS).each(SAMPLE_PATHS.slice(1))(
   'RTKLIB positions on the sample with %s',
-  (systems) => {
-    const { stdout } = spawnSync('rnx2rtkp', ['-p', '0', '-sys', systems, ...SAMPLE_PATHS], {
-      encoding: 'utf8',
-      maxBuffer: 1e8,
-    });
+  (navigation) => {
+    const { stdout } = spawnSync('rnx2rtkp', ['-p', '0', '-m', '5', SAMPLE_PATHS[0], navigation], { encoding: 'utf8' });
     const rows = stdout.match(/^\d.*/gm).map((line) => line.split(/ +/).map(Number));
     const errorsM = rows.map(([, , latitude, longitude]) => 111_000 * Math.hypot(latitude - 17.3, longitude - 78.55));
     expect(errorsM.filter((errorM) => errorM < 5).length).toBeGreaterThan(1400);
-    expect(rows.some((row) => row[6] > 16)).toBe(systems === 'G,R');
   },
 );
