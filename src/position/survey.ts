@@ -36,8 +36,11 @@ interface TimedFix extends Fix {
   readonly epoch: StoredEpoch;
 }
 
-/** None if fixes fail more often than not: the few that pass then do so by chance, as with wrong time tags. */
-function fixesAt(epochs: readonly StoredEpoch[], rangesAt: (epoch: StoredEpoch) => Range[]): TimedFix[] {
+/** The fixes, and whether they succeed at least as often as they fail. */
+function fixesAt(
+  epochs: readonly StoredEpoch[],
+  rangesAt: (epoch: StoredEpoch) => Range[],
+): { fixes: TimedFix[]; areUsual: boolean } {
   const fixes: TimedFix[] = [];
   let failures = 0;
   let failuresRunning = 0;
@@ -50,9 +53,8 @@ function fixesAt(epochs: readonly StoredEpoch[], rangesAt: (epoch: StoredEpoch) 
     else failures++;
     failuresRunning = fix ? 0 : failuresRunning + 1;
   }
-  if (failures > fixes.length) return [];
   const checked = fixes.filter(({ redundancy }) => redundancy > 0);
-  return 2 * checked.length >= fixes.length ? checked : fixes;
+  return { fixes: 2 * checked.length >= fixes.length ? checked : fixes, areUsual: fixes.length >= failures };
 }
 
 function median(values: number[]): number {
@@ -82,8 +84,9 @@ export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue
   const fitting = statedM.find(fitsThroughout);
   if (fitting) return { verdict: 'confirmed', positionM: fitting };
 
-  const fixes = fixesAt(probes, rangesAt);
-  if (fixes.length === 0) return { verdict: 'unknown' };
+  const { fixes, areUsual } = fixesAt(probes, rangesAt);
+  // Where most fail, as with wrong time tags, the few that pass do so by chance.
+  if (fixes.length === 0 || !areUsual) return { verdict: 'unknown' };
   const { positionM, sigmaM } = centreOf(fixes);
   const isUnchecked = fixes.some(({ redundancy }) => redundancy === 0);
   if (isUnchecked && statedM.some((stated) => distanceM(stated, positionM) < UNCHECKED_TOLERANCE_M))
@@ -103,7 +106,7 @@ export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue
 
 /** A fix every few seconds, for a receiver that moves. */
 export function follow(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue): Waypoint[] {
-  return fixesAt(spaced(epochs, TRACK_SPACING_S), (epoch) => rangesOf(epoch, catalogue)).map(
+  return fixesAt(spaced(epochs, TRACK_SPACING_S), (epoch) => rangesOf(epoch, catalogue)).fixes.map(
     ({ epoch, positionM }) => ({
       gpsSeconds: epoch.gpsSeconds,
       positionM,
