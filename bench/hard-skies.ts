@@ -1,8 +1,4 @@
-/**
- * Runs the exact search on simulated skies that defeat its bound, with the default node budget.
- *
- *   npx tsx bench/hard-skies.ts
- */
+// Runs the exact search on simulated skies that defeat its bound, with the default node budget.
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from '../algorithms/selector.js';
 import { UsableSky } from '../algorithms/sky.js';
 
