@@ -4,6 +4,7 @@ import { methodColour } from '../../reports/colours.js';
 import { writeAnalysis, writePlan } from '../../reports/index.js';
 import { findSpikes, gdopRange, needsLogAxis } from '../../reports/report/axes.js';
 import { GAP, rowsToDraw } from '../../reports/report/reduce.js';
+import { PathData } from '../../reports/report/svg/path-data.js';
 import { METHOD_IDS } from '../../src/index.js';
 import { scratch } from '../support/command.js';
 import { sourceOf } from '../support/rinex.js';
@@ -51,6 +52,13 @@ it('breaks a curve at a gap in time and at an epoch without a result', async () 
       .slice(1)
       .map((piece) => piece.split('L').length),
   ).toEqual([4, 5, 10]);
+});
+
+it('writes a path of any length to a tenth of a pixel', () => {
+  const path = new PathData();
+  path.moveTo(-0.04, -0.26);
+  for (let i = 0; i < 30_000; i++) path.lineTo(9.96, -3950.14);
+  expect(String(path)).toBe(`M0,-0.3${'L10,-3950.1'.repeat(30_000)}`);
 });
 
 it('labels the time axis in local time, leap seconds taken off', async () => {

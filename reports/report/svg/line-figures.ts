@@ -1,5 +1,4 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
-import { curveLinear, curveStepAfter, line } from 'd3-shape';
 import {
   decadesOf,
   findSpikes,
@@ -11,8 +10,9 @@ import {
   timeTicks,
 } from '../axes.js';
 import type { Content } from '../content.js';
-import { EXCESS_X_LABEL, EXCESS_Y_LABEL, type ExcessChart, type TimeChart } from '../model.js';
+import { EXCESS_X_LABEL, EXCESS_Y_LABEL, type ExcessChart, type Series, type TimeChart } from '../model.js';
 import { rowsToDraw, timesAt, valuesAt } from '../reduce.js';
+import { PathData } from './path-data.js';
 import { SHEET_WIDTH_PX, Sheet, stroke, text } from './sheet.js';
 
 const LEFT_PX = 62;
@@ -49,6 +49,34 @@ function addPlot(sheet: Sheet, topPx: number, x: Axis, y: Axis, curves: readonly
   sheet.add(text(-(topPx + bottomPx) / 2, 22, y.label, 'transform="rotate(-90)" text-anchor="middle" font-size="13"'));
 }
 
+type Scale = (value: number) => number;
+
+/** A line that breaks at NaN, with a dot for each value that stands alone. A count is drawn in steps. */
+function curve(
+  series: Series,
+  xs: readonly number[],
+  values: readonly number[],
+  x: Scale,
+  y: Scale,
+  isCount: boolean = false,
+): string {
+  const path = new PathData();
+  const dots: string[] = [];
+  for (let at = 0, before = Number.NaN; at < values.length; before = values[at++]) {
+    const value = values[at];
+    const after = at + 1 < values.length ? values[at + 1] : Number.NaN;
+    if (Number.isNaN(value) || (isCount && value === before && !Number.isNaN(after))) continue;
+    const xPx = x(xs[at]);
+    const yPx = y(value);
+    if (!Number.isNaN(before)) {
+      if (isCount) path.lineTo(xPx, y(before));
+      path.lineTo(xPx, yPx);
+    } else if (!Number.isNaN(after)) path.moveTo(xPx, yPx);
+    else dots.push(`<circle cx="${xPx.toFixed(1)}" cy="${yPx.toFixed(1)}" r="${series.widthPx + 1}"/>`);
+  }
+  return `<path d="${path}" ${stroke(series)}/><g fill="${series.colour}">${dots.join('')}</g>`;
+}
+
 export function timeFigure(
   chart: TimeChart,
   { timesS, gapS, columns: allColumns, setting, timeLabel }: Content,
@@ -68,25 +96,8 @@ export function timeFigure(
 
   const curves = columns.map((column, i) => {
     const rows = rowsToDraw(timesS, [column], gapS, MOST_POINTS);
-    const [times, values] = [timesAt(timesS, rows), valuesAt(column, rows)];
-    // A count needs a point only where it, or its neighbour, changes.
-    const points = [...rows.keys()].filter(
-      (at) => isGdop || values[at] !== values[at - 1] || values[at] !== values[at + 1],
-    );
-    const path = line<number>(
-      (at) => x(times[at]),
-      (at) => Math.max(topPx - 4000, y(values[at])),
-    )
-      .defined((at) => !Number.isNaN(values[at]))
-      .curve(isGdop ? curveLinear : curveStepAfter)
-      .digits(1)(points);
-    const dots = points
-      .filter((at) => values[at] >= 0 && !(values[at - 1] >= 0) && !(values[at + 1] >= 0))
-      .map(
-        (at) =>
-          `<circle cx="${x(times[at]).toFixed(1)}" cy="${y(values[at]).toFixed(1)}" r="${chart.series[i].widthPx + 1}"/>`,
-      );
-    return `<path d="${path ?? ''}" ${stroke(chart.series[i])}/><g fill="${chart.series[i].colour}">${dots.join('')}</g>`;
+    const yOf = (value: number): number => Math.max(topPx - 4000, y(value));
+    return curve(chart.series[i], timesAt(timesS, rows), valuesAt(column, rows), x, yOf, !isGdop);
   });
   const ticksS = timeTicks(fromS, toS, 8);
   const xTicks = timeTickLabels(ticksS).map((label, i) => [x(ticksS[i]), label] as const);
@@ -110,13 +121,12 @@ export function excessFigure({ title, thresholdsPct, series }: ExcessChart, { se
   const topPx = sheet.y + 12;
   const x = scaleLog([thresholdsPct[0], thresholdsPct[thresholdsPct.length - 1]], [LEFT_PX, RIGHT_PX]);
   const y = scaleLinear([-2, 102], [topPx + PLOT_HEIGHT_PX, topPx]);
-  const draw = line<number>((_, i) => x(thresholdsPct[i]), y).digits(1);
   addPlot(
     sheet,
     topPx,
     { label: EXCESS_X_LABEL, ticks: decadesOf(thresholdsPct).map((value) => [x(value), String(value)]) },
     { label: EXCESS_Y_LABEL, ticks: y.ticks(5).map((value) => [y(value), String(value)]) },
-    series.map((entry) => `<path d="${draw(entry.sharesPct)}" ${stroke(entry)}/>`),
+    series.map((entry) => curve(entry, thresholdsPct, entry.sharesPct, x, y)),
   );
   return sheet.toString();
 }

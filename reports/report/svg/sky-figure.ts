@@ -3,6 +3,7 @@ import { SYSTEM_COLOURS } from '../../colours.js';
 import { skyGrid, skyPoint } from '../axes.js';
 import type { Content } from '../content.js';
 import { SKY_ROW, SKY_SCALE, SKY_STATUS_UNIT } from '../model.js';
+import { PathData } from './path-data.js';
 import { SHEET_WIDTH_PX, Sheet, stroke, text } from './sheet.js';
 
 const MOST_SKIES = 360;
@@ -35,14 +36,16 @@ function tracksOf({ recording, featuredMethod }: Content, radiusPx: number): Map
   return tracks;
 }
 
-function pathOf(points: readonly Point[], radiusPx: number): string {
-  const tenths = (value: number): number => Math.round(value * 10) / 10;
-  const steps = points.map(({ x, y, sample }, i) => {
-    const last = points[i - 1];
+/** A point that joins no other is a line of no length, which its round cap shows as a dot. */
+function addTrack(path: PathData, points: readonly Point[], radiusPx: number): void {
+  let last: Point | undefined;
+  for (const point of points) {
+    const { x, y, sample } = point;
     const isJoined = last?.sample === sample - 1 && Math.hypot(x - last.x, y - last.y) < LONGEST_STEP * radiusPx;
-    return isJoined ? `L${tenths(x)},${tenths(y)}` : `M${tenths(x)},${tenths(y)}h.01`;
-  });
-  return steps.join('');
+    if (!isJoined) path.moveTo(x, y);
+    path.lineTo(x, y);
+    last = point;
+  }
 }
 
 /** Names each track at a point where no other name stands, if it has one. */
@@ -64,15 +67,12 @@ function labelsOf(tracks: readonly (readonly [number, Point[]])[], radiusPx: num
 function panel(system: System, allTracks: Map<number, Point[]>, radiusPx: number, maskDeg: number): string {
   const tracks = [...allTracks].filter(([satellite]) => systemOf(satellite) === system).sort((a, b) => a[0] - b[0]);
   const colour = SYSTEM_COLOURS[system];
-  const path = (keptOnly: boolean): string =>
-    tracks
-      .map(([, points]) =>
-        pathOf(
-          points.filter(({ isKept }) => isKept || !keptOnly),
-          radiusPx,
-        ),
-      )
-      .join('');
+  const [usable, kept] = [new PathData(), new PathData()];
+  for (const [, points] of tracks) {
+    const keptPoints = points.filter(({ isKept }) => isKept);
+    addTrack(usable, points, radiusPx);
+    addTrack(kept, keptPoints, radiusPx);
+  }
   // A geostationary satellite, or any over a few minutes, hardly leaves a line.
   const dots = tracks
     .filter(([, points]) => points.every(({ x, y }) => Math.hypot(x - points[0].x, y - points[0].y) < 10))
@@ -83,7 +83,7 @@ function panel(system: System, allTracks: Map<number, Point[]>, radiusPx: number
   return [
     text(-radiusPx - 8, -radiusPx - 8, SYSTEM_NAMES[system], 'font-weight="bold"'),
     skyGrid(radiusPx, maskDeg),
-    `<path d="${path(false)}" ${stroke(THIN)}/><path d="${path(true)}" ${stroke({ colour, widthPx: THICK_PX })}/>`,
+    `<path d="${usable}" ${stroke(THIN)}/><path d="${kept}" ${stroke({ colour, widthPx: THICK_PX })}/>`,
     ...dots,
     ...labelsOf(tracks, radiusPx),
   ].join('\n');
