@@ -17,7 +17,7 @@ export function benchBatch(folder: string): void {
     };
   for (const days of [40, 400]) writeArchive(day, days, join(folder, `archive-${days}`));
 
-  const [one, two] = alternate([fresh(40, 1), fresh(40, 2)], 3);
+  const [one, two] = alternate([fresh(40, 1), fresh(40, 2)], 5);
   const many = fresh(400, 2)();
   const [again] = alternate([rerun(400, 2)], 3);
   const [speedUp, growth, share] = [

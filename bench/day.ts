@@ -15,7 +15,7 @@ import {
   verdict,
 } from './measure.js';
 
-const ROUNDS = 7;
+const ROUNDS = 15;
 const PEER_ARGS = ['-p', '0', '-m', '5', '-sys', 'G,R,E,C,J'];
 
 function printStages(day: Day, folder: string): void {
@@ -46,7 +46,7 @@ export function benchDay(folder: string): void {
   const day = mainDay(folder);
   const hasPeer = spawnSync('rnx2rtkp', ['-?']).error === undefined;
   if (!hasPeer) console.log("rnx2rtkp (Debian's rtklib) is not installed, so there is no peer to compare with.");
-  const absent: Runner = () => ({ seconds: Number.NaN, peakMb: Number.NaN });
+  const absent: Runner = () => ({ seconds: Number.NaN, peakMb: Number.NaN, coresBusy: Number.NaN });
   const rtklib = hasPeer ? peer(folder, 'rnx2rtkp', ...PEER_ARGS, day.observations, ...day.navigation) : absent;
   const analyze = (observations: string, subset: number, ...flags: string[]): Runner =>
     ours(

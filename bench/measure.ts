@@ -8,6 +8,8 @@ export interface Measurement {
   readonly seconds: number;
   /** NaN where it cannot be measured. */
   readonly peakMb: number;
+  /** Processor time over elapsed time. NaN where it cannot be measured. */
+  readonly coresBusy: number;
 }
 
 export type Runner = () => Measurement;
@@ -15,27 +17,29 @@ export type Runner = () => Measurement;
 const GNU_TIME = '/usr/bin/time';
 const HAS_GNU_TIME: boolean = spawnSync(GNU_TIME, ['-f', '%M', 'true']).status === 0;
 
-function measure(program: string, args: readonly string[], peakFile: string): Measurement {
-  rmSync(peakFile, { force: true });
-  const env = { ...process.env, PEAK_KB_FILE: peakFile };
+function measure(program: string, args: readonly string[], usageFile: string): Measurement {
+  rmSync(usageFile, { force: true });
+  const env = { ...process.env, USAGE_FILE: usageFile };
   const startMs = performance.now();
   const { status, stderr } = spawnSync(program, args, { stdio: ['ignore', 'ignore', 'pipe'], env, maxBuffer: 2 ** 28 });
   const seconds = (performance.now() - startMs) / 1000;
   if (status !== 0) throw new Error(`${program} ${args.join(' ')} failed:\n${stderr.subarray(-1000)}`);
-  return { seconds, peakMb: existsSync(peakFile) ? (1024 * Number(readFileSync(peakFile, 'utf8'))) / 1e6 : Number.NaN };
+  const usage = existsSync(usageFile) ? readFileSync(usageFile, 'utf8') : 'NaN NaN NaN';
+  const [peakKb, userS, systemS] = usage.split(' ').map(Number);
+  return { seconds, peakMb: (1024 * peakKb) / 1e6, coresBusy: (userS + systemS) / seconds };
 }
 
 /** A whole run of the built command. */
 export function ours(folder: string, ...args: string[]): Runner {
-  const nodeArgs = ['--require', resolve('bench/peak-memory.cjs'), manifest.bin['gnss-select'], ...args];
-  return () => measure(process.execPath, nodeArgs, join(folder, 'peak'));
+  const nodeArgs = ['--require', resolve('bench/usage.cjs'), manifest.bin['gnss-select'], ...args];
+  return () => measure(process.execPath, nodeArgs, join(folder, 'usage'));
 }
 
-/** A whole run of another program. Its memory is measured if GNU time is installed. */
+/** A whole run of another program. Its memory and processor time are measured if GNU time is installed. */
 export function peer(folder: string, program: string, ...args: string[]): Runner {
-  const peakFile = join(folder, 'peak');
-  const [first, ...rest] = [...(HAS_GNU_TIME ? [GNU_TIME, '-f', '%M', '-o', peakFile] : []), program, ...args];
-  return () => measure(first, rest, peakFile);
+  const usageFile = join(folder, 'usage');
+  const [first, ...rest] = [...(HAS_GNU_TIME ? [GNU_TIME, '-f', '%M %U %S', '-o', usageFile] : []), program, ...args];
+  return () => measure(first, rest, usageFile);
 }
 
 export function median(values: readonly number[]): number {
@@ -48,6 +52,7 @@ export function alternate(runners: readonly Runner[], rounds: number): Measureme
   return runners.map((_, i) => ({
     seconds: median(results.map((round) => round[i].seconds)),
     peakMb: Math.max(...results.map((round) => round[i].peakMb)),
+    coresBusy: median(results.map((round) => round[i].coresBusy)),
   }));
 }
 
@@ -59,11 +64,12 @@ export function verdict(text: string, isMet: boolean): string {
 }
 
 export function printTable(title: string, rows: readonly Row[]): void {
-  const cells = rows.map(([label, { seconds, peakMb }]) => [
+  const cells = rows.map(([label, { seconds, peakMb, coresBusy }]) => [
     label,
     seconds.toFixed(2),
     peakMb > 0 ? peakMb.toFixed(0) : '-',
+    coresBusy > 0 ? coresBusy.toFixed(2) : '-',
   ]);
-  const lines = alignColumns([[title, 'time, s', 'peak, MB'], ...cells]);
+  const lines = alignColumns([[title, 'time, s', 'peak, MB', 'cores busy'], ...cells]);
   console.log(`\n${lines.map((line, i) => `${line}  ${rows[i - 1]?.[2] ?? ''}`.trimEnd()).join('\n')}`);
 }

@@ -13,6 +13,10 @@ const ROW_BYTES = 512;
 /** From here on, an azimuth would print as 360. */
 const FULL_TURN_DEG = 359.9999995;
 
+const NAMES: readonly string[] = Array.from({ length: SATELLITE_ID_COUNT }, (_, satellite) => satelliteName(satellite));
+const NAME_CELLS: readonly Token[] = NAMES.map((name) => new Token(`,${name}`));
+const SPACED_NAMES: readonly Token[] = NAMES.map((name) => new Token(` ${name}`));
+
 /** Writes `gdop.csv`, `selections.csv` and `sky.csv` as the epochs go by. */
 export class EpochTables implements EpochSink {
   private readonly gdop: ByteWriter;
@@ -20,8 +24,6 @@ export class EpochTables implements EpochSink {
   private readonly sky: ByteWriter;
   private readonly methodCells: readonly Token[];
   private readonly statusCells: readonly Token[];
-  private readonly nameCells: readonly Token[];
-  private readonly spacedNames: readonly Token[];
   private readonly noResult: Token = new Token(',,,,,,,,\n');
 
   constructor(job: Job, open: (name: string) => (bytes: Buffer) => void) {
@@ -39,9 +41,6 @@ export class EpochTables implements EpochSink {
     );
     this.methodCells = job.methods.map((method) => new Token(`,${method}`));
     this.statusCells = STATUSES.map((status) => new Token(`,${status}${isPlan ? ',modelled' : ''}\n`));
-    const names = Array.from({ length: SATELLITE_ID_COUNT }, (_, satellite) => satelliteName(satellite));
-    this.nameCells = names.map((name) => new Token(`,${name}`));
-    this.spacedNames = names.map((name) => new Token(` ${name}`));
   }
 
   add(sky: Sky, selections: readonly Selection[]): void {
@@ -77,7 +76,7 @@ export class EpochTables implements EpochSink {
       return;
     }
     for (let i = 0; i < selection.count; i++) {
-      out.token((i === 0 ? this.nameCells : this.spacedNames)[usable.id[selection.indices[i]]]);
+      out.token((i === 0 ? NAME_CELLS : SPACED_NAMES)[usable.id[selection.indices[i]]]);
     }
     out.cell(selection.gdop, 6);
     out.cell(selection.pdop, 6);
@@ -94,7 +93,7 @@ export class EpochTables implements EpochSink {
     const out = this.sky;
     out.reserve(ROW_BYTES);
     out.token(time);
-    out.token(this.nameCells[sky.satellites[row]]);
+    out.token(NAME_CELLS[sky.satellites[row]]);
     out.cell(sky.azimuthDeg[row] >= FULL_TURN_DEG ? 0 : sky.azimuthDeg[row], 6);
     out.cell(sky.elevationDeg[row], 6);
     out.cell(sky.cn0DbHz[row], 3);

@@ -69,6 +69,17 @@ function centreOf(fixes: readonly Fix[]): { positionM: EcefM; sigmaM: number } {
   return { positionM: [middle(0), middle(1), middle(2)], sigmaM };
 }
 
+/** Whether some probe confirms the position and none refutes it. */
+function fitsThroughout(probes: readonly StoredEpoch[], catalogue: OrbitCatalogue, positionM: EcefM): boolean {
+  let isConfirmed = false;
+  for (const probe of probes) {
+    const fits = fitsPosition(rangesOf(probe, catalogue, RANGES_TO_CHECK), positionM);
+    if (fits === false) return false;
+    isConfirmed ||= fits === true;
+  }
+  return isConfirmed;
+}
+
 /**
  * Checks the stated positions against an epoch every five minutes. A position that fits them all needs no fix to be
  * solved, which is why a static station costs next to nothing.
@@ -77,11 +88,7 @@ export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue
   const spanS = epochs[epochs.length - 1].gpsSeconds - epochs[0].gpsSeconds;
   const probes = spaced(epochs, Math.min(PROBE_SPACING_S, spanS / FEWEST_PROBES));
   const rangesAt = (epoch: StoredEpoch): Range[] => rangesOf(epoch, catalogue);
-  const fitsThroughout = (positionM: EcefM): boolean => {
-    const verdicts = probes.map((probe) => fitsPosition(rangesOf(probe, catalogue, RANGES_TO_CHECK), positionM));
-    return verdicts.includes(true) && !verdicts.includes(false);
-  };
-  const fitting = statedM.find(fitsThroughout);
+  const fitting = statedM.find((positionM) => fitsThroughout(probes, catalogue, positionM));
   if (fitting) return { verdict: 'confirmed', positionM: fitting };
 
   const { fixes, areUsual } = fixesAt(probes, rangesAt);
