@@ -2,11 +2,12 @@ import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { alignColumns } from '../reports/text.js';
+import { median } from '../src/statistics.js';
 import { type Day, mainDay } from './inputs.js';
 import {
   alternate,
+  analysis,
   type Measurement,
-  median,
   ours,
   peer,
   printTable,
@@ -48,20 +49,8 @@ export function benchDay(folder: string): void {
   if (!hasPeer) console.log("rnx2rtkp (Debian's rtklib) is not installed, so there is no peer to compare with.");
   const absent: Runner = () => ({ seconds: Number.NaN, peakMb: Number.NaN, coresBusy: Number.NaN });
   const rtklib = hasPeer ? peer(folder, 'rnx2rtkp', ...PEER_ARGS, day.observations, ...day.navigation) : absent;
-  const analyze = (observations: string, subset: number, ...flags: string[]): Runner =>
-    ours(
-      folder,
-      'analyze',
-      observations,
-      ...day.navigation,
-      '--out',
-      join(folder, 'out'),
-      '--subset',
-      String(subset),
-      ...flags,
-    );
   const bare = (subset: number, ...flags: string[]): Runner =>
-    analyze(day.observations, subset, '--no-report', ...flags);
+    analysis(folder, day, day.observations, subset, '--no-report', ...flags);
   // The targets are set for the public day alone.
   const against = (own: Measurement, other: Measurement, name: string, most: number): string => {
     const ratio = `${(own.seconds / other.seconds).toFixed(2)} x ${name}`;
@@ -73,9 +62,9 @@ export function benchDay(folder: string): void {
     [
       rtklib,
       bare(12),
-      day.packed ? analyze(day.packed, 12, '--no-report') : absent,
+      day.packed ? analysis(folder, day, day.packed, 12, '--no-report') : absent,
       bare(12, '--clock', 'per-system'),
-      analyze(day.observations, 12),
+      analysis(folder, day, day.observations, 12),
     ],
     ROUNDS,
   );

@@ -3,6 +3,8 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 import { alignColumns } from '../reports/text.js';
+import { median } from '../src/statistics.js';
+import type { Day } from './inputs.js';
 
 export interface Measurement {
   readonly seconds: number;
@@ -35,15 +37,17 @@ export function ours(folder: string, ...args: string[]): Runner {
   return () => measure(process.execPath, nodeArgs, join(folder, 'usage'));
 }
 
+/** A whole run of `analyze` on observations of the day, into `out` under the folder. */
+export function analysis(folder: string, day: Day, observations: string, subset: number, ...flags: string[]): Runner {
+  const files = [observations, ...day.navigation];
+  return ours(folder, 'analyze', ...files, '--out', join(folder, 'out'), '--subset', String(subset), ...flags);
+}
+
 /** A whole run of another program. Its memory and processor time are measured if GNU time is installed. */
 export function peer(folder: string, program: string, ...args: string[]): Runner {
   const usageFile = join(folder, 'usage');
   const [first, ...rest] = [...(HAS_GNU_TIME ? [GNU_TIME, '-f', '%M %U %S', '-o', usageFile] : []), program, ...args];
   return () => measure(first, rest, usageFile);
-}
-
-export function median(values: readonly number[]): number {
-  return values.toSorted((a, b) => a - b)[values.length >> 1];
 }
 
 /** Takes turns, so that a slow spell of the machine hits all alike. Gives each one's median time and highest peak. */

@@ -1,16 +1,16 @@
 import { statSync } from 'node:fs';
 import { join } from 'node:path';
 import { mainDay, writeDenser } from './inputs.js';
-import { alternate, type Measurement, ours, printTable, type Runner, verdict } from './measure.js';
+import { alternate, analysis, type Measurement, printTable, type Runner, verdict } from './measure.js';
 
 const MOST_MB = 300;
 
 /** Time and memory as the epochs multiply. */
 export function benchScale(folder: string): void {
   const day = mainDay(folder);
-  const [denser, out] = [join(folder, 'denser'), join(folder, 'out')];
+  const denser = join(folder, 'denser');
   const analyze = (observations: string, ...flags: string[]): Runner =>
-    ours(folder, 'analyze', observations, ...day.navigation, '--out', out, '--subset', '12', ...flags);
+    analysis(folder, day, observations, 12, ...flags);
   const memory = ({ peakMb }: Measurement): string => verdict(`target ${MOST_MB} MB`, peakMb <= MOST_MB);
   const megabytes = (path: string): number => statSync(path).size / 1e6;
 
@@ -19,7 +19,7 @@ export function benchScale(folder: string): void {
   writeDenser(day, day.intervalS, denser);
   const [oneHz, withReport] = alternate([analyze(denser, '--no-report'), analyze(denser)], 1);
   const ratio = tenfold.seconds / once.seconds;
-  const pageMb = megabytes(join(out, 'report.html'));
+  const pageMb = megabytes(join(folder, 'out/report.html'));
   printTable('More epochs (simulated by repeating records)', [
     [day.name, once],
     [

@@ -26,6 +26,11 @@ export function rounded(value: number, decimals: number = DECIMALS): number | nu
   return Number.isFinite(value) ? Math.round(value * 10 ** decimals) / 10 ** decimals + 0 : null;
 }
 
+/** Of an even number of values, the upper of the middle two. */
+export function median(values: readonly number[]): number {
+  return new Float64Array(values).sort()[values.length >> 1];
+}
+
 /** Where the 95th percentile lies among `count` sorted values: an index, and a share of the way to the next. */
 export function p95Rank(count: number): { index: number; share: number } {
   const rank = 0.95 * (count - 1);

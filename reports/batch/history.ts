@@ -1,5 +1,6 @@
 import { resolve } from 'node:path';
 import { isUnchanged } from '../../src/batch/find.js';
+import { groupBy } from '../../src/batch/group-by.js';
 import { isSameStation } from '../../src/station.js';
 import type { BatchPlan, PlannedDay } from './plan.js';
 import { type DayRecord, recordName } from './record.js';
@@ -32,8 +33,7 @@ export function standingPlan(state: BatchState): BatchPlan | undefined {
     .filter(({ observations, navigation }) => [...observations, ...navigation].every(isUnchanged))
     .map((day) => ({ day, rank: hasRun(day) }))
     .sort((a, b) => b.rank - a.rank);
-  const byDate = new Map<string, PlannedDay[]>();
-  for (const day of latest.days) if (!byDate.get(day.date)?.push(day)) byDate.set(day.date, [day]);
+  const byDate = groupBy(latest.days, ({ date }) => [date]);
   for (const { day } of candidates) {
     const others = byDate.get(day.date) ?? [];
     if (!others.some(({ station }) => isSameStation(station, day.station))) byDate.set(day.date, [...others, day]);

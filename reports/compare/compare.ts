@@ -41,19 +41,26 @@ function filesOf(path: string): { summaryPath: string; gdopPath: string | undefi
   };
 }
 
-function compareRuns(baselinePath: string, resultPath: string, tolerance: number): Comparison {
+function compareRuns(
+  baselinePath: string,
+  resultPath: string,
+  tolerance: number,
+): { comparison: Comparison; isByEpoch: boolean } {
   const [baseline, result] = [baselinePath, resultPath].map(filesOf);
   const findings: Findings = { differences: [], notes: [] };
   const summary = readSummary(baseline.summaryPath);
   compareSummaries(summary, readSummary(result.summaryPath), tolerance, findings);
   const methods = counted(summary.methods.length, 'method');
-  if (!baseline.gdopPath || !result.gdopPath) return { ...findings, scope: `${methods}, ${SUMMARIES_ALONE}` };
+  if (!baseline.gdopPath || !result.gdopPath) {
+    return { comparison: { ...findings, scope: `${methods}, ${SUMMARIES_ALONE}` }, isByEpoch: false };
+  }
   const table = readNumberTable(baseline.gdopPath, 'time');
   const differences = [
     ...compareEpochs(table, readNumberTable(result.gdopPath, 'time'), tolerance),
     ...findings.differences,
   ];
-  return { ...findings, differences, scope: `${methods} at ${counted(table.keys.length, 'epoch')}` };
+  const scope = `${methods} at ${counted(table.keys.length, 'epoch')}`;
+  return { comparison: { ...findings, differences, scope }, isByEpoch: true };
 }
 
 /** A day's folder. A file that could not be read has no date, and is known by its message. */
@@ -74,9 +81,9 @@ async function compareBatches(baselinePath: string, resultPath: string, toleranc
       differences.push(`${day}: ${was.status} -> ${is.status} ${is.message}`.trimEnd());
     else if (was.status !== 'ok') notes.push(`${day}: ${was.status} in both`);
     else {
-      const comparison = compareRuns(join(baselinePath, day), join(resultPath, day), tolerance);
+      const { comparison, isByEpoch } = compareRuns(join(baselinePath, day), join(resultPath, day), tolerance);
       compared++;
-      if (comparison.scope.endsWith(SUMMARIES_ALONE)) bySummary++;
+      if (!isByEpoch) bySummary++;
       differences.push(...comparison.differences.map((text) => `${day}: ${text}`));
       notes.push(...comparison.notes.map((text) => `${day}: ${text}`));
     }
@@ -107,7 +114,7 @@ export async function compareResults(
   if (!(tolerance >= 0)) throw new OptionError(`--tolerance cannot be "${tolerance}". Give a number, 0 or more.`);
   if (isBatch(baselinePath) && isBatch(resultPath)) return compareBatches(baselinePath, resultPath, tolerance);
   const [batchPath, otherPath] = isBatch(baselinePath) ? [baselinePath, resultPath] : [resultPath, baselinePath];
-  if (!isBatch(batchPath)) return compareRuns(baselinePath, resultPath, tolerance);
+  if (!isBatch(batchPath)) return compareRuns(baselinePath, resultPath, tolerance).comparison;
   readSummary(filesOf(otherPath).summaryPath);
   throw new InputError(
     'this is a batch, and the other result is a single run',

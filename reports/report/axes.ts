@@ -90,6 +90,11 @@ export function gdopRange(columns: readonly Values[], from: number, to: number, 
   return [Math.max(0, lowest - margin), top + margin];
 }
 
+/** The axis of a count, with room above the greatest. */
+export function countRange(most: number): [number, number] {
+  return [0, Math.ceil(most * 1.05 + 0.5)];
+}
+
 export interface Spike {
   readonly series: number;
   readonly row: number;

@@ -3,6 +3,7 @@ import type { System } from '../../parsers/satellites.js';
 import { DAY_S } from '../../parsers/time.js';
 import { fileStem, isSameStation, stationName } from '../station.js';
 import type { FoundFile } from './find.js';
+import { groupBy } from './group-by.js';
 import type { Coverage, NavigationProbe, ObservationProbe } from './probe.js';
 
 export type NavigationFile = FoundFile & NavigationProbe;
@@ -53,17 +54,15 @@ function isOfDay({ coverage }: NavigationFile, dayS: number): boolean {
 
 /** Finds navigation files by the days on which they have records. */
 export class NavigationIndex {
-  private readonly byDay: Map<number, NavigationFile[]> = new Map();
-  private readonly names: Map<NavigationFile, string> = new Map();
+  private readonly byDay: Map<number, NavigationFile[]>;
+  private readonly names: Map<NavigationFile, string>;
 
   constructor(files: readonly NavigationFile[]) {
-    for (const file of files) {
-      this.names.set(file, nameOf(file));
-      const hours = Object.values(file.coverage).flat();
-      for (const day of new Set(hours.map(([hour]) => Math.floor(hour / 24)))) {
-        if (!this.byDay.get(day)?.push(file)) this.byDay.set(day, [file]);
-      }
-    }
+    this.names = new Map(files.map((file) => [file, nameOf(file)]));
+    this.byDay = groupBy(files, ({ coverage }) => {
+      const hours = Object.values(coverage).flat();
+      return [...new Set(hours.map(([hour]) => Math.floor(hour / 24)))];
+    });
   }
 
   /**

@@ -4,6 +4,7 @@ import type { Settings } from '../options.js';
 import { isSameStation } from '../station.js';
 import { type NavigationFile, NavigationIndex, type ObservationFile } from './choose-navigation.js';
 import type { FoundFile } from './find.js';
+import { groupBy } from './group-by.js';
 import type { Probe } from './probe.js';
 
 export type ProbedFile = FoundFile & Probe;
@@ -19,12 +20,6 @@ export interface StationDay {
   readonly navigation: readonly FoundFile[];
   /** Whether two observation files hold the same hours, as two downloads of one day do. */
   readonly hasOverlap: boolean;
-}
-
-function groupBy<Item, Key>(items: readonly Item[], keysOf: (item: Item) => readonly Key[]): Map<Key, Item[]> {
-  const groups = new Map<Key, Item[]>();
-  for (const item of items) for (const key of keysOf(item)) if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  return groups;
 }
 
 /** One day's files by station. `ESBC` joins `ESBC00DNK`, unless two long names begin that way. */

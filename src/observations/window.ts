@@ -1,6 +1,7 @@
 import { InputError } from '../../parsers/problems.js';
 import { DAY_S, describeSpan, startOfDay } from '../../parsers/time.js';
 import type { Settings, TimeBound } from '../options.js';
+import { median } from '../statistics.js';
 import { usualSpacingS } from './sequence.js';
 import type { StoredEpoch } from './table.js';
 
@@ -55,12 +56,7 @@ function thin(epochs: readonly StoredEpoch[], intervalS: number, spacingS: numbe
   if (spacingS === 0) return [...epochs];
   const stepS = Number(spacingS.toPrecision(2));
   const shiftsS = epochs.map(({ gpsSeconds }) => gpsSeconds - Math.floor(gpsSeconds / stepS + 0.25) * stepS);
-  const onRoundTimes = nearestToMarks(
-    epochs,
-    new Float64Array(shiftsS).sort()[epochs.length >> 1],
-    intervalS,
-    spacingS,
-  );
+  const onRoundTimes = nearestToMarks(epochs, median(shiftsS), intervalS, spacingS);
   return onRoundTimes.length > 0 ? onRoundTimes : nearestToMarks(epochs, epochs[0].gpsSeconds, intervalS, spacingS);
 }
 

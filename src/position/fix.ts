@@ -16,10 +16,15 @@ const MAX_OUTLIERS = 4;
 const GOOD_MISFIT = 6;
 const WORST_SIGMA_M = 20_000;
 
+/** How many ranges there are beyond those that the position and a clock a system need. */
+export function redundancyOf(ranges: readonly Range[]): number {
+  return ranges.length - bySystem(ranges).length - 3;
+}
+
 /** Weighted least squares by Gauss–Newton. Taking each system's mean out of its rows stands for its clock. */
 function leastSquares(ranges: readonly Range[], startM: EcefM): Fix | undefined {
   const groups = bySystem(ranges);
-  const redundancy = ranges.length - groups.length - 3;
+  const redundancy = redundancyOf(ranges);
   if (redundancy < 0) return undefined;
   let positionM = startM;
   const row = new Float64Array(4);
@@ -78,7 +83,7 @@ export function roughFix(allRanges: readonly Range[], startM: EcefM = [0, 0, 0])
   let ranges = allRanges;
   let fix = leastSquares(ranges, startM);
   // With most of the checks thrown out, what is left would fit by chance.
-  const mostOutliers = Math.min(MAX_OUTLIERS, (ranges.length - bySystem(ranges).length - 3) >> 1);
+  const mostOutliers = Math.min(MAX_OUTLIERS, redundancyOf(ranges) >> 1);
   for (let dropped = 0; dropped < mostOutliers && !(fix && isCredible(fix)); dropped++) {
     const best = ranges
       .map((_, i) => ranges.toSpliced(i, 1))

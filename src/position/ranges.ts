@@ -2,6 +2,7 @@ import { systemIndexOf } from '../../parsers/satellites.js';
 import { type EcefM, LIGHT_SPEED_M_PER_S } from '../geodesy.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
+import { median } from '../statistics.js';
 
 /** A pseudorange freed of the satellite's clock, and where the satellite was when it sent. */
 export interface Range {
@@ -82,7 +83,7 @@ export function fitsPosition(ranges: readonly Range[], at: EcefM): boolean | und
   let agreeing = 0;
   for (const group of bySystem(ranges)) {
     const residualsM = group.map((range) => residualM(range, at));
-    const clockM = Float64Array.from(residualsM).sort()[group.length >> 1];
+    const clockM = median(residualsM);
     // One range of each system only sets its clock.
     checks += group.length - 1;
     agreeing +=

@@ -1,8 +1,9 @@
 import { distanceM, type EcefM } from '../geodesy.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
-import { type Fix, roughFix } from './fix.js';
-import { bySystem, fitsPosition, type Range, rangesOf } from './ranges.js';
+import { median } from '../statistics.js';
+import { type Fix, redundancyOf, roughFix } from './fix.js';
+import { fitsPosition, rangesOf } from './ranges.js';
 import type { Waypoint } from './track.js';
 
 /** What the pseudoranges say about a run of epochs. */
@@ -37,16 +38,13 @@ interface TimedFix extends Fix {
 }
 
 /** The fixes, and whether they succeed at least as often as they fail. */
-function fixesAt(
-  epochs: readonly StoredEpoch[],
-  rangesAt: (epoch: StoredEpoch) => Range[],
-): { fixes: TimedFix[]; areUsual: boolean } {
+function fixesAt(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue): { fixes: TimedFix[]; areUsual: boolean } {
   const fixes: TimedFix[] = [];
   let failures = 0;
   let failuresRunning = 0;
   for (const [i, epoch] of epochs.entries()) {
-    const ranges = rangesAt(epoch);
-    if (ranges.length - bySystem(ranges).length < 3) continue;
+    const ranges = rangesOf(epoch, catalogue);
+    if (redundancyOf(ranges) < 0) continue;
     const isTried = failuresRunning < PATIENCE || i % PATIENCE === 0;
     const fix = isTried ? roughFix(ranges, fixes.at(-1)?.positionM) : undefined;
     if (fix) fixes.push({ ...fix, epoch });
@@ -55,10 +53,6 @@ function fixesAt(
   }
   const checked = fixes.filter(({ redundancy }) => redundancy > 0);
   return { fixes: 2 * checked.length >= fixes.length ? checked : fixes, areUsual: fixes.length >= failures };
-}
-
-function median(values: number[]): number {
-  return Float64Array.from(values).sort()[values.length >> 1];
 }
 
 /** The middle of the better half of the fixes, so that hours of stale orbits do not blur it. */
@@ -87,11 +81,10 @@ function fitsThroughout(probes: readonly StoredEpoch[], catalogue: OrbitCatalogu
 export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, statedM: readonly EcefM[]): Survey {
   const spanS = epochs[epochs.length - 1].gpsSeconds - epochs[0].gpsSeconds;
   const probes = spaced(epochs, Math.min(PROBE_SPACING_S, spanS / FEWEST_PROBES));
-  const rangesAt = (epoch: StoredEpoch): Range[] => rangesOf(epoch, catalogue);
   const fitting = statedM.find((positionM) => fitsThroughout(probes, catalogue, positionM));
   if (fitting) return { verdict: 'confirmed', positionM: fitting };
 
-  const { fixes, areUsual } = fixesAt(probes, rangesAt);
+  const { fixes, areUsual } = fixesAt(probes, catalogue);
   // Where most fail, as with wrong time tags, the few that pass do so by chance.
   if (fixes.length === 0 || !areUsual) return { verdict: 'unknown' };
   const { positionM, sigmaM } = centreOf(fixes);
@@ -101,7 +94,7 @@ export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue
   const away = fixes.filter(
     (fix) =>
       distanceM(fix.positionM, positionM) > TOLERANCE_M / 2 + 3 * fix.sigmaM &&
-      fitsPosition(rangesAt(fix.epoch), positionM) === false,
+      fitsPosition(rangesOf(fix.epoch, catalogue), positionM) === false,
   );
   if (away.length >= 2 || away.some(({ redundancy }) => redundancy >= 3)) {
     const reachM = away.reduce((farthestM, fix) => Math.max(farthestM, distanceM(fix.positionM, positionM)), 0);
@@ -113,10 +106,8 @@ export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue
 
 /** A fix every few seconds, for a receiver that moves. */
 export function follow(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue): Waypoint[] {
-  return fixesAt(spaced(epochs, TRACK_SPACING_S), (epoch) => rangesOf(epoch, catalogue)).fixes.map(
-    ({ epoch, positionM }) => ({
-      gpsSeconds: epoch.gpsSeconds,
-      positionM,
-    }),
-  );
+  return fixesAt(spaced(epochs, TRACK_SPACING_S), catalogue).fixes.map(({ epoch, positionM }) => ({
+    gpsSeconds: epoch.gpsSeconds,
+    positionM,
+  }));
 }

@@ -1,5 +1,6 @@
 import uPlot from 'uplot';
 import {
+  countRange,
   decadesOf,
   findSpikes,
   formatMoment,
@@ -117,7 +118,7 @@ function timeOptions(
       x: { time: false, range: (_, fromS, toS) => timeRange(fromS, toS) },
       y: {
         distr: isLog ? 3 : 1,
-        range: (plot, _, most) => (isGdop ? gdopRange(...inView(plot), isLog) : [0, Math.ceil(most * 1.05 + 0.5)]),
+        range: (plot, _, most) => (isGdop ? gdopRange(...inView(plot), isLog) : countRange(most)),
       },
     },
     axes: [

@@ -1,5 +1,6 @@
 import { scaleLinear, scaleLog } from 'd3-scale';
 import {
+  countRange,
   decadesOf,
   findSpikes,
   gdopRange,
@@ -87,7 +88,7 @@ export function timeFigure(
   sheet.legend(chart.series);
   const columns = chart.series.map(({ label }) => allColumns.get(label) ?? []);
   const mostSatellites = (): number => Array.from(columns[0]).reduce((most, count) => Math.max(most, count), 0);
-  const range = isGdop ? gdopRange(columns, 0, timesS.length, isLog) : [0, Math.ceil(mostSatellites() * 1.05 + 0.5)];
+  const range = isGdop ? gdopRange(columns, 0, timesS.length, isLog) : countRange(mostSatellites());
   const [fromS, toS] = timeRange(timesS[0], timesS[timesS.length - 1]);
   const x = scaleLinear([fromS, toS], [LEFT_PX, RIGHT_PX]);
   const spikes = placeSpikes(findSpikes(columns, 0, timesS.length, range[1]), (row) => x(timesS[row]));
