@@ -1,5 +1,5 @@
-export { METHOD_IDS, type MethodId } from './methods.js';
-export type { ClockModel } from './problem.js';
+export type { ClockModel } from './core/problem.js';
+export { METHOD_IDS, type MethodId } from './method-table.js';
 export {
   type SatelliteInView,
   type SelectedSatellites,

@@ -1,6 +1,6 @@
-import type { MethodId } from './methods.js';
+import { MAX_SATELLITES, UsableSky } from './core/sky.js';
+import type { MethodId } from './method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from './selector.js';
-import { MAX_SATELLITES, UsableSky } from './sky.js';
 
 export interface SatelliteInView {
   /** A RINEX name such as 'G05'. Name every satellite or none. Names settle ties, and per-system clocks need them. */

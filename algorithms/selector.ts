@@ -1,9 +1,9 @@
-import { Choice, type Chooser, Workspace } from './method.js';
-import { METHOD_IDS, type MethodId, methodOf, whyNot } from './methods.js';
-import { NormalMatrix, SINGULAR_TRACE } from './normal-matrix.js';
-import { type ClockModel, Problem } from './problem.js';
-import { MAX_SATELLITES, MIN_SUBSET, type UsableSky } from './sky.js';
-import { UNIT_WEIGHTS, type Weighting, Weights } from './weights.js';
+import { Choice, type Chooser, Workspace } from './core/method.js';
+import { NormalMatrix, SINGULAR_TRACE } from './core/normal-matrix.js';
+import { type ClockModel, Problem } from './core/problem.js';
+import { MAX_SATELLITES, MIN_SUBSET, type UsableSky } from './core/sky.js';
+import { UNIT_WEIGHTS, type Weighting, Weights } from './core/weights.js';
+import { METHOD_IDS, type MethodId, methodOf, whyNot } from './method-table.js';
 
 export type { ClockModel };
 

@@ -1,8 +1,8 @@
 import { execFileSync, spawnSync } from 'node:child_process';
 import { join } from 'node:path';
 import { buildSync } from 'esbuild';
-import { alignColumns } from '../reports/text.js';
-import { median } from '../src/statistics.js';
+import { alignColumns } from '../reports/text/text.js';
+import { median } from '../src/results/statistics.js';
 import { type Day, mainDay } from './inputs.js';
 import {
   alternate,

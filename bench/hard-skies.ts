@@ -1,6 +1,7 @@
 // Runs the exact search on simulated skies that defeat its bound, with the default node budget.
+
+import { UsableSky } from '../algorithms/core/sky.js';
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from '../algorithms/selector.js';
-import { UsableSky } from '../algorithms/sky.js';
 
 type Direction = readonly [azimuthDeg: number, elevationDeg: number];
 

@@ -2,8 +2,8 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
-import { alignColumns } from '../reports/text.js';
-import { median } from '../src/statistics.js';
+import { alignColumns } from '../reports/text/text.js';
+import { median } from '../src/results/statistics.js';
 import type { Day } from './inputs.js';
 
 export interface Measurement {

@@ -1,10 +1,10 @@
 // Run in a process of its own, so that each stage pays for its warm-up. Prints milliseconds by stage, as JSON.
 import { openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { EpochTables } from '../reports/epoch-tables.js';
-import { prepareAnalysis } from '../src/job.js';
-import { type EpochSink, runJob } from '../src/run.js';
-import type { Sky } from '../src/sky.js';
+import { EpochTables } from '../reports/tables/epoch-tables.js';
+import { prepareAnalysis } from '../src/pipeline/job.js';
+import { type EpochSink, runJob } from '../src/pipeline/run.js';
+import type { Sky } from '../src/sky/sky.js';
 
 const [folder, ...files] = process.argv.slice(2);
 const stagesMs: Record<string, number> = { parsing: 0, 'position check': 0, orbits: 0, writing: 0 };

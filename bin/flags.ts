@@ -1,9 +1,9 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { METHOD_IDS, type MethodId } from '../algorithms/methods.js';
+import { METHOD_IDS, type MethodId } from '../algorithms/method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES } from '../algorithms/selector.js';
-import type { DayOptions } from '../reports/batch/plan.js';
-import { parseUtcOffsetS } from '../reports/results.js';
-import { checkOptions, DEFAULTS, type Options } from '../src/options.js';
+import { parseUtcOffsetS } from '../reports/folder/write-run.js';
+import { checkOptions, DEFAULTS, type Options } from '../src/options/options.js';
+import type { DayOptions } from './batch/schedule.js';
 
 /** The flags of `analyze`, `plan` and `batch`, as commander hands them over. */
 export interface RunFlags {

@@ -1,15 +1,15 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { InputError } from '../parsers/problems.js';
-import { printable } from '../reports/text.js';
-import { OptionError } from '../src/options.js';
-import { TOOL_VERSION } from '../src/summary.js';
-import { addAnalyze } from './analyze.js';
-import { addBatch } from './batch.js';
-import { addCompare } from './compare.js';
+import { printable } from '../reports/text/text.js';
+import { OptionError } from '../src/options/options.js';
+import { TOOL_VERSION } from '../src/results/summary.js';
+import { addAnalyze } from './commands/analyze.js';
+import { addBatch } from './commands/batch.js';
+import { addCompare } from './commands/compare.js';
+import { addMerge } from './commands/merge.js';
+import { addPlan } from './commands/plan.js';
 import { EXIT, Interrupted } from './exit.js';
-import { addMerge } from './merge.js';
-import { addPlan } from './plan.js';
 import { paletteFor, printError } from './terminal.js';
 
 const EXAMPLES = `

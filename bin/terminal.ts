@@ -1,5 +1,5 @@
 import type { Ora } from 'ora';
-import { NO_COLOUR, type Palette } from '../reports/terminal.js';
+import { NO_COLOUR, type Palette } from '../reports/text/terminal.js';
 
 // Colour and spinners are for terminals only, and their libraries take a while to load.
 

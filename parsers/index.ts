@@ -1,17 +1,18 @@
 // The package's `gnss-select/parsers` subpath.
-import type { Ephemeris } from './navigation/ephemeris.js';
-import type { ObservationEpoch } from './observation/epoch.js';
+
+import type { Source } from './io/source.js';
 import { type Warning, Warnings } from './problems.js';
 import { readInto } from './read.js';
-import type { Source } from './source.js';
+import type { Ephemeris } from './rinex/navigation/ephemeris.js';
+import type { ObservationEpoch } from './rinex/observation/epoch.js';
 
-export type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from './navigation/ephemeris.js';
-export type { ObservationEpoch } from './observation/epoch.js';
-export type { Station } from './observation/header.js';
+export { satelliteName } from './gnss/satellites.js';
+export { formatGpsTime } from './gnss/time.js';
+export type { Source } from './io/source.js';
 export { InputError, type Warning, type WarningCode } from './problems.js';
-export { satelliteName } from './satellites.js';
-export type { Source } from './source.js';
-export { formatGpsTime } from './time.js';
+export type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from './rinex/navigation/ephemeris.js';
+export type { ObservationEpoch } from './rinex/observation/epoch.js';
+export type { Station } from './rinex/observation/header.js';
 
 export interface RinexHandlers {
   /** Called for each whole epoch, in the file's order. The object is reused: copy what you keep. */

@@ -1,10 +1,10 @@
-import { type Content, unpack } from './containers/unpack.js';
-import { DocumentReader, type DocumentSink } from './document.js';
-import { asciiCompatible } from './encoding.js';
 import { requireRinex } from './identify.js';
-import { LineSplitter } from './lines.js';
+import { type Content, unpack } from './io/containers/unpack.js';
+import { asciiCompatible } from './io/encoding.js';
+import { LineSplitter } from './io/lines.js';
+import { peek, type Source, sourceName } from './io/source.js';
 import { ForeignFileError, type Warnings } from './problems.js';
-import { peek, type Source, sourceName } from './source.js';
+import { DocumentReader, type DocumentSink } from './rinex/document.js';
 
 export interface ReadControl {
   /** Called with the size of each piece read from the source, before unpacking. */

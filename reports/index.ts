@@ -1,9 +1,9 @@
 // The package's `gnss-select/reports` subpath.
-import type { Source } from '../parsers/source.js';
-import { prepareAnalysis, preparePlan } from '../src/job.js';
-import type { Options } from '../src/options.js';
-import type { Summary } from '../src/summary.js';
-import { type OutputOptions, writeResults } from './results.js';
+import type { Source } from '../parsers/io/source.js';
+import type { Options } from '../src/options/options.js';
+import { prepareAnalysis, preparePlan } from '../src/pipeline/job.js';
+import type { Summary } from '../src/results/summary.js';
+import { type OutputOptions, writeResults } from './folder/write-run.js';
 
 export { type Comparison, compareResults } from './compare/compare.js';
 

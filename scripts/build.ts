@@ -48,7 +48,7 @@ chmodSync('dist/gnss-select.cjs', 0o755);
 
 const page = await build({
   ...COMMON,
-  entryPoints: ['reports/report/browser/page.ts', 'reports/report/browser/page.css'],
+  entryPoints: ['reports/page/browser/page.ts', 'reports/page/browser/page.css'],
   target: 'es2020',
   minify: true,
   banner: { js: '/* Includes uPlot, Copyright (c) Leon Sorokin, under the MIT licence. */' },

@@ -1,20 +1,20 @@
 // The package's main entry. What is exported here stays in every later release.
-import type { Source } from '../parsers/source.js';
-import type { Control } from './control.js';
-import { type EpochResult, toEpochResult } from './epoch-result.js';
-import { type Job, prepareAnalysis, preparePlan } from './job.js';
-import type { Options } from './options.js';
-import { type EpochSink, runJob } from './run.js';
-import type { Summary } from './summary.js';
+import type { Source } from '../parsers/io/source.js';
+import type { Options } from './options/options.js';
+import type { Control } from './pipeline/control.js';
+import { type Job, prepareAnalysis, preparePlan } from './pipeline/job.js';
+import { type EpochSink, runJob } from './pipeline/run.js';
+import { type EpochResult, toEpochResult } from './results/epoch-result.js';
+import type { Summary } from './results/summary.js';
 
 export * from '../algorithms/index.js';
+export type { Source } from '../parsers/io/source.js';
 export { InputError, type Warning, type WarningCode } from '../parsers/problems.js';
-export type { Source } from '../parsers/source.js';
-export type { Progress } from './control.js';
-export type { EpochResult, MethodResult, SatelliteResult } from './epoch-result.js';
-export { OptionError, type Options } from './options.js';
-export type { MethodSummary } from './statistics.js';
-export type { Summary } from './summary.js';
+export { OptionError, type Options } from './options/options.js';
+export type { Progress } from './pipeline/control.js';
+export type { EpochResult, MethodResult, SatelliteResult } from './results/epoch-result.js';
+export type { MethodSummary } from './results/statistics.js';
+export type { Summary } from './results/summary.js';
 
 export interface RunOptions extends Options, Control {
   /** Called for each epoch in time order, with a result that is yours to keep. */

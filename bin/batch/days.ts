@@ -1,15 +1,15 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import type { DayRow } from '../../reports/batch/days-table.js';
-import { removeTables } from '../../reports/batch/merge.js';
-import type { DayOptions, PlannedDay } from '../../reports/batch/plan.js';
-import { type DayRecord, dayFolder, isFinished, recordName } from '../../reports/batch/record.js';
-import type { BatchState } from '../../reports/batch/state.js';
-import { RESULT_LAYOUT } from '../../reports/ownership.js';
-import { clearDeadStages } from '../../reports/staged-folder.js';
-import { printable } from '../../reports/text.js';
+import { RESULT_LAYOUT } from '../../reports/folder/ownership.js';
+import { clearDeadStages } from '../../reports/folder/staged-folder.js';
+import type { DayRow } from '../../reports/network/days-table.js';
+import { printable } from '../../reports/text/text.js';
 import type { ProgressLine } from '../terminal.js';
+import { removeTables } from './merge.js';
 import type { Pool } from './pool.js';
+import { type DayRecord, dayFolder, isFinished, recordName } from './record.js';
+import type { DayOptions, PlannedDay } from './schedule.js';
+import type { BatchState } from './state.js';
 
 export interface DaysRun {
   readonly state: BatchState;

@@ -1,14 +1,14 @@
 import { join, relative } from 'node:path';
-import { mergeBatch } from '../../reports/batch/merge.js';
-import type { BatchPlan } from '../../reports/batch/plan.js';
-import { BatchState } from '../../reports/batch/state.js';
-import { formatMethods, labelled } from '../../reports/terminal.js';
-import { counted, printable, toJson } from '../../reports/text.js';
-import type { FoundFile } from '../../src/batch/find.js';
-import { FORMAT_VERSION } from '../../src/summary.js';
+import { formatMethods, labelled } from '../../reports/text/terminal.js';
+import { counted, printable, toJson } from '../../reports/text/text.js';
+import type { FoundFile } from '../../src/archive/find.js';
+import { FORMAT_VERSION } from '../../src/results/summary.js';
 import { EXIT } from '../exit.js';
 import { paletteFor, print, printError } from '../terminal.js';
 import { type DayCounts, describeDay } from './days.js';
+import { mergeBatch } from './merge.js';
+import type { BatchPlan } from './schedule.js';
+import { BatchState } from './state.js';
 
 export interface TableFlags {
   readonly json?: boolean;

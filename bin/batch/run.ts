@@ -1,22 +1,22 @@
 import { availableParallelism } from 'node:os';
 import { InputError } from '../../parsers/problems.js';
-import { savePlan } from '../../reports/batch/history.js';
-import { BATCH_LAYOUT } from '../../reports/batch/merge.js';
-import { type BatchPlan, isInShard, planBatch, type Shard } from '../../reports/batch/plan.js';
-import { BatchState } from '../../reports/batch/state.js';
-import { asOutputError } from '../../reports/output-error.js';
-import { filesToReplace } from '../../reports/ownership.js';
-import { printable, toJson } from '../../reports/text.js';
-import { findFiles } from '../../src/batch/find.js';
-import { OptionError } from '../../src/options.js';
-import { FORMAT_VERSION } from '../../src/summary.js';
+import { asOutputError } from '../../reports/folder/output-error.js';
+import { filesToReplace } from '../../reports/folder/ownership.js';
+import { printable, toJson } from '../../reports/text/text.js';
+import { findFiles } from '../../src/archive/find.js';
+import { OptionError } from '../../src/options/options.js';
+import { FORMAT_VERSION } from '../../src/results/summary.js';
 import { EXIT, interruptible } from '../exit.js';
 import { type RunFlags, toOptions } from '../flags.js';
 import { ProgressLine, print } from '../terminal.js';
 import { type DayCounts, describeDay, runDays } from './days.js';
+import { savePlan } from './history.js';
+import { BATCH_LAYOUT } from './merge.js';
 import { Pool } from './pool.js';
+import { probeAll, rememberProbes } from './probing.js';
 import { describeCounts, mergeAndReport, printPairing } from './report.js';
-import { probeAll, rememberProbes } from './survey.js';
+import { type BatchPlan, isInShard, planBatch, type Shard } from './schedule.js';
+import { BatchState } from './state.js';
 
 export interface BatchFlags extends RunFlags {
   readonly jobs?: number;

@@ -1,3 +1,4 @@
 // The tasks that a pool's threads run.
-export { runDay } from '../../reports/batch/day.js';
-export { probeFile } from '../../src/batch/probe.js';
+
+export { probeFile } from '../../src/archive/probe.js';
+export { runDay } from './day-task.js';

@@ -1,10 +1,10 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../parsers/problems.js';
-import { OptionError } from '../../src/options.js';
-import { type DayRow, readDaysTable } from '../batch/days-table.js';
-import { readMethodRows, readNumberTable, readSummary } from '../stored.js';
-import { counted } from '../text.js';
+import { OptionError } from '../../src/options/options.js';
+import { type DayRow, readDaysTable } from '../network/days-table.js';
+import { readMethodRows, readNumberTable, readSummary } from '../stored/stored.js';
+import { counted } from '../text/text.js';
 import { compareEpochs } from './epochs.js';
 import type { Findings } from './findings.js';
 import { compareRow, compareSummaries } from './summaries.js';

@@ -1,5 +1,5 @@
-import type { NumberTable } from '../stored.js';
-import { counted } from '../text.js';
+import type { NumberTable } from '../stored/stored.js';
+import { counted } from '../text/text.js';
 import { describeChange, exceeds } from './findings.js';
 
 function describeMissing(from: string, times: readonly string[], present: ReadonlyMap<string, number>): string[] {

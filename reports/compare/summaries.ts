@@ -1,6 +1,6 @@
-import type { MethodSummary } from '../../src/statistics.js';
-import type { Summary } from '../../src/summary.js';
-import { statisticsOf } from '../summary-table.js';
+import type { MethodSummary } from '../../src/results/statistics.js';
+import type { Summary } from '../../src/results/summary.js';
+import { statisticsOf } from '../tables/summary-table.js';
 import { describeChange, exceeds, type Findings } from './findings.js';
 
 function compareSetting(baseline: Summary, result: Summary, { notes }: Findings): void {

@@ -1,4 +1,4 @@
-import { DEG_PER_RAD, LIGHT_SPEED_M_PER_S, RAD_PER_DEG, type Site, toEcefM } from '../../src/geodesy.js';
+import { DEG_PER_RAD, LIGHT_SPEED_M_PER_S, RAD_PER_DEG, type Site, toEcefM } from '../../src/site/geodesy.js';
 import { EARTH_ROTATION_RAD_PER_S, type SimulatedSatellite, turnAboutZ, type Vector } from './constellation.js';
 
 export interface Sighting {

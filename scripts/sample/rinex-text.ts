@@ -1,5 +1,5 @@
 // Writes the simulation as RINEX 2.11.
-import { formatGpsTime, utcToGpsSeconds, WEEK_S } from '../../parsers/time.js';
+import { formatGpsTime, utcToGpsSeconds, WEEK_S } from '../../parsers/gnss/time.js';
 import {
   EARTH_ROTATION_RAD_PER_S,
   type GlonassSatellite,

@@ -1,7 +1,7 @@
 import { LIMITS } from '../../parsers/limits.js';
-import type { ObservationEpoch } from '../../parsers/observation/epoch.js';
-import type { Station } from '../../parsers/observation/header.js';
 import { InputError } from '../../parsers/problems.js';
+import type { ObservationEpoch } from '../../parsers/rinex/observation/epoch.js';
+import type { Station } from '../../parsers/rinex/observation/header.js';
 
 const BLOCK_SIZE = 65_536;
 

@@ -1,7 +1,7 @@
+import { DAY_S, describeSpan, startOfDay } from '../../parsers/gnss/time.js';
 import { InputError } from '../../parsers/problems.js';
-import { DAY_S, describeSpan, startOfDay } from '../../parsers/time.js';
-import type { Settings, TimeBound } from '../options.js';
-import { median } from '../statistics.js';
+import type { Settings, TimeBound } from '../options/options.js';
+import { median } from '../results/statistics.js';
 import { usualSpacingS } from './sequence.js';
 import type { StoredEpoch } from './table.js';
 

@@ -1,8 +1,8 @@
-import { type Ephemeris, isModernMessage } from '../../parsers/navigation/ephemeris.js';
+import { SATELLITE_ID_COUNT, type System, systemOf } from '../../parsers/gnss/satellites.js';
+import { describeSpan, startOfDay } from '../../parsers/gnss/time.js';
 import { Warnings } from '../../parsers/problems.js';
-import { SATELLITE_ID_COUNT, type System, systemOf } from '../../parsers/satellites.js';
-import { describeSpan, startOfDay } from '../../parsers/time.js';
-import { withoutImpostors } from './consistency.js';
+import { type Ephemeris, isModernMessage } from '../../parsers/rinex/navigation/ephemeris.js';
+import { withoutImpostors } from './broadcast/consistency.js';
 import { type Orbit, orbitOf } from './orbit.js';
 
 /** Beyond this, the use of a record is counted in a warning. */

@@ -1,6 +1,6 @@
-import type { Ephemeris } from '../../parsers/navigation/ephemeris.js';
-import { GlonassOrbit } from './glonass.js';
-import { KeplerOrbit } from './kepler.js';
+import type { Ephemeris } from '../../parsers/rinex/navigation/ephemeris.js';
+import { GlonassOrbit } from './broadcast/glonass.js';
+import { KeplerOrbit } from './broadcast/kepler.js';
 
 /** A satellite's path according to one broadcast record. */
 export interface Orbit {

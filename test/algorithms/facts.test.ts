@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { METHOD_IDS, selectSatellites } from '../../algorithms/index.js';
-import { methodsFor } from '../../algorithms/methods.js';
+import { methodsFor } from '../../algorithms/method-table.js';
 import { sum, variances } from './judge.js';
 import { CLOCKS, cases, check, named, ring, stepper } from './skies.js';
 

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { METHOD_IDS, methodsFor, whyNot } from '../../algorithms/methods.js';
+import { METHOD_IDS, methodsFor, whyNot } from '../../algorithms/method-table.js';
 import { Selector } from '../../algorithms/selector.js';
 import { CLOCKS, cases, check, drawer, epochsOf, named, ring, SHAPES, stepper, usable } from './skies.js';
 

@@ -1,7 +1,7 @@
 /** Simulated skies, and ways to feed them to the methods. Every sky is in tie order. */
 import fc from 'fast-check';
+import { UsableSky } from '../../algorithms/core/sky.js';
 import { DEFAULT_MAX_NODES, Selector } from '../../algorithms/selector.js';
-import { UsableSky } from '../../algorithms/sky.js';
 import { unitVector } from './judge.js';
 
 const SYSTEMS = 'GRECJI';

@@ -1,6 +1,6 @@
 import { basename } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { DAY_S } from '../../parsers/time.js';
+import { DAY_S } from '../../parsers/gnss/time.js';
 import { observations } from '../support/archive.js';
 import { gnssSelect, readJson, scratch, tree } from '../support/command.js';
 import { dataPath, hasPublicData, readCsv, readText } from '../support/public-data.js';

@@ -1,10 +1,10 @@
 import { readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { methodColour } from '../../reports/colours.js';
 import { writeAnalysis, writePlan } from '../../reports/index.js';
-import { findSpikes, gdopRange, needsLogAxis } from '../../reports/report/axes.js';
-import { GAP, rowsToDraw } from '../../reports/report/reduce.js';
-import { PathData } from '../../reports/report/svg/path-data.js';
+import { findSpikes, gdopRange, needsLogAxis } from '../../reports/page/axes.js';
+import { methodColour } from '../../reports/page/colours.js';
+import { GAP, rowsToDraw } from '../../reports/page/reduce.js';
+import { PathData } from '../../reports/page/svg/path-data.js';
 import { METHOD_IDS } from '../../src/index.js';
 import { scratch } from '../support/command.js';
 import { sourceOf } from '../support/rinex.js';

@@ -1,6 +1,6 @@
 import { renameSync } from 'node:fs';
 import { expect, it, vi } from 'vitest';
-import { StagedFolder } from '../../reports/staged-folder.js';
+import { StagedFolder } from '../../reports/folder/staged-folder.js';
 import { scratch, tree } from '../support/command.js';
 
 vi.mock('node:fs', { spy: true });

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { ByteWriter } from '../../reports/byte-writer.js';
-import { csvText, escapeMarkup, printable, safeFileName, toJson } from '../../reports/text.js';
+import { ByteWriter } from '../../reports/tables/byte-writer.js';
+import { csvText, escapeMarkup, printable, safeFileName, toJson } from '../../reports/text/text.js';
 
 function cellOf(value, decimals) {
   let text = '';

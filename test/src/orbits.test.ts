@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { satelliteFromText } from '../../parsers/satellites.js';
-import { calendarSeconds } from '../../parsers/time.js';
+import { satelliteFromText } from '../../parsers/gnss/satellites.js';
+import { calendarSeconds } from '../../parsers/gnss/time.js';
 import { OrbitCatalogue } from '../../src/orbits/catalogue.js';
 import { dataPath, hasPublicData, readText } from '../support/public-data.js';
 import { keplerValues, navHeader, navRecord, read, readContent } from '../support/rinex.js';

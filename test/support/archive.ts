@@ -1,5 +1,5 @@
 import { gzipSync } from 'node:zlib';
-import { DAY_S } from '../../parsers/time.js';
+import { DAY_S } from '../../parsers/gnss/time.js';
 import { navOfDay, simulate, steps } from './station.js';
 
 const gpsOnly = (sightings) => sightings.filter(({ name }) => name[0] === 'G');

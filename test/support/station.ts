@@ -1,11 +1,11 @@
 // A simulated station whose true sky is known.
-import { DAY_S } from '../../parsers/time.js';
+import { DAY_S } from '../../parsers/gnss/time.js';
 import { seededRandom, simulateConstellation } from '../../scripts/sample/constellation.js';
 import { SAMPLE_DAY_S, SAMPLE_SITE, steps } from '../../scripts/sample/day.js';
 import { track } from '../../scripts/sample/receiver.js';
 import { epochText, glonassNavigation, gpsNavigation, observationHeader } from '../../scripts/sample/rinex-text.js';
-import { toEcefM } from '../../src/geodesy.js';
 import { analyze } from '../../src/index.js';
+import { toEcefM } from '../../src/site/geodesy.js';
 import { sourceOf } from './rinex.js';
 
 export { SAMPLE_SITE, steps };

@@ -1,0 +1,185 @@
+import type { Problem } from '../core/problem.js';
+import { MAX_SATELLITES } from '../core/sky.js';
+import { TIE_TOLERANCE } from '../core/subset.js';
+import type { Incumbent } from './incumbent.js';
+import { Relaxation } from './relaxation.js';
+
+const ROOT_STEPS = 6;
+const NODE_STEPS = 3;
+
+/** Past this many nodes in an epoch, the search stops looking for subsets that merely equal the incumbent. */
+const TIE_SEARCH_NODES = 20_000;
+
+/**
+ * The exact search. For any symmetric B, Cauchy–Schwarz gives tr(M⁻¹) ≥ tr(B)² / Σ|Bhᵢ|², summed over the subset.
+ * So a subset can match the incumbent only if its gains |Bhᵢ|² add up to tr(B)² / incumbent.
+ *
+ * A node is a split of `order`: [0, fixed) are in, [fixed, end) are free, the rest are out. A node's descendants
+ * shuffle only its free range, so returning to it undoes nothing but the shares.
+ */
+export class BranchAndBound {
+  nodes = 0;
+  /** Whether the node budget ran out with work left. */
+  exhausted = false;
+  private readonly order = new Uint8Array(MAX_SATELLITES);
+  private readonly relaxation: Relaxation;
+  /** The shares of each ancestor, by the number of satellites that it had fixed. */
+  private readonly savedShares: Float64Array;
+  /** By how much the node's greatest sum of gains exceeds the sum required. */
+  private slack = Number.NaN;
+
+  constructor(
+    private readonly problem: Problem,
+    private readonly incumbent: Incumbent,
+    private readonly maxNodes: number,
+  ) {
+    this.relaxation = new Relaxation(problem);
+    this.savedShares = new Float64Array(MAX_SATELLITES * problem.subset);
+  }
+
+  /** Improves the incumbent until it is the optimum, or the budget runs out. */
+  run(): void {
+    this.nodes = 0;
+    this.exhausted = false;
+    for (let clocks = 1; clocks < 1 << this.problem.clockCount; clocks++) this.searchClocks(clocks);
+  }
+
+  /** Searches the subsets that use each of a set of clocks and no other. */
+  private searchClocks(clocks: number): void {
+    const { order, relaxation } = this;
+    const { count, subset, clockOf, clockCount } = this.problem;
+    let unknowns = 3;
+    for (let clock = 0; clock < clockCount; clock++) unknowns += (clocks >> clock) & 1;
+    let end = 0;
+    for (let i = 0; i < count; i++) {
+      relaxation.share[i] = 0;
+      if ((clocks >> clockOf[i]) & 1) order[end++] = i;
+    }
+    if (unknowns > subset || end < subset) return;
+    const best = this.incumbent.subset;
+    for (let k = 0; k < best.count; k++) relaxation.share[best.indices[k]] = 1;
+    relaxation.clocks = clocks;
+    this.search(0, end, ROOT_STEPS);
+  }
+
+  private search(fixedAtEntry: number, endAtEntry: number, stepsAtEntry: number): void {
+    const { order } = this;
+    const { subset } = this.problem;
+    let fixed = fixedAtEntry;
+    let end = endAtEntry;
+    for (let steps = stepsAtEntry; this.spendNode(); steps = NODE_STEPS) {
+      if (fixed < subset && end > subset) {
+        this.bound(fixed, end, steps);
+        if (this.slack < 0) return;
+        const firstFree = this.firstDispensable(fixed);
+        end = this.endOfHopefuls(end);
+        fixed = firstFree;
+      }
+      if (fixed === subset || end === subset) {
+        this.incumbent.offer(order);
+        return;
+      }
+      this.swap(fixed, this.branchPosition(fixed, end));
+      this.saveShares(fixed, end);
+      this.search(fixed + 1, end, NODE_STEPS);
+      this.restoreShares(fixed, end);
+      this.swap(fixed, --end);
+    }
+  }
+
+  private spendNode(): boolean {
+    this.exhausted = this.nodes >= this.maxNodes;
+    if (!this.exhausted) this.nodes++;
+    return !this.exhausted;
+  }
+
+  /** Sets `slack`, and leaves the free satellites in descending order of gain. */
+  private bound(fixed: number, end: number, steps: number): void {
+    const { order, relaxation } = this;
+    relaxation.start(order, fixed, end);
+    for (let step = 0; step < steps; step++) {
+      relaxation.score(order, fixed, end);
+      if (!relaxation.step()) break;
+    }
+    relaxation.score(order, 0, end);
+    this.sortByGain(fixed, end);
+    const { gain } = relaxation;
+    const { trace } = relaxation.matrix;
+    let greatestSum = 0;
+    for (let k = this.problem.subset - 1; k >= 0; k--) greatestSum += gain[order[k]];
+    const tolerance = this.nodes > TIE_SEARCH_NODES ? -TIE_TOLERANCE : TIE_TOLERANCE;
+    this.slack = greatestSum - (trace * trace) / (this.incumbent.trace * (1 + tolerance));
+  }
+
+  private sortByGain(fixed: number, end: number): void {
+    const { order } = this;
+    const { gain } = this.relaxation;
+    for (let next = fixed + 1; next < end; next++) {
+      const satellite = order[next];
+      const value = gain[satellite];
+      let k = next;
+      for (; k > fixed && gain[order[k - 1]] < value; k--) order[k] = order[k - 1];
+      order[k] = satellite;
+    }
+  }
+
+  /** A satellite must be in if trading it for the best outsider would cost more than the slack. */
+  private firstDispensable(fixed: number): number {
+    const { order } = this;
+    const { subset } = this.problem;
+    const { gain } = this.relaxation;
+    const ceiling = gain[order[subset]] + this.slack;
+    let k = fixed;
+    while (k < subset && gain[order[k]] > ceiling) k++;
+    return k;
+  }
+
+  /** An outsider must stay out if trading the weakest insider for it would cost more than the slack. */
+  private endOfHopefuls(end: number): number {
+    const { order } = this;
+    const { subset } = this.problem;
+    const { gain } = this.relaxation;
+    const floor = gain[order[subset - 1]] - this.slack;
+    let k = end;
+    while (k > subset && gain[order[k - 1]] < floor) k--;
+    return k;
+  }
+
+  /** The free satellite whose rounding, either way, would hurt the relaxation most. */
+  private branchPosition(fixed: number, end: number): number {
+    const { share, gain, matrix } = this.relaxation;
+    const { east, north, up, clockOf } = this.problem;
+    let position = fixed;
+    let greatest = 0;
+    for (let k = fixed; k < end; k++) {
+      const i = this.order[k];
+      const play = share[i] * (1 - share[i]);
+      if (play === 0) continue;
+      const harm = play * gain[i] * matrix.leverage(clockOf[i], east[i], north[i], up[i]);
+      if (harm > greatest) {
+        greatest = harm;
+        position = k;
+      }
+    }
+    return position;
+  }
+
+  private saveShares(fixed: number, end: number): void {
+    const { order, savedShares } = this;
+    const { share } = this.relaxation;
+    for (let k = fixed; k < end; k++) savedShares[fixed * MAX_SATELLITES + order[k]] = share[order[k]];
+  }
+
+  private restoreShares(fixed: number, end: number): void {
+    const { order, savedShares } = this;
+    const { share } = this.relaxation;
+    for (let k = fixed; k < end; k++) share[order[k]] = savedShares[fixed * MAX_SATELLITES + order[k]];
+  }
+
+  private swap(a: number, b: number): void {
+    const { order } = this;
+    const held = order[a];
+    order[a] = order[b];
+    order[b] = held;
+  }
+}

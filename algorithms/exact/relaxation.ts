@@ -1,0 +1,108 @@
+import { NormalMatrix } from '../core/normal-matrix.js';
+import type { Problem } from '../core/problem.js';
+import { MAX_SATELLITES } from '../core/sky.js';
+
+/** Keeps a clock's column in the matrix while none of its satellites has a share. */
+const CLOCK_SEED = 1e-9;
+
+/**
+ * Best-N with fractions allowed: satellite i has a share 0 ≤ xᵢ ≤ 1, and the shares sum to N. It serves only to find a
+ * matrix B that gives a tight bound. The bound holds for any B, so nothing here can cost the search its exactness.
+ *
+ * Methods take a node as `order`, `fixed` and `end`: order[0, fixed) are in, order[fixed, end) are free.
+ */
+export class Relaxation {
+  readonly matrix: NormalMatrix;
+  readonly share = new Float64Array(MAX_SATELLITES);
+  /** |Bhᵢ|² by satellite. */
+  readonly gain = new Float64Array(MAX_SATELLITES);
+  /** A bit for each clock that has a column. */
+  clocks = 1;
+  private taker = -1;
+  private giver = -1;
+
+  constructor(private readonly problem: Problem) {
+    this.matrix = new NormalMatrix(problem);
+  }
+
+  /** Fits the present shares to a node. */
+  start(order: Uint8Array, fixed: number, end: number): void {
+    const { matrix } = this;
+    this.rescale(order, fixed, end);
+    matrix.build(order, end, this.share);
+    for (let clock = 0; clock < this.problem.clockCount; clock++) {
+      if ((this.clocks >> clock) & 1) matrix.addToClock(clock, CLOCK_SEED);
+    }
+    matrix.invert();
+  }
+
+  /** Fills `gain` for order[from, to), and notes the pair among them between which weight had best move. */
+  score(order: Uint8Array, from: number, to: number): void {
+    const { gain, share } = this;
+    const { east, north, up, clockOf, clockCount } = this.problem;
+    let taker = -1;
+    let giver = -1;
+    let most = Number.NEGATIVE_INFINITY;
+    let least = Number.POSITIVE_INFINITY;
+    for (let clock = 0; clock < clockCount; clock++) {
+      if (((this.clocks >> clock) & 1) === 0) continue;
+      const form = this.matrix.gainOfClock(clock);
+      for (let k = from; k < to; k++) {
+        const i = order[k];
+        if (clockCount > 1 && clockOf[i] !== clock) continue;
+        const value = form.at(east[i], north[i], up[i]);
+        const x = share[i];
+        gain[i] = value;
+        if (value > most && x < 1) {
+          most = value;
+          taker = i;
+        }
+        if (value < least && x > 0) {
+          least = value;
+          giver = i;
+        }
+      }
+    }
+    this.taker = most > least ? taker : -1;
+    this.giver = giver;
+  }
+
+  /** Moves weight from the scored satellite of least gain to the one of most. False when no move helps. */
+  step(): boolean {
+    const { matrix, share, taker, giver } = this;
+    if (taker < 0) return false;
+    const moved = Math.min(matrix.bestTransfer(taker, giver, this.gain), 1 - share[taker], share[giver]);
+    if (!(moved > 0)) return false;
+    share[taker] += moved;
+    share[giver] -= moved;
+    matrix.add(taker, moved);
+    matrix.add(giver, -moved);
+    matrix.invert();
+    return true;
+  }
+
+  /** Restores the sum of the shares, if it can by moving only those that are already fractions. */
+  private rescale(order: Uint8Array, fixed: number, end: number): void {
+    const { share } = this;
+    for (let k = 0; k < fixed; k++) share[order[k]] = 1;
+    let excess = fixed - this.problem.subset;
+    let play = 0;
+    for (let k = fixed; k < end; k++) {
+      const x = share[order[k]];
+      excess += x;
+      play += x * (1 - x);
+    }
+    if (Math.abs(excess) < play) {
+      const rate = excess / play;
+      for (let k = fixed; k < end; k++) {
+        const x = share[order[k]];
+        share[order[k]] = x - rate * x * (1 - x);
+      }
+      return;
+    }
+    const wanted = this.problem.subset - fixed;
+    const target = excess > 0 ? 0 : 1;
+    const pull = excess / (excess + wanted - target * (end - fixed));
+    for (let k = fixed; k < end; k++) share[order[k]] += pull * (target - share[order[k]]);
+  }
+}

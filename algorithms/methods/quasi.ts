@@ -1,0 +1,81 @@
+import type { Choice, Chooser, Workspace } from '../core/method.js';
+import type { Problem } from '../core/problem.js';
+import { TIE_TOLERANCE } from '../core/subset.js';
+import { ROW, Roster } from './roster.js';
+
+/**
+ * Eq. 4–5: drops the satellite with the highest wᵢ Σⱼ cos 2αᵢⱼ until N remain.
+ * As cos 2α = 2(uᵢ·uⱼ)² − 1, the sum over n satellites is 2uᵢᵀAuᵢ − n, with A = Σ uⱼuⱼᵀ.
+ */
+export class Quasi implements Chooser {
+  private readonly problem: Problem;
+  private readonly roster: Roster;
+  private aee = Number.NaN;
+  private aen = Number.NaN;
+  private aeu = Number.NaN;
+  private ann = Number.NaN;
+  private anu = Number.NaN;
+  private auu = Number.NaN;
+
+  constructor({ problem }: Workspace) {
+    this.problem = problem;
+    this.roster = new Roster(problem);
+  }
+
+  choose(choice: Choice, weights: Float64Array): void {
+    const { roster } = this;
+    const { count, subset } = this.problem;
+    roster.fill(weights);
+    this.aee = this.aen = this.aeu = this.ann = this.anu = this.auu = 0;
+    for (let i = 0; i < count; i++) this.add(i, 1);
+    while (roster.count > subset) {
+      const row = this.costliest();
+      this.add(roster.satelliteAt(row), -1);
+      roster.drop(row);
+    }
+    roster.listInto(choice);
+  }
+
+  private add(satellite: number, sign: number): void {
+    const e = this.problem.east[satellite];
+    const n = this.problem.north[satellite];
+    const u = this.problem.up[satellite];
+    this.aee += sign * e * e;
+    this.aen += sign * e * n;
+    this.aeu += sign * e * u;
+    this.ann += sign * n * n;
+    this.anu += sign * n * u;
+    this.auu += sign * u * u;
+  }
+
+  /** Works in half costs, w(uᵀAu − n/2), with the constant folded into A's diagonal since |u| = 1. */
+  private costliest(): number {
+    const { roster } = this;
+    const { rows, count } = roster;
+    const ee = this.aee - count / 2;
+    const nn = this.ann - count / 2;
+    const uu = this.auu - count / 2;
+    const en = 2 * this.aen;
+    const eu = 2 * this.aeu;
+    const nu = 2 * this.anu;
+    // Costs pass through zero, so the tolerance is a share of their range.
+    const margin = TIE_TOLERANCE * count;
+    let toMatch = Number.NEGATIVE_INFINITY;
+    let found = 0;
+    for (let clock = 0; clock < this.problem.clockCount; clock++) {
+      if (!roster.canSpare(clock)) continue;
+      for (let row = roster.endOf(clock) - ROW, start = roster.startOf(clock); row >= start; row -= ROW) {
+        const e = rows[row];
+        const n = rows[row + 1];
+        const u = rows[row + 2];
+        const cost = rows[row + 3] * (e * (ee * e + en * n + eu * u) + n * (nn * n + nu * u) + uu * u * u);
+        if (cost < toMatch) continue;
+        if (cost > toMatch + 2 * margin || roster.satelliteAt(row) < roster.satelliteAt(found)) {
+          toMatch = cost - margin;
+          found = row;
+        }
+      }
+    }
+    return found;
+  }
+}

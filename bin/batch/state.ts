@@ -1,0 +1,91 @@
+import { createHash, randomBytes } from 'node:crypto';
+import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { InputError } from '../../parsers/problems.js';
+import { asOutputError } from '../../reports/folder/output-error.js';
+import { NewerFormatError, readVersioned } from '../../reports/stored/stored.js';
+import { FORMAT_VERSION } from '../../src/results/summary.js';
+
+const PARTIAL = '.partial';
+
+export function digest(value: unknown): string {
+  return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32);
+}
+
+/**
+ * A batch's memory, as JSON files in `.batch/`. Each is replaced whole, and depends on the inputs alone, so shards
+ * need no lock: two that write one file write the same bytes.
+ */
+export class BatchState {
+  readonly folder: string;
+  private readonly stateFolder: string;
+
+  constructor(folder: string) {
+    this.folder = folder;
+    this.stateFolder = join(folder, '.batch');
+  }
+
+  names(): string[] {
+    const entries = existsSync(this.stateFolder) ? readdirSync(this.stateFolder) : [];
+    return entries.filter((entry) => entry.endsWith('.json')).map((entry) => entry.slice(0, -'.json'.length));
+  }
+
+  /** Undefined if the file is absent or damaged, which costs only work. One from a later release is refused. */
+  read<Content>(name: string): Content | undefined {
+    const path = this.pathOf(name);
+    if (!existsSync(path)) return undefined;
+    try {
+      const { content, checksum } = readVersioned(path);
+      return checksum === digest(content ?? null) ? (content as Content) : undefined;
+    } catch (error) {
+      if (error instanceof InputError && !(error instanceof NewerFormatError)) return undefined;
+      throw error;
+    }
+  }
+
+  write(name: string, content: unknown): void {
+    const path = this.pathOf(name);
+    const text = `${JSON.stringify({ formatVersion: FORMAT_VERSION, checksum: digest(content), content })}\n`;
+    if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+    const partial = `${path}.${randomBytes(6).toString('hex')}${PARTIAL}`;
+    this.guarded(() => {
+      mkdirSync(this.stateFolder, { recursive: true });
+      // Another shard that is just starting may sweep the partial file away.
+      for (let tries = 1; ; tries++) {
+        try {
+          writeFileSync(partial, text);
+          renameSync(partial, path);
+          return;
+        } catch (error) {
+          rmSync(partial, { force: true });
+          if ((error as NodeJS.ErrnoException).code !== 'ENOENT' || tries === 10) throw error;
+        }
+      }
+    });
+  }
+
+  remove(name: string): void {
+    this.guarded(() => rmSync(this.pathOf(name), { force: true }));
+  }
+
+  /** Removes what a killed run left half written. */
+  sweep(): void {
+    this.guarded(() => {
+      for (const entry of existsSync(this.stateFolder) ? readdirSync(this.stateFolder) : []) {
+        if (entry.endsWith(PARTIAL)) rmSync(join(this.stateFolder, entry), { force: true });
+      }
+    });
+  }
+
+  private pathOf(name: string): string {
+    return join(this.stateFolder, `${name}.json`);
+  }
+
+  private guarded(action: () => void): void {
+    try {
+      action();
+    } catch (error) {
+      throw asOutputError(error, this.folder);
+    }
+  }
+}

@@ -1,0 +1,112 @@
+import { decodeHeaderLine } from '../io/encoding.js';
+import type { Line, LineConsumer } from '../io/lines.js';
+import { LIMITS } from '../limits.js';
+import { InputError, type Place, type Warnings } from '../problems.js';
+import type { BodyReader } from './body.js';
+import { type FileType, type HeaderLine, parseFileType, parseLeapSeconds, splitHeaderLine } from './header.js';
+import { NavigationBody, type NavigationSink } from './navigation/body.js';
+import type { ObservationEpoch } from './observation/epoch.js';
+import { HatanakaBody } from './observation/hatanaka.js';
+import { ObservationHeader, type Station } from './observation/header.js';
+import { Rinex2Body } from './observation/rinex2.js';
+import { Rinex3Body } from './observation/rinex3.js';
+
+export interface DocumentSink extends NavigationSink {
+  /** A header has ended. `station` is given for an observation file. */
+  header(fileType: FileType, station: Station | undefined): void;
+  epoch(epoch: ObservationEpoch): void;
+}
+
+const FIRST_LINE_BYTES = 80;
+const FIRST_LABEL = /(RINEX VERSION|CRINEX VERS {2}) \/ TYPE$/;
+const LETTER_E = 69;
+const AGAIN = 'Download or export the file again';
+
+/** Reads the lines of one text, which may be several RINEX files end to end, of any kinds. */
+export class DocumentReader implements LineConsumer {
+  private readonly warnings: Warnings;
+  private readonly sink: DocumentSink;
+  private body: BodyReader | undefined = undefined;
+  private headerLines: HeaderLine[] = [];
+  private fileType: FileType | undefined = undefined;
+  private hasReadHeader: boolean = false;
+
+  constructor(warnings: Warnings, sink: DocumentSink) {
+    this.warnings = warnings;
+    this.sink = sink;
+  }
+
+  line(line: Line): void {
+    const { body } = this;
+    if (body === undefined) this.headerLine(line);
+    else if (line.mayHoldNul && line.bytes.subarray(line.start, line.end).includes(0)) this.lineWithHole(body, line);
+    else if (line.bytes[line.end - 1] === LETTER_E && !body.isInEvent && FIRST_LABEL.test(line.text)) {
+      this.nextFile(body, line);
+    } else body.line(line);
+  }
+
+  end(): void {
+    const last = this.headerLines.at(-1);
+    if (this.body) this.body.end();
+    else if (this.hasReadHeader && last) this.warnings.add('truncated', 'The data ends inside a header.', last.place);
+    else throw new InputError('the file ends before END OF HEADER', `It is cut off. ${AGAIN}`, last?.place);
+  }
+
+  private lineWithHole(body: BodyReader, line: Line): void {
+    const { bytes, start, end, isEnded } = line;
+    const holeStart = bytes.indexOf(0, start);
+    const holeEnd = bytes.lastIndexOf(0, end - 1) + 1;
+    if (holeStart > start) body.line(line.set(start, holeStart, false));
+    body.hole(line);
+    if (holeEnd < end) this.line(line.set(holeEnd, end, isEnded));
+  }
+
+  /** The file before may lack its last line end, so that the two share a line. */
+  private nextFile(body: BodyReader, line: Line): void {
+    const { start, end } = line;
+    const headerStart = Math.max(start, end - FIRST_LINE_BYTES);
+    line.set(start, headerStart, false);
+    if (line.length > 0 && decodeHeaderLine(line.bytes, start, line.end).replace(/\W/g, '') !== '') body.line(line);
+    body.end();
+    this.body = undefined;
+    this.headerLine(line.set(headerStart, end, true));
+  }
+
+  private headerLine(line: Line): void {
+    const headerLine = splitHeaderLine(decodeHeaderLine(line.bytes, line.start, line.end), line.place);
+    if (this.headerLines.push(headerLine) > LIMITS.headerLines) {
+      const cause = `the header has no END OF HEADER within the limit of ${LIMITS.headerLines} lines`;
+      throw new InputError(cause, `It is damaged. ${AGAIN}`, line.place);
+    }
+    if (headerLine.label === 'RINEX VERSION / TYPE') {
+      if (this.fileType) throw new InputError('a header begins before the last one has ended', AGAIN, line.place);
+      this.fileType = parseFileType(headerLine);
+    }
+    if (headerLine.label !== 'END OF HEADER') return;
+    if (!this.fileType) throw new InputError('the header has no RINEX VERSION / TYPE line', AGAIN, line.place);
+    this.body = this.openBody(this.fileType, line.place);
+    this.headerLines = [];
+    this.fileType = undefined;
+    this.hasReadHeader = true;
+  }
+
+  private openBody(fileType: FileType, place: Place): BodyReader {
+    const { headerLines, warnings, sink } = this;
+    if (fileType.kind === 'navigation') {
+      const leapLine = headerLines.find(({ label }) => label === 'LEAP SECONDS');
+      sink.header(fileType, undefined);
+      return new NavigationBody(fileType, leapLine ? parseLeapSeconds(leapLine) : 0, warnings, sink);
+    }
+    const header = new ObservationHeader(fileType, place.file, warnings);
+    for (const line of headerLines) header.apply(line);
+    header.close(place);
+    sink.header(fileType, header.station);
+    const compactLine = headerLines.find(({ label }) => label === 'CRINEX VERS   / TYPE');
+    if (compactLine && Number.parseInt(compactLine.content, 10) !== (fileType.version < 3 ? 1 : 3)) {
+      const cause = `Compact RINEX "${compactLine.content.slice(0, 9).trim()}" cannot hold RINEX ${fileType.version}`;
+      throw new InputError(cause, 'Unpack it with a current crx2rnx', compactLine.place);
+    }
+    const Body = compactLine ? HatanakaBody : fileType.version < 3 ? Rinex2Body : Rinex3Body;
+    return new Body(header, warnings, (epoch) => sink.epoch(epoch));
+  }
+}

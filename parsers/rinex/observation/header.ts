@@ -1,0 +1,181 @@
+import { SYSTEMS, type System } from '../../gnss/satellites.js';
+import { calendarSeconds, TIME_SCALES, type TimeScale, toGpsSeconds } from '../../gnss/time.js';
+import { LIMITS } from '../../limits.js';
+import { InputError, type Place, type Warnings } from '../../problems.js';
+import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
+import { type Columns, chooseColumns } from './columns.js';
+
+/** Earth-centred, Earth-fixed coordinates in metres. */
+export type EcefM = readonly [number, number, number];
+
+/** What a file's header, or an event since, says about the receiver. */
+export interface Station {
+  readonly file: string;
+  /** The marker name in the file's header; empty if it has none. */
+  readonly marker: string;
+  /** Every position stated, in order. Usually one. */
+  readonly positionsEcefM: readonly EcefM[];
+  /** The systems that the header provides for. */
+  readonly systems: readonly System[];
+  /** TIME OF LAST OBS, or NaN. */
+  readonly statedEndGpsSeconds: number;
+}
+
+interface TypeList {
+  readonly types: string[];
+  readonly statedCount: number;
+  readonly place: Place;
+}
+
+/** RINEX 2 has one list of types, and one set of scale factors, for all systems. */
+const ALL = '*';
+const OWN_TIME_SCALE: Readonly<Record<string, TimeScale>> = { R: 'GLO', E: 'GAL', C: 'BDT' };
+
+function words(text: string): string[] {
+  return text.toUpperCase().match(/\S+/g) ?? [];
+}
+
+/** The header of an observation file. Events change it as the file goes on. */
+export class ObservationHeader {
+  readonly fileType: FileType;
+  station: Station;
+  /** By system index; undefined for a system without observation types. */
+  columns: readonly (Columns | undefined)[] = [];
+
+  private readonly warnings: Warnings;
+  private readonly typeLists: Map<string, TypeList> = new Map();
+  private readonly scaleFactors: Map<string, number> = new Map();
+  private readonly listsToCheck: Set<TypeList> = new Set();
+  private openList: TypeList | undefined = undefined;
+  private openScale: { system: string; factor: number } | undefined = undefined;
+  private newPositions: EcefM[] | undefined = undefined;
+  private timeScale: TimeScale;
+  private statedLeapS: number = 0;
+  private statedEndS: number = Number.NaN;
+  private isFirstBlock: boolean = true;
+
+  constructor(fileType: FileType, file: string, warnings: Warnings) {
+    this.fileType = fileType;
+    this.warnings = warnings;
+    this.timeScale = OWN_TIME_SCALE[fileType.system] ?? 'GPS';
+    this.station = { file, marker: '', positionsEcefM: [], systems: [], statedEndGpsSeconds: Number.NaN };
+  }
+
+  /** The letter that a satellite without one has. */
+  get blankLetter(): string {
+    return this.fileType.system === 'M' ? 'G' : this.fileType.system;
+  }
+
+  typeCount(letter: string): number {
+    return this.listOf(letter)?.types.length ?? 0;
+  }
+
+  toGpsSeconds(seconds: number): number {
+    return toGpsSeconds(seconds, this.timeScale, this.statedLeapS);
+  }
+
+  apply(line: HeaderLine): void {
+    const { label, content } = line;
+    if (label === '# / TYPES OF OBSERV') this.addTypes(line, content.slice(0, 6).trim() && ALL, content.slice(0, 6));
+    else if (label === 'SYS / # / OBS TYPES') this.addTypes(line, content.charAt(0).trim(), content.slice(1, 6));
+    else if (label === 'SYS / SCALE FACTOR') this.addScale(line, content.charAt(0), content.slice(1, 6), 10);
+    else if (label === 'OBS SCALE FACTOR') this.addScale(line, ALL, content.slice(0, 6), 12);
+    else if (label === 'APPROX POSITION XYZ') this.addPosition(line);
+    else if (label === 'TIME OF FIRST OBS') this.setTimeScale(line);
+    else if (label === 'LEAP SECONDS') this.statedLeapS = parseLeapSeconds(line);
+    else if (label === 'TIME OF LAST OBS') this.setStatedEnd(content);
+    else if (label === 'MARKER NAME' && this.isFirstBlock) this.station = { ...this.station, marker: content.trim() };
+  }
+
+  /** Ends the header, or an event's lines, and puts them into effect. */
+  close(place: Place): void {
+    for (const { types, statedCount, place: listPlace } of this.listsToCheck) {
+      if (statedCount === types.length) continue;
+      const message = `The header's count of observation types disagrees with the ${types.length} that it lists; the list is used.`;
+      this.warnings.add('header', message, listPlace);
+    }
+    this.listsToCheck.clear();
+    if (![...this.typeLists.values()].some(({ types }) => types.length > 0)) {
+      const label = this.fileType.version < 3 ? '# / TYPES OF OBSERV' : 'SYS / # / OBS TYPES';
+      throw new InputError('the header lists no observation types', `Restore its ${label} lines`, place);
+    }
+    this.columns = SYSTEMS.map((system) => {
+      const types = this.listOf(system)?.types;
+      return types && chooseColumns(system, types, this.fileType.version, (type) => this.scaleOf(system, type));
+    });
+    if (this.newPositions || this.isFirstBlock) {
+      const statedEndGpsSeconds = this.toGpsSeconds(this.statedEndS);
+      const systems = SYSTEMS.filter((system) => this.listOf(system) && ['M', system].includes(this.fileType.system));
+      this.station = { ...this.station, positionsEcefM: this.newPositions ?? [], systems, statedEndGpsSeconds };
+    }
+    this.newPositions = undefined;
+    this.isFirstBlock = false;
+  }
+
+  private listOf(letter: string): TypeList | undefined {
+    return this.typeLists.get(letter) ?? this.typeLists.get(ALL);
+  }
+
+  private scaleOf(system: string, type: string): number {
+    const factors = this.scaleFactors;
+    return factors.get(system + type) ?? factors.get(ALL + type) ?? factors.get(system) ?? factors.get(ALL) ?? 1;
+  }
+
+  private addTypes({ content, place }: HeaderLine, system: string, countText: string): void {
+    if (system !== '') {
+      this.openList = { types: [], statedCount: Number(countText), place };
+      this.typeLists.set(system, this.openList);
+      this.listsToCheck.add(this.openList);
+    }
+    if (!this.openList) {
+      throw new InputError('a list of observation types lacks its first line', 'Restore the line', place);
+    }
+    this.openList.types.push(...words(content.slice(6)));
+    if (Math.max(this.openList.types.length, this.openList.statedCount) > LIMITS.observationTypes) {
+      const cause = `the header has more than the limit of ${LIMITS.observationTypes} observation types for a system`;
+      throw new InputError(cause, 'Check the header, or export fewer signals', place);
+    }
+  }
+
+  private addScale({ content, place }: HeaderLine, system: string, factorText: string, typesColumn: number): void {
+    const types = words(content.slice(typesColumn));
+    if (factorText.trim() !== '') {
+      const factor = Number(factorText);
+      if (!(factor > 0)) {
+        throw new InputError(`the scale factor "${factorText.trim()}" is no positive number`, 'Correct it', place);
+      }
+      this.openScale = { system, factor };
+      if (types.length === 0) this.scaleFactors.set(system, factor);
+    }
+    if (this.openScale)
+      for (const type of types) this.scaleFactors.set(this.openScale.system + type, this.openScale.factor);
+  }
+
+  private addPosition({ content }: HeaderLine): void {
+    // Fields of 14 columns can touch, and some writers keep to no columns at all.
+    const byColumn = [0, 14, 28].map((at) => content.slice(at, at + 14));
+    const fields = words(content).length === 3 ? words(content) : byColumn;
+    const [x, y, z] = fields.map((field) => (field.trim() === '' ? Number.NaN : Number(field)));
+    this.newPositions ??= [];
+    if (Number.isFinite(x + y + z)) this.newPositions.push([x, y, z]);
+  }
+
+  private setTimeScale({ content, place }: HeaderLine): void {
+    const name = /[A-Z]{3,}/.exec(content.toUpperCase())?.[0].slice(0, 3);
+    if (name === undefined) return;
+    const scale = name === 'BDS' ? 'BDT' : TIME_SCALES.find((known) => known === name);
+    if (!scale) {
+      throw new InputError(
+        `the time system "${name}" is unknown`,
+        `Correct it to one of ${TIME_SCALES.join(', ')}`,
+        place,
+      );
+    }
+    this.timeScale = scale;
+  }
+
+  private setStatedEnd(content: string): void {
+    const [year, month, day, hour, minute, second] = words(content).map(Number);
+    this.statedEndS = calendarSeconds(year, month, day, hour, minute, second);
+  }
+}

@@ -1,0 +1,138 @@
+import type { Line } from '../../io/lines.js';
+import { LIMITS } from '../../limits.js';
+import { CUT_OFF } from './body.js';
+import { tooManySatellites } from './epoch.js';
+import { parseEpochLine, parseSatelliteList } from './epoch-line.js';
+import { FIELD_BYTES, holdsFields } from './fields.js';
+import { PlainBody } from './plain-body.js';
+
+const FIELDS_PER_LINE = 5;
+const LINE_BYTES = FIELDS_PER_LINE * FIELD_BYTES;
+const LIST_START = 32;
+const LIST_END = 68;
+const SATELLITES_PER_LINE = 12;
+const LIST_CONTINUATION = /^ {32}[ A-Z][ \d]\d/;
+const SPACE = 32;
+
+/**
+ * RINEX 2: an epoch line that lists the satellites, then their fields, five a line. Records carry no name, so one
+ * lost or added line would give every later satellite another's values: an epoch counts only if its lines add up.
+ */
+export class Rinex2Body extends PlainBody {
+  private readonly satellites: number[] = [];
+  private readonly joined: Buffer = Buffer.alloc(LIMITS.observationTypes * FIELD_BYTES + LINE_BYTES);
+  private joinedBytes: number = 0;
+  private statedCount: number = 0;
+  private typeCount: number = 0;
+  private linesPerRecord: number = 1;
+  private linesRead: number = 0;
+  private isListOpen: boolean = false;
+  private surplusLines: number = 0;
+  private firstSurplusLine: number = 0;
+
+  private get linesDue(): number {
+    return this.satellites.length * this.linesPerRecord - this.linesRead;
+  }
+
+  protected dataLine(line: Line): void {
+    if (this.isListOpen && this.continueList(line)) return;
+    const isDue = this.linesDue > 0;
+    const fieldsLeft = this.typeCount - (this.linesRead % this.linesPerRecord) * FIELDS_PER_LINE;
+    const fieldCount = isDue ? Math.min(fieldsLeft, FIELDS_PER_LINE) : FIELDS_PER_LINE;
+    if (!holdsFields(line.bytes, line.start, line.end, fieldCount)) this.otherLine(line);
+    else if (isDue) this.recordLine(line);
+    else if (line.length > 0 || this.surplusLines > 0) this.surplusLine(line);
+  }
+
+  protected closeEpoch(isEndOfData: boolean): void {
+    const { epoch, satellites, linesPerRecord, statedCount } = this;
+    // Editors strip blank lines from a file's end; the record's earlier length tells that from a cut.
+    if (isEndOfData && this.linesDue > 0 && this.linesDue < linesPerRecord) this.closeRecord(false);
+    else if (this.linesDue > 0 || (this.isListOpen && satellites.length < statedCount)) {
+      epoch.discard(isEndOfData ? CUT_OFF : 'some of its lines are missing', this.lineNumber);
+    }
+    // A blank line after the epoch makes up for a lost one, and leaves each later record with the satellite before.
+    if (this.joinedBytes === 0 && epoch.isOpen && epoch.endsWithRangeOf(satellites[satellites.length - 1])) {
+      epoch.discard('one of its lines is missing', this.lineNumber);
+    }
+    // About an epoch's worth of surplus lines means that the next epoch's first line is lost, and this one is whole.
+    const surplusRecords = this.surplusLines / linesPerRecord;
+    const isNextEpoch = Number.isInteger(surplusRecords) && Math.abs(surplusRecords - satellites.length) <= 1;
+    if (surplusRecords > 0 && !(isNextEpoch && surplusRecords > 1)) {
+      epoch.discard('it has more lines than its satellites need', this.firstSurplusLine);
+    }
+    if (epoch.isOpen && satellites.length !== statedCount) this.warnOfCount(statedCount, satellites.length);
+    epoch.commit();
+    this.forgetEpoch();
+  }
+
+  private forgetEpoch(): void {
+    this.satellites.length = 0;
+    this.statedCount = 0;
+    this.linesRead = 0;
+    this.surplusLines = 0;
+    this.isListOpen = false;
+  }
+
+  private otherLine(line: Line): void {
+    const { text } = line;
+    const epochLine = parseEpochLine(text, 2);
+    if (epochLine) {
+      if (!this.begin(epochLine, line)) return;
+      this.statedCount = epochLine.count;
+      this.typeCount = this.header.typeCount('G');
+      this.linesPerRecord = Math.ceil(this.typeCount / FIELDS_PER_LINE);
+      this.extendList(text, line);
+    } else if (this.epoch.isOpen && this.linesDue > 0) {
+      this.discardAt(line);
+      this.forgetEpoch();
+    } else {
+      this.closeEpoch(false);
+      this.skip(line);
+    }
+  }
+
+  private continueList(line: Line): boolean {
+    const { text } = line;
+    this.isListOpen = false;
+    if (!LIST_CONTINUATION.test(text) || text.slice(LIST_START, LIST_END).includes('.')) return false;
+    this.extendList(text, line);
+    return true;
+  }
+
+  private extendList(text: string, line: Line): void {
+    const before = this.satellites.length;
+    if (!line.isEnded || !parseSatelliteList(text, LIST_START, LIST_END, this.header.blankLetter, this.satellites)) {
+      this.discardAt(line);
+      this.forgetEpoch();
+      return;
+    }
+    if (this.satellites.length > LIMITS.satellitesPerEpoch) throw tooManySatellites(line.place);
+    this.isListOpen = this.satellites.length - before === SATELLITES_PER_LINE;
+  }
+
+  private recordLine(line: Line): void {
+    const { bytes, start, end } = line;
+    const { joined } = this;
+    const lineInRecord = this.linesRead % this.linesPerRecord;
+    if (lineInRecord === 0) this.joinedBytes = 0;
+    if (end > start) {
+      let to = this.joinedBytes;
+      while (to < lineInRecord * LINE_BYTES) joined[to++] = SPACE;
+      for (let from = start; from < end; from++) joined[to++] = bytes[from];
+      this.joinedBytes = to;
+    }
+    if (lineInRecord === this.linesPerRecord - 1) this.closeRecord(line.isEnded);
+    this.linesRead++;
+  }
+
+  private closeRecord(isEnded: boolean): void {
+    const satellite = this.satellites[Math.floor(this.linesRead / this.linesPerRecord)];
+    this.addRecord(satellite, this.joined, 0, this.joinedBytes, isEnded);
+  }
+
+  private surplusLine(line: Line): void {
+    if (this.surplusLines++ === 0) this.firstSurplusLine = line.number;
+    this.skip(line);
+  }
+}
