@@ -1,6 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { InputError } from '../parsers/problems.js';
+import { InputError } from '../parsers/errors.js';
 import { printable } from '../reports/text/text.js';
 import { OptionError } from '../src/options/options.js';
 import { TOOL_VERSION } from '../src/results/summary.js';

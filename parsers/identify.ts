@@ -1,4 +1,4 @@
-import { ForeignFileError, type ForeignKind, type Place } from './problems.js';
+import { ForeignFileError, type ForeignKind, type Place } from './errors.js';
 
 const NEEDED = 'Give a RINEX observation file (.YYo, .YYd, _MO.rnx) and navigation files (.YYn, .YYg, _MN.rnx)';
 const UNPACK = 'Unpack it first, and give the RINEX files in it';

@@ -1,18 +1,19 @@
 // The package's `gnss-select/parsers` subpath.
 
 import type { Source } from './io/source.js';
-import { type Warning, Warnings } from './problems.js';
 import { readInto } from './read.js';
 import type { Ephemeris } from './rinex/navigation/ephemeris.js';
 import type { ObservationEpoch } from './rinex/observation/epoch.js';
+import { type Warning, Warnings } from './warnings.js';
 
+export { InputError } from './errors.js';
 export { satelliteName } from './gnss/satellites.js';
 export { formatGpsTime } from './gnss/time.js';
 export type { Source } from './io/source.js';
-export { InputError, type Warning, type WarningCode } from './problems.js';
 export type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from './rinex/navigation/ephemeris.js';
 export type { ObservationEpoch } from './rinex/observation/epoch.js';
 export type { Station } from './rinex/observation/header.js';
+export type { Warning, WarningCode } from './warnings.js';
 
 export interface RinexHandlers {
   /** Called for each whole epoch, in the file's order. The object is reused: copy what you keep. */

@@ -1,10 +1,11 @@
+import { ForeignFileError } from './errors.js';
 import { requireRinex } from './identify.js';
 import { type Content, unpack } from './io/containers/unpack.js';
 import { asciiCompatible } from './io/encoding.js';
 import { LineSplitter } from './io/lines.js';
 import { peek, type Source, sourceName } from './io/source.js';
-import { ForeignFileError, type Warnings } from './problems.js';
 import { DocumentReader, type DocumentSink } from './rinex/document.js';
+import type { Warnings } from './warnings.js';
 
 export interface ReadControl {
   /** Called with the size of each piece read from the source, before unpacking. */

@@ -8,8 +8,9 @@ import { type EpochResult, toEpochResult } from './results/epoch-result.js';
 import type { Summary } from './results/summary.js';
 
 export * from '../algorithms/index.js';
+export { InputError } from '../parsers/errors.js';
 export type { Source } from '../parsers/io/source.js';
-export { InputError, type Warning, type WarningCode } from '../parsers/problems.js';
+export type { Warning, WarningCode } from '../parsers/warnings.js';
 export { OptionError, type Options } from './options/options.js';
 export type { Progress } from './pipeline/control.js';
 export type { EpochResult, MethodResult, SatelliteResult } from './results/epoch-result.js';

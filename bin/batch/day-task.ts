@@ -1,6 +1,6 @@
 import { mkdirSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
 import { RESULT_LAYOUT } from '../../reports/folder/ownership.js';
 import { writeResults } from '../../reports/folder/write-run.js';

@@ -1,6 +1,6 @@
 import { rmSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
 import { type FolderLayout, filesToReplace, GENERATOR_MARK } from '../../reports/folder/ownership.js';
 import { clearDeadStages, StagedFolder } from '../../reports/folder/staged-folder.js';

@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
 import { filesToReplace } from '../../reports/folder/ownership.js';
 import { printable, toJson } from '../../reports/text/text.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { Warning } from '../../parsers/problems.js';
+import type { Warning } from '../../parsers/warnings.js';
 import { StrictError, writeResults } from '../../reports/folder/write-run.js';
 import { formatSummary, formatTiming, formatWarning, labelled } from '../../reports/text/terminal.js';
 import { printable, safeFileName, toJson, withCommas } from '../../reports/text/text.js';

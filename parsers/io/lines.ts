@@ -1,5 +1,5 @@
+import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
-import { InputError } from '../problems.js';
 
 /** One line, in place in its chunk, without its line end or trailing blanks. The object is reused. */
 export class Line {

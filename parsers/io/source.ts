@@ -1,6 +1,6 @@
 import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { InputError } from '../problems.js';
+import { InputError } from '../errors.js';
 
 /** A file's path, or its name and content. */
 export type Source = string | { readonly name: string; readonly bytes: Uint8Array };

@@ -1,9 +1,10 @@
+import { InputError, type Place } from '../errors.js';
 import { decodeHeaderLine } from '../io/encoding.js';
 import type { Line, LineConsumer } from '../io/lines.js';
 import { LIMITS } from '../limits.js';
-import { InputError, type Place, type Warnings } from '../problems.js';
+import type { Warnings } from '../warnings.js';
 import type { BodyReader } from './body.js';
-import { type FileType, type HeaderLine, parseFileType, parseLeapSeconds, splitHeaderLine } from './header.js';
+import { type FileType, type HeaderLine, parseFileType, splitHeaderLine } from './header.js';
 import { NavigationBody, type NavigationSink } from './navigation/body.js';
 import type { ObservationEpoch } from './observation/epoch.js';
 import { HatanakaBody } from './observation/hatanaka.js';
@@ -93,9 +94,8 @@ export class DocumentReader implements LineConsumer {
   private openBody(fileType: FileType, place: Place): BodyReader {
     const { headerLines, warnings, sink } = this;
     if (fileType.kind === 'navigation') {
-      const leapLine = headerLines.find(({ label }) => label === 'LEAP SECONDS');
       sink.header(fileType, undefined);
-      return new NavigationBody(fileType, leapLine ? parseLeapSeconds(leapLine) : 0, warnings, sink);
+      return new NavigationBody(fileType, headerLines, warnings, sink);
     }
     const header = new ObservationHeader(fileType, place.file, warnings);
     for (const line of headerLines) header.apply(line);

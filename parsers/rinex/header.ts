@@ -1,5 +1,5 @@
+import { InputError, type Place } from '../errors.js';
 import { otherRinexType } from '../identify.js';
-import { InputError, type Place } from '../problems.js';
 
 /** The header labels that are read. Lines with any other label are passed over. */
 const LABELS = [
@@ -16,6 +16,10 @@ const LABELS = [
   'TIME OF FIRST OBS',
   'TIME OF LAST OBS',
   'LEAP SECONDS',
+  'ION ALPHA',
+  'ION BETA',
+  'IONOSPHERIC CORR',
+  'ANTENNA: DELTA H/E/N',
 ] as const;
 
 export type Label = (typeof LABELS)[number];

@@ -1,6 +1,6 @@
 import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 import { OptionError } from '../../src/options/options.js';
 import { type DayRow, readDaysTable } from '../network/days-table.js';
 import { readMethodRows, readNumberTable, readSummary } from '../stored/stored.js';

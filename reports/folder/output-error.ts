@@ -1,4 +1,4 @@
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 
 const REMEDIES: Readonly<Record<string, readonly [string, string]>> = {
   ENOSPC: ['the disk is full', 'Free some space and run again'],

@@ -1,6 +1,6 @@
 import { closeSync, lstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 
 /** Stands near the start of every page and figure. */
 export const GENERATOR_MARK = '<!-- Written by gnss-select -->';

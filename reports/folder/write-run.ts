@@ -1,4 +1,5 @@
-import { InputError, type Warning } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
+import type { Warning } from '../../parsers/warnings.js';
 import { OptionError } from '../../src/options/options.js';
 import type { Job } from '../../src/pipeline/job.js';
 import { type Outcome, type RunControl, runJob } from '../../src/pipeline/run.js';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 import { readStoredText } from '../stored/stored.js';
 
 /** A row of `days.csv`. `station` is the name of its folder. A file that could not be read has no date. */

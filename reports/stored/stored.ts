@@ -1,7 +1,7 @@
 // Reads back what earlier runs wrote. Line ends and a byte-order mark may have been changed by git or an editor.
 import { readFileSync } from 'node:fs';
+import { InputError } from '../../parsers/errors.js';
 import { readFailure } from '../../parsers/io/source.js';
-import { InputError } from '../../parsers/problems.js';
 import type { MethodSummary } from '../../src/results/statistics.js';
 import { FORMAT_VERSION, type Summary } from '../../src/results/summary.js';
 import { statisticsOf } from '../tables/summary-table.js';

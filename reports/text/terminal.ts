@@ -1,4 +1,4 @@
-import type { Warning } from '../../parsers/problems.js';
+import type { Warning } from '../../parsers/warnings.js';
 import type { MethodTiming } from '../../src/pipeline/run.js';
 import type { MethodSummary } from '../../src/results/statistics.js';
 import type { Summary } from '../../src/results/summary.js';

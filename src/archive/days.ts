@@ -1,5 +1,5 @@
+import { InputError } from '../../parsers/errors.js';
 import { DAY_S, formatGpsDate, startOfDay } from '../../parsers/gnss/time.js';
-import { InputError } from '../../parsers/problems.js';
 import type { EpochFilter } from '../pipeline/job.js';
 
 /** Daily files often run a little past midnight. So much stays with its day, and makes no day of its own. */

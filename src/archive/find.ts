@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, type Stats, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
-import { InputError } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
 
 export interface FoundFile {
   readonly path: string;

@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
 import { basename } from 'node:path';
+import { ForeignFileError, InputError } from '../../parsers/errors.js';
 import { type System, systemOf } from '../../parsers/gnss/satellites.js';
 import { DAY_S } from '../../parsers/gnss/time.js';
-import { ForeignFileError, InputError, Warnings } from '../../parsers/problems.js';
 import { readInto } from '../../parsers/read.js';
 import type { DocumentSink } from '../../parsers/rinex/document.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
+import { Warnings } from '../../parsers/warnings.js';
 import { stationName } from '../observations/station.js';
 import { describeDamage } from '../pipeline/inputs.js';
 import { dayOfEpoch, daysWorthAJob } from './days.js';

@@ -1,7 +1,8 @@
+import type { Place } from '../../parsers/errors.js';
 import { systemIndexOf } from '../../parsers/gnss/satellites.js';
 import { DAY_S, formatGpsTime } from '../../parsers/gnss/time.js';
 import { LIMITS } from '../../parsers/limits.js';
-import type { Place, Warnings } from '../../parsers/problems.js';
+import type { Warnings } from '../../parsers/warnings.js';
 import type { ObservationTable, StoredEpoch } from './table.js';
 
 /** Times closer than this are one epoch: the outputs could not tell them apart. */

@@ -1,5 +1,5 @@
+import { InputError } from '../../parsers/errors.js';
 import { LIMITS } from '../../parsers/limits.js';
-import { InputError } from '../../parsers/problems.js';
 import type { ObservationEpoch } from '../../parsers/rinex/observation/epoch.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
 

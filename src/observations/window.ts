@@ -1,5 +1,5 @@
+import { InputError } from '../../parsers/errors.js';
 import { DAY_S, describeSpan, startOfDay } from '../../parsers/gnss/time.js';
-import { InputError } from '../../parsers/problems.js';
 import type { Settings, TimeBound } from '../options/options.js';
 import { median } from '../results/statistics.js';
 import { usualSpacingS } from './sequence.js';

@@ -1,7 +1,7 @@
 import { SATELLITE_ID_COUNT, type System, systemOf } from '../../parsers/gnss/satellites.js';
 import { describeSpan, startOfDay } from '../../parsers/gnss/time.js';
-import { Warnings } from '../../parsers/problems.js';
 import { type Ephemeris, isModernMessage } from '../../parsers/rinex/navigation/ephemeris.js';
+import { Warnings } from '../../parsers/warnings.js';
 import { withoutImpostors } from './broadcast/consistency.js';
 import { type Orbit, orbitOf } from './orbit.js';
 

@@ -1,7 +1,8 @@
 import type { Selection } from '../../algorithms/selector.js';
+import { InputError } from '../../parsers/errors.js';
 import { satelliteName } from '../../parsers/gnss/satellites.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
-import { InputError, type WarningCode } from '../../parsers/problems.js';
+import type { WarningCode } from '../../parsers/warnings.js';
 import { SMALLEST_SUBSET } from '../options/options.js';
 import { rounded } from '../results/statistics.js';
 import type { Summary } from '../results/summary.js';

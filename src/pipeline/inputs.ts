@@ -1,11 +1,12 @@
 import { statSync } from 'node:fs';
+import { InputError } from '../../parsers/errors.js';
 import { readFailure, type Source, sourceName } from '../../parsers/io/source.js';
 import { LIMITS } from '../../parsers/limits.js';
-import { InputError, type Warnings } from '../../parsers/problems.js';
 import { readInto } from '../../parsers/read.js';
 import type { DocumentSink } from '../../parsers/rinex/document.js';
 import type { Ephemeris } from '../../parsers/rinex/navigation/ephemeris.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
+import type { Warnings } from '../../parsers/warnings.js';
 import { isSameStation } from '../observations/station.js';
 import { ObservationTable } from '../observations/table.js';
 import type { Control } from './control.js';

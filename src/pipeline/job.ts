@@ -1,9 +1,10 @@
 import type { MethodId } from '../../algorithms/method-table.js';
+import { InputError } from '../../parsers/errors.js';
 import { SYSTEMS, type System, systemIndexOf } from '../../parsers/gnss/satellites.js';
 import { DAY_S, formatGpsDate, startOfDay } from '../../parsers/gnss/time.js';
 import type { Source } from '../../parsers/io/source.js';
 import { LIMITS } from '../../parsers/limits.js';
-import { InputError, Warnings } from '../../parsers/problems.js';
+import { Warnings } from '../../parsers/warnings.js';
 import { inSequence } from '../observations/sequence.js';
 import { fileStem, stationName } from '../observations/station.js';
 import type { StoredEpoch } from '../observations/table.js';

@@ -1,6 +1,7 @@
+import { InputError } from '../../parsers/errors.js';
 import { SYSTEM_NAMES, SYSTEMS, type System } from '../../parsers/gnss/satellites.js';
 import { describeSpan } from '../../parsers/gnss/time.js';
-import { InputError, type Warnings } from '../../parsers/problems.js';
+import type { Warnings } from '../../parsers/warnings.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 
 const USUAL_FILE: Readonly<Record<System, string>> = {

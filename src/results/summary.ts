@@ -2,7 +2,7 @@ import type { MethodId } from '../../algorithms/method-table.js';
 import type { ClockModel } from '../../algorithms/selector.js';
 import manifest from '../../package.json' with { type: 'json' };
 import { type System, satelliteName } from '../../parsers/gnss/satellites.js';
-import type { Warning } from '../../parsers/problems.js';
+import type { Warning } from '../../parsers/warnings.js';
 import type { InputFile } from '../pipeline/inputs.js';
 import type { Job } from '../pipeline/job.js';
 import type { Site } from '../site/geodesy.js';

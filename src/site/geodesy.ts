@@ -1,6 +1,6 @@
-import type { EcefM } from '../../parsers/rinex/observation/header.js';
+import type { EcefM, Site } from '../../parsers/gnss/coordinates.js';
 
-export type { EcefM };
+export type { EcefM, Site };
 
 export const RAD_PER_DEG: number = Math.PI / 180;
 export const DEG_PER_RAD: number = 180 / Math.PI;
@@ -10,13 +10,6 @@ export const LIGHT_SPEED_M_PER_S = 299_792_458;
 const EQUATOR_RADIUS_M = 6_378_137;
 const FLATTENING: number = 1 / 298.257223563;
 const ECCENTRICITY_2: number = FLATTENING * (2 - FLATTENING);
-
-/** A place on WGS 84, with its height above the ellipsoid. */
-export interface Site {
-  readonly latitudeDeg: number;
-  readonly longitudeDeg: number;
-  readonly heightM: number;
-}
 
 function primeVerticalRadiusM(sinLatitude: number): number {
   return EQUATOR_RADIUS_M / Math.sqrt(1 - ECCENTRICITY_2 * sinLatitude * sinLatitude);

@@ -1,4 +1,5 @@
-import { InputError, type Warnings } from '../../parsers/problems.js';
+import { InputError } from '../../parsers/errors.js';
+import type { Warnings } from '../../parsers/warnings.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { distanceM, type EcefM, LocalFrame, type Site, toEcefM, toSite } from './geodesy.js';

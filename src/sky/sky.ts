@@ -1,6 +1,6 @@
 import { MAX_SATELLITES, UsableSky } from '../../algorithms/core/sky.js';
+import { InputError } from '../../parsers/errors.js';
 import { SATELLITE_ID_COUNT, SYSTEMS, type System, systemIndexOf, systemOf } from '../../parsers/gnss/satellites.js';
-import { InputError } from '../../parsers/problems.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { Settings } from '../options/options.js';
 import { FRESH_AGE_S, type OrbitCatalogue } from '../orbits/catalogue.js';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { LIMITS } from '../../parsers/limits.js';
-import { WARNING_CODES } from '../../parsers/problems.js';
+import { WARNING_CODES } from '../../parsers/warnings.js';
 import { scratch } from '../support/command.js';
 import { SAMPLE_PATHS } from '../support/station.js';
 

@@ -1,5 +1,6 @@
+import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { InputError, type Warnings } from '../../problems.js';
+import type { Warnings } from '../../warnings.js';
 import type { Chunks } from '../source.js';
 
 /** What a decoder needs beside its bytes. */

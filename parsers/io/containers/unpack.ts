@@ -1,5 +1,6 @@
+import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { InputError, type Warnings } from '../../problems.js';
+import type { Warnings } from '../../warnings.js';
 import { type Chunks, peek, readSource, type Source, sourceName } from '../source.js';
 import { type Container, UnpackBudget } from './context.js';
 

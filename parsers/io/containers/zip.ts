@@ -1,8 +1,8 @@
 import { stat } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
+import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
-import { InputError } from '../../problems.js';
 import type { Chunks } from '../source.js';
 import { type Container, damaged, hold } from './context.js';
 

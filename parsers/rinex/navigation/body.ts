@@ -1,9 +1,10 @@
+import type { Place } from '../../errors.js';
 import { NOT_A_SATELLITE, satelliteFromText, satelliteName } from '../../gnss/satellites.js';
 import { calendarSeconds } from '../../gnss/time.js';
 import type { Line } from '../../io/lines.js';
-import type { Place, Warnings } from '../../problems.js';
+import type { Warnings } from '../../warnings.js';
 import type { BodyReader } from '../body.js';
-import type { FileType } from '../header.js';
+import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
 import type { Ephemeris } from './ephemeris.js';
 import { NUMBER_BYTES, parseNumber } from './number.js';
 import { impossibility } from './plausibility.js';
@@ -41,9 +42,10 @@ export class NavigationBody implements BodyReader, RawRecord {
   private file: string = '';
   private firstLine: number = 0;
 
-  constructor(fileType: FileType, statedLeapS: number, warnings: Warnings, sink: NavigationSink) {
+  constructor(fileType: FileType, headerLines: readonly HeaderLine[], warnings: Warnings, sink: NavigationSink) {
     this.fileType = fileType;
-    this.statedLeapS = statedLeapS;
+    const leapLine = headerLines.find(({ label }) => label === 'LEAP SECONDS');
+    this.statedLeapS = leapLine ? parseLeapSeconds(leapLine) : 0;
     this.warnings = warnings;
     this.sink = sink;
   }

@@ -1,7 +1,8 @@
+import type { Place } from '../../errors.js';
 import { decodeHeaderLine } from '../../io/encoding.js';
 import type { Line } from '../../io/lines.js';
 import { LIMITS } from '../../limits.js';
-import type { Place, Warnings } from '../../problems.js';
+import type { Warnings } from '../../warnings.js';
 import type { BodyReader } from '../body.js';
 import { splitHeaderLine } from '../header.js';
 import { EpochBuilder, type ObservationEpoch, tooManySatellites } from './epoch.js';

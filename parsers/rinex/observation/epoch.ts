@@ -1,6 +1,7 @@
+import { InputError, type Place } from '../../errors.js';
 import { PASSED_OVER, SATELLITE_ID_COUNT, systemIndexOf } from '../../gnss/satellites.js';
 import { LIMITS } from '../../limits.js';
-import { InputError, type Place, type Warnings } from '../../problems.js';
+import type { Warnings } from '../../warnings.js';
 import type { Columns } from './columns.js';
 import type { ObservationHeader, Station } from './header.js';
 

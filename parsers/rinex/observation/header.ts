@@ -1,12 +1,11 @@
+import { InputError, type Place } from '../../errors.js';
+import type { EcefM } from '../../gnss/coordinates.js';
 import { SYSTEMS, type System } from '../../gnss/satellites.js';
 import { calendarSeconds, TIME_SCALES, type TimeScale, toGpsSeconds } from '../../gnss/time.js';
 import { LIMITS } from '../../limits.js';
-import { InputError, type Place, type Warnings } from '../../problems.js';
+import type { Warnings } from '../../warnings.js';
 import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
 import { type Columns, chooseColumns } from './columns.js';
-
-/** Earth-centred, Earth-fixed coordinates in metres. */
-export type EcefM = readonly [number, number, number];
 
 /** What a file's header, or an event since, says about the receiver. */
 export interface Station {

@@ -1,7 +1,7 @@
 import { satelliteName } from '../../../parsers/gnss/satellites.js';
 import { DAY_S, formatGpsTime } from '../../../parsers/gnss/time.js';
-import type { Warnings } from '../../../parsers/problems.js';
 import type { Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
+import type { Warnings } from '../../../parsers/warnings.js';
 import { orbitOf } from '../orbit.js';
 
 /** More than a manoeuvre moves a satellite in a day, and about a degree of its orbit. */

@@ -1,44 +1,12 @@
-/** Where in the input something was met. */
-export interface Place {
-  readonly file: string;
-  readonly line?: number;
-}
-
-export function describePlace(place: Place): string {
-  return place.line === undefined ? place.file : `${place.file}:${place.line}`;
-}
-
-/** The input cannot be used. The message gives the place, the cause and what to do. */
-export class InputError extends Error {
-  override readonly name: string = 'InputError';
-  readonly file: string | undefined;
-  readonly line: number | undefined;
-
-  constructor(cause: string, remedy: string, place?: Place) {
-    super(`${place ? `${describePlace(place)}: ` : ''}${cause}. ${remedy}.`);
-    this.file = place?.file;
-    this.line = place?.line;
-  }
-}
-
-/** A known product of another kind, such as SP3; an archive that is not opened; or anything else. */
-export type ForeignKind = 'product' | 'archive' | 'other';
-
-/** The file is whole, but is something other than RINEX observations or orbits. */
-export class ForeignFileError extends InputError {
-  readonly kind: ForeignKind;
-
-  constructor(cause: string, remedy: string, place: Place, kind: ForeignKind) {
-    super(cause, remedy, place);
-    this.kind = kind;
-  }
-}
+import { describePlace, type Place } from './errors.js';
 
 export const WARNING_CODES = [
   'truncated',
   'trailing-bytes',
   'skipped-member',
+  'skipped-file',
   'header',
+  'irregular-format',
   'damaged-epoch',
   'skipped-lines',
   'satellite-count',
@@ -46,9 +14,13 @@ export const WARNING_CODES = [
   'unreadable-value',
   'cn0-out-of-range',
   'cn0-coarse',
+  'cn0-scale',
   'damaged-record',
   'impossible-orbit',
   'conflicting-orbit',
+  'conflicting-health',
+  'contradicted-orbit',
+  'ranges-contradict-orbits',
   'empty-file',
   'duplicate-epoch',
   'conflicting-epoch',
@@ -57,6 +29,7 @@ export const WARNING_CODES = [
   'outside-day',
   'missing-navigation',
   'system-not-tracked',
+  'exclude-unseen',
   'no-ephemeris',
   'stale-ephemeris',
   'position-missing',
@@ -71,6 +44,10 @@ export const WARNING_CODES = [
   'too-few-satellites',
   'singular-geometry',
   'search-unproven',
+  'truth-incomplete',
+  'truth-mismatch',
+  'truth-unused',
+  'selections-missing',
 ] as const;
 
 export type WarningCode = (typeof WARNING_CODES)[number];
@@ -84,15 +61,38 @@ export interface Warning {
   readonly message: string;
 }
 
-/** Gathers warnings by kind, keeping a count and the first of each. */
+/** Something that a reader should know, but that is no fault of the input. It never fails `--strict`. */
+export interface Note {
+  readonly code: string;
+  readonly message: string;
+}
+
+/** Gathers warnings by kind, keeping a count and the first of each, and notes. */
 export class Warnings {
   private readonly byCode: Map<WarningCode, { count: number; first: string; message: string }> = new Map();
+  private readonly notesByCode: Map<string, string> = new Map();
 
   add(code: WarningCode, message: string, first: Place | string, count: number = 1): void {
     if (count === 0) return;
     const known = this.byCode.get(code);
     if (known) known.count += count;
     else this.byCode.set(code, { count, first: typeof first === 'string' ? first : describePlace(first), message });
+  }
+
+  /** Of several notes with one code, the first stands. */
+  note(code: string, message: string): void {
+    if (!this.notesByCode.has(code)) this.notesByCode.set(code, message);
+  }
+
+  notes(): Note[] {
+    return Array.from(this.notesByCode, ([code, message]) => ({ code, message }));
+  }
+
+  /** Adds all that another has gathered. */
+  absorb(other: Warnings): this {
+    for (const [code, { message, first, count }] of other.byCode) this.add(code, message, first, count);
+    for (const [code, message] of other.notesByCode) this.note(code, message);
+    return this;
   }
 
   list(): Warning[] {
