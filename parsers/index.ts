@@ -8,6 +8,7 @@ import { type Warning, Warnings } from './warnings.js';
 
 export { InputError } from './errors.js';
 export { satelliteName } from './gnss/satellites.js';
+export { signalName } from './gnss/signals.js';
 export { formatGpsTime } from './gnss/time.js';
 export type { Source } from './io/source.js';
 export type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from './rinex/navigation/ephemeris.js';

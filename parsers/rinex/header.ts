@@ -20,6 +20,8 @@ const LABELS = [
   'ION BETA',
   'IONOSPHERIC CORR',
   'ANTENNA: DELTA H/E/N',
+  'REC # / TYPE / VERS',
+  'INTERVAL',
 ] as const;
 
 export type Label = (typeof LABELS)[number];

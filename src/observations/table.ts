@@ -5,11 +5,13 @@ import type { Station } from '../../parsers/rinex/observation/header.js';
 
 const BLOCK_SIZE = 65_536;
 
-/** Ten bytes a satellite and epoch: a five-system day at 1 Hz takes 40 MB. Pseudoranges keep 2 m, ample for a rough fix. */
+/** Sixteen bytes a satellite and epoch: a five-system day at 1 Hz takes 60 MB. The fields are `ObservationEpoch`'s. */
 export class Block {
   readonly satellites: Uint16Array = new Uint16Array(BLOCK_SIZE);
   readonly cn0DbHz: Float32Array = new Float32Array(BLOCK_SIZE);
-  readonly pseudorangeM: Float32Array = new Float32Array(BLOCK_SIZE);
+  readonly isCn0Coarse: Uint8Array = new Uint8Array(BLOCK_SIZE);
+  readonly pseudorangeM: Float64Array = new Float64Array(BLOCK_SIZE);
+  readonly signal: Uint8Array = new Uint8Array(BLOCK_SIZE);
 }
 
 /** An epoch's satellites are rows `start` to `end` of its block, in tie order. */
@@ -28,30 +30,37 @@ export class ObservationTable {
   private block: Block = new Block();
   private used: number = 0;
   private total: number = 0;
+  /** For sorting an epoch: a satellite in the high half, and where it comes from in the low. */
+  private readonly keys: Uint32Array = new Uint32Array(LIMITS.satellitesPerEpoch);
 
   add(epoch: ObservationEpoch): void {
-    this.total += epoch.count;
+    const { gpsSeconds, station, line, count } = epoch;
+    this.total += count;
     if (this.total > LIMITS.observations || this.epochs.length >= LIMITS.epochs) {
       throw new InputError(
         `the input has more than the limit of ${LIMITS.epochs} epochs or ${LIMITS.observations} satellite records`,
         'Analyse fewer days at once, or use `gnss-select batch`',
-        { file: epoch.station.file, line: epoch.line },
+        { file: station.file, line },
       );
     }
-    const start = this.reserve(epoch.count);
-    for (let i = 0; i < epoch.count; i++)
-      this.insert(start, epoch.satellites[i], epoch.cn0DbHz[i], epoch.pseudorangeM[i]);
-    const { gpsSeconds, station, line } = epoch;
+    const start = this.reserve(count);
+    const { keys } = this;
+    for (let i = 0; i < count; i++) {
+      const key = (epoch.satellites[i] << 16) | i;
+      let at = i;
+      for (; at > 0 && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
+      keys[at] = key;
+    }
+    for (let i = 0; i < count; i++) this.append(epoch, keys[i] & 0xffff);
     this.epochs.push({ gpsSeconds, station, line, block: this.block, start, end: this.used });
   }
 
   /** One epoch with the satellites of two that have none in common. */
   join(a: StoredEpoch, b: StoredEpoch): StoredEpoch {
     const start = this.reserve(a.end - a.start + b.end - b.start);
-    for (const { block, start: from, end } of [a, b]) {
-      for (let row = from; row < end; row++) {
-        this.insert(start, block.satellites[row], block.cn0DbHz[row], block.pseudorangeM[row]);
-      }
+    for (let i = a.start, j = b.start; i < a.end || j < b.end; ) {
+      if (j === b.end || (i < a.end && a.block.satellites[i] < b.block.satellites[j])) this.append(a.block, i++);
+      else this.append(b.block, j++);
     }
     return { ...a, block: this.block, start, end: this.used };
   }
@@ -64,16 +73,13 @@ export class ObservationTable {
     return this.used;
   }
 
-  private insert(start: number, satellite: number, cn0DbHz: number, pseudorangeM: number): void {
+  private append(from: ObservationEpoch | Block, index: number): void {
     const { block } = this;
-    let row = this.used++;
-    for (; row > start && block.satellites[row - 1] > satellite; row--) {
-      block.satellites[row] = block.satellites[row - 1];
-      block.cn0DbHz[row] = block.cn0DbHz[row - 1];
-      block.pseudorangeM[row] = block.pseudorangeM[row - 1];
-    }
-    block.satellites[row] = satellite;
-    block.cn0DbHz[row] = cn0DbHz;
-    block.pseudorangeM[row] = pseudorangeM;
+    const row = this.used++;
+    block.satellites[row] = from.satellites[index];
+    block.cn0DbHz[row] = from.cn0DbHz[index];
+    block.isCn0Coarse[row] = from.isCn0Coarse[index];
+    block.pseudorangeM[row] = from.pseudorangeM[index];
+    block.signal[row] = from.signal[index];
   }
 }

@@ -1,4 +1,5 @@
 import type { System } from '../../gnss/satellites.js';
+import { signalOf } from '../../gnss/signals.js';
 
 /** The columns of a satellite's record that are decoded, each list best first. */
 export interface Columns {
@@ -7,36 +8,60 @@ export interface Columns {
   /** Phase and code columns, for their signal-strength digit. */
   readonly strength: readonly number[];
   readonly pseudorange: readonly number[];
+  /** Each column's signal. */
+  readonly signal: Uint8Array;
   /** What each column's values were multiplied by. */
   readonly scale: Float64Array;
 }
 
-/** Each system's main band, and the tracking attributes of its civil signals there, best first. */
-const MAIN_SIGNAL: Readonly<Record<System, { readonly band: string; readonly civil: string }>> = {
-  G: { band: '1', civil: 'CLXS' },
-  R: { band: '1', civil: 'C' },
-  E: { band: '1', civil: 'CXB' },
-  C: { band: '2', civil: 'IXQ' },
-  J: { band: '1', civil: 'CELXS' },
-  I: { band: '5', civil: 'A' },
+/** Each system's bands, the main one first, and the tracking attributes of its civil signals there, best first. */
+const PREFERENCES: Readonly<Record<System, { readonly bands: string; readonly civil: string }>> = {
+  G: { bands: '125', civil: 'CLXS' },
+  R: { bands: '12463', civil: 'C' },
+  E: { bands: '15786', civil: 'CXB' },
+  C: { bands: '217658', civil: 'IXQ' },
+  J: { bands: '1256', civil: 'CELXS' },
+  I: { bands: '591', civil: 'A' },
 };
+
+/** The order among a band's other codes. GPS's P(Y) leads, since the broadcast clock refers to it. */
+const OTHER_ATTRIBUTES = 'WPYCILQXSDBAZEMN';
 
 const OTHER_SIGNAL = 10;
 const OTHER_BAND = 20;
 
+/** RINEX 2.12 has letters for the civil signals. */
+const LETTERED_SIGNALS: Readonly<Record<string, string>> = { A: '1C', B: '1X', C: '2X', D: '2C' };
+
+/** A type's band and attribute as RINEX 3.04 names them. */
+function modernName(system: System, type: string, version: number): string {
+  const [kind, band = '', attribute] = type;
+  if (attribute !== undefined) {
+    // RINEX 3.02 alone put BeiDou's B1I in band 1, which now belongs to B1C.
+    const isOldB1I = system === 'C' && band === '1' && (version < 3.03 || attribute === 'I' || attribute === 'Q');
+    return (isOldB1I ? '2' : band) + attribute;
+  }
+  if (band in LETTERED_SIGNALS) return LETTERED_SIGNALS[band];
+  if (system === 'C') return `${band === '1' ? '2' : band}I`;
+  if (system === 'I') return `${band}A`;
+  if (kind === 'P') return band + (system === 'G' ? 'W' : 'P');
+  return band + (band === '1' || system === 'R' ? 'C' : 'X');
+}
+
 function rinex2Rank(system: System, [kind, band]: string): number {
-  // RINEX 2.12 calls L1 C/A band A.
   if (band === 'A') return 0;
   if (band === (system === 'I' ? '5' : '1')) return kind === 'P' ? OTHER_SIGNAL : 1;
   return system === 'C' && band === '2' ? OTHER_SIGNAL : OTHER_BAND;
 }
 
-function rinex3Rank(system: System, [, band, attribute]: string, version: number): number {
-  // RINEX 3.02 alone put BeiDou's B1I in band 1, which now belongs to B1C.
-  const isOldB1I = system === 'C' && band === '1' && (version < 3.03 || attribute === 'I' || attribute === 'Q');
-  if (band !== MAIN_SIGNAL[system].band && !isOldB1I) return OTHER_BAND;
-  const civilRank = MAIN_SIGNAL[system].civil.indexOf(attribute);
-  return civilRank < 0 ? OTHER_SIGNAL : civilRank;
+function rinex3Rank(system: System, [band, attribute]: string): number {
+  const { bands, civil } = PREFERENCES[system];
+  if (band !== bands[0]) return OTHER_BAND;
+  return civil.includes(attribute) ? civil.indexOf(attribute) : OTHER_SIGNAL;
+}
+
+function placeIn(order: string, character: string): number {
+  return order.includes(character) ? order.indexOf(character) : order.length;
 }
 
 export function chooseColumns(
@@ -45,16 +70,21 @@ export function chooseColumns(
   version: number,
   scaleOf: (type: string) => number,
 ): Columns {
-  const ranks = types.map((type) => (type.length < 3 ? rinex2Rank(system, type) : rinex3Rank(system, type, version)));
-  const ranked = (kinds: string): number[] =>
+  const names = types.map((type) => modernName(system, type, version));
+  const ranks = types.map((type, i) => (type.length < 3 ? rinex2Rank(system, type) : rinex3Rank(system, names[i])));
+  const ranked = (kinds: string, tieRank: (column: number) => number): number[] =>
     [...types.keys()]
       .filter((column) => kinds.includes(types[column][0]))
-      .sort((a, b) => ranks[a] - ranks[b] || kinds.indexOf(types[a][0]) - kinds.indexOf(types[b][0]));
+      .sort((a, b) => ranks[a] - ranks[b] || tieRank(a) - tieRank(b));
+  // Codes differ by biases of metres, so which one serves must not depend on the order of a file's columns.
+  const codeRank = (column: number): number =>
+    100 * placeIn(PREFERENCES[system].bands, names[column][0]) + placeIn(OTHER_ATTRIBUTES, names[column][1]);
   return {
     count: types.length,
-    cn0: ranked('S'),
-    strength: ranked('LCP'),
-    pseudorange: ranked('CP'),
+    cn0: ranked('S', () => 0),
+    strength: ranked('LCP', (column) => 'LCP'.indexOf(types[column][0])),
+    pseudorange: ranked('CP', codeRank),
+    signal: Uint8Array.from(names, (name) => signalOf(Number(name[0]), name.slice(1))),
     scale: Float64Array.from(types, scaleOf),
   };
 }

@@ -1,5 +1,6 @@
 import { InputError, type Place } from '../../errors.js';
 import { PASSED_OVER, SATELLITE_ID_COUNT, systemIndexOf } from '../../gnss/satellites.js';
+import { NO_SIGNAL } from '../../gnss/signals.js';
 import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
 import type { Columns } from './columns.js';
@@ -15,8 +16,12 @@ export interface ObservationEpoch {
   readonly satellites: Uint16Array;
   /** NaN where missing. */
   readonly cn0DbHz: Float64Array;
+  /** 1 where C/N0 is only estimated, as from the 1 to 9 signal strength. */
+  readonly isCn0Coarse: Uint8Array;
   /** NaN where missing. */
   readonly pseudorangeM: Float64Array;
+  /** The pseudorange's signal, which `signalName` spells out. */
+  readonly signal: Uint8Array;
 }
 
 /** One satellite's values at one epoch, however the file writes them. */
@@ -53,6 +58,8 @@ export class EpochBuilder implements ObservationEpoch {
   readonly satellites: Uint16Array = new Uint16Array(LIMITS.satellitesPerEpoch);
   readonly cn0DbHz: Float64Array = new Float64Array(LIMITS.satellitesPerEpoch);
   readonly pseudorangeM: Float64Array = new Float64Array(LIMITS.satellitesPerEpoch);
+  readonly isCn0Coarse: Uint8Array = new Uint8Array(LIMITS.satellitesPerEpoch);
+  readonly signal: Uint8Array = new Uint8Array(LIMITS.satellitesPerEpoch);
   isOpen: boolean = false;
 
   private readonly header: ObservationHeader;
@@ -123,6 +130,7 @@ export class EpochBuilder implements ObservationEpoch {
     let notes = 0;
     for (let i = 0; i < this.count; i++) {
       notes |= this.notes[i];
+      this.isCn0Coarse[i] = this.notes[i] & COARSE;
       this.lastRangeM[this.satellites[i]] = this.pseudorangeM[i];
     }
     if (notes !== 0 || this.skipped > 0) this.warnOfValues();
@@ -137,12 +145,14 @@ export class EpochBuilder implements ObservationEpoch {
     this.warnings.add('damaged-epoch', message, { file: this.station.file, line });
   }
 
-  private readPseudorangeM(record: SatelliteRecord, { pseudorange, scale }: Columns): number {
+  private readPseudorangeM(record: SatelliteRecord, { pseudorange, signal, scale }: Columns): number {
     for (let i = 0; i < pseudorange.length; i++) {
       const value = record.value(pseudorange[i]);
+      this.signal[this.count] = signal[pseudorange[i]];
       if (value > 0) return value / scale[pseudorange[i]];
       if (Number.isNaN(value)) this.note |= UNREADABLE;
     }
+    this.signal[this.count] = NO_SIGNAL;
     return Number.NaN;
   }
 

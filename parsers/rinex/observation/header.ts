@@ -14,6 +14,14 @@ export interface Station {
   readonly marker: string;
   /** Every position stated, in order. Usually one. */
   readonly positionsEcefM: readonly EcefM[];
+  /** Whether an event within the file stated the positions, rather than the header. */
+  readonly isPositionFromEvent: boolean;
+  /** From the marker to the antenna's reference point. */
+  readonly antennaOffsetM: { readonly east: number; readonly north: number; readonly up: number };
+  /** Whether a comment or the receiver's type says that the data is simulated. */
+  readonly isSimulated: boolean;
+  /** INTERVAL, or NaN. */
+  readonly intervalS: number;
   /** The systems that the header provides for. */
   readonly systems: readonly System[];
   /** TIME OF LAST OBS, or NaN. */
@@ -29,9 +37,17 @@ interface TypeList {
 /** RINEX 2 has one list of types, and one set of scale factors, for all systems. */
 const ALL = '*';
 const OWN_TIME_SCALE: Readonly<Record<string, TimeScale>> = { R: 'GLO', E: 'GAL', C: 'BDT' };
+const SIMULATED = /(?<!\bNOT )\bSIMULATED\b/i;
 
 function words(text: string): string[] {
   return text.toUpperCase().match(/\S+/g) ?? [];
+}
+
+/** Fields of 14 columns can touch, and some writers keep to no columns at all. NaN where there is no number. */
+function threeNumbers(content: string): number[] {
+  const byColumn = [0, 14, 28].map((at) => content.slice(at, at + 14));
+  const fields = words(content).length === 3 ? words(content) : byColumn;
+  return fields.map((field) => (field.trim() === '' ? Number.NaN : Number(field.replace(',', '.'))));
 }
 
 /** The header of an observation file. Events change it as the file goes on. */
@@ -57,7 +73,17 @@ export class ObservationHeader {
     this.fileType = fileType;
     this.warnings = warnings;
     this.timeScale = OWN_TIME_SCALE[fileType.system] ?? 'GPS';
-    this.station = { file, marker: '', positionsEcefM: [], systems: [], statedEndGpsSeconds: Number.NaN };
+    this.station = {
+      file,
+      marker: '',
+      positionsEcefM: [],
+      isPositionFromEvent: false,
+      antennaOffsetM: { east: 0, north: 0, up: 0 },
+      isSimulated: false,
+      intervalS: Number.NaN,
+      systems: [],
+      statedEndGpsSeconds: Number.NaN,
+    };
   }
 
   /** The letter that a satellite without one has. */
@@ -83,7 +109,8 @@ export class ObservationHeader {
     else if (label === 'TIME OF FIRST OBS') this.setTimeScale(line);
     else if (label === 'LEAP SECONDS') this.statedLeapS = parseLeapSeconds(line);
     else if (label === 'TIME OF LAST OBS') this.setStatedEnd(content);
-    else if (label === 'MARKER NAME' && this.isFirstBlock) this.station = { ...this.station, marker: content.trim() };
+    else if (label === 'ANTENNA: DELTA H/E/N') this.setAntennaOffset(content);
+    else if (this.isFirstBlock) this.describe(line);
   }
 
   /** Ends the header, or an event's lines, and puts them into effect. */
@@ -105,7 +132,8 @@ export class ObservationHeader {
     if (this.newPositions || this.isFirstBlock) {
       const statedEndGpsSeconds = this.toGpsSeconds(this.statedEndS);
       const systems = SYSTEMS.filter((system) => this.listOf(system) && ['M', system].includes(this.fileType.system));
-      this.station = { ...this.station, positionsEcefM: this.newPositions ?? [], systems, statedEndGpsSeconds };
+      const [positionsEcefM, isPositionFromEvent] = [this.newPositions ?? [], !this.isFirstBlock];
+      this.station = { ...this.station, positionsEcefM, isPositionFromEvent, systems, statedEndGpsSeconds };
     }
     this.newPositions = undefined;
     this.isFirstBlock = false;
@@ -151,12 +179,28 @@ export class ObservationHeader {
   }
 
   private addPosition({ content }: HeaderLine): void {
-    // Fields of 14 columns can touch, and some writers keep to no columns at all.
-    const byColumn = [0, 14, 28].map((at) => content.slice(at, at + 14));
-    const fields = words(content).length === 3 ? words(content) : byColumn;
-    const [x, y, z] = fields.map((field) => (field.trim() === '' ? Number.NaN : Number(field)));
+    const [x, y, z] = threeNumbers(content);
     this.newPositions ??= [];
     if (Number.isFinite(x + y + z)) this.newPositions.push([x, y, z]);
+  }
+
+  private setAntennaOffset(content: string): void {
+    const [up, east, north] = threeNumbers(content).map((valueM) => (Number.isFinite(valueM) ? valueM : 0));
+    const old = this.station.antennaOffsetM;
+    if (up !== old.up || east !== old.east || north !== old.north) {
+      this.station = { ...this.station, antennaOffsetM: { east, north, up } };
+    }
+  }
+
+  /** What only the file's own header can say. */
+  private describe({ label, content }: HeaderLine): void {
+    if (label === 'MARKER NAME') this.station = { ...this.station, marker: content.trim() };
+    else if (label === 'INTERVAL') {
+      const intervalS = Number.parseFloat(content.replace(',', '.'));
+      this.station = { ...this.station, intervalS: intervalS > 0 ? intervalS : Number.NaN };
+    } else if ((label === 'COMMENT' || label === 'REC # / TYPE / VERS') && SIMULATED.test(content)) {
+      this.station = { ...this.station, isSimulated: true };
+    }
   }
 
   private setTimeScale({ content, place }: HeaderLine): void {
