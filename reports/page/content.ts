@@ -3,10 +3,10 @@ import { SYSTEM_NAMES, SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { formatGpsTime, utcToGpsSeconds } from '../../parsers/gnss/time.js';
 import { usualSpacingS } from '../../src/observations/sequence.js';
 import type { Summary } from '../../src/results/summary.js';
-import type { FigureName } from '../folder/ownership.js';
 import { describeSite, describeSystems } from '../text/describe.js';
 import { needsLogAxis } from './axes.js';
 import { methodColour, SYSTEM_COLOURS } from './colours.js';
+import type { FigureName } from './files.js';
 import type { ExcessChart, Series, TimeChart } from './model.js';
 import type { Recording } from './recording.js';
 

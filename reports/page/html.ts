@@ -1,11 +1,11 @@
 import type { MethodId } from '../../algorithms/method-table.js';
 import type { MethodSummary } from '../../src/results/statistics.js';
 import { TOOL_VERSION } from '../../src/results/summary.js';
-import { GENERATOR_MARK } from '../folder/ownership.js';
 import { type Statistic, statisticsOf } from '../tables/summary-table.js';
 import { brief } from '../text/describe.js';
 import { escapeMarkup } from '../text/text.js';
 import { methodColour } from './colours.js';
+import { GENERATOR_MARK } from './files.js';
 
 const STYLE = `
 body { margin: 0 auto; padding: 1.5rem 1rem 3rem; max-width: 68rem; font: 15px/1.5 system-ui, sans-serif; color: #1c1c1c; background: #fff }

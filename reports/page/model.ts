@@ -1,5 +1,5 @@
 // What the page and the print figures both draw from.
-import type { FigureName } from '../folder/ownership.js';
+import type { FigureName } from './files.js';
 
 export interface Series {
   /** The legend's text, and the name of its column. */

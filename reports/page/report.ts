@@ -1,7 +1,7 @@
 import type { Job } from '../../src/pipeline/job.js';
 import type { Summary } from '../../src/results/summary.js';
-import type { FigureName } from '../folder/ownership.js';
 import { gatherContent } from './content.js';
+import type { FigureName } from './files.js';
 import { reportPage } from './page.js';
 import { Recording } from './recording.js';
 import { excessFigure, timeFigure } from './svg/line-figures.js';

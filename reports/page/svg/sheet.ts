@@ -1,5 +1,5 @@
-import { GENERATOR_MARK } from '../../folder/ownership.js';
 import { escapeMarkup, printable, wrap } from '../../text/text.js';
+import { GENERATOR_MARK } from '../files.js';
 import type { Series } from '../model.js';
 
 export const SHEET_WIDTH_PX = 760;
