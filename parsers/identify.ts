@@ -48,13 +48,18 @@ const LOOKS: readonly Look[] = [
   },
 ];
 
+/** Says what a file of no known format is, from its first kilobyte. */
+export function foreignFile(start: string, file: string): ForeignFileError {
+  const { what, remedy, kind = 'other' } = LOOKS.find(({ looksLike }) => looksLike.test(start)) as Look;
+  return new ForeignFileError(what, remedy, { file }, kind);
+}
+
 /** Throws, saying what the content is, unless it begins like RINEX or Hatanaka-compressed RINEX. */
 export function requireRinex(head: Buffer, file: string): void {
   const text = head.toString('latin1', 0, 1024);
   const firstLine = /[^\s\xef\xbb\xbf][^\r\n]*/.exec(text)?.[0] ?? '';
   if (/RINEX VERS/i.test(firstLine) && !firstLine.includes('\0') && !firstLine.includes('<')) return;
-  const { what, remedy, kind = 'other' } = LOOKS.find(({ looksLike }) => looksLike.test(text)) as Look;
-  throw new ForeignFileError(what, remedy, { file }, kind);
+  throw foreignFile(text, file);
 }
 
 const OTHER_RINEX_TYPES: Readonly<Record<string, string>> = {

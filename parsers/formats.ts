@@ -1,0 +1,101 @@
+import { ForeignFileError } from './errors.js';
+import { foreignFile } from './identify.js';
+import { type LineConsumer, LineSplitter } from './io/lines.js';
+import type { Chunks } from './io/source.js';
+import type { AlmanacFile } from './orbits/almanac.js';
+import type { PreciseFile } from './orbits/precise.js';
+import { DocumentReader, type DocumentSink } from './rinex/document.js';
+import type { Warnings } from './warnings.js';
+
+/** Takes what files hold. A format whose handler is absent is refused as a foreign file. */
+export interface InputSink extends DocumentSink {
+  precise?(file: PreciseFile): void;
+  almanac?(file: AlmanacFile): void;
+}
+
+/** A file's content, out of its containers and in an encoding whose ASCII characters are single bytes. */
+export interface Text {
+  readonly file: string;
+  /** The first kilobyte or more, which `chunks` gives again. */
+  readonly head: Buffer;
+  readonly chunks: Chunks;
+}
+
+export interface Format {
+  /** As it reads after "this is". */
+  readonly name: string;
+  /** Given the first kilobyte as Latin-1, less any byte-order mark. */
+  readonly looksLike: (start: string) => boolean;
+  readonly handler: keyof InputSink;
+  /** `hasEnough` is asked between pieces; true ends the reading early, with nothing more checked. */
+  readonly read: (text: Text, sink: InputSink, warnings: Warnings, hasEnough?: () => boolean) => Promise<void>;
+}
+
+interface LineReader extends LineConsumer {
+  end(): void;
+}
+
+function byLines(open: (sink: InputSink, warnings: Warnings) => Promise<LineReader>): Format['read'] {
+  return async ({ file, head, chunks }, sink, warnings, hasEnough) => {
+    const reader = await open(sink, warnings);
+    const splitter = new LineSplitter(file, head.subarray(0, 1024), reader);
+    for await (const chunk of chunks) {
+      splitter.push(chunk);
+      if (hasEnough?.()) return;
+    }
+    splitter.end();
+    reader.end();
+  };
+}
+
+/** The first match stands. */
+const FORMATS: readonly Format[] = [
+  {
+    name: 'a RINEX file',
+    looksLike: (start) => /^[\s\xef\xbb\xbf]*[^\r\n\0<]*RINEX VERS[^\r\n\0<]*([\r\n]|$)/i.test(start),
+    handler: 'header',
+    read: byLines(async (sink, warnings) => new DocumentReader(warnings, sink)),
+  },
+  {
+    name: 'an SP3 precise orbit file',
+    looksLike: (start) => /^\s*#[a-d ][PV ]\d{4} /i.test(start),
+    handler: 'precise',
+    read: byLines(async (sink, warnings) => {
+      const { Sp3Reader } = await import('./orbits/sp3.js');
+      return new Sp3Reader(warnings, (file) => sink.precise?.(file));
+    }),
+  },
+  {
+    name: 'a YUMA almanac',
+    looksLike: (start) => /^[^<]*^ *ID *:[^<]*^ *Eccentricity *:/im.test(start),
+    handler: 'almanac',
+    read: byLines(async (sink, warnings) => {
+      const { YumaReader } = await import('./orbits/yuma.js');
+      return new YumaReader(warnings, (file) => sink.almanac?.(file));
+    }),
+  },
+  {
+    name: 'a SEM almanac',
+    looksLike: (start) =>
+      /^\s*\d{1,3}\b[^\r\n]*[\r\n]\s*\d{1,4} +\d{1,6}(\s+\d{1,3}){3}\s+[-+]?\d?\.\d+[ED]/i.test(start),
+    handler: 'almanac',
+    read: byLines(async (sink, warnings) => {
+      const { SemReader } = await import('./orbits/sem.js');
+      return new SemReader(warnings, (file) => sink.almanac?.(file));
+    }),
+  },
+];
+
+/** The format of a text. Throws a ForeignFileError, saying what the text is, unless `sink` takes it. */
+export function formatOf({ file, head }: Text, sink: InputSink): Format {
+  const start = head.toString('latin1', 0, 1024);
+  const format = FORMATS.find(({ looksLike }) => looksLike(start.replace(/^\xef\xbb\xbf/, '')));
+  if (!format) throw foreignFile(start, file);
+  if (sink[format.handler]) return format;
+  throw new ForeignFileError(
+    `this is ${format.name}, and only RINEX is read here`,
+    'Give a RINEX observation or navigation file instead',
+    { file },
+    'product',
+  );
+}
