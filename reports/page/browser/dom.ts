@@ -8,3 +8,13 @@ export function decode(base64: string): ArrayBuffer {
   for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
   return bytes.buffer;
 }
+
+let clearing: number | undefined;
+
+/** Tells the reader, for a moment, what a button did. */
+export function announce(message: string): void {
+  const status = byId('status');
+  status.textContent = message;
+  window.clearTimeout(clearing);
+  clearing = window.setTimeout(() => status.replaceChildren(), 2500);
+}
