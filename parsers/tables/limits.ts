@@ -1,0 +1,13 @@
+/** Bounds on tables, well above real use. `docs/tables.md` lists them. */
+export const TABLE_LIMITS = {
+  /** Titles and comments before the header. */
+  leadingLines: 200,
+  /** Lines that one quoted cell may span. */
+  linesPerRow: 100,
+  rows: 10_000_000,
+  horizonPoints: 100_000,
+  satelliteNames: 15_000,
+  nameCharacters: 40,
+  clockGroups: 8,
+  methods: 100,
+} as const;
