@@ -5,7 +5,7 @@ export const LIMITS = {
   satellitesPerEpoch: 256,
   observationTypes: 256,
   containerDepth: 6,
-  zipMembers: 2_000,
+  archiveMembers: 100_000,
   /** bzip2 files and nested zip files are held in memory while they are unpacked. */
   heldArchiveBytes: 2 ** 30,
   /** RINEX packs 3 to 15 times. The ratio applies once `unpackedAllowanceBytes` have come out. */

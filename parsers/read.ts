@@ -1,9 +1,10 @@
 import { ForeignFileError } from './errors.js';
 import { requireRinex } from './identify.js';
+import { peek } from './io/chunks.js';
 import { type Content, unpack } from './io/containers/unpack.js';
 import { asciiCompatible } from './io/encoding.js';
 import { LineSplitter } from './io/lines.js';
-import { peek, type Source, sourceName } from './io/source.js';
+import { type Source, sourceName } from './io/source.js';
 import { DocumentReader, type DocumentSink } from './rinex/document.js';
 import type { Warnings } from './warnings.js';
 
@@ -46,16 +47,16 @@ export async function readInto(
       await readContent(content, sink, warnings, control);
       hasRinex = true;
     } catch (error) {
-      if (!(error instanceof ForeignFileError && content.isZipMember)) throw error;
+      if (!(error instanceof ForeignFileError && content.isMember)) throw error;
       foreignMembers.push(error);
     }
     if (control.hasEnough?.()) return;
   }
   if (!hasRinex) {
     const place = { file: sourceName(source) };
-    throw foreignMembers[0] ?? new ForeignFileError('the zip file is empty', 'Download it again', place, 'other');
+    throw foreignMembers[0] ?? new ForeignFileError('the archive is empty', 'Download it again', place, 'other');
   }
   for (const { file = '' } of foreignMembers) {
-    warnings.add('skipped-member', 'A file in the zip archive holds no observations or orbits.', file);
+    warnings.add('skipped-member', 'A file in the archive holds no observations or orbits.', file);
   }
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { listMembers } from '../../parsers/io/containers/unpack.js';
 import { scratch } from '../support/command.js';
 import {
   FORMATS,
@@ -13,7 +14,7 @@ import {
   readContent,
   truthOf,
 } from '../support/rinex.js';
-import { zip } from '../support/zip.js';
+import { tar, zip } from '../support/zip.js';
 
 const EPOCHS = madeUpEpochs(120);
 const TEXT = FORMATS['RINEX 3'](EPOCHS);
@@ -24,6 +25,8 @@ const flipped = (bytes, at) =>
     (bytes.length + at) % bytes.length,
     ((bytes.length + at) % bytes.length) + 1,
   );
+const named = (bytes) =>
+  Buffer.concat([bytes.subarray(0, 10), Buffer.from('\x02\0xya.rnx\0'), bytes.subarray(10)]).fill(12, 3, 4);
 
 describe('containers, told by content', () => {
   it.each([
@@ -34,16 +37,19 @@ describe('containers, told by content', () => {
     ['bzip2 in two streams', fixture('bz2')],
     ['zip', zip({ 'day/a.rnx': TEXT })],
     ['Hatanaka in gzip in zip in gzip', gzipSync(zip({ a: gzipSync(FORMATS['Hatanaka 3'](EPOCHS)) }))],
+    ['gzip with a name and an extra field', named(gzipSync(TEXT))],
+    ['tar', tar({ 'day/a.rnx': TEXT, 'day/._a.rnx': 'x' })],
+    ['gzip in tar in gzip', gzipSync(tar({ a: gzipSync(TEXT) }))],
     ['.Z in gzip', gzipSync(fixture('16-bit.Z'))],
   ])('%s gives the plain epochs, from memory and from a misnamed file', async (_, bytes) => {
     expect(await readContent(bytes)).toMatchObject({ epochs: truthOf(EPOCHS), codes: [] });
     expect(await read(scratch({ 'x.txt': bytes })('x.txt'))).toMatchObject({ epochs: truthOf(EPOCHS), codes: [] });
   });
 
-  it('reads every RINEX file in a zip, and counts the others', async () => {
+  it.each([zip, tar])('reads every RINEX file in an archive, and counts the others (%#)', async (pack) => {
     const [early, late] = [EPOCHS.slice(0, 2), EPOCHS.slice(2, 4)];
     const result = await readContent(
-      zip({ a: FORMATS['RINEX 2'](early), 'readme.txt': 'hello', b: FORMATS['RINEX 3'](late) }),
+      pack({ a: FORMATS['RINEX 2'](early), 'readme.txt': 'hello', b: FORMATS['RINEX 3'](late) }),
     );
     expect(result.epochs).toEqual(truthOf(EPOCHS.slice(0, 4)));
     expect(result.warnings).toMatchObject([{ code: 'skipped-member', first: 'test.rnx/readme.txt' }]);
@@ -61,6 +67,7 @@ describe('containers, told by content', () => {
     ['gzip', gzipSync(TEXT)],
     ['bzip2', fixture('bz2')],
     ['.Z', fixture('16-bit.Z')],
+    ['tar', tar({ a: TEXT })],
   ])('keeps the whole epochs of a cut-off %s download, and warns', async (_, bytes) => {
     const { epochs, codes } = await readContent(bytes.subarray(0, Math.floor(0.8 * bytes.length)));
     expect(epochs.length).toBeGreaterThan(40);
@@ -68,10 +75,34 @@ describe('containers, told by content', () => {
     expect(codes.some((code) => ['truncated', 'damaged-epoch', 'skipped-lines'].includes(code))).toBe(true);
   });
 
-  it('warns of bytes after the end of the gzip data', async () => {
-    const result = await readContent(Buffer.concat([gzipSync(TEXT), Buffer.alloc(512)]));
-    expect(result).toMatchObject({ epochs: truthOf(EPOCHS), codes: ['trailing-bytes'] });
+  it.each([zip, tar, (files) => gzipSync(tar(files))])('lists members, and reads one alone (%#)', async (pack) => {
+    const members = { 'x/a': FORMATS['RINEX 2'](EPOCHS.slice(0, 2)), empty: '', 'x/b': gzipSync(TEXT), c: 'hello' };
+    const at = scratch({ archive: pack(members), plain: gzipSync(TEXT) });
+    const path = at('archive');
+    expect(await listMembers(path)).toEqual(Object.keys(members));
+    expect(await listMembers(at('plain'))).toBeUndefined();
+    const { epochs, stations, codes } = await read({ path, member: 'x/b' });
+    expect({ epochs, codes, file: stations[0].file }).toEqual({
+      epochs: truthOf(EPOCHS),
+      codes: [],
+      file: 'archive/x/b',
+    });
+    await expect(read({ path, member: 'c' })).rejects.toThrow(/archive\/c: this is not a RINEX file/);
+    await expect(read({ path, member: 'b' })).rejects.toThrow('no archive with a member "b"');
+    await expect(read({ path: at('plain'), member: 'b' })).rejects.toThrow('no archive with a member "b"');
   });
+
+  it('refuses a tar archive with a garbled header', async () => {
+    await expect(readContent(flipped(tar({ a: TEXT }), 101))).rejects.toThrow('the tar data is damaged');
+  });
+
+  it.each(['\0'.repeat(512), '\n', '\x1f', '<html>Thank you</html>'])(
+    'warns of bytes after gzip data (%#)',
+    async (tail) => {
+      const result = await readContent(Buffer.concat([gzipSync(TEXT), Buffer.from(tail)]));
+      expect(result).toMatchObject({ epochs: truthOf(EPOCHS), codes: ['trailing-bytes'] });
+    },
+  );
 });
 
 describe('files of other kinds', () => {
@@ -83,11 +114,10 @@ describe('files of other kinds', () => {
     [navHeader('2.11', 'METEOROLOGICAL DATA'), /:1: .*meteorological.*observation file/],
     [navHeader('3.00', 'CLOCK DATA'), /clock file/],
     [navHeader('5.00', 'OBSERVATION DATA'), /version "5.00" is not read/],
-    [`${'\0'.repeat(257)}ustar`, /tar archive/],
     ['time,value\n1,2\n', /not a RINEX file/],
     [HEADER_3.slice(0, 170), /ends before END OF HEADER/],
     [obsHeader({ types: [] }), /no observation types/],
-    [zip({}), /zip file is empty/],
+    [zip({}), /archive is empty/],
   ])('says what file %# is', async (content, message) => {
     await expect(readContent(content)).rejects.toThrow(message);
   });

@@ -41,3 +41,19 @@ export function zip(files, checksumOf = crc32) {
   );
   return Buffer.concat([body, index, end]);
 }
+
+/** A tar archive of the given files, by name. */
+export function tar(files) {
+  const octal = (value, digits) => `${value.toString(8).padStart(digits, '0')}\0`;
+  const entries = Object.entries(files).flatMap(([name, content]) => {
+    const bytes = Buffer.from(content);
+    const header = Buffer.alloc(512);
+    header.write(name);
+    header.write(`${octal(0o644, 7)}${octal(0, 7).repeat(2)}${octal(bytes.length, 11)}${octal(0, 11)}        0`, 100);
+    header.write(['ustar', '00'].join('\0'), 257);
+    const checksum = header.reduce((sum, byte) => sum + byte, 0);
+    header.write(octal(checksum, 6), 148);
+    return [header, bytes, Buffer.alloc(-bytes.length & 511)];
+  });
+  return Buffer.concat([...entries, Buffer.alloc(1024)]);
+}

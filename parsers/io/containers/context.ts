@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
-import type { Chunks } from '../source.js';
+import type { Chunks } from '../chunks.js';
 
 /** What a decoder needs beside its bytes. */
 export interface Container {
@@ -10,12 +10,25 @@ export interface Container {
   readonly budget: UnpackBudget;
 }
 
+/** A file in a zip or tar archive. It can be read only until the next is asked for. */
+export interface Member {
+  readonly name: string;
+  readonly chunks: Chunks;
+}
+
 const REPACK = 'If it is real data, unpack it first';
 
 /** Stops a small archive that unpacks without end. One budget spans all the layers and members of a file. */
 export class UnpackBudget {
   packedBytes: number = 0;
+  private members: number = 0;
   private readonly unpackedByDepth: number[] = [];
+
+  countMember(file: string): void {
+    if (++this.members <= LIMITS.archiveMembers) return;
+    const cause = `the archive holds more than the limit of ${LIMITS.archiveMembers} files`;
+    throw new InputError(cause, 'Unpack it, and use `gnss-select batch` on the folder', { file });
+  }
 
   spend(bytes: number, depth: number, file: string): void {
     const total = (this.unpackedByDepth[depth] ?? 0) + bytes;

@@ -2,14 +2,8 @@ import { stat } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { InputError } from '../../errors.js';
-import { LIMITS } from '../../limits.js';
-import type { Chunks } from '../source.js';
-import { type Container, damaged, hold } from './context.js';
-
-export interface ZipMember {
-  readonly name: string;
-  readonly chunks: Chunks;
-}
+import type { Chunks } from '../chunks.js';
+import { type Container, damaged, hold, type Member } from './context.js';
 
 function zipFailure(error: unknown, container: Container): InputError {
   return error instanceof InputError ? error : damaged('zip', (error as Error).message.split('.')[0], container);
@@ -34,7 +28,7 @@ async function* readMember(zip: ZipFile, entry: Entry, container: Container): Ch
 }
 
 /** The files in a zip archive. One on disk at `path` is read in place; any other is held in memory. */
-export async function* unzip(chunks: Chunks, container: Container, path?: string): AsyncGenerator<ZipMember> {
+export async function* unzip(chunks: Chunks, container: Container, path?: string): AsyncGenerator<Member> {
   const options = { autoClose: false, decodeStrings: false };
   let zip: ZipFile | undefined;
   try {
@@ -45,14 +39,9 @@ export async function* unzip(chunks: Chunks, container: Container, path?: string
     } else {
       zip = await yauzl.fromBufferPromise(await hold(chunks, container), options);
     }
-    if (zip.entryCount > LIMITS.zipMembers) {
-      const cause = `the zip file holds more than the limit of ${LIMITS.zipMembers} files`;
-      throw new InputError(cause, 'Unpack it, and use `gnss-select batch` on the folder', { file: container.file });
-    }
     for await (const entry of zip.eachEntry()) {
       const name = entry.fileNameRaw.toString('utf8');
-      if (name.endsWith('/') || name.startsWith('__MACOSX/')) continue;
-      yield { name, chunks: readMember(zip, entry, container) };
+      if (!name.endsWith('/')) yield { name, chunks: readMember(zip, entry, container) };
     }
   } catch (error) {
     throw zipFailure(error, container);
