@@ -1,11 +1,9 @@
 import { ForeignFileError } from './errors.js';
-import { requireRinex } from './identify.js';
+import { formatOf, type InputSink } from './formats.js';
 import { peek } from './io/chunks.js';
 import { type Content, unpack } from './io/containers/unpack.js';
 import { asciiCompatible } from './io/encoding.js';
-import { LineSplitter } from './io/lines.js';
-import { type Source, sourceName } from './io/source.js';
-import { DocumentReader, type DocumentSink } from './rinex/document.js';
+import { type ArchiveMember, type Source, sourceName } from './io/source.js';
 import type { Warnings } from './warnings.js';
 
 export interface ReadControl {
@@ -15,44 +13,32 @@ export interface ReadControl {
   readonly hasEnough?: () => boolean;
 }
 
-async function readContent(
-  content: Content,
-  sink: DocumentSink,
-  warnings: Warnings,
-  control: ReadControl,
-): Promise<void> {
+async function readContent(content: Content, sink: InputSink, warnings: Warnings, control: ReadControl): Promise<void> {
   const { head, all } = await peek(asciiCompatible(content.head, content.chunks), 1024);
-  requireRinex(head, content.file);
-  const reader = new DocumentReader(warnings, sink);
-  const splitter = new LineSplitter(content.file, head.subarray(0, 1024), reader);
-  for await (const chunk of all) {
-    splitter.push(chunk);
-    if (control.hasEnough?.()) return;
-  }
-  splitter.end();
-  reader.end();
+  const text = { file: content.file, head, chunks: all };
+  await formatOf(text, sink).read(text, sink, warnings, control.hasEnough);
 }
 
-/** Streams whatever RINEX a source holds into `sink`. Throws an InputError if it holds none. */
+/** Streams whatever a source holds into `sink`. Throws a ForeignFileError if the sink takes none of it. */
 export async function readInto(
-  source: Source,
-  sink: DocumentSink,
+  source: Source | ArchiveMember,
+  sink: InputSink,
   warnings: Warnings,
   control: ReadControl = {},
 ): Promise<void> {
   const foreignMembers: ForeignFileError[] = [];
-  let hasRinex = false;
+  let hasUse = false;
   for await (const content of unpack(source, warnings, control.onRead ?? (() => {}))) {
     try {
       await readContent(content, sink, warnings, control);
-      hasRinex = true;
+      hasUse = true;
     } catch (error) {
       if (!(error instanceof ForeignFileError && content.isMember)) throw error;
       foreignMembers.push(error);
     }
     if (control.hasEnough?.()) return;
   }
-  if (!hasRinex) {
+  if (!hasUse) {
     const place = { file: sourceName(source) };
     throw foreignMembers[0] ?? new ForeignFileError('the archive is empty', 'Download it again', place, 'other');
   }

@@ -1,11 +1,20 @@
+import { statSync } from 'node:fs';
+import { open } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { InputError } from '../errors.js';
 
-/** A file's path, its name and content, or one member of a zip or tar archive. */
-export type Source =
-  string | { readonly name: string; readonly bytes: Uint8Array } | { readonly path: string; readonly member: string };
+/** A file's path, or its name and content. */
+export type Source = string | { readonly name: string; readonly bytes: Uint8Array };
 
-export function sourceName(source: Source): string {
+/** One file in a zip or tar archive. */
+export interface ArchiveMember {
+  readonly path: string;
+  readonly member: string;
+}
+
+export type Chunks = AsyncGenerator<Buffer, void, undefined>;
+
+export function sourceName(source: Source | ArchiveMember): string {
   if (typeof source === 'string') return basename(source);
   return 'path' in source ? `${basename(source.path)}/${source.member}` : source.name;
 }
@@ -21,4 +30,64 @@ export function readFailure(error: unknown, path: string): InputError {
   const { code = '', message } = error as NodeJS.ErrnoException;
   const [cause, remedy] = READ_FAILURES[code] ?? [`it cannot be read (${message})`, 'Check the file and its disk'];
   return new InputError(cause, remedy, { file: path });
+}
+
+/** How many bytes reading the source takes: for a member, its whole archive's. 0 for a pipe. */
+export function sourceSize(source: Source | ArchiveMember): number {
+  if (typeof source !== 'string' && 'bytes' in source) return source.bytes.length;
+  const path = typeof source === 'string' ? source : source.path;
+  try {
+    return statSync(path).size;
+  } catch (error) {
+    throw readFailure(error, path);
+  }
+}
+
+// Small first, so that a look at the header reads little.
+const FIRST_CHUNK_BYTES = 16_384;
+const CHUNK_BYTES = 262_144;
+
+/** Reads a file or pipe, one chunk ahead of the consumer. */
+async function* readPath(path: string): Chunks {
+  const handle = await open(path).catch((error: unknown) => Promise.reject(readFailure(error, path)));
+  const read = (bytes: number): Promise<Buffer | InputError> =>
+    handle.read(Buffer.allocUnsafeSlow(bytes), 0, bytes, null).then(
+      ({ buffer, bytesRead }) => buffer.subarray(0, bytesRead),
+      (error: unknown) => readFailure(error, path),
+    );
+  let ahead = read(FIRST_CHUNK_BYTES);
+  try {
+    for (let size = 2 * FIRST_CHUNK_BYTES; ; size = Math.min(2 * size, CHUNK_BYTES)) {
+      const chunk = await ahead;
+      if (chunk instanceof InputError) throw chunk;
+      if (chunk.length === 0) return;
+      ahead = read(size);
+      yield chunk;
+    }
+  } finally {
+    await ahead;
+    await handle.close();
+  }
+}
+
+/** The bytes as they are stored. */
+export async function* readSource(source: Source): Chunks {
+  if (typeof source === 'string') return yield* readPath(source);
+  const bytes = Buffer.from(source.bytes.buffer, source.bytes.byteOffset, source.bytes.byteLength);
+  for (let at = 0; at < bytes.length; at += CHUNK_BYTES) yield bytes.subarray(at, at + CHUNK_BYTES);
+}
+
+/** The first `bytes` or more of a stream (fewer if it is shorter), and the stream again from its start. */
+export async function peek(chunks: Chunks, bytes: number): Promise<{ head: Buffer; all: Chunks }> {
+  let head: Buffer = Buffer.alloc(0);
+  while (head.length < bytes) {
+    const next = await chunks.next();
+    if (next.done) break;
+    head = head.length === 0 ? next.value : Buffer.concat([head, next.value]);
+  }
+  async function* all(): Chunks {
+    yield head;
+    yield* chunks;
+  }
+  return { head, all: all() };
 }

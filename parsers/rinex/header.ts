@@ -59,7 +59,7 @@ export interface FileType {
 const NAVIGATION_TYPES: Readonly<Record<string, string>> = { N: 'G', G: 'R', E: 'E', L: 'E', J: 'J' };
 
 export function parseFileType({ content, place }: HeaderLine): FileType {
-  const [, versionText, type = ''] = /^\s*(\d+(?:\.\d*)?)\s+(\S)/.exec(content.toUpperCase()) ?? [];
+  const [, versionText, type = ''] = /^\s*(\d+(?:\.\d*)?)\s+(\S)/.exec(content.toUpperCase().replace(',', '.')) ?? [];
   const version = Number(versionText);
   if (!(version >= 1 && version < 5)) {
     throw new InputError(
@@ -71,6 +71,7 @@ export function parseFileType({ content, place }: HeaderLine): FileType {
   const system = content.charAt(40).trim().toUpperCase();
   if (type === 'O') return { kind: 'observation', version, system: system || 'G' };
   if (!(type in NAVIGATION_TYPES)) throw otherRinexType(type, place);
+  if (type === 'N' && version >= 3 && system === 'S') throw otherRinexType('H', place);
   const namesSystem = type === 'N' && (version >= 3 || /^[RECJI](:|\s|$)/.test(content.slice(40)));
   return { kind: 'navigation', version, system: namesSystem ? system : NAVIGATION_TYPES[type] };
 }

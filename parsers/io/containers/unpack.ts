@@ -3,7 +3,7 @@ import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { Warnings } from '../../warnings.js';
 import { type Chunks, peek, readSource } from '../chunks.js';
-import { type Source, sourceName } from '../source.js';
+import { type ArchiveMember, type Source, sourceName } from '../source.js';
 import { type Container, type Member, UnpackBudget } from './context.js';
 
 /** A file's content with every container taken off. */
@@ -95,7 +95,7 @@ function unpackWhole(
 
 /** Takes off containers, told by content and nested in any order. `onRead` hears of each packed chunk's size. */
 export async function* unpack(
-  source: Source,
+  source: Source | ArchiveMember,
   warnings: Warnings,
   onRead: (bytes: number) => void,
 ): AsyncGenerator<Content> {
