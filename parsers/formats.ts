@@ -5,12 +5,16 @@ import type { Chunks } from './io/source.js';
 import type { AlmanacFile } from './orbits/almanac.js';
 import type { PreciseFile } from './orbits/precise.js';
 import { DocumentReader, type DocumentSink } from './rinex/document.js';
+import { looksLikeSkyTable } from './tables/sky-layout.js';
+import type { SkyTable } from './tables/sky-table-rows.js';
+import { textFile } from './tables/text-file.js';
 import type { Warnings } from './warnings.js';
 
 /** Takes what files hold. A format whose handler is absent is refused as a foreign file. */
 export interface InputSink extends DocumentSink {
   precise?(file: PreciseFile): void;
   almanac?(file: AlmanacFile): void;
+  skyTable?(table: SkyTable): void;
 }
 
 /** A file's content, out of its containers and in an encoding whose ASCII characters are single bytes. */
@@ -83,6 +87,15 @@ const FORMATS: readonly Format[] = [
       const { SemReader } = await import('./orbits/sem.js');
       return new SemReader(warnings, (file) => sink.almanac?.(file));
     }),
+  },
+  {
+    name: 'a sky table',
+    looksLike: looksLikeSkyTable,
+    handler: 'skyTable',
+    read: async ({ file, head, chunks }, sink) => {
+      const { readSkyTable } = await import('./tables/sky-table.js');
+      sink.skyTable?.(await readSkyTable(textFile(file, head, chunks)));
+    },
   },
 ];
 

@@ -5,6 +5,7 @@ export const TABLE_LIMITS = {
   /** Lines that one quoted cell may span. */
   linesPerRow: 100,
   rows: 10_000_000,
+  trackPoints: 5_000_000,
   horizonPoints: 100_000,
   satelliteNames: 15_000,
   nameCharacters: 40,

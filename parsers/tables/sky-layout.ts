@@ -1,6 +1,5 @@
 import { lackingTime, TIME_COLUMNS } from './row-time.js';
 import { type Layout, leastLacking } from './table.js';
-import { headLines } from './text-file.js';
 
 const COLUMNS = {
   ...TIME_COLUMNS,
@@ -28,6 +27,6 @@ export const SKY_LAYOUT: Layout<SkyColumn> = {
 };
 
 /** True also of a header that lacks one column, so that the reader can name it. */
-export function looksLikeSkyTable(head: Uint8Array): boolean {
-  return headLines(head).some((line) => /az|el/i.test(line) && leastLacking(line, SKY_LAYOUT).length <= 1);
+export function looksLikeSkyTable(start: string): boolean {
+  return start.split(/[\r\n]/).some((line) => /az|el/i.test(line) && leastLacking(line, SKY_LAYOUT).length <= 1);
 }

@@ -1,8 +1,9 @@
 import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
+import { type Chunks, peek } from '../io/chunks.js';
 import { unpack } from '../io/containers/unpack.js';
 import { asciiCompatible } from '../io/encoding.js';
-import { type Chunks, peek, type Source, sourceName } from '../io/source.js';
+import { type Source, sourceName } from '../io/source.js';
 import { LIMITS } from '../limits.js';
 import { Warnings } from '../warnings.js';
 
@@ -27,11 +28,6 @@ const LINE_END = /\r{0,2}\n|\r/;
 /** UTF-8 where it is valid as such, else Latin-1. */
 function decode(bytes: Buffer): string {
   return bytes.toString(isUtf8(bytes) ? 'utf8' : 'latin1');
-}
-
-/** The lines of a file's first bytes. */
-export function headLines(head: Uint8Array): string[] {
-  return new TextDecoder().decode(head).split(LINE_END);
 }
 
 async function* splitLines(chunks: Chunks, file: string): AsyncGenerator<TextLine[]> {
@@ -66,7 +62,7 @@ async function* splitLines(chunks: Chunks, file: string): AsyncGenerator<TextLin
 
 /** `chunks` are the whole content, in an encoding where ASCII characters are single bytes. */
 export function textFile(file: string, head: Uint8Array, chunks: Chunks): TextFile {
-  return { file, head: headLines(head).join('\n'), lines: splitLines(chunks, file) };
+  return { file, head: new TextDecoder().decode(head).split(LINE_END).join('\n'), lines: splitLines(chunks, file) };
 }
 
 const WORKBOOK_MEMBER = /\/(\[Content_Types\]\.xml|mimetype|(_rels|xl|docProps|META-INF)\/.*)$/;
