@@ -1,5 +1,5 @@
 import { MAX_SATELLITES, UsableSky } from './core/sky.js';
-import type { MethodId } from './method-table.js';
+import { type BuiltInId as MethodId, methodOf } from './method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from './selector.js';
 
 export interface SatelliteInView {
@@ -116,7 +116,15 @@ export function selectSatellites(
   const names = checkedNames(satellites);
   if (typeof options?.subset !== 'number') throw new TypeError('options must give a number, as in { subset: 6 }');
   const { subset, method = 'best-n', clock = 'common', maxNodes = DEFAULT_MAX_NODES } = options;
-  const selector = new Selector({ methods: [method], subset, clock, maxNodes, timed: false });
+  const selector = new Selector({
+    methods: [methodOf(method)],
+    objective: 'gdop',
+    holdPct: 5,
+    subset,
+    clock,
+    maxNodes,
+    timed: false,
+  });
   if (clock === 'per-system' && names === null && satellites.length > 0) {
     throw new TypeError("per-system clocks need each satellite's name, such as 'G05', to tell its system");
   }

@@ -1,101 +1,137 @@
-import { Choice, type Chooser, Workspace } from './core/method.js';
+import { ArgumentError } from './argument-error.js';
+import { measure } from './core/dops.js';
+import type { ClockModel } from './core/geometry.js';
+import type { Choose, Method } from './core/method.js';
 import { NormalMatrix, SINGULAR_TRACE } from './core/normal-matrix.js';
-import { type ClockModel, Problem } from './core/problem.js';
+import { OBJECTIVES } from './core/objective.js';
+import { Problem, type ProblemSettings, SkyWork } from './core/problem.js';
+import { type Outcome, type Selection, SelectionDraft } from './core/selection.js';
 import { MAX_SATELLITES, MIN_SUBSET, type UsableSky } from './core/sky.js';
-import { UNIT_WEIGHTS, type Weighting, Weights } from './core/weights.js';
-import { METHOD_IDS, type MethodId, methodOf, whyNot } from './method-table.js';
+import { whyNot } from './method-table.js';
 
-export type { ClockModel };
+export type { ClockModel, Outcome, Selection };
 
 /** Real skies need a few hundred nodes at most. Contrived, highly symmetric ones can need far more. */
 export const DEFAULT_MAX_NODES = 50_000;
 
-export interface SelectorOptions {
-  readonly methods: readonly MethodId[];
-  readonly subset: number;
+export const DEFAULT_HOLD_PCT = 5;
+
+export interface SelectorOptions extends ProblemSettings {
+  readonly methods: readonly Method[];
   readonly clock: ClockModel;
-  /** The most nodes that `best-n` may visit in one epoch. */
-  readonly maxNodes: number;
   /** Whether to measure each method's time. Methods then share no work, so each is charged in full. */
   readonly timed: boolean;
 }
 
-export type Outcome = 'selected' | 'too-few' | 'singular' | 'no-cn0';
-
-/** A method's result at the latest epoch. Unless it is 'selected', `count` is 0 and the DOPs are NaN. */
-export interface Selection {
-  readonly method: MethodId;
-  readonly outcome: Outcome;
-  readonly count: number;
-  /** The first `count` are indices into the sky, ascending. */
-  readonly indices: Uint8Array;
-  readonly gdop: number;
-  readonly pdop: number;
-  readonly hdop: number;
-  readonly vdop: number;
-  readonly tdop: number;
-  /** NaN for an unweighted method, and where the weights make the geometry singular. */
-  readonly weightedGdop: number;
-  /** False only when `best-n` ran out of nodes. */
-  readonly proven: boolean;
-  /** Search nodes at this epoch. */
-  readonly nodes: number;
-  /** Summed over all epochs so far; 0 unless timed. */
-  readonly elapsedMs: number;
+/** The fewest usable satellites with which an epoch has results. */
+export function fewestNeeded(options: Pick<SelectorOptions, 'methods' | 'subset' | 'isBudget'>): number {
+  return options.isBudget || options.methods.every(({ role }) => role === 'floor') ? MIN_SUBSET : options.subset;
 }
 
-class MethodRun implements Selection {
-  outcome: Outcome = 'too-few';
-  count = 0;
-  gdop = Number.NaN;
-  pdop = Number.NaN;
-  hdop = Number.NaN;
-  vdop = Number.NaN;
-  tdop = Number.NaN;
-  weightedGdop = Number.NaN;
-  proven = true;
-  nodes = 0;
-  elapsedMs = 0;
-  readonly choice = new Choice();
-  readonly indices = this.choice.indices;
-
-  constructor(
-    readonly method: MethodId,
-    readonly chooser: Chooser,
-    readonly weighting: Weighting,
-  ) {}
-
-  reset(): void {
-    this.count = this.nodes = 0;
-    this.proven = true;
-    this.gdop = this.pdop = this.hdop = this.vdop = this.tdop = this.weightedGdop = Number.NaN;
-  }
-
-  setDops({ trace, horizontalVariance, verticalVariance }: NormalMatrix): void {
-    this.gdop = Math.sqrt(trace);
-    this.pdop = Math.sqrt(horizontalVariance + verticalVariance);
-    this.hdop = Math.sqrt(horizontalVariance);
-    this.vdop = Math.sqrt(verticalVariance);
-    this.tdop = Math.sqrt(trace - horizontalVariance - verticalVariance);
-  }
+export function checkClock(clock: unknown): void {
+  if (clock !== 'common' && clock !== 'per-system') throw new ArgumentError('clock', clock, "'common' or 'per-system'");
 }
 
-function checkOptions({ methods, subset, clock, maxNodes }: SelectorOptions): void {
+function checkOptions({ methods, subset, clock, objective, holdPct, maxNodes }: SelectorOptions): void {
   if (!Number.isInteger(subset) || subset < MIN_SUBSET || subset > MAX_SATELLITES) {
-    throw new RangeError(`subset must be a whole number from ${MIN_SUBSET} to ${MAX_SATELLITES}, not ${subset}`);
+    throw new ArgumentError('subset', subset, `a whole number from ${MIN_SUBSET} to ${MAX_SATELLITES}`);
   }
-  if (clock !== 'common' && clock !== 'per-system') {
-    throw new RangeError(`clock must be 'common' or 'per-system', not '${clock}'`);
-  }
+  checkClock(clock);
+  if (!OBJECTIVES.includes(objective))
+    throw new ArgumentError('objective', objective, `one of ${OBJECTIVES.join(', ')}`);
+  if (!(Number.isFinite(holdPct) && holdPct >= 0))
+    throw new ArgumentError('holdPct', holdPct, 'a number of at least 0');
   if (!(Number.isInteger(maxNodes) || maxNodes === Number.POSITIVE_INFINITY) || maxNodes < 1) {
-    throw new RangeError(`maxNodes must be a whole number of at least 1, not ${maxNodes}`);
+    throw new ArgumentError('maxNodes', maxNodes, 'a whole number of at least 1');
   }
   for (const method of methods) {
-    if (!METHOD_IDS.includes(method)) {
-      throw new RangeError(`method must be one of ${METHOD_IDS.join(', ')}, not '${method}'`);
-    }
     const reason = whyNot(method, subset);
-    if (reason !== undefined) throw new RangeError(reason);
+    if (reason !== undefined) throw new ArgumentError('subset', subset, `${method.onlySubset}`, reason);
+  }
+}
+
+/** One method at one subset size: has it choose, and measures what it chose. */
+class Lane {
+  readonly selection: SelectionDraft;
+  private readonly choose: Choose;
+  private readonly matrix: NormalMatrix;
+
+  constructor(
+    private readonly method: Method,
+    private readonly problem: Problem,
+    private readonly fewest: number,
+    private readonly timed: boolean,
+  ) {
+    this.selection = new SelectionDraft(method.id);
+    this.choose = method.start(problem, method.weighting);
+    this.matrix = new NormalMatrix(problem.geometry, problem.settings.objective);
+  }
+
+  select(): void {
+    const { selection, timed } = this;
+    const startMs = timed ? performance.now() : 0;
+    selection.clear();
+    selection.outcome = this.attempt();
+    if (selection.outcome !== 'selected') selection.count = 0;
+    if (timed) selection.elapsedMs += performance.now() - startMs;
+  }
+
+  private attempt(): Outcome {
+    const { selection, matrix } = this;
+    const { geometry, weights } = this.problem.work;
+    const { weighting } = this.method;
+    if (geometry.count < this.fewest) return 'too-few';
+    if (!weights.exist(weighting)) return 'no-cn0';
+    this.choose(selection);
+    if (selection.outcome !== 'selected') return selection.outcome;
+    if (!measure(matrix, selection, selection)) return 'singular';
+    selection.dop = Math.sqrt(matrix.cost);
+    if (weighting !== 'none') {
+      matrix.solve(selection, weights.of(weighting));
+      if (matrix.trace <= SINGULAR_TRACE) selection.weightedGdop = Math.sqrt(matrix.trace) * weights.unitOf(weighting);
+    }
+    return 'selected';
+  }
+}
+
+/**
+ * Runs several lists of methods on the same skies, as a sweep over N does. Each gives what it would alone, but the
+ * weights and the order of drops, which do not depend on N, are computed once.
+ */
+export class SelectorGroup {
+  /** For each set of options, one a method in the order asked for. Each `select` overwrites them. */
+  readonly selections: readonly (readonly Selection[])[];
+  private readonly lanes: readonly Lane[];
+  private readonly works: SkyWork[] = [];
+
+  constructor(members: readonly SelectorOptions[]) {
+    const shared = new Map<ClockModel, SkyWork>();
+    const lanes = members.map((options) => {
+      checkOptions(options);
+      const { methods, clock, timed } = options;
+      const work = shared.get(clock) ?? this.addWork(clock);
+      shared.set(clock, work);
+      const together = new Problem(work, options);
+      return methods.map((method) => {
+        const problem = timed ? new Problem(this.addWork(clock), options) : together;
+        return new Lane(method, problem, fewestNeeded(options), timed);
+      });
+    });
+    this.lanes = lanes.flat();
+    this.selections = lanes.map((member) => member.map(({ selection }) => selection));
+  }
+
+  /** Call once an epoch, in time order: some methods start from their last result. */
+  select(sky: UsableSky): void {
+    const { works, lanes } = this;
+    for (let k = 0; k < works.length; k++) works[k].geometry.load(sky);
+    for (let k = 0; k < lanes.length; k++) lanes[k].select();
+  }
+
+  private addWork(clock: ClockModel): SkyWork {
+    const work = new SkyWork(clock);
+    this.works.push(work);
+    return work;
   }
 }
 
@@ -103,57 +139,15 @@ function checkOptions({ methods, subset, clock, maxNodes }: SelectorOptions): vo
 export class Selector {
   /** One a method, in the order asked for. Each `select` overwrites them. */
   readonly selections: readonly Selection[];
-  private readonly runs: readonly MethodRun[];
-  private readonly problem: Problem;
-  private readonly weights: Weights;
-  private readonly matrix: NormalMatrix;
-  private readonly timed: boolean;
+  private readonly group: SelectorGroup;
 
   constructor(options: SelectorOptions) {
-    checkOptions(options);
-    this.problem = new Problem(options.subset, options.clock);
-    this.weights = new Weights(this.problem);
-    this.matrix = new NormalMatrix(this.problem);
-    this.timed = options.timed;
-    const workspace = new Workspace(this.problem, options.maxNodes);
-    this.runs = options.methods.map((id) => {
-      const { chooser, weighting } = methodOf(id);
-      return new MethodRun(id, workspace.chooser(chooser, weighting), weighting);
-    });
-    this.selections = this.runs;
+    this.group = new SelectorGroup([options]);
+    this.selections = this.group.selections[0];
   }
 
-  /** Call once an epoch, in time order: `best-n` starts from its last result. */
+  /** Call once an epoch, in time order: some methods start from their last result. */
   select(sky: UsableSky): void {
-    const { runs, problem, timed } = this;
-    problem.load(sky);
-    for (let k = 0; k < runs.length; k++) {
-      const run = runs[k];
-      if (timed) problem.revision++;
-      const startMs = timed ? performance.now() : 0;
-      run.reset();
-      run.outcome = this.apply(run);
-      if (timed) run.elapsedMs += performance.now() - startMs;
-    }
-  }
-
-  private apply(run: MethodRun): Outcome {
-    const { problem, matrix } = this;
-    const { choice } = run;
-    if (problem.count < problem.subset) return 'too-few';
-    const weights = this.weights.get(run.weighting);
-    if (weights === undefined) return 'no-cn0';
-    run.chooser.choose(choice, weights);
-    run.nodes = choice.nodes;
-    run.proven = choice.proven;
-    matrix.solve(choice, UNIT_WEIGHTS);
-    if (!(matrix.trace <= SINGULAR_TRACE)) return 'singular';
-    run.count = choice.count;
-    run.setDops(matrix);
-    if (weights !== UNIT_WEIGHTS) {
-      matrix.solve(choice, weights);
-      if (matrix.trace <= SINGULAR_TRACE) run.weightedGdop = Math.sqrt(matrix.trace);
-    }
-    return 'selected';
+    this.group.select(sky);
   }
 }

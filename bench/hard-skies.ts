@@ -1,6 +1,7 @@
 // Runs the exact search on simulated skies that defeat its bound, with the default node budget.
 
 import { UsableSky } from '../algorithms/core/sky.js';
+import { methodOf } from '../algorithms/method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from '../algorithms/selector.js';
 
 type Direction = readonly [azimuthDeg: number, elevationDeg: number];
@@ -66,7 +67,15 @@ printRow('simulated sky', 'clock', 'N', 'nodes', 'ms', 'proven');
 for (const [name, directions] of Object.entries(SKIES)) {
   for (const clock of ['common', 'per-system'] satisfies ClockModel[]) {
     for (const subset of SUBSETS) {
-      const selector = new Selector({ methods: ['best-n'], subset, clock, maxNodes: DEFAULT_MAX_NODES, timed: true });
+      const selector = new Selector({
+        methods: [methodOf('best-n')],
+        objective: 'gdop',
+        holdPct: 0,
+        subset,
+        clock,
+        maxNodes: DEFAULT_MAX_NODES,
+        timed: true,
+      });
       selector.select(skyOf(directions));
       const [{ nodes, elapsedMs, proven }] = selector.selections;
       printRow(name, clock, subset, nodes, elapsedMs.toFixed(1), proven ? 'yes' : 'no');

@@ -1,42 +1,31 @@
 import type { Problem } from './problem.js';
-import { Subset } from './subset.js';
+import type { SelectionDraft } from './selection.js';
 import type { Weighting } from './weights.js';
 
-/** A method's answer for one epoch. A `count` of 0 means that it found no subset. */
-export class Choice extends Subset {
-  proven = true;
-  nodes = 0;
-}
+export type Family = 'reference' | 'quasi' | 'recursive' | 'variance' | 'steady' | 'conventional' | 'own';
 
-export interface Chooser {
-  /** Called once an epoch, in time order, and only when the sky has enough satellites. */
-  choose(choice: Choice, weights: Float64Array): void;
-}
+/**
+ * Puts one epoch's subset in `selection`, which comes empty, and leaves it empty if there is none. Called once an
+ * epoch, in time order, and only when the sky has enough satellites and the method's weights exist.
+ */
+export type Choose = (selection: SelectionDraft) => void;
 
+/** A way to choose satellites. It holds no state, so one object serves any number of runs. */
 export interface Method {
-  readonly chooser: ChooserClass;
-  readonly weighting: Weighting;
-  /** The one subset size that the method is defined for, if it has one. */
+  readonly id: string;
+  readonly family: Family;
+  /** `#rrggbb`. */
+  readonly colour: string;
+  readonly description: string;
+  /** What the others are measured against: every satellite, or the best N. */
+  readonly role?: 'floor' | 'optimum';
+  /** Whether it searches for a proven optimum. */
+  readonly isExact: boolean;
+  /** The one subset size that it is defined for, if it has one. */
   readonly onlySubset?: number;
-}
-
-export type ChooserClass = new (workspace: Workspace) => Chooser;
-
-/** What the methods of one run have in common. */
-export class Workspace {
-  private readonly choosers: { kind: ChooserClass; weighting: Weighting; chooser: Chooser }[] = [];
-
-  constructor(
-    readonly problem: Problem,
-    readonly maxNodes: number,
-  ) {}
-
-  /** The run's one chooser of a kind and weighting, so that a method that builds on another shares its work. */
-  chooser(kind: ChooserClass, weighting: Weighting): Chooser {
-    const known = this.choosers.find((entry) => entry.kind === kind && entry.weighting === weighting);
-    if (known !== undefined) return known.chooser;
-    const chooser = new kind(this);
-    this.choosers.push({ kind, weighting, chooser });
-    return chooser;
-  }
+  /** Whether it runs only when asked for. */
+  readonly isOptional?: boolean;
+  readonly weighting: Weighting;
+  /** Begins a run. */
+  start(problem: Problem, weighting: Weighting): Choose;
 }

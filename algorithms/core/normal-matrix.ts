@@ -1,4 +1,5 @@
-import type { Problem } from './problem.js';
+import type { Geometry } from './geometry.js';
+import { COORDINATES, type Coordinates, type Objective } from './objective.js';
 import { Quadric } from './quadric.js';
 import { MAX_CLOCK_GROUPS } from './sky.js';
 import type { Subset } from './subset.js';
@@ -36,8 +37,8 @@ class Clock {
  * and −(Pm)ᵀd for each clock, plus 1/n for its own. Suffixes e, n and u stand for east, north and up.
  */
 export class NormalMatrix {
-  /** tr B, as of the last `invert`. */
-  trace = Number.NaN;
+  private wholeTrace = Number.NaN;
+  private countedTrace = Number.NaN;
   private readonly clocks: readonly Clock[] = Array.from({ length: MAX_CLOCK_GROUPS }, () => new Clock());
   private readonly gain = new Quadric();
   /** Σ wuuᵀ. */
@@ -54,24 +55,48 @@ export class NormalMatrix {
   private pnu = Number.NaN;
   private puu = Number.NaN;
 
-  constructor(private readonly problem: Problem) {}
+  private readonly counted: Coordinates;
+  /** Whether B is that of the present M. */
+  private isInverted = false;
+
+  constructor(
+    private readonly geometry: Geometry,
+    objective: Objective = 'gdop',
+  ) {
+    this.counted = COORDINATES[objective];
+  }
+
+  /** tr B, by which singularity is judged. */
+  get trace(): number {
+    this.needInverse();
+    return this.wholeTrace;
+  }
+
+  /** tr(KBKᵀ): the square of the objective's DOP. */
+  get cost(): number {
+    this.needInverse();
+    return this.countedTrace;
+  }
 
   get horizontalVariance(): number {
+    this.needInverse();
     return this.pee + this.pnn;
   }
 
   get verticalVariance(): number {
+    this.needInverse();
     return this.puu;
   }
 
-  /** What the trace loses when the clock's last satellite leaves with its column. */
+  /** What the cost loses when the clock's last satellite leaves with its column. */
   clockVariance(clock: number): number {
-    return this.clocks[clock].variance;
+    this.needInverse();
+    return this.counted.clocks * this.clocks[clock].variance;
   }
 
   /** Sets M from the first `count` of `satellites`, each with its entry in `weights`. */
   build(satellites: Uint8Array, count: number, weights: Float64Array): void {
-    const { east, north, up, clockOf, clockCount } = this.problem;
+    const { east, north, up, clockOf, clockCount } = this.geometry;
     let aee = 0;
     let aen = 0;
     let aeu = 0;
@@ -113,11 +138,12 @@ export class NormalMatrix {
     this.ann = ann;
     this.anu = anu;
     this.auu = auu;
+    this.isInverted = false;
   }
 
   /** Adds w·hhᵀ. A negative weight takes away, and must leave the satellite's clock some weight. */
   add(satellite: number, w: number): void {
-    const { east, north, up, clockOf } = this.problem;
+    const { east, north, up, clockOf } = this.geometry;
     const clock = this.clocks[clockOf[satellite]];
     const e = east[satellite];
     const n = north[satellite];
@@ -132,11 +158,13 @@ export class NormalMatrix {
     this.ann += w * n * n;
     this.anu += w * n * u;
     this.auu += w * u * u;
+    this.isInverted = false;
   }
 
   /** Adds to a clock's diagonal entry alone. */
   addToClock(clock: number, weight: number): void {
     this.clocks[clock].weight += weight;
+    this.isInverted = false;
   }
 
   solve(subset: Subset, weights: Float64Array): void {
@@ -147,7 +175,7 @@ export class NormalMatrix {
   /** Forms S, and inverts it as L⁻ᵀD⁻¹L⁻¹ from S = LDLᵀ. */
   invert(): void {
     const { clocks } = this;
-    const { clockCount } = this.problem;
+    const { clockCount } = this.geometry;
     let { aee: see, aen: sen, aeu: seu, ann: snn, anu: snu, auu: suu } = this;
     for (let c = 0; c < clockCount; c++) {
       const clock = clocks[c];
@@ -195,22 +223,28 @@ export class NormalMatrix {
       clock.variance = clock.own + me * clock.pe + mn * clock.pn + mu * clock.pu;
       trace += clock.variance;
     }
-    this.trace = trace;
+    const { counted } = this;
+    this.wholeTrace = trace;
+    this.countedTrace = counted.clocks === 1 ? trace : counted.horizontal * (pee + pnn) + counted.vertical * puu;
+    this.isInverted = true;
   }
 
   /**
-   * The gain |Bh|² of a satellite of one clock, as a function of its direction: how fast the trace falls as it takes
-   * on weight. It is dᵀQd − 2(Pm)ᵀd/n + 1/n², with Q = P² + Σ (Pm)(Pm)ᵀ. The next call overwrites the result.
+   * The gain |KBh|² of a satellite of one clock, as a function of its direction: how fast the cost falls as it takes on
+   * weight. For GDOP it is dᵀQd − 2(Pm)ᵀd/n + 1/n², with Q = P² + Σ (Pm)(Pm)ᵀ. Without the clocks it is dᵀQd, with
+   * Q = PKᵀKP. The next call overwrites the result.
    */
   gainOfClock(index: number): Quadric {
     const { clocks, gain, pee, pen, peu, pnn, pnu, puu } = this;
-    let qee = pee * pee + pen * pen + peu * peu;
-    let qen = pee * pen + pen * pnn + peu * pnu;
-    let qeu = pee * peu + pen * pnu + peu * puu;
-    let qnn = pen * pen + pnn * pnn + pnu * pnu;
-    let qnu = pen * peu + pnn * pnu + pnu * puu;
-    let quu = peu * peu + pnu * pnu + puu * puu;
-    for (let c = 0; c < this.problem.clockCount; c++) {
+    const { horizontal, vertical, clocks: timed } = this.counted;
+    this.needInverse();
+    let qee = horizontal * (pee * pee + pen * pen) + vertical * peu * peu;
+    let qen = horizontal * (pee * pen + pen * pnn) + vertical * peu * pnu;
+    let qeu = horizontal * (pee * peu + pen * pnu) + vertical * peu * puu;
+    let qnn = horizontal * (pen * pen + pnn * pnn) + vertical * pnu * pnu;
+    let qnu = horizontal * (pen * peu + pnn * pnu) + vertical * pnu * puu;
+    let quu = horizontal * (peu * peu + pnu * pnu) + vertical * puu * puu;
+    for (let c = 0; c < timed * this.geometry.clockCount; c++) {
       const { pe, pn, pu } = clocks[c];
       qee += pe * pe;
       qen += pe * pn;
@@ -219,7 +253,8 @@ export class NormalMatrix {
       qnu += pn * pu;
       quu += pu * pu;
     }
-    const { me, mn, mu, pe, pn, pu, own, variance } = clocks[index];
+    const { me, mn, mu, pe, pn, pu, variance } = clocks[index];
+    const own = timed * clocks[index].own;
     const le = qee * me + qen * mn + qeu * mu + own * pe;
     const ln = qen * me + qnn * mn + qnu * mu + own * pn;
     const lu = qeu * me + qnu * mn + quu * mu + own * pu;
@@ -238,6 +273,7 @@ export class NormalMatrix {
 
   /** hᵀBh for a direction on one clock. */
   leverage(clock: number, e: number, n: number, u: number): number {
+    this.needInverse();
     const { me, mn, mu, own } = this.clocks[clock];
     const de = e - me;
     const dn = n - mn;
@@ -247,12 +283,14 @@ export class NormalMatrix {
   }
 
   /**
-   * The weight t whose move from satellite j to satellite i lowers the trace most, given their gains. By Woodbury's
-   * identity the trace falls by (at + bt²) / (1 + ct − et²), which peaks where a + 2bt + (bc + ae)t² = 0.
+   * The share t whose move from satellite j to satellite i lowers the cost most, given their weighted gains. By
+   * Woodbury's identity the cost falls by (at + bt²) / (1 + ct − et²), which peaks where a + 2bt + (bc + ae)t² = 0.
    */
-  bestTransfer(i: number, j: number, gains: Float64Array): number {
+  bestTransfer(i: number, j: number, gains: Float64Array, weights: Float64Array): number {
+    this.needInverse();
+    const { horizontal, vertical, clocks: timed } = this.counted;
     const { clocks, pee, pen, peu, pnn, pnu, puu } = this;
-    const { east, north, up, clockOf, clockCount } = this.problem;
+    const { east, north, up, clockOf, clockCount } = this.geometry;
     const clockI = clocks[clockOf[i]];
     const clockJ = clocks[clockOf[j]];
     const eI = east[i] - clockI.me;
@@ -267,21 +305,26 @@ export class NormalMatrix {
     const peJ = pee * eJ + pen * nJ + peu * uJ;
     const pnJ = pen * eJ + pnn * nJ + pnu * uJ;
     const puJ = peu * eJ + pnu * nJ + puu * uJ;
-    const leverageI = clockI.own + eI * peI + nI * pnI + uI * puI;
-    const leverageJ = clockJ.own + eJ * peJ + nJ * pnJ + uJ * puJ;
+    const leverageI = weights[i] * (clockI.own + eI * peI + nI * pnI + uI * puI);
+    const leverageJ = weights[j] * (clockJ.own + eJ * peJ + nJ * pnJ + uJ * puJ);
     const crossLeverage = (clockI === clockJ ? clockI.own : 0) + eJ * peI + nJ * pnI + uJ * puI;
-    let crossGain = peI * peJ + pnI * pnJ + puI * puJ;
-    for (let c = 0; c < clockCount; c++) {
+    let crossGain = horizontal * (peI * peJ + pnI * pnJ) + vertical * puI * puJ;
+    for (let c = 0; c < timed * clockCount; c++) {
       const clock = clocks[c];
       const { pe, pn, pu, own } = clock;
       const termI = (clock === clockI ? own : 0) - pe * eI - pn * nI - pu * uI;
       const termJ = (clock === clockJ ? own : 0) - pe * eJ - pn * nJ - pu * uJ;
       crossGain += termI * termJ;
     }
+    const weightedCross = weights[i] * weights[j] * crossLeverage;
     const a = gains[i] - gains[j];
-    const b = 2 * crossLeverage * crossGain - leverageJ * gains[i] - leverageI * gains[j];
+    const b = 2 * weightedCross * crossGain - leverageJ * gains[i] - leverageI * gains[j];
     const c = leverageI - leverageJ;
-    const e = leverageI * leverageJ - crossLeverage * crossLeverage;
+    const e = leverageI * leverageJ - weightedCross * crossLeverage;
     return a / (Math.sqrt(Math.max(0, b * b - a * (b * c + a * e))) - b);
+  }
+
+  private needInverse(): void {
+    if (!this.isInverted) throw new Error('the normal matrix has changed since it was last inverted');
   }
 }

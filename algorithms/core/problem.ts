@@ -1,47 +1,64 @@
-import { MAX_CLOCK_GROUPS, MAX_SATELLITES, UsableSky } from './sky.js';
+import { type ClockModel, Geometry } from './geometry.js';
+import type { Objective } from './objective.js';
+import { type Weighting, Weights } from './weights.js';
 
-export type ClockModel = 'common' | 'per-system';
+export type { ClockModel };
 
-/** One epoch's task: a sky, the number of satellites to keep, and the clock that each satellite has. */
+/** Makes each thing once, for all who ask for it by the same key. */
+class Shelf {
+  private readonly things = new Map<string, unknown>();
+
+  get<Thing>(key: string, make: () => Thing): Thing {
+    if (!this.things.has(key)) this.things.set(key, make());
+    return this.things.get(key) as Thing;
+  }
+}
+
+/** The work on a sky that does not depend on N. Problems of several sizes can share one. */
+export class SkyWork {
+  readonly geometry: Geometry;
+  readonly weights: Weights;
+  readonly shelf: Shelf = new Shelf();
+
+  constructor(clock: ClockModel) {
+    this.geometry = new Geometry(clock);
+    this.weights = new Weights(this.geometry);
+  }
+}
+
+export interface ProblemSettings {
+  /** N, the number of satellites to keep. */
+  readonly subset: number;
+  readonly objective: Objective;
+  /** How far above the optimum `steady` may stay. */
+  readonly holdPct: number;
+  /** The most nodes that an exact search may visit in one epoch. */
+  readonly maxNodes: number;
+  /** Whether N is only an upper limit, so that a sky with fewer satellites uses all that it has. */
+  readonly isBudget?: boolean;
+}
+
+/** What the methods of one subset size are asked, epoch after epoch. */
 export class Problem {
-  sky = new UsableSky();
-  count = 0;
-  east = this.sky.east;
-  north = this.sky.north;
-  up = this.sky.up;
-  /** Changes whenever work done for this problem may no longer be reused. */
-  revision = 0;
-  /** Clocks are numbered from 0 without gaps. The common clock model has one. */
-  clockCount = 1;
-  readonly clockOf = new Uint8Array(MAX_SATELLITES);
-  readonly subset: number = 0;
-  private readonly clockOfGroup = new Int8Array(MAX_CLOCK_GROUPS);
+  readonly geometry: Geometry;
+  /** Holds what one method computes and another builds on. */
+  readonly shelf: Shelf = new Shelf();
 
   constructor(
-    subset: number,
-    private readonly clock: ClockModel,
+    readonly work: SkyWork,
+    readonly settings: ProblemSettings,
   ) {
-    this.subset = subset;
+    this.geometry = work.geometry;
   }
 
-  load(sky: UsableSky): void {
-    this.sky = sky;
-    this.count = sky.count;
-    this.east = sky.east;
-    this.north = sky.north;
-    this.up = sky.up;
-    this.revision++;
-    if (this.clock === 'per-system') this.numberClocks();
+  /** How many satellites to keep at this epoch. */
+  get size(): number {
+    return Math.min(this.settings.subset, this.geometry.count);
   }
 
-  private numberClocks(): void {
-    const { clockOfGroup } = this;
-    clockOfGroup.fill(-1);
-    this.clockCount = 0;
-    for (let i = 0; i < this.count; i++) {
-      const group = this.sky.clockGroup[i];
-      if (clockOfGroup[group] < 0) clockOfGroup[group] = this.clockCount++;
-      this.clockOf[i] = clockOfGroup[group];
-    }
+  /** Variance weights are there to predict the position's error, so the clocks do not count. */
+  objectiveFor(weighting: Weighting): Objective {
+    const { objective } = this.settings;
+    return weighting === 'variance' && objective === 'gdop' ? 'pdop' : objective;
   }
 }

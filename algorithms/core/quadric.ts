@@ -11,6 +11,11 @@ export class Quadric {
   u = Number.NaN;
   constant = Number.NaN;
 
+  /** How far rounding may move a value at a unit vector. Its terms can be far larger than their sum. */
+  get rounding(): number {
+    return 16 * Number.EPSILON * (this.ee + this.nn + this.uu + Math.abs(this.constant));
+  }
+
   at(e: number, n: number, u: number): number {
     return (
       e * (this.ee * e + this.en * n + this.eu * u + this.e) +

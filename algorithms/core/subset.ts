@@ -18,6 +18,11 @@ export class Subset {
     this.count = other.count;
   }
 
+  has(satellite: number): boolean {
+    for (let k = 0; k < this.count; k++) if (this.indices[k] === satellite) return true;
+    return false;
+  }
+
   /** Adds a satellite, keeping the indices ascending. */
   insert(satellite: number): void {
     const { indices } = this;

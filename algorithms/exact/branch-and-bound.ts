@@ -1,6 +1,8 @@
-import type { Problem } from '../core/problem.js';
+import { SINGULAR_TRACE } from '../core/normal-matrix.js';
 import { MAX_SATELLITES } from '../core/sky.js';
 import { TIE_TOLERANCE } from '../core/subset.js';
+import { UNIT_WEIGHTS } from '../core/weights.js';
+import { BARRED, type Goal, REQUIRED } from './goal.js';
 import type { Incumbent } from './incumbent.js';
 import { Relaxation } from './relaxation.js';
 
@@ -11,8 +13,8 @@ const NODE_STEPS = 3;
 const TIE_SEARCH_NODES = 20_000;
 
 /**
- * The exact search. For any symmetric B, Cauchy–Schwarz gives tr(M⁻¹) ≥ tr(B)² / Σ|Bhᵢ|², summed over the subset.
- * So a subset can match the incumbent only if its gains |Bhᵢ|² add up to tr(B)² / incumbent.
+ * The exact search. For any symmetric B, Cauchy–Schwarz gives tr(KM⁻¹Kᵀ) ≥ tr(KBKᵀ)² / Σ wᵢ|KBhᵢ|², summed over the
+ * subset. So a subset can match the incumbent only if its gains wᵢ|KBhᵢ|² add up to tr(KBKᵀ)² / incumbent.
  *
  * A node is a split of `order`: [0, fixed) are in, [fixed, end) are free, the rest are out. A node's descendants
  * shuffle only its free range, so returning to it undoes nothing but the shares.
@@ -29,53 +31,69 @@ export class BranchAndBound {
   private slack = Number.NaN;
 
   constructor(
-    private readonly problem: Problem,
+    private readonly goal: Goal,
     private readonly incumbent: Incumbent,
     private readonly maxNodes: number,
   ) {
-    this.relaxation = new Relaxation(problem);
-    this.savedShares = new Float64Array(MAX_SATELLITES * problem.subset);
+    this.relaxation = new Relaxation(goal);
+    this.savedShares = new Float64Array(MAX_SATELLITES * goal.greatestSize);
   }
 
   /** Improves the incumbent until it is the optimum, or the budget runs out. */
   run(): void {
     this.nodes = 0;
     this.exhausted = false;
-    for (let clocks = 1; clocks < 1 << this.problem.clockCount; clocks++) this.searchClocks(clocks);
+    for (let clocks = 1; clocks < 1 << this.goal.geometry.clockCount; clocks++) this.searchClocks(clocks);
   }
 
   /** Searches the subsets that use each of a set of clocks and no other. */
   private searchClocks(clocks: number): void {
     const { order, relaxation } = this;
-    const { count, subset, clockOf, clockCount } = this.problem;
+    const { size, standing, geometry } = this.goal;
+    const { count, clockOf, clockCount } = geometry;
     let unknowns = 3;
     for (let clock = 0; clock < clockCount; clock++) unknowns += (clocks >> clock) & 1;
+    if (unknowns > size) return;
+    let fixed = 0;
     let end = 0;
+    let present = 0;
     for (let i = 0; i < count; i++) {
       relaxation.share[i] = 0;
-      if ((clocks >> clockOf[i]) & 1) order[end++] = i;
+      if (standing[i] === BARRED || ((clocks >> clockOf[i]) & 1) === 0) continue;
+      present |= 1 << clockOf[i];
+      order[end++] = i;
+      if (standing[i] === REQUIRED) this.swap(fixed++, end - 1);
     }
-    if (unknowns > subset || end < subset) return;
+    if (end < size || present !== clocks || fixed < this.goal.requiredCount) return;
     const best = this.incumbent.subset;
+    if (best.count === 0 && this.isSingular(end)) return;
     for (let k = 0; k < best.count; k++) relaxation.share[best.indices[k]] = 1;
     relaxation.clocks = clocks;
-    this.search(0, end, ROOT_STEPS);
+    this.search(fixed, end, ROOT_STEPS);
+  }
+
+  /** If all the candidates together are singular, so is each subset. The bound shows that only for GDOP. */
+  private isSingular(end: number): boolean {
+    const { matrix } = this.relaxation;
+    matrix.build(this.order, end, UNIT_WEIGHTS);
+    matrix.invert();
+    return matrix.trace > SINGULAR_TRACE;
   }
 
   private search(fixedAtEntry: number, endAtEntry: number, stepsAtEntry: number): void {
     const { order } = this;
-    const { subset } = this.problem;
+    const { size } = this.goal;
     let fixed = fixedAtEntry;
     let end = endAtEntry;
     for (let steps = stepsAtEntry; this.spendNode(); steps = NODE_STEPS) {
-      if (fixed < subset && end > subset) {
+      if (fixed < size && end > size) {
         this.bound(fixed, end, steps);
         if (this.slack < 0) return;
         const firstFree = this.firstDispensable(fixed);
         end = this.endOfHopefuls(end);
         fixed = firstFree;
       }
-      if (fixed === subset || end === subset) {
+      if (fixed === size || end === size) {
         this.incumbent.offer(order);
         return;
       }
@@ -104,11 +122,11 @@ export class BranchAndBound {
     relaxation.score(order, 0, end);
     this.sortByGain(fixed, end);
     const { gain } = relaxation;
-    const { trace } = relaxation.matrix;
-    let greatestSum = 0;
-    for (let k = this.problem.subset - 1; k >= 0; k--) greatestSum += gain[order[k]];
+    const { cost } = relaxation.matrix;
+    let greatestSum = this.goal.size * relaxation.rounding;
+    for (let k = this.goal.size - 1; k >= 0; k--) greatestSum += gain[order[k]];
     const tolerance = this.nodes > TIE_SEARCH_NODES ? -TIE_TOLERANCE : TIE_TOLERANCE;
-    this.slack = greatestSum - (trace * trace) / (this.incumbent.trace * (1 + tolerance));
+    this.slack = greatestSum - (cost * cost) / (this.incumbent.cost * (1 + tolerance));
   }
 
   private sortByGain(fixed: number, end: number): void {
@@ -126,36 +144,36 @@ export class BranchAndBound {
   /** A satellite must be in if trading it for the best outsider would cost more than the slack. */
   private firstDispensable(fixed: number): number {
     const { order } = this;
-    const { subset } = this.problem;
+    const { size } = this.goal;
     const { gain } = this.relaxation;
-    const ceiling = gain[order[subset]] + this.slack;
+    const ceiling = gain[order[size]] + this.slack;
     let k = fixed;
-    while (k < subset && gain[order[k]] > ceiling) k++;
+    while (k < size && gain[order[k]] > ceiling) k++;
     return k;
   }
 
   /** An outsider must stay out if trading the weakest insider for it would cost more than the slack. */
   private endOfHopefuls(end: number): number {
     const { order } = this;
-    const { subset } = this.problem;
+    const { size } = this.goal;
     const { gain } = this.relaxation;
-    const floor = gain[order[subset - 1]] - this.slack;
+    const floor = gain[order[size - 1]] - this.slack;
     let k = end;
-    while (k > subset && gain[order[k - 1]] < floor) k--;
+    while (k > size && gain[order[k - 1]] < floor) k--;
     return k;
   }
 
   /** The free satellite whose rounding, either way, would hurt the relaxation most. */
   private branchPosition(fixed: number, end: number): number {
     const { share, gain, matrix } = this.relaxation;
-    const { east, north, up, clockOf } = this.problem;
+    const { east, north, up, clockOf } = this.goal.geometry;
     let position = fixed;
     let greatest = 0;
     for (let k = fixed; k < end; k++) {
       const i = this.order[k];
       const play = share[i] * (1 - share[i]);
       if (play === 0) continue;
-      const harm = play * gain[i] * matrix.leverage(clockOf[i], east[i], north[i], up[i]);
+      const harm = play * gain[i] * this.goal.weights[i] * matrix.leverage(clockOf[i], east[i], north[i], up[i]);
       if (harm > greatest) {
         greatest = harm;
         position = k;

@@ -1,36 +1,43 @@
 import { NormalMatrix, SINGULAR_TRACE } from '../core/normal-matrix.js';
-import type { Problem } from '../core/problem.js';
 import { Subset, TIE_TOLERANCE } from '../core/subset.js';
 import { UNIT_WEIGHTS } from '../core/weights.js';
+import type { Goal } from './goal.js';
 
 /** The best subset that a search has met. Of equally good ones it holds the first in dictionary order. */
 export class Incumbent {
-  readonly subset = new Subset();
-  /** The least trace met, or `SINGULAR_TRACE` while `subset` is empty. */
-  trace = Number.NaN;
+  readonly subset: Subset = new Subset();
+  /** The least cost met or, while `subset` is empty, one that only a singular subset can exceed. */
+  cost: number = Number.NaN;
   private readonly candidate = new Subset();
   private readonly matrix: NormalMatrix;
 
-  constructor(private readonly problem: Problem) {
-    this.matrix = new NormalMatrix(problem);
+  constructor(private readonly goal: Goal) {
+    this.matrix = new NormalMatrix(goal.geometry, goal.objective);
   }
 
   reset(): void {
+    const { weights, geometry } = this.goal;
+    let lightest = 1;
+    for (let i = 0; i < geometry.count; i++) if (weights[i] < lightest) lightest = weights[i];
     this.subset.count = 0;
-    this.trace = SINGULAR_TRACE;
+    this.cost = SINGULAR_TRACE / lightest;
   }
 
   /** Weighs the first N of `satellites`, in any order. */
   offer(satellites: Uint8Array): void {
     const { candidate, subset, matrix } = this;
+    const { size, weights } = this.goal;
     candidate.count = 0;
-    for (let k = 0; k < this.problem.subset; k++) candidate.insert(satellites[k]);
-    matrix.solve(candidate, UNIT_WEIGHTS);
-    const { trace } = matrix;
-    if (!(trace <= SINGULAR_TRACE && trace <= this.trace * (1 + TIE_TOLERANCE))) return;
-    if (subset.count === 0 || trace < this.trace * (1 - TIE_TOLERANCE) || candidate.precedes(subset)) {
+    for (let k = 0; k < size; k++) candidate.insert(satellites[k]);
+    matrix.solve(candidate, weights);
+    const { cost } = matrix;
+    if (!(cost <= this.cost * (1 + TIE_TOLERANCE))) return;
+    // No weight exceeds 1, so the unweighted trace is at most the weighted one.
+    if (matrix.trace > SINGULAR_TRACE) matrix.solve(candidate, UNIT_WEIGHTS);
+    if (!(matrix.trace <= SINGULAR_TRACE)) return;
+    if (subset.count === 0 || cost < this.cost * (1 - TIE_TOLERANCE) || candidate.precedes(subset)) {
       subset.copy(candidate);
     }
-    if (trace < this.trace) this.trace = trace;
+    if (cost < this.cost) this.cost = cost;
   }
 }

@@ -1,6 +1,6 @@
 import { NormalMatrix } from '../core/normal-matrix.js';
-import type { Problem } from '../core/problem.js';
 import { MAX_SATELLITES } from '../core/sky.js';
+import type { Goal } from './goal.js';
 
 /** Keeps a clock's column in the matrix while none of its satellites has a share. */
 const CLOCK_SEED = 1e-9;
@@ -14,23 +14,29 @@ const CLOCK_SEED = 1e-9;
 export class Relaxation {
   readonly matrix: NormalMatrix;
   readonly share = new Float64Array(MAX_SATELLITES);
-  /** |Bhᵢ|² by satellite. */
+  /** wᵢ|KBhᵢ|² by satellite. */
   readonly gain = new Float64Array(MAX_SATELLITES);
   /** A bit for each clock that has a column. */
   clocks = 1;
+  /** How far rounding may have moved a gain. */
+  rounding = Number.NaN;
+  /** xᵢwᵢ by satellite. */
+  private readonly load = new Float64Array(MAX_SATELLITES);
   private taker = -1;
   private giver = -1;
 
-  constructor(private readonly problem: Problem) {
-    this.matrix = new NormalMatrix(problem);
+  constructor(private readonly goal: Goal) {
+    this.matrix = new NormalMatrix(goal.geometry, goal.objective);
   }
 
   /** Fits the present shares to a node. */
   start(order: Uint8Array, fixed: number, end: number): void {
-    const { matrix } = this;
+    const { matrix, share, load } = this;
+    const { weights } = this.goal;
     this.rescale(order, fixed, end);
-    matrix.build(order, end, this.share);
-    for (let clock = 0; clock < this.problem.clockCount; clock++) {
+    for (let k = 0; k < end; k++) load[order[k]] = share[order[k]] * weights[order[k]];
+    matrix.build(order, end, load);
+    for (let clock = 0; clock < this.goal.geometry.clockCount; clock++) {
       if ((this.clocks >> clock) & 1) matrix.addToClock(clock, CLOCK_SEED);
     }
     matrix.invert();
@@ -39,7 +45,9 @@ export class Relaxation {
   /** Fills `gain` for order[from, to), and notes the pair among them between which weight had best move. */
   score(order: Uint8Array, from: number, to: number): void {
     const { gain, share } = this;
-    const { east, north, up, clockOf, clockCount } = this.problem;
+    const { east, north, up, clockOf, clockCount } = this.goal.geometry;
+    const { weights } = this.goal;
+    let rounding = 0;
     let taker = -1;
     let giver = -1;
     let most = Number.NEGATIVE_INFINITY;
@@ -47,10 +55,11 @@ export class Relaxation {
     for (let clock = 0; clock < clockCount; clock++) {
       if (((this.clocks >> clock) & 1) === 0) continue;
       const form = this.matrix.gainOfClock(clock);
+      rounding += form.rounding;
       for (let k = from; k < to; k++) {
         const i = order[k];
         if (clockCount > 1 && clockOf[i] !== clock) continue;
-        const value = form.at(east[i], north[i], up[i]);
+        const value = weights[i] * form.at(east[i], north[i], up[i]);
         const x = share[i];
         gain[i] = value;
         if (value > most && x < 1) {
@@ -65,18 +74,20 @@ export class Relaxation {
     }
     this.taker = most > least ? taker : -1;
     this.giver = giver;
+    this.rounding = rounding;
   }
 
   /** Moves weight from the scored satellite of least gain to the one of most. False when no move helps. */
   step(): boolean {
     const { matrix, share, taker, giver } = this;
+    const { weights } = this.goal;
     if (taker < 0) return false;
-    const moved = Math.min(matrix.bestTransfer(taker, giver, this.gain), 1 - share[taker], share[giver]);
+    const moved = Math.min(matrix.bestTransfer(taker, giver, this.gain, weights), 1 - share[taker], share[giver]);
     if (!(moved > 0)) return false;
     share[taker] += moved;
     share[giver] -= moved;
-    matrix.add(taker, moved);
-    matrix.add(giver, -moved);
+    matrix.add(taker, moved * weights[taker]);
+    matrix.add(giver, -moved * weights[giver]);
     matrix.invert();
     return true;
   }
@@ -85,7 +96,7 @@ export class Relaxation {
   private rescale(order: Uint8Array, fixed: number, end: number): void {
     const { share } = this;
     for (let k = 0; k < fixed; k++) share[order[k]] = 1;
-    let excess = fixed - this.problem.subset;
+    let excess = fixed - this.goal.size;
     let play = 0;
     for (let k = fixed; k < end; k++) {
       const x = share[order[k]];
@@ -100,7 +111,7 @@ export class Relaxation {
       }
       return;
     }
-    const wanted = this.problem.subset - fixed;
+    const wanted = this.goal.size - fixed;
     const target = excess > 0 ? 0 : 1;
     const pull = excess / (excess + wanted - target * (end - fixed));
     for (let k = fixed; k < end; k++) share[order[k]] += pull * (target - share[order[k]]);

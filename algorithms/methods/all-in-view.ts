@@ -1,10 +1,7 @@
-import type { Choice, Chooser, Workspace } from '../core/method.js';
+import type { Choose } from '../core/method.js';
+import type { Problem } from '../core/problem.js';
 
 /** Keeps every usable satellite. */
-export class AllInView implements Chooser {
-  constructor(private readonly workspace: Workspace) {}
-
-  choose(choice: Choice): void {
-    choice.fill(this.workspace.problem.count);
-  }
+export function allInView({ geometry }: Problem): Choose {
+  return (selection) => selection.fill(geometry.count);
 }

@@ -1,5 +1,4 @@
-import type { Choice } from '../core/method.js';
-import type { Problem } from '../core/problem.js';
+import type { Geometry } from '../core/geometry.js';
 import { MAX_CLOCK_GROUPS } from '../core/sky.js';
 import { Subset, TIE_TOLERANCE } from '../core/subset.js';
 
@@ -20,15 +19,15 @@ export class FourPicker {
   private readonly clockSizes = new Int32Array(MAX_CLOCK_GROUPS);
   private readonly candidates = new Subset();
 
-  constructor(private readonly problem: Problem) {}
+  constructor(private readonly geometry: Geometry) {}
 
   /**
    * Picks the highest satellite whose clock has at least four, and admits only that clock's from then on: four
    * satellites cannot solve for a second one. Returns its direction, or undefined if there is no such satellite.
    */
-  pickHighest(choice: Choice): Vector | undefined {
-    const { count, clockOf, sky } = this.problem;
-    choice.count = 0;
+  pickHighest(chosen: Subset): Vector | undefined {
+    const { count, clockOf, sky } = this.geometry;
+    chosen.count = 0;
     this.clockSizes.fill(0);
     for (let i = 0; i < count; i++) this.clockSizes[clockOf[i]]++;
     let highest = -1;
@@ -39,12 +38,12 @@ export class FourPicker {
     if (highest < 0) return undefined;
     this.candidates.count = 0;
     for (let i = 0; i < count; i++) if (i !== highest && clockOf[i] === clockOf[highest]) this.candidates.insert(i);
-    choice.insert(highest);
+    chosen.insert(highest);
     return this.direction(highest);
   }
 
   /** Picks the candidate of greatest merit, a figure of order 1, and returns its direction. */
-  pick(choice: Choice, merit: (direction: Vector, satellite: number) => number): Vector {
+  pick(chosen: Subset, merit: (direction: Vector, satellite: number) => number): Vector {
     const { count, indices } = this.candidates;
     let toBeat = Number.NEGATIVE_INFINITY;
     let position = 0;
@@ -57,12 +56,12 @@ export class FourPicker {
     }
     const picked = indices[position];
     this.candidates.removeAt(position);
-    choice.insert(picked);
+    chosen.insert(picked);
     return this.direction(picked);
   }
 
   private direction(satellite: number): Vector {
-    const { east, north, up } = this.problem.sky;
+    const { east, north, up } = this.geometry.sky;
     return [east[satellite], north[satellite], up[satellite]];
   }
 }

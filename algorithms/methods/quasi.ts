@@ -1,14 +1,16 @@
-import type { Choice, Chooser, Workspace } from '../core/method.js';
-import type { Problem } from '../core/problem.js';
-import { TIE_TOLERANCE } from '../core/subset.js';
-import { ROW, Roster } from './roster.js';
+import type { Geometry } from '../core/geometry.js';
+import type { Choose } from '../core/method.js';
+import type { Problem, SkyWork } from '../core/problem.js';
+import { type Subset, TIE_TOLERANCE } from '../core/subset.js';
+import type { Weighting } from '../core/weights.js';
+import { type DropOrder, ROW, Roster, usefulClocks } from './roster.js';
 
 /**
  * Eq. 4–5: drops the satellite with the highest wᵢ Σⱼ cos 2αᵢⱼ until N remain.
  * As cos 2α = 2(uᵢ·uⱼ)² − 1, the sum over n satellites is 2uᵢᵀAuᵢ − n, with A = Σ uⱼuⱼᵀ.
  */
-export class Quasi implements Chooser {
-  private readonly problem: Problem;
+class QuasiOrder implements DropOrder {
+  private readonly geometry: Geometry;
   private readonly roster: Roster;
   private aee = Number.NaN;
   private aen = Number.NaN;
@@ -17,29 +19,34 @@ export class Quasi implements Chooser {
   private anu = Number.NaN;
   private auu = Number.NaN;
 
-  constructor({ problem }: Workspace) {
-    this.problem = problem;
-    this.roster = new Roster(problem);
+  constructor(
+    private readonly work: SkyWork,
+    private readonly weighting: Weighting,
+    clocks: number,
+  ) {
+    this.geometry = work.geometry;
+    this.roster = new Roster(work.geometry, clocks);
   }
 
-  choose(choice: Choice, weights: Float64Array): void {
+  keep(size: number, subset: Subset): void {
     const { roster } = this;
-    const { count, subset } = this.problem;
-    roster.fill(weights);
-    this.aee = this.aen = this.aeu = this.ann = this.anu = this.auu = 0;
-    for (let i = 0; i < count; i++) this.add(i, 1);
-    while (roster.count > subset) {
+    if (!roster.isCurrent) {
+      roster.fill(this.work.weights.of(this.weighting));
+      this.aee = this.aen = this.aeu = this.ann = this.anu = this.auu = 0;
+      for (let i = 0; i < roster.count; i++) this.add(i, 1);
+    }
+    while (roster.count > size) {
       const row = this.costliest();
       this.add(roster.satelliteAt(row), -1);
       roster.drop(row);
     }
-    roster.listInto(choice);
+    roster.listInto(subset, size);
   }
 
   private add(satellite: number, sign: number): void {
-    const e = this.problem.east[satellite];
-    const n = this.problem.north[satellite];
-    const u = this.problem.up[satellite];
+    const e = this.geometry.east[satellite];
+    const n = this.geometry.north[satellite];
+    const u = this.geometry.up[satellite];
     this.aee += sign * e * e;
     this.aen += sign * e * n;
     this.aeu += sign * e * u;
@@ -62,7 +69,7 @@ export class Quasi implements Chooser {
     const margin = TIE_TOLERANCE * count;
     let toMatch = Number.NEGATIVE_INFINITY;
     let found = 0;
-    for (let clock = 0; clock < this.problem.clockCount; clock++) {
+    for (let clock = 0; clock < this.geometry.clockCount; clock++) {
       if (!roster.canSpare(clock)) continue;
       for (let row = roster.endOf(clock) - ROW, start = roster.startOf(clock); row >= start; row -= ROW) {
         const e = rows[row];
@@ -78,4 +85,11 @@ export class Quasi implements Chooser {
     }
     return found;
   }
+}
+
+export function quasi(problem: Problem, weighting: Weighting): Choose {
+  const { work } = problem;
+  const clocks = usefulClocks(work.geometry, problem.settings.subset);
+  const order = work.shelf.get(`quasi ${weighting} ${clocks}`, () => new QuasiOrder(work, weighting, clocks));
+  return (selection) => order.keep(problem.size, selection);
 }

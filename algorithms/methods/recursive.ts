@@ -1,70 +1,105 @@
-import type { Choice, Chooser, Workspace } from '../core/method.js';
+import type { Geometry } from '../core/geometry.js';
+import type { Choose } from '../core/method.js';
 import { NormalMatrix } from '../core/normal-matrix.js';
-import type { Problem } from '../core/problem.js';
+import type { Objective } from '../core/objective.js';
+import type { Problem, SkyWork } from '../core/problem.js';
 import { MAX_SATELLITES } from '../core/sky.js';
 import { Subset, TIE_TOLERANCE } from '../core/subset.js';
-import { ROW, Roster } from './roster.js';
+import type { Weighting } from '../core/weights.js';
+import { type DropOrder, ROW, Roster, usefulClocks } from './roster.js';
 
 /** cos² θ is 0 at the zenith, where a satellite may yet be the only one that separates height from clock. */
 const LEAST_WEIGHT = 1e-8;
 
-/** Eq. 6–11: drops the satellite whose loss leaves the least weighted trace until N remain. */
-export class Recursive implements Chooser {
-  private readonly problem: Problem;
+/** A drop that leaves less than this share of the determinant is singular, even if the objective does not show it. */
+const LEAST_KEPT = 1e-10;
+
+/** Eq. 6–11: drops the satellite whose loss leaves the least weighted cost. */
+class RecursiveOrder implements DropOrder {
+  private readonly geometry: Geometry;
   private readonly roster: Roster;
   private readonly matrix: NormalMatrix;
   private readonly weights = new Float64Array(MAX_SATELLITES);
-  /** The result is kept, because the exact search asks for it too. */
-  private readonly result = new Subset();
-  private resultRevision = -1;
+  private readonly remaining = new Subset();
+  private readonly leastKept: number;
+  /** Under variance weights, the satellites without a pseudorange that are still in. They go first. */
+  private rangeless = 0;
 
-  constructor({ problem }: Workspace) {
-    this.problem = problem;
-    this.roster = new Roster(problem);
-    this.matrix = new NormalMatrix(problem);
+  constructor(
+    private readonly work: SkyWork,
+    private readonly weighting: Weighting,
+    objective: Objective,
+    clocks: number,
+  ) {
+    this.geometry = work.geometry;
+    this.roster = new Roster(work.geometry, clocks);
+    this.matrix = new NormalMatrix(work.geometry, objective);
+    this.leastKept = objective === 'gdop' ? 0 : LEAST_KEPT;
   }
 
-  choose(choice: Choice, weights: Float64Array): void {
-    const { count, revision } = this.problem;
-    if (this.resultRevision === revision) {
-      choice.copy(this.result);
-      return;
-    }
+  keep(size: number, subset: Subset): void {
+    const { roster } = this;
+    if (!roster.isCurrent) this.begin();
+    while (roster.count > size) this.dropOne();
+    roster.listInto(subset, size);
+  }
+
+  private begin(): void {
+    const { count, hasRange } = this.geometry.sky;
+    const weights = this.work.weights.of(this.weighting);
     for (let i = 0; i < count; i++) this.weights[i] = Math.max(weights[i], LEAST_WEIGHT);
+    this.rangeless = 0;
+    if (this.weighting === 'variance') for (let i = 0; i < count; i++) this.rangeless += 1 - hasRange[i];
     this.roster.fill(this.weights);
-    this.rebuild(choice);
-    while (this.roster.count > this.problem.subset) this.dropOne(choice);
-    this.roster.listInto(choice);
-    this.result.copy(choice);
-    this.resultRevision = revision;
+    this.rebuild();
   }
 
-  private rebuild(scratch: Subset): void {
-    this.roster.listInto(scratch);
-    this.matrix.build(scratch.indices, scratch.count, this.weights);
+  private rebuild(): void {
+    const { remaining } = this;
+    this.roster.listInto(remaining);
+    this.matrix.build(remaining.indices, remaining.count, this.weights);
   }
 
-  private dropOne(scratch: Subset): void {
+  private dropOne(): void {
     const { roster, matrix } = this;
     matrix.invert();
-    const lone = this.problem.clockCount > 1 ? this.costliestLoneRow() : -1;
-    const row = lone >= 0 ? lone : this.leastMissedRow();
+    const lone = this.geometry.clockCount > 1 ? this.costliestLoneRow() : -1;
+    let row = lone >= 0 ? lone : this.leastMissedRow();
+    if (row < 0) row = this.lastResort();
     const satellite = roster.satelliteAt(row);
     roster.drop(row);
+    if (this.rangeless > 0) this.rangeless--;
     // Subtracting would leave rounding error in place of the zero weight that removes a clock's column.
-    if (lone >= 0) this.rebuild(scratch);
+    if (roster.sizes[this.geometry.clockOf[satellite]] === 0) this.rebuild();
     else matrix.add(satellite, -this.weights[satellite]);
   }
 
-  /** A satellite alone on its clock tells nothing of the position, so dropping it lowers the trace. -1 if none is. */
+  private mustWait(row: number): boolean {
+    return this.rangeless > 0 && this.geometry.sky.hasRange[this.roster.satelliteAt(row)] === 1;
+  }
+
+  /** Where every drop ends singular: the first satellite that may go. */
+  private lastResort(): number {
+    const { roster } = this;
+    let found = -1;
+    for (let clock = 0; clock < this.geometry.clockCount; clock++) {
+      for (let row = roster.startOf(clock); row < roster.endOf(clock); row += ROW) {
+        if (!this.mustWait(row) && (found < 0 || roster.satelliteAt(row) < roster.satelliteAt(found))) found = row;
+      }
+    }
+    return found;
+  }
+
+  /** A satellite alone on its clock tells nothing of the position, so dropping it costs nothing. -1 if none is. */
   private costliestLoneRow(): number {
     const { roster, matrix } = this;
-    const margin = TIE_TOLERANCE * matrix.trace;
+    const margin = TIE_TOLERANCE * matrix.cost;
     let greatest = Number.NEGATIVE_INFINITY;
     let found = -1;
-    for (let clock = 0; clock < this.problem.clockCount; clock++) {
+    for (let clock = 0; clock < this.geometry.clockCount; clock++) {
       if (roster.sizes[clock] !== 1) continue;
       const row = roster.startOf(clock);
+      if (this.mustWait(row)) continue;
       const fall = matrix.clockVariance(clock);
       if (fall < greatest - margin) continue;
       if (fall > greatest + margin || roster.satelliteAt(row) < roster.satelliteAt(found)) {
@@ -75,16 +110,15 @@ export class Recursive implements Chooser {
     return found;
   }
 
-  /** A drop raises the trace by w|Bh|² / (1 − w·hᵀBh) (Sherman–Morrison), so by at least w|Bh|². */
+  /** A drop raises the cost by w|KBh|² / (1 − w·hᵀBh) (Sherman–Morrison), so by at least w|KBh|². -1 if none can go. */
   private leastMissedRow(): number {
     const { roster, matrix } = this;
     const { rows } = roster;
-    const margin = TIE_TOLERANCE * matrix.trace;
+    const margin = TIE_TOLERANCE * matrix.cost;
     let toMatch = Number.POSITIVE_INFINITY;
     let found = -1;
-    for (let clock = 0; clock < this.problem.clockCount; clock++) {
+    for (let clock = 0; clock < this.geometry.clockCount; clock++) {
       if (!roster.canSpare(clock)) continue;
-      if (found < 0) found = roster.startOf(clock);
       const gain = matrix.gainOfClock(clock);
       for (let row = roster.endOf(clock) - ROW, start = roster.startOf(clock); row >= start; row -= ROW) {
         const e = rows[row];
@@ -94,7 +128,7 @@ export class Recursive implements Chooser {
         const leastRise = weight * gain.at(e, n, u);
         if (leastRise > toMatch) continue;
         const kept = 1 - weight * matrix.leverage(clock, e, n, u);
-        if (!(kept > 0 && leastRise <= toMatch * kept)) continue;
+        if (!(kept > this.leastKept && leastRise <= toMatch * kept) || this.mustWait(row)) continue;
         const rise = leastRise / kept;
         if (rise < toMatch - 2 * margin || roster.satelliteAt(row) < roster.satelliteAt(found)) {
           toMatch = rise + margin;
@@ -104,4 +138,17 @@ export class Recursive implements Chooser {
     }
     return found;
   }
+}
+
+export function recursiveOrder(problem: Problem, weighting: Weighting): DropOrder {
+  const { work } = problem;
+  const objective = problem.objectiveFor(weighting);
+  const clocks = usefulClocks(work.geometry, problem.settings.subset);
+  const key = `recursive ${weighting} ${objective} ${clocks}`;
+  return work.shelf.get(key, () => new RecursiveOrder(work, weighting, objective, clocks));
+}
+
+export function recursive(problem: Problem, weighting: Weighting): Choose {
+  const order = recursiveOrder(problem, weighting);
+  return (selection) => order.keep(problem.size, selection);
 }

@@ -1,4 +1,4 @@
-import type { Problem } from '../core/problem.js';
+import type { Geometry } from '../core/geometry.js';
 import { MAX_CLOCK_GROUPS, MAX_SATELLITES } from '../core/sky.js';
 import type { Subset } from '../core/subset.js';
 
@@ -6,6 +6,17 @@ import type { Subset } from '../core/subset.js';
 export const ROW = 4;
 
 const ROWS_OF_CLOCK = ROW * MAX_SATELLITES;
+
+/** A method that drops satellites one by one. Its order does not depend on N, so one serves every subset size. */
+export interface DropOrder {
+  /** Sets `subset` to the last `size` satellites of the present sky. */
+  keep(size: number, subset: Subset): void;
+}
+
+/** How many of a subset's clocks can help the position: N − 3 at most, and three are always enough. */
+export function usefulClocks(geometry: Geometry, size: number): number {
+  return geometry.clock === 'common' ? 1 : Math.min(3, size - 3);
+}
 
 /**
  * The satellites still in while a method drops them one by one, packed by clock.
@@ -22,13 +33,24 @@ export class Roster {
   /** A permutation of the sky: those kept, then those dropped, latest first. */
   private readonly layout = new Uint8Array(MAX_SATELLITES);
   private layoutCount = 0;
-  private readonly isIn = new Uint8Array(MAX_SATELLITES);
+  /** By satellite, how many were left once it was dropped; 0 while it is in. */
+  private readonly leftAfter = new Uint8Array(MAX_SATELLITES);
+  private revision = -1;
 
-  constructor(private readonly problem: Problem) {}
+  constructor(
+    private readonly geometry: Geometry,
+    private readonly usefulClocks: number,
+  ) {}
+
+  /** Whether it was filled from the geometry's present sky. */
+  get isCurrent(): boolean {
+    return this.revision === this.geometry.revision;
+  }
 
   fill(weights: Float64Array): void {
     const { rows, sizes, layout } = this;
-    const { count, east, north, up, clockOf, clockCount } = this.problem;
+    const { count, east, north, up, clockOf, clockCount } = this.geometry;
+    for (let i = 0, k = 0; k < this.count; i++) if (this.leftAfter[i] === 0) layout[k++] = i;
     for (let clock = 0; clock < clockCount; clock++) sizes[clock] = 0;
     for (let k = 0; k < count; k++) {
       const i = count === this.layoutCount ? layout[k] : k;
@@ -40,9 +62,10 @@ export class Roster {
       rows[row + 2] = up[i];
       rows[row + 3] = weights[i];
       this.satellites[row >> 2] = i;
-      this.isIn[i] = 1;
+      this.leftAfter[i] = 0;
     }
     this.count = this.layoutCount = count;
+    this.revision = this.geometry.revision;
   }
 
   /** A clock's rows start here in `rows`. */
@@ -62,9 +85,12 @@ export class Roster {
   drop(row: number): void {
     const { rows } = this;
     const satellite = this.satelliteAt(row);
-    const clock = this.problem.clockOf[satellite];
-    this.isIn[satellite] = 0;
+    const clock = this.geometry.clockOf[satellite];
+    if (!(this.isCurrent && row >= this.startOf(clock) && row < this.endOf(clock))) {
+      throw new Error('only a satellite that is in the present roster can be dropped');
+    }
     this.layout[--this.count] = satellite;
+    this.leftAfter[satellite] = this.count;
     this.sizes[clock]--;
     const last = this.endOf(clock);
     rows[row] = rows[last];
@@ -74,15 +100,18 @@ export class Roster {
     this.satellites[row >> 2] = this.satelliteAt(last);
   }
 
-  /** Lists those still in. A run of drops must end with this call, which completes the layout. */
-  listInto(subset: Subset): void {
-    const { isIn, layout } = this;
-    let listed = 0;
-    for (let i = 0; listed < this.count; i++) {
-      subset.indices[listed] = layout[listed] = i;
-      listed += isIn[i];
+  /** Lists those that were in when `size` were left. */
+  listInto(subset: Subset, size: number = this.count): void {
+    if (!(this.isCurrent && size >= this.count && size <= this.layoutCount)) {
+      throw new Error(`the roster has not had ${size} satellites of the present sky`);
     }
-    subset.count = listed;
+    const { leftAfter } = this;
+    const { indices } = subset;
+    for (let i = 0, listed = 0; listed < size; i++) {
+      indices[listed] = i;
+      listed += (leftAfter[i] - size) >>> 31;
+    }
+    subset.count = size;
   }
 
   /**
@@ -92,7 +121,7 @@ export class Roster {
    */
   canSpare(clock: number): boolean {
     const { sizes } = this;
-    if (this.problem.clockCount === 1) return true;
+    if (this.geometry.clockCount === 1) return true;
     if (sizes[clock] === 0) return false;
     if (this.spare() !== 3) return true;
     sizes[clock]--;
@@ -101,9 +130,9 @@ export class Roster {
     return left === 3;
   }
 
-  /** Satellites left for the position by the largest clocks that N allows. Three clocks are always enough. */
+  /** Satellites left for the position by the largest clocks that N allows. */
   private spare(): number {
-    const { clockCount, subset } = this.problem;
+    const { clockCount } = this.geometry;
     let first = 0;
     let second = 0;
     let third = 0;
@@ -113,6 +142,6 @@ export class Roster {
       second = Math.max(second, Math.min(first, spare));
       first = Math.max(first, spare);
     }
-    return first + (subset > 4 ? second : 0) + (subset > 5 ? third : 0);
+    return first + (this.usefulClocks > 1 ? second : 0) + (this.usefulClocks > 2 ? third : 0);
   }
 }

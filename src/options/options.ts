@@ -1,5 +1,5 @@
 import { MAX_SATELLITES } from '../../algorithms/core/sky.js';
-import { METHOD_IDS, type MethodId, methodsFor, whyNot } from '../../algorithms/method-table.js';
+import { defaultMethods, isBuiltIn, METHOD_IDS, type MethodId, whyNot } from '../../algorithms/method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES } from '../../algorithms/selector.js';
 import { SYSTEM_NAMES, SYSTEMS, type System, satelliteFromText } from '../../parsers/gnss/satellites.js';
 import { DAY_S, parseGpsTime } from '../../parsers/gnss/time.js';
@@ -91,7 +91,7 @@ function checkSystems(words: readonly string[]): System[] {
 }
 
 function checkMethods(methods: readonly MethodId[]): MethodId[] {
-  const unknown = methods.find((method) => !METHOD_IDS.includes(method));
+  const unknown = methods.find((method) => !isBuiltIn(method));
   if (unknown !== undefined || methods.length === 0)
     refuse('--methods', unknown ?? '', `some of ${METHOD_IDS.join(', ')}`);
   return [...new Set(methods)];
@@ -133,7 +133,7 @@ export function methodsToRun(asked: readonly MethodId[] | undefined, subset: num
     if (reason !== undefined)
       throw new OptionError(`${reason.replace(/\.$/, '')}. Use --subset 4, or leave it out of --methods.`);
   }
-  return asked ?? methodsFor(subset);
+  return asked ?? defaultMethods(subset).flatMap(({ id, family }) => (family === 'variance' ? [] : [id]));
 }
 
 export function checkOptions(options: Options): Settings {

@@ -1,4 +1,4 @@
-import type { MethodId } from '../../algorithms/method-table.js';
+import { type MethodId, methodOf } from '../../algorithms/method-table.js';
 import { type Selection, Selector } from '../../algorithms/selector.js';
 import { MethodTally } from '../results/statistics.js';
 import { type Summary, summarise } from '../results/summary.js';
@@ -33,7 +33,15 @@ export interface Outcome {
 export async function runJob(job: Job, sinks: readonly EpochSink[], control: RunControl = {}): Promise<Outcome> {
   const { methods, subset, settings, epochCount } = job;
   const timed = control.timing ?? false;
-  const selector = new Selector({ methods, subset, clock: settings.clock, maxNodes: settings.maxNodes, timed });
+  const selector = new Selector({
+    methods: methods.flatMap((id) => methodOf(id) ?? []),
+    subset,
+    objective: 'gdop',
+    holdPct: 5,
+    clock: settings.clock,
+    maxNodes: settings.maxNodes,
+    timed,
+  });
   const { selections } = selector;
   const best = selections.find(({ method }) => method === 'best-n');
   const tallies = methods.map((method) => new MethodTally(method, epochCount));

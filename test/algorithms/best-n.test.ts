@@ -51,7 +51,7 @@ describe.each(CLOCKS)('best-n with the %s clock', (clock) => {
 
   it('proves at once that a ring has no solution', () => {
     const selection = stepper({ methods: ['best-n'], subset: 12, clock })(named(ring(40, 30)))['best-n'];
-    expect(selection).toMatchObject({ outcome: 'singular', proven: true, nodes: 1 });
+    expect(selection).toMatchObject({ outcome: 'singular', proven: true, nodes: 0 });
   });
 });
 

@@ -1,9 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { METHOD_IDS, selectSatellites } from '../../algorithms/index.js';
-import { methodsFor } from '../../algorithms/method-table.js';
 import { sum, variances } from './judge.js';
-import { CLOCKS, cases, check, named, ring, stepper } from './skies.js';
+import { CLOCKS, cases, check, methodsFor, named, ring, stepper } from './skies.js';
 
 const skies = cases('random', 5, 40);
 const run = (sky, subset) => stepper({ methods: methodsFor(subset), subset })(sky);

@@ -1,14 +1,27 @@
 import { describe, expect, it } from 'vitest';
-import { METHOD_IDS, methodsFor, whyNot } from '../../algorithms/method-table.js';
+import { METHOD_IDS, whyNot } from '../../algorithms/method-table.js';
 import { Selector } from '../../algorithms/selector.js';
-import { CLOCKS, cases, check, drawer, epochsOf, named, ring, SHAPES, stepper, usable } from './skies.js';
+import {
+  CLOCKS,
+  cases,
+  check,
+  drawer,
+  epochsOf,
+  methodsFor,
+  named,
+  ring,
+  SHAPES,
+  selectorOptions,
+  stepper,
+  usable,
+} from './skies.js';
 
 const outcomesOf = (results) => Object.values(results).map((selection) => selection.outcome);
 
 describe('the table of methods', () => {
   it('offers kihara and four-step at 4 only', () => {
-    expect(methodsFor(4)).toEqual(METHOD_IDS);
-    expect(METHOD_IDS.filter((method) => !methodsFor(5).includes(method))).toEqual(['kihara', 'four-step']);
+    expect(methodsFor(4)).toEqual(METHOD_IDS.filter((method) => method !== 'steady'));
+    expect(methodsFor(4).filter((method) => !methodsFor(5).includes(method))).toEqual(['kihara', 'four-step']);
     expect(whyNot('kihara', 5)).toBe('kihara picks exactly 4 satellites, so it cannot choose 5');
   });
 });
@@ -42,7 +55,7 @@ describe('Selector', () => {
         for (const epoch of [sky, sky, ...epochsOf(sky, 3), sky]) {
           const results = together(epoch);
           expect(timed(epoch)).toEqual(results);
-          for (const method of methods) {
+          for (const method of epoch.length < subset ? methods.slice(1) : methods) {
             const alone = stepper({ methods: [method], subset, clock })(epoch)[method];
             expect({ ...alone, nodes: 0 }).toEqual({ ...results[method], nodes: 0 });
           }
@@ -52,7 +65,7 @@ describe('Selector', () => {
   });
 
   it.each([true, false])('keeps time only when asked (timed: %s)', (timed) => {
-    const selector = new Selector({ methods: ['best-n'], subset: 6, clock: 'common', maxNodes: 1000, timed });
+    const selector = new Selector(selectorOptions({ methods: ['best-n'], subset: 6, timed }));
     selector.select(usable(sky));
     expect(selector.selections[0].elapsedMs > 0).toBe(timed);
   });

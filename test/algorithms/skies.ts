@@ -1,6 +1,7 @@
 /** Simulated skies, and ways to feed them to the methods. Every sky is in tie order. */
 import fc from 'fast-check';
 import { UsableSky } from '../../algorithms/core/sky.js';
+import { defaultMethods, methodOf } from '../../algorithms/method-table.js';
 import { DEFAULT_MAX_NODES, Selector } from '../../algorithms/selector.js';
 import { unitVector } from './judge.js';
 
@@ -87,9 +88,22 @@ export function usable(satellites) {
   return sky;
 }
 
+/** Full options from some of them, with built-in methods given by id. */
+export const selectorOptions = ({ methods, ...options }) => ({
+  methods: methods.map((method) => methodOf(method) ?? method),
+  clock: 'common',
+  objective: 'gdop',
+  holdPct: 5,
+  maxNodes: DEFAULT_MAX_NODES,
+  timed: false,
+  ...options,
+});
+
+export const methodsFor = (subset) => defaultMethods(subset).map(({ id }) => id);
+
 /** A function that takes one sky after another, and returns a copy of each method's selection by method. */
 export function stepper(options) {
-  const selector = new Selector({ clock: 'common', maxNodes: DEFAULT_MAX_NODES, timed: false, ...options });
+  const selector = new Selector(selectorOptions(options));
   return (sky) => {
     selector.select(usable(sky));
     return Object.fromEntries(

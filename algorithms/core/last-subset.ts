@@ -1,0 +1,26 @@
+import { MAX_SATELLITE_IDS, MAX_SATELLITES, type UsableSky } from './sky.js';
+import type { Subset } from './subset.js';
+
+/** All zero between calls. */
+const isWanted = new Uint8Array(MAX_SATELLITE_IDS);
+
+/** Carries a subset from one sky to the next, by its satellites' ids. */
+export class LastSubset {
+  private count = 0;
+  private readonly ids = new Uint16Array(MAX_SATELLITES);
+
+  remember(sky: UsableSky, { count, indices }: Subset): void {
+    for (let k = 0; k < count; k++) this.ids[k] = sky.id[indices[k]];
+    this.count = count;
+  }
+
+  /** Sets `subset` to those of them that are in this sky. */
+  recall(sky: UsableSky, subset: Subset): void {
+    const { ids, count } = this;
+    for (let k = 0; k < count; k++) isWanted[ids[k]] = 1;
+    let found = 0;
+    for (let i = 0; i < sky.count; i++) if (isWanted[sky.id[i]] === 1) subset.indices[found++] = i;
+    subset.count = found;
+    for (let k = 0; k < count; k++) isWanted[ids[k]] = 0;
+  }
+}

@@ -1,0 +1,59 @@
+import { LastSubset } from '../core/last-subset.js';
+import type { Choose } from '../core/method.js';
+import type { Problem } from '../core/problem.js';
+import { Subset } from '../core/subset.js';
+import type { Weighting } from '../core/weights.js';
+import { BranchAndBound } from '../exact/branch-and-bound.js';
+import { Goal } from '../exact/goal.js';
+import { Incumbent } from '../exact/incumbent.js';
+import { recursiveOrder } from './recursive.js';
+import type { DropOrder } from './roster.js';
+
+/** The best N-subset. The search starts from the better of the recursive method's and the last epoch's. */
+class Optimum {
+  readonly incumbent: Incumbent;
+  readonly search: BranchAndBound;
+  private readonly goal: Goal;
+  private readonly recursive: DropOrder;
+  private readonly last = new LastSubset();
+  private readonly guess = new Subset();
+  private revision = -1;
+
+  constructor(
+    private readonly problem: Problem,
+    weighting: Weighting,
+  ) {
+    this.goal = new Goal(problem, weighting);
+    this.recursive = recursiveOrder(problem, weighting);
+    this.incumbent = new Incumbent(this.goal);
+    this.search = new BranchAndBound(this.goal, this.incumbent, problem.settings.maxNodes);
+  }
+
+  /** Searches the present sky, unless that has been done. */
+  update(): void {
+    const { goal, incumbent, guess, last } = this;
+    const { sky, revision } = this.problem.geometry;
+    if (this.revision === revision) return;
+    this.revision = revision;
+    goal.update();
+    incumbent.reset();
+    this.recursive.keep(goal.size, guess);
+    incumbent.offer(guess.indices);
+    last.recall(sky, guess);
+    if (goal.admits(guess)) incumbent.offer(guess.indices);
+    this.search.run();
+    last.remember(sky, incumbent.subset);
+  }
+}
+
+/** The N-subset that minimises the objective under a weighting, exactly. */
+export function best(problem: Problem, weighting: Weighting): Choose {
+  const optimum = problem.shelf.get(`optimum ${weighting}`, () => new Optimum(problem, weighting));
+  return (selection) => {
+    optimum.update();
+    selection.copy(optimum.incumbent.subset);
+    selection.nodes = optimum.search.nodes;
+    selection.proven = !optimum.search.exhausted;
+    if (selection.count === 0 && !selection.proven) selection.outcome = 'out-of-nodes';
+  };
+}
