@@ -1,46 +1,68 @@
-import type { Place } from '../../errors.js';
-import { NOT_A_SATELLITE, satelliteFromText, satelliteName } from '../../gnss/satellites.js';
-import { calendarSeconds } from '../../gnss/time.js';
+import { describePlace, type Place } from '../../errors.js';
+import { NOT_A_SATELLITE, type System, satelliteFromText, satelliteName, systemOf } from '../../gnss/satellites.js';
+import { BEIDOU_LAG_S, calendarSeconds } from '../../gnss/time.js';
 import type { Line } from '../../io/lines.js';
-import type { Warnings } from '../../warnings.js';
+import type { WarningCode, Warnings } from '../../warnings.js';
 import type { BodyReader } from '../body.js';
 import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
 import type { Ephemeris } from './ephemeris.js';
-import { NUMBER_BYTES, parseNumber } from './number.js';
+import { headerSets, holdsKlobuchar, isEmptySet, isPossibleSet, type KlobucharSet, type WrittenSet } from './ionosphere.js';
+import { FIELDS_PER_ROW, type Layout } from './layouts.js';
+import { NUMBER_BYTES } from './number.js';
 import { impossibility } from './plausibility.js';
-import { decodeRecord, FIELDS_PER_ROW, givesOrbit, type RawRecord } from './records.js';
+import { damagedClockField, decodeRecord, layoutFor, type RecordHead } from './records.js';
+import { RecordRows } from './rows.js';
 
 export interface NavigationSink {
   ephemeris(ephemeris: Ephemeris): void;
   /** A whole record that gives no orbit in use: SBAS, time offsets, ionosphere and the like. */
   passOver(): void;
+  ionosphere?(set: KlobucharSet): void;
 }
 
-const MAX_ROWS = 12;
+const TAB = 9;
 const SPACE = 32;
 const RECORD_MARK = 62; // >
+const LETTER_A = 65;
 const SBAS_LETTER = 83;
-const FIRST_LINE = /^([A-Z]?[ \d]\d) +(\d{1,4}) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?(?:\.\d*)?|\.\d+) *$/;
-const RINEX_4_HEADING = /^> +([A-Z]{3}) +([A-Z][ \d]{0,2}) *(\S*)/;
+/** Enough of a first line for its satellite and epoch, however they are spaced. */
+const HEAD_BYTES = 36;
+const EPOCH = String.raw`\s+(\d{1,4})\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?(?:[.,]\d*)?|[.,]\d+)(?![^-\s])`;
+const FIRST_LINE = new RegExp(String.raw`^([A-Z]?[ \d]?\d)${EPOCH}`);
+const ION_FIRST_LINE = new RegExp(`^()${EPOCH}`);
+const RINEX_4_HEADING = /^>\s*([A-Z]{3})\s+([A-Z][ \d]{0,2})\s*(\S*)\s*(\S*)/;
+const RINEX_3_INDENT = 4;
+
+function epochSecondsOf(parts: RegExpExecArray | null): number {
+  if (!parts) return Number.NaN;
+  return calendarSeconds(+parts[2], +parts[3], +parts[4], +parts[5], +parts[6], +parts[7].replace(',', '.'));
+}
+
+const FIRST_QZSS: number = satelliteFromText('J01');
+
+/** RINEX 2 has no QZSS, so writers put PRN 193 to 197 into GPS files as 93 to 97. */
+function satelliteOf(name: string, fileSystem: string): number {
+  const hasLetter = name.charCodeAt(0) >= LETTER_A;
+  const satellite = satelliteFromText(hasLetter ? name[0] + name.slice(1).padStart(2) : name.padStart(3), 0, fileSystem);
+  return !hasLetter && satellite >= 93 && satellite <= 97 ? FIRST_QZSS + satellite - 93 : satellite;
+}
 
 /** Gathers navigation records by the look of their lines, so that one damaged record costs no other. */
-export class NavigationBody implements BodyReader, RawRecord {
+export class NavigationBody implements BodyReader, RecordHead {
   readonly isInEvent: boolean = false;
   satellite: number = 0;
   message: string = '';
   epochSeconds: number = 0;
-  rowCount: number = 0;
-  readonly fields: Float64Array = new Float64Array(MAX_ROWS * FIELDS_PER_ROW);
+  place: Place = { file: '' };
 
   private readonly fileType: FileType;
   private readonly statedLeapS: number;
   private readonly warnings: Warnings;
   private readonly sink: NavigationSink;
-  private state: 'between' | 'announced' | 'reading' | 'passing' = 'between';
+  private readonly rows: RecordRows = new RecordRows();
+  private state: 'between' | 'announced' | 'reading' | 'ionosphere' | 'passing' = 'between';
+  private ionosphereSystem: System = 'G';
   private indent: number = 0;
-  private rowsBeforeBlank: number = 0;
-  private file: string = '';
-  private firstLine: number = 0;
 
   constructor(fileType: FileType, headerLines: readonly HeaderLine[], warnings: Warnings, sink: NavigationSink) {
     this.fileType = fileType;
@@ -48,18 +70,17 @@ export class NavigationBody implements BodyReader, RawRecord {
     this.statedLeapS = leapLine ? parseLeapSeconds(leapLine) : 0;
     this.warnings = warnings;
     this.sink = sink;
+    if (sink.ionosphere) for (const set of headerSets(headerLines, fileType.system)) this.offer(set);
   }
 
   line(line: Line): void {
     const { bytes, start } = line;
-    if (line.length === 0) {
-      this.rowsBeforeBlank = this.rowCount;
-      return;
-    }
-    const isContinuation = bytes[start] === SPACE && bytes[start + 1] === SPACE;
-    if (bytes[start] === RECORD_MARK) this.heading(line);
-    else if (!isContinuation) this.firstRow(line);
-    else if (this.state === 'reading') this.addRow(line, 0);
+    const first = bytes[start];
+    if (line.length === 0) this.rows.addBlank();
+    else if (first === RECORD_MARK) this.heading(line);
+    else if (first !== TAB && (first !== SPACE || bytes[start + 1] !== SPACE)) this.firstRow(line);
+    else if (this.state === 'reading') this.rows.add(line, this.indent);
+    else if (this.state === 'ionosphere') this.ionosphereRow(line);
     else if (this.state !== 'passing') this.reject('its first line is missing', line.place);
   }
 
@@ -69,24 +90,33 @@ export class NavigationBody implements BodyReader, RawRecord {
   }
 
   end(): void {
-    if (this.state === 'announced') this.reject('it has no lines', this.placeOfRow(0));
+    if (this.state === 'announced') this.reject('it has no lines', this.place);
     if (this.state === 'reading') this.closeRecord();
+    if (this.state === 'ionosphere') this.closeIonosphere();
     this.state = 'between';
   }
 
   private heading(line: Line): void {
     this.end();
-    const [, kind, name, message] = RINEX_4_HEADING.exec(line.text) ?? [];
+    const [, kind, name, message, subtype] = RINEX_4_HEADING.exec(line.text) ?? [];
     if (kind === undefined) {
       this.reject('its heading is garbled', line.place);
       return;
     }
     this.satellite = satelliteFromText(name);
     this.message = message;
-    this.file = line.file;
-    this.firstLine = line.number;
-    if (kind === 'EPH' && this.satellite >= 0 && givesOrbit(this.satellite, message)) this.state = 'announced';
-    else this.passOver();
+    if (kind === 'EPH' && this.satellite >= 0 && layoutFor(this.satellite, message)) {
+      this.place = line.place;
+      this.state = 'announced';
+      return;
+    }
+    this.passOver();
+    if (kind === 'ION' && this.sink.ionosphere && holdsKlobuchar(name[0], message, subtype)) {
+      this.ionosphereSystem = name[0] as System;
+      this.place = line.place;
+      this.rows.clear();
+      this.state = 'ionosphere';
+    }
   }
 
   private firstRow(line: Line): void {
@@ -101,51 +131,83 @@ export class NavigationBody implements BodyReader, RawRecord {
         return;
       }
     }
-    this.indent = line.bytes[line.start] >= 65 ? 4 : 3;
-    const epochEnd = Math.min(line.start + this.indent + NUMBER_BYTES, line.end);
-    const parts = FIRST_LINE.exec(line.bytes.toString('latin1', line.start, epochEnd));
-    const satellite = parts ? satelliteFromText(parts[1].padStart(3), 0, this.fileType.system) : NOT_A_SATELLITE;
-    this.epochSeconds = parts ? calendarSeconds(+parts[2], +parts[3], +parts[4], +parts[5], +parts[6], +parts[7]) : 0;
-    if (satellite < 0 || Number.isNaN(this.epochSeconds) || (isAnnounced && satellite !== this.satellite)) {
+    const parts = FIRST_LINE.exec(this.headOf(line));
+    const satellite = parts ? satelliteOf(parts[1], this.fileType.system) : NOT_A_SATELLITE;
+    this.epochSeconds = epochSecondsOf(parts);
+    if (!parts || satellite < 0 || Number.isNaN(this.epochSeconds) || (isAnnounced && satellite !== this.satellite)) {
       this.reject('its satellite or date is garbled', line.place);
       return;
     }
     this.satellite = satellite;
-    this.file = line.file;
-    this.firstLine = line.number;
+    this.place = line.place;
     this.state = 'reading';
-    this.rowCount = 0;
-    this.rowsBeforeBlank = 0;
-    this.addRow(line, 1);
+    this.indent = line.bytes[line.start] >= LETTER_A ? RINEX_3_INDENT : RINEX_3_INDENT - 1;
+    this.rows.clear();
+    this.rows.add(line, this.indent, parts[0].length);
   }
 
-  private addRow({ bytes, start, end }: Line, firstField: number): void {
-    const row = this.rowCount++;
-    if (row >= MAX_ROWS) return;
-    for (let field = firstField; field < FIELDS_PER_ROW; field++) {
-      this.fields[row * FIELDS_PER_ROW + field] = parseNumber(bytes, start + this.indent + field * NUMBER_BYTES, end);
-    }
+  /** The start of a first line, with a blank after the epoch's columns in case the first number touches it. */
+  private headOf({ bytes, start, end }: Line): string {
+    const head = bytes.toString('latin1', start, Math.min(start + HEAD_BYTES, end));
+    const epochEnd = (bytes[start] >= LETTER_A ? RINEX_3_INDENT : RINEX_3_INDENT - 1) + NUMBER_BYTES;
+    return /^\d[\d+][.,]\d{8}/.test(head.slice(epochEnd - 1)) ? head.slice(0, epochEnd) : head;
   }
 
   private closeRecord(): void {
-    // A Kepler record's eighth line holds nothing that an orbit needs, and may be wholly blank.
-    if (this.rowCount === 7 && this.rowsBeforeBlank === 7) this.rowCount++;
-    const decoded = decodeRecord(this, this.statedLeapS);
-    if (decoded.model === 'fault') {
-      this.reject(decoded.cause, this.placeOfRow(decoded.row));
+    const { rows, satellite } = this;
+    const { fields } = rows;
+    const layout = layoutFor(satellite, this.message) as Layout;
+    if (!rows.fit(layout)) {
+      this.drop(`it has ${rows.count} lines in place of ${layout.rowCounts.join(' or ')}`, 0);
       return;
     }
-    const fault = impossibility(decoded);
-    if (fault === undefined) {
-      this.sink.ephemeris(decoded);
+    for (const index of layout.needed) {
+      if (Number.isFinite(fields[index])) continue;
+      this.drop(`field ${(index % FIELDS_PER_ROW) + 1} of this line is no number`, index);
       return;
     }
-    const message = `A record of ${satelliteName(this.satellite)} was rejected: its orbit has ${fault}.`;
-    this.warnings.add('impossible-orbit', message, this.placeOfRow(0));
+    const health = fields[layout.at.health];
+    // Such a value is neither healthy nor unhealthy, so the records around it decide.
+    if (systemOf(satellite) === 'R' && !(health >= 0 && health <= 7)) {
+      this.drop(`its health is ${health}, and GLONASS broadcasts three bits`, layout.at.health);
+      return;
+    }
+    const ephemeris = decodeRecord(this, fields, layout, this.statedLeapS);
+    const fault = impossibility(ephemeris);
+    if (fault !== undefined) {
+      this.warn('impossible-orbit', `was rejected: its orbit has ${fault}`, 0);
+      return;
+    }
+    if (Number.isNaN(ephemeris.clockBiasS)) {
+      const index = damagedClockField(fields, layout);
+      const cause = `field ${(index % FIELDS_PER_ROW) + 1} of this line is no possible clock term or delay`;
+      this.warn('damaged-record', `gives directions but no ranges: ${cause}`, index);
+    }
+    this.sink.ephemeris(ephemeris);
   }
 
-  private placeOfRow(row: number): Place {
-    return { file: this.file, line: this.firstLine + row };
+  private ionosphereRow(line: Line): void {
+    const parts = this.rows.count === 0 ? ION_FIRST_LINE.exec(line.text) : null;
+    if (this.rows.count === 0) this.epochSeconds = epochSecondsOf(parts);
+    this.rows.add(line, RINEX_3_INDENT, parts?.[0].length);
+  }
+
+  /** Table A35: the time of sending, four alphas, four betas and, before RINEX 4.02, QZSS's region. */
+  private closeIonosphere(): void {
+    const { ionosphereSystem: system, place } = this;
+    const [, ...values] = this.rows.fields.subarray(0, 10);
+    if (system === 'J' && values[8] === 1) return;
+    const gpsSeconds = this.epochSeconds + (system === 'C' ? BEIDOU_LAG_S : 0);
+    this.offer({ system, alpha: values.slice(0, 4), beta: values.slice(4, 8), gpsSeconds, place });
+  }
+
+  private offer({ place, ...set }: WrittenSet): void {
+    if (isEmptySet(set)) return;
+    if (isPossibleSet(set) && !Number.isNaN(set.gpsSeconds)) this.sink.ionosphere?.(set);
+    else {
+      const message = `The ionosphere coefficients at ${describePlace(place)} are damaged, and are not used.`;
+      this.warnings.note('damaged-ionosphere', message);
+    }
   }
 
   private passOver(): void {
@@ -153,6 +215,17 @@ export class NavigationBody implements BodyReader, RawRecord {
     this.state = 'passing';
   }
 
+  private drop(cause: string, fieldIndex: number): void {
+    this.warn('damaged-record', `was dropped: ${cause}`, fieldIndex);
+  }
+
+  private warn(code: WarningCode, predicate: string, fieldIndex: number): void {
+    const { file, line = 0 } = this.place;
+    const place = { file, line: line + Math.floor(fieldIndex / FIELDS_PER_ROW) };
+    this.warnings.add(code, `A record of ${satelliteName(this.satellite)} ${predicate}.`, place);
+  }
+
+  /** Drops a record whose satellite is not known. */
   private reject(cause: string, place: Place): void {
     this.warnings.add('damaged-record', `A navigation record was dropped: ${cause}.`, place);
     this.state = 'passing';

@@ -1,7 +1,13 @@
 export const NUMBER_BYTES = 19;
 
+/** In place of a number: the field is empty. */
+export const BLANK: number = Number.NaN;
+/** In place of a number: the field holds something else, or half a number. It is beyond every bound. */
+export const GARBLED: number = Number.POSITIVE_INFINITY;
+
 const SPACE = 32;
 const PLUS = 43;
+const COMMA = 44;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
@@ -27,31 +33,58 @@ function parseExponent(bytes: Buffer, start: number, end: number): number {
 }
 
 /**
- * Reads a Fortran number that ends in the last of 19 columns: `D`, `d`, `E` or `e` exponent, leading zero or none.
- * NaN if the field is blank, cut short or holds anything else.
+ * Reads a Fortran number that ends in the last of 19 columns: `D`, `d`, `E` or `e` exponent, leading zero or none,
+ * decimal point or comma.
  */
 export function parseNumber(bytes: Buffer, start: number, lineEnd: number): number {
   const end = start + NUMBER_BYTES;
-  if (end > lineEnd) return Number.NaN;
+  if (start >= lineEnd) return BLANK;
+  if (end > lineEnd) return GARBLED;
   let at = start;
-  while (at < end - 1 && bytes[at] === SPACE) at++;
+  while (at < end && bytes[at] === SPACE) at++;
+  if (at === end) return BLANK;
   const isNegative = bytes[at] === MINUS;
   if (isNegative || bytes[at] === PLUS) at++;
   let mantissa = 0;
   let digits = 0;
   let digitsBeforePoint = -1;
   for (; at < end; at++) {
-    const digit = bytes[at] - ZERO;
-    if (digit >= 0 && digit <= 9) {
-      mantissa = mantissa * 10 + digit;
+    const byte = bytes[at];
+    if (byte >= ZERO && byte <= ZERO + 9) {
+      mantissa = mantissa * 10 + (byte - ZERO);
       digits++;
-    } else if (bytes[at] === POINT && digitsBeforePoint < 0) digitsBeforePoint = digits;
+    } else if ((byte === POINT || byte === COMMA) && digitsBeforePoint < 0) digitsBeforePoint = digits;
     else break;
   }
-  if (digits === 0 || (at < end && !isExponentLetter(bytes[at]))) return Number.NaN;
+  if (digits === 0 || (at < end && !isExponentLetter(bytes[at]))) return GARBLED;
+  // Without a full exponent to close it, a number that touches more text has been pushed out of its columns.
+  if (end - at < 4 && end < lineEnd && bytes[end] !== SPACE && bytes[end] !== MINUS) return GARBLED;
   const decimals = digitsBeforePoint < 0 ? 0 : digits - digitsBeforePoint;
   const power = (at < end ? parseExponent(bytes, at + 1, end) : 0) - decimals;
-  if (!(Math.abs(power) < POWERS_OF_TEN.length)) return Number.NaN;
+  if (!(Math.abs(power) < POWERS_OF_TEN.length)) return GARBLED;
   const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
   return isNegative ? -size : size;
+}
+
+/** A number with a decimal mark and a whole exponent, which shows where it ends wherever it stands. */
+const SELF_DELIMITED = /(?:^\s*|\s+|(?=[-+]))([-+]?\d*[.,]\d+[DE][-+]\d\d\d?)(?![\d.,])/giy;
+
+export interface LooseNumber {
+  readonly value: number;
+  /** The column after its last character. */
+  readonly end: number;
+  /** How many digits its fraction and its exponent have, which one writer keeps the same throughout. */
+  readonly shape: string;
+}
+
+/** The self-delimited numbers that a text begins with, whatever their columns. */
+export function looseNumbers(text: string): LooseNumber[] {
+  return Array.from(text.matchAll(SELF_DELIMITED), ({ 0: whole, 1: number, index }) => {
+    const [, fraction, exponent] = number.split(/[.,DE]/i);
+    return {
+      value: Number(number.replace(',', '.').replace(/D/i, 'e')),
+      end: index + whole.length,
+      shape: `${fraction.length} ${exponent.length}`,
+    };
+  });
 }

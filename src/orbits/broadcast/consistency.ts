@@ -2,7 +2,7 @@ import { satelliteName } from '../../../parsers/gnss/satellites.js';
 import { DAY_S, formatGpsTime } from '../../../parsers/gnss/time.js';
 import type { Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 import type { Warnings } from '../../../parsers/warnings.js';
-import { orbitOf } from '../orbit.js';
+import { RecordOrbit } from './record-orbit.js';
 
 /** More than a manoeuvre moves a satellite in a day, and about a degree of its orbit. */
 const SAME_ORBIT_M = 500_000;
@@ -13,8 +13,8 @@ const [stateA, stateB]: Float64Array[] = [new Float64Array(6), new Float64Array(
 function agree(a: Ephemeris, b: Ephemeris): boolean {
   if (b.toeGpsSeconds - a.toeGpsSeconds > DAY_S) return true;
   const midwayS = (a.toeGpsSeconds + b.toeGpsSeconds) / 2;
-  orbitOf(a).stateAt(midwayS, stateA);
-  orbitOf(b).stateAt(midwayS, stateB);
+  new RecordOrbit(a).stateAt(midwayS, stateA);
+  new RecordOrbit(b).stateAt(midwayS, stateB);
   return Math.hypot(stateA[0] - stateB[0], stateA[1] - stateB[1], stateA[2] - stateB[2]) < SAME_ORBIT_M;
 }
 

@@ -1,11 +1,15 @@
+// Reference: GLONASS Interface Control Document, edition 5.1, 2008: 3.3.3 (clock), table 3.2 (constants) and
+// appendix A.3.1.2 (the simplified algorithm). That appendix misprints two terms: the Coriolis term of y has a minus,
+// and the J2 term of z has 3 − 5z²/r².
+
 import type { GlonassEphemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
-import type { Orbit } from '../orbit.js';
 
 // PZ-90, which agrees with WGS 84 to centimetres since 2007 and to metres before.
-const GM_M3_PER_S2 = 3.986004418e14;
-const EQUATOR_RADIUS_M = 6_378_136;
+/** The Earth's gravitational constant in m³/s², equatorial radius in m, second zonal harmonic and rotation in rad/s. */
+const mu = 3.986004418e14;
+const ae = 6_378_136;
 const J2 = 1.08262575e-3;
-const OMEGA_RAD_PER_S = 7.292115e-5;
+const omega = 7.292115e-5;
 
 const STEP_S = 120;
 
@@ -13,22 +17,24 @@ const slope: Float64Array = new Float64Array(6);
 const trial: Float64Array = new Float64Array(6);
 const RUNGE_KUTTA_WEIGHTS: Float64Array = Float64Array.of(1 / 6, 1 / 3, 1 / 3, 1 / 6);
 
-/** The GLONASS ICD's equations of motion on Earth-fixed axes (its simplified algorithm), at `trial`. */
+/** The equations of motion on Earth-fixed axes, at `trial`. The pull of the Sun and Moon is held constant. */
 function findSlope(lunisolar: readonly number[]): void {
   const x = trial[0];
   const y = trial[1];
   const z = trial[2];
+  const Vx = trial[3];
+  const Vy = trial[4];
+  const Vz = trial[5];
   const r2 = x * x + y * y + z * z;
-  const central = GM_M3_PER_S2 / (r2 * Math.sqrt(r2));
-  const oblate = (1.5 * J2 * central * EQUATOR_RADIUS_M * EQUATOR_RADIUS_M) / r2;
-  const pull = -central - oblate * (1 - (5 * z * z) / r2);
-  const spin2 = OMEGA_RAD_PER_S * OMEGA_RAD_PER_S;
-  slope[0] = trial[3];
-  slope[1] = trial[4];
-  slope[2] = trial[5];
-  slope[3] = (pull + spin2) * x + 2 * OMEGA_RAD_PER_S * trial[4] + lunisolar[0];
-  slope[4] = (pull + spin2) * y - 2 * OMEGA_RAD_PER_S * trial[3] + lunisolar[1];
-  slope[5] = (pull - 2 * oblate) * z + lunisolar[2];
+  const central = mu / (r2 * Math.sqrt(r2));
+  const oblate = (1.5 * J2 * central * ae * ae) / r2;
+  const polar = (5 * z * z) / r2;
+  slope[0] = Vx;
+  slope[1] = Vy;
+  slope[2] = Vz;
+  slope[3] = -central * x - oblate * x * (1 - polar) + omega * omega * x + 2 * omega * Vy + lunisolar[0];
+  slope[4] = -central * y - oblate * y * (1 - polar) + omega * omega * y - 2 * omega * Vx + lunisolar[1];
+  slope[5] = -central * z - oblate * z * (3 - polar) + lunisolar[2];
 }
 
 /** Appends to `nodes` the state one fourth-order Runge–Kutta step after its last. */
@@ -51,8 +57,8 @@ function appendStep(nodes: number[], stepS: number, lunisolar: readonly number[]
  * Integrates outward from toe on a fixed grid, each step once, and interpolates between steps. So a position costs
  * little however old the record, and does not depend on which times were asked for before.
  */
-export class GlonassOrbit implements Orbit {
-  readonly ephemeris: GlonassEphemeris;
+export class GlonassMotion {
+  private readonly ephemeris: GlonassEphemeris;
   private readonly later: number[];
   private readonly earlier: number[];
 
@@ -62,7 +68,8 @@ export class GlonassOrbit implements Orbit {
     this.earlier = [...this.later];
   }
 
-  stateAt(gpsSeconds: number, state: Float64Array): void {
+  /** Writes the state as `Orbit.stateAt` does, and returns the clock's offset in seconds. */
+  stateAt(gpsSeconds: number, state: Float64Array): number {
     const sinceToeS = gpsSeconds - this.ephemeris.toeGpsSeconds;
     const nodes = sinceToeS < 0 ? this.earlier : this.later;
     const stepS = sinceToeS < 0 ? -STEP_S : STEP_S;
@@ -79,7 +86,10 @@ export class GlonassOrbit implements Orbit {
       state[axis] = nodes[at] + s * (c1 + s * (c2 + s * c3));
       state[axis + 3] = (c1 + s * (2 * c2 + 3 * s * c3)) / stepS;
     }
-    state[3] -= OMEGA_RAD_PER_S * state[1];
-    state[4] += OMEGA_RAD_PER_S * state[0];
+    state[3] -= omega * state[1];
+    state[4] += omega * state[0];
+
+    // −τn + γn (t − tb). RINEX holds −τn, and the relativistic effect is already in these two.
+    return this.ephemeris.clockBiasS + this.ephemeris.clockDriftSPerS * sinceToeS;
   }
 }

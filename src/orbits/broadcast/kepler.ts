@@ -1,121 +1,125 @@
+// References:
+//   [1] IS-GPS-200N, 22 August 2022: 20.3.3.3.3.1 (clock), tables 20-IV (orbit) and 30-II (rates of A and n)
+//   [2] Galileo Open Service Signal-in-Space ICD, issue 2.1, November 2023
+//   [3] BeiDou Signal-in-Space ICD for B1I, version 3.0, February 2019: 5.2.4.12 (geostationary satellites)
+// QZSS and NavIC follow [1], constants included.
+
 import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
 import type { KeplerEphemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
-import { RAD_PER_DEG } from '../../site/geodesy.js';
-import type { Orbit } from '../orbit.js';
 
 interface Constants {
-  readonly gmM3PerS2: number;
-  readonly earthRotationRadPerS: number;
+  /** The Earth's gravitational constant, in m³/s². */
+  readonly mu: number;
+  /** The Earth's rate of rotation, in rad/s. */
+  readonly OmegaDotE: number;
 }
 
-/** GPS's, which QZSS and NavIC share. */
-const WGS_84: Constants = { gmM3PerS2: 3.986005e14, earthRotationRadPerS: 7.2921151467e-5 };
+const WGS_84: Constants = { mu: 3.986005e14, OmegaDotE: 7.2921151467e-5 };
 const OWN_CONSTANTS: Readonly<Partial<Record<System, Constants>>> = {
-  E: { gmM3PerS2: 3.986004418e14, earthRotationRadPerS: 7.2921151467e-5 },
-  C: { gmM3PerS2: 3.986004418e14, earthRotationRadPerS: 7.292115e-5 },
+  E: { mu: 3.986004418e14, OmegaDotE: 7.2921151467e-5 },
+  C: { mu: 3.986004418e14, OmegaDotE: 7.292115e-5 },
 };
+const LIGHT_SPEED_M_PER_S = 299_792_458;
 
-const SIN_GEO_TILT: number = Math.sin(-5 * RAD_PER_DEG);
-const COS_GEO_TILT: number = Math.cos(-5 * RAD_PER_DEG);
+const GEO_TILT_RAD: number = (-5 * Math.PI) / 180;
 
-/** BeiDou keeps these numbers for geostationary satellites; the inclination guards against their reuse. */
+/** A BeiDou orbit is geostationary or inclined about 55°, whatever the satellite's number. */
 function isBeidouGeo({ satellite, i0Rad }: KeplerEphemeris): boolean {
-  const number = satellite % 100;
-  return systemOf(satellite) === 'C' && (number <= 5 || number >= 59) && Math.abs(i0Rad) < 30 * RAD_PER_DEG;
+  return systemOf(satellite) === 'C' && Math.cos(i0Rad) > Math.cos(Math.PI / 6);
 }
 
-/** A GEO's elements refer to a plane tilted by 5°, on axes that stopped turning with the Earth at toe. */
+/** [3]: a GEO's elements refer to a plane tilted by 5°, on axes that stopped turning with the Earth at toe. */
 function untiltGeo(state: Float64Array, earthAngleRad: number): void {
-  const sin = Math.sin(earthAngleRad);
-  const cos = Math.cos(earthAngleRad);
+  const sinX = Math.sin(GEO_TILT_RAD);
+  const cosX = Math.cos(GEO_TILT_RAD);
+  const sinZ = Math.sin(earthAngleRad);
+  const cosZ = Math.cos(earthAngleRad);
   for (let at = 0; at < 6; at += 3) {
     const x = state[at];
-    const y = COS_GEO_TILT * state[at + 1] + SIN_GEO_TILT * state[at + 2];
-    state[at + 2] = COS_GEO_TILT * state[at + 2] - SIN_GEO_TILT * state[at + 1];
-    state[at] = cos * x + sin * y;
-    state[at + 1] = cos * y - sin * x;
+    const y = cosX * state[at + 1] + sinX * state[at + 2];
+    state[at + 2] = cosX * state[at + 2] - sinX * state[at + 1];
+    state[at] = cosZ * x + sinZ * y;
+    state[at + 1] = cosZ * y - sinZ * x;
   }
 }
 
-/** The user algorithm of IS-GPS-200, tables 20-IV and 30-II, which all systems but GLONASS follow. */
-export class KeplerOrbit implements Orbit {
-  readonly ephemeris: KeplerEphemeris;
-  private readonly earthRotationRadPerS: number;
+/** Solves Kepler's equation M = E − e sin E by Newton's method. A step of 1e-6 leaves an error under 1e-12. */
+function eccentricAnomaly(M: number, e: number): number {
+  let E = M;
+  for (let round = 0, step = 1; round < 20 && Math.abs(step) > 1e-6; round++) {
+    step = (M - E + e * Math.sin(E)) / (1 - e * Math.cos(E));
+    E += step;
+  }
+  return E;
+}
+
+/** The user algorithm that all systems but GLONASS follow, in the symbols of [1]: metres, seconds and radians. */
+export class KeplerMotion {
+  private readonly eph: KeplerEphemeris;
+  private readonly constants: Constants;
   private readonly isGeo: boolean;
-  private readonly n0RadPerS: number;
-  private readonly sqrtOneLessE2: number;
-  private readonly sinOmega: number;
-  private readonly cosOmega: number;
 
   constructor(ephemeris: KeplerEphemeris) {
-    const { gmM3PerS2, earthRotationRadPerS } = OWN_CONSTANTS[systemOf(ephemeris.satellite)] ?? WGS_84;
-    this.ephemeris = ephemeris;
-    this.earthRotationRadPerS = earthRotationRadPerS;
+    this.eph = ephemeris;
+    this.constants = OWN_CONSTANTS[systemOf(ephemeris.satellite)] ?? WGS_84;
     this.isGeo = isBeidouGeo(ephemeris);
-    this.n0RadPerS = Math.sqrt(gmM3PerS2) / ephemeris.sqrtASqrtM ** 3;
-    this.sqrtOneLessE2 = Math.sqrt(1 - ephemeris.eccentricity ** 2);
-    this.sinOmega = Math.sin(ephemeris.omegaRad);
-    this.cosOmega = Math.cos(ephemeris.omegaRad);
   }
 
-  stateAt(gpsSeconds: number, state: Float64Array): void {
-    const eph = this.ephemeris;
+  /** Writes the state as `Orbit.stateAt` does, and returns the clock's offset in seconds. */
+  stateAt(t: number, state: Float64Array): number {
+    const { eph } = this;
+    const { mu, OmegaDotE } = this.constants;
     const e = eph.eccentricity;
-    const tk = gpsSeconds - eph.toeGpsSeconds;
-    const A = eph.sqrtASqrtM * eph.sqrtASqrtM + eph.aDotMPerS * tk;
-    const n = this.n0RadPerS + eph.deltaNRadPerS + 0.5 * eph.deltaNDotRadPerS2 * tk;
-    const M = eph.m0Rad + n * tk;
 
-    // Kepler's equation by Newton's method. The last, tiny step turns the sine and cosine without calling them.
-    let E = M;
-    let sinE = 0;
-    let cosE = 0;
-    let step = 1;
-    for (let round = 0; round < 20 && Math.abs(step) > 1e-5; round++) {
-      sinE = Math.sin(E);
-      cosE = Math.cos(E);
-      step = (M - E + e * sinE) / (1 - e * cosE);
-      E += step;
-    }
-    const sinBefore = sinE;
-    sinE += step * cosE;
-    cosE -= step * sinBefore;
+    // Anomalies
+    const tk = t - eph.toeGpsSeconds;
+    const A0 = eph.sqrtASqrtM * eph.sqrtASqrtM;
+    const Ak = A0 + eph.aDotMPerS * tk;
+    const n0 = Math.sqrt(mu / (A0 * A0 * A0));
+    const n = n0 + eph.deltaNRadPerS + 0.5 * eph.deltaNDotRadPerS2 * tk;
+    const Mk = eph.m0Rad + n * tk;
+    const Ek = eccentricAnomaly(Mk, e);
+    const sinE = Math.sin(Ek);
+    const cosE = Math.cos(Ek);
+    const nuk = Math.atan2(Math.sqrt(1 - e * e) * sinE, cosE - e);
 
-    // The argument of latitude Φ = ν + ω, as sine and cosine.
-    const rOverA = 1 - e * cosE;
-    const sinNu = (this.sqrtOneLessE2 * sinE) / rOverA;
-    const cosNu = (cosE - e) / rOverA;
-    const sinPhi = sinNu * this.cosOmega + cosNu * this.sinOmega;
-    const cosPhi = cosNu * this.cosOmega - sinNu * this.sinOmega;
-    const sin2Phi = 2 * sinPhi * cosPhi;
-    const cos2Phi = cosPhi * cosPhi - sinPhi * sinPhi;
+    // Argument of latitude, radius and inclination, each with its second harmonic correction
+    const Phik = nuk + eph.omegaRad;
+    const sin2Phi = Math.sin(2 * Phik);
+    const cos2Phi = Math.cos(2 * Phik);
+    const uk = Phik + eph.cusRad * sin2Phi + eph.cucRad * cos2Phi;
+    const rk = Ak * (1 - e * cosE) + eph.crsM * sin2Phi + eph.crcM * cos2Phi;
+    const ik = eph.i0Rad + eph.iDotRadPerS * tk + eph.cisRad * sin2Phi + eph.cicRad * cos2Phi;
 
-    const du = eph.cusRad * sin2Phi + eph.cucRad * cos2Phi;
-    const cosDu = 1 - 0.5 * du * du;
-    const sinU = sinPhi * cosDu + cosPhi * du;
-    const cosU = cosPhi * cosDu - sinPhi * du;
-    const r = A * rOverA + eph.crsM * sin2Phi + eph.crcM * cos2Phi;
-    const i = eph.i0Rad + eph.iDotRadPerS * tk + eph.cisRad * sin2Phi + eph.cicRad * cos2Phi;
-    const earthSinceToe = this.earthRotationRadPerS * tk;
-    const nodeAtToe = eph.omega0Rad - this.earthRotationRadPerS * eph.toeSecondOfWeek;
-    const Omega = nodeAtToe + eph.omegaDotRadPerS * tk - (this.isGeo ? 0 : earthSinceToe);
+    // Position in the orbital plane, and the velocity of the uncorrected ellipse
+    const sinU = Math.sin(uk);
+    const cosU = Math.cos(uk);
+    const xk = rk * cosU;
+    const yk = rk * sinU;
+    const rDot = (n * Ak * e * sinE) / (1 - e * cosE);
+    const rNuDot = (n * Ak * Math.sqrt(1 - e * e)) / (1 - e * cosE);
+    const xDot = rDot * cosU - rNuDot * sinU;
+    const yDot = rDot * sinU + rNuDot * cosU;
 
-    // Unit vectors outward and along the orbit.
-    const sinI = Math.sin(i);
-    const cosI = Math.cos(i);
-    const sinNode = Math.sin(Omega);
-    const cosNode = Math.cos(Omega);
-    const outX = cosU * cosNode - sinU * cosI * sinNode;
-    const outY = cosU * sinNode + sinU * cosI * cosNode;
-    const outZ = sinU * sinI;
-    const outwardSpeed = (n * A * e * sinE) / rOverA;
-    const alongSpeed = (n * A * this.sqrtOneLessE2) / rOverA;
-    state[0] = r * outX;
-    state[1] = r * outY;
-    state[2] = r * outZ;
-    state[3] = outwardSpeed * outX - alongSpeed * (sinU * cosNode + cosU * cosI * sinNode);
-    state[4] = outwardSpeed * outY - alongSpeed * (sinU * sinNode - cosU * cosI * cosNode);
-    state[5] = outwardSpeed * outZ + alongSpeed * cosU * sinI;
-    if (this.isGeo) untiltGeo(state, earthSinceToe);
+    // Longitude of the ascending node, and Earth-fixed axes
+    const nodeRate = eph.omegaDotRadPerS - (this.isGeo ? 0 : OmegaDotE);
+    const Omegak = eph.omega0Rad + nodeRate * tk - OmegaDotE * eph.toeSecondOfWeek;
+    const sinOmega = Math.sin(Omegak);
+    const cosOmega = Math.cos(Omegak);
+    const sinI = Math.sin(ik);
+    const cosI = Math.cos(ik);
+    state[0] = xk * cosOmega - yk * cosI * sinOmega;
+    state[1] = xk * sinOmega + yk * cosI * cosOmega;
+    state[2] = yk * sinI;
+    state[3] = xDot * cosOmega - yDot * cosI * sinOmega;
+    state[4] = xDot * sinOmega + yDot * cosI * cosOmega;
+    state[5] = yDot * sinI;
+    if (this.isGeo) untiltGeo(state, OmegaDotE * tk);
+
+    // Clock, with the relativistic term
+    const dt = t - eph.tocGpsSeconds;
+    const F = (-2 * Math.sqrt(mu)) / (LIGHT_SPEED_M_PER_S * LIGHT_SPEED_M_PER_S);
+    const deltaTr = F * e * eph.sqrtASqrtM * sinE;
+    return eph.clockBiasS + eph.clockDriftSPerS * dt + eph.clockDriftRateSPerS2 * dt * dt + deltaTr;
   }
 }

@@ -1,0 +1,87 @@
+// Carriers are those of RINEX 4.02, tables 10 to 16. A delay is subtracted from the satellite's clock.
+
+import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
+import { attributeOf, bandOf } from '../../../parsers/gnss/signals.js';
+import type { DelaysS, Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
+
+const L1 = 1575.42e6;
+const L2 = 1227.6e6;
+const L5 = 1176.45e6;
+const E5B = 1207.14e6;
+const E5 = 1191.795e6;
+const E6 = 1278.75e6;
+const S_BAND = 2492.028e6;
+
+/** By RINEX band number. GLONASS's first two are those of frequency number 0. */
+const CARRIERS_HZ: Readonly<Record<System, Readonly<Record<number, number>>>> = {
+  G: { 1: L1, 2: L2, 5: L5 },
+  R: { 1: 1602e6, 2: 1246e6, 3: 1202.025e6, 4: 1600.995e6, 6: 1248.06e6 },
+  E: { 1: L1, 5: L5, 6: E6, 7: E5B, 8: E5 },
+  C: { 1: L1, 2: 1561.098e6, 5: L5, 6: 1268.52e6, 7: E5B, 8: E5 },
+  J: { 1: L1, 2: L2, 5: L5, 6: E6 },
+  I: { 1: L1, 5: L5, 9: S_BAND },
+};
+const GLONASS_STEPS_HZ: Readonly<Record<number, number>> = { 1: 562_500, 2: 437_500 };
+
+/** An unknown GLONASS frequency number is taken as 0, which changes the ionosphere's delay by 0.5% at most. */
+export function carrierHz(record: Ephemeris, signal: number): number {
+  const band = bandOf(signal);
+  const nominalHz = CARRIERS_HZ[systemOf(record.satellite)][band] ?? Number.NaN;
+  return record.model === 'glonass' ? nominalHz + (record.frequencyNumber || 0) * (GLONASS_STEPS_HZ[band] ?? 0) : nominalHz;
+}
+
+function interSignalCorrectionS(delays: DelaysS, band: number, attribute: string): number | undefined {
+  if (band === 5) return attribute === 'I' ? delays.iscL5I5 : delays.iscL5Q5;
+  const isCivil = attribute !== '' && 'CSLXE'.includes(attribute);
+  if (band === 2) return isCivil && attribute !== 'C' ? delays.iscL2C : undefined;
+  if (band !== 1 || !(isCivil || attribute === '')) return undefined;
+  if (attribute === 'S') return delays.iscL1Cd ?? delays.iscL1CA;
+  return attribute === 'L' || attribute === 'X' ? (delays.iscL1Cp ?? delays.iscL1CA) : delays.iscL1CA;
+}
+
+/** IS-GPS-200N, 20.3.3.3.3.2 and 30.3.3.3.1.1.1: TGD less the signal's ISC; without one, TGD scaled to the band. */
+function gpsDelayS(delays: DelaysS, signal: number, hz: number): number {
+  const { tgd = 0 } = delays;
+  const iscS = interSignalCorrectionS(delays, bandOf(signal), attributeOf(signal));
+  return iscS === undefined ? (L1 / hz) ** 2 * tgd : tgd - iscS;
+}
+
+/** Galileo OS SIS ICD 2.1, 5.1.5. The clock is that of E1 with E5b in I/NAV, and with E5a in F/NAV. */
+function galileoDelayS({ bgdE5a = 0, bgdE5b = 0 }: DelaysS, message: string, band: number): number {
+  const e1S = message === 'FNAV' ? bgdE5a : bgdE5b;
+  if (band === 7) return e1S + ((L1 / E5B) ** 2 - 1) * bgdE5b;
+  return band === 5 || band === 8 ? e1S + ((L1 / L5) ** 2 - 1) * bgdE5a : e1S;
+}
+
+/** The clock is B3I's. B1I and B1C lie 14 MHz apart, so where a message lacks the one's delay the other's stands in. */
+function beidouDelayS(delays: DelaysS, band: number, attribute: string): number {
+  const isData = attribute === 'D';
+  if (band === 2) return delays.tgd1 ?? delays.tgdB1Cp ?? 0;
+  if (band === 1) return (delays.tgdB1Cp ?? delays.tgd1 ?? 0) + (isData ? (delays.iscB1Cd ?? 0) : 0);
+  if (band === 5) return (delays.tgdB2ap ?? 0) + (isData ? (delays.iscB2ad ?? 0) : 0);
+  if (band !== 7) return 0;
+  const isB2b = isData || attribute === 'P' || attribute === 'Z';
+  return (isB2b ? delays.tgdB2bI : delays.tgd2) ?? 0;
+}
+
+export function groupDelayS(record: Ephemeris, signal: number): number {
+  const { delaysS, message } = record;
+  const band = bandOf(signal);
+  const hz = carrierHz(record, signal);
+  if (Number.isNaN(hz)) return 0;
+  switch (systemOf(record.satellite)) {
+    case 'G':
+    case 'J':
+      return gpsDelayS(delaysS, signal, hz);
+    case 'R':
+      // GLONASS ICD 5.1, 4.4: the clock is L1's, and Δτ is L2's delay less L1's.
+      return band === 2 ? (delaysS.deltaTau ?? 0) : 0;
+    case 'E':
+      return galileoDelayS(delaysS, message, band);
+    case 'C':
+      return beidouDelayS(delaysS, band, attributeOf(signal));
+    case 'I':
+      // IRNSS SPS ICD 1.1, 6.2.1.5: TGD is the S band's.
+      return (S_BAND / hz) ** 2 * (delaysS.tgd ?? 0);
+  }
+}

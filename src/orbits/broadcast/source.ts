@@ -1,0 +1,44 @@
+import { SATELLITE_ID_COUNT } from '../../../parsers/gnss/satellites.js';
+import type { Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
+import { Warnings } from '../../../parsers/warnings.js';
+import type { Orbit, OrbitKind, RangeOrbit } from '../orbit.js';
+import type { OrbitSource } from '../source.js';
+import { withoutImpostors } from './consistency.js';
+import { RecordOrbit } from './record-orbit.js';
+import { byTimeAndPreference, Timeline } from './timeline.js';
+
+/** All broadcast records that pass the checks among themselves, and the choice among them. */
+export class BroadcastOrbits implements OrbitSource {
+  readonly kind: OrbitKind = 'broadcast';
+  satellites: readonly number[] = [];
+  private timelines: readonly (Timeline | undefined)[] = [];
+
+  constructor(ephemerides: readonly Ephemeris[], warnings: Warnings = new Warnings()) {
+    const bySatellite = Array.from({ length: SATELLITE_ID_COUNT }, (): Ephemeris[] => []);
+    for (const record of ephemerides) bySatellite[record.satellite].push(record);
+    this.hold(bySatellite.map((own) => own.length === 0 ? [] : withoutImpostors(own.sort(byTimeAndPreference), warnings).map((record) => new RecordOrbit(record))));
+  }
+
+  nearest(satellite: number, gpsSeconds: number): RangeOrbit | undefined {
+    return this.timelines[satellite]?.nearest(gpsSeconds);
+  }
+
+  forRange(satellite: number, gpsSeconds: number): RangeOrbit | undefined {
+    return this.timelines[satellite]?.forRange(gpsSeconds);
+  }
+
+  timesOf(satellite: number): readonly number[] {
+    return this.timelines[satellite]?.times ?? [];
+  }
+
+  without(rejected: ReadonlySet<Orbit>): BroadcastOrbits {
+    const rest = new BroadcastOrbits([]);
+    rest.hold(this.timelines.map((timeline) => timeline?.without(rejected) ?? []));
+    return rest;
+  }
+
+  private hold(bySatellite: readonly (readonly RecordOrbit[])[]): void {
+    this.timelines = bySatellite.map((orbits) => (orbits.length > 0 ? new Timeline(orbits) : undefined));
+    this.satellites = [...bySatellite.keys()].filter((satellite) => this.timelines[satellite]);
+  }
+}

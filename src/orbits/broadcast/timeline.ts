@@ -1,0 +1,152 @@
+import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
+import { type Ephemeris, isModernMessage } from '../../../parsers/rinex/navigation/ephemeris.js';
+import type { Orbit } from '../orbit.js';
+import type { RecordOrbit } from './record-orbit.js';
+
+const HOUR_S = 3600;
+/** A modern message gives a direction only this far from every legacy record. */
+const HOLE_S: number = 4 * HOUR_S;
+
+/** How long before and after its toe a record serves for ranges, unless it states a longer fit interval. */
+const RANGE_SPANS_S: Readonly<Record<System, readonly [number, number]>> = {
+  G: [2 * HOUR_S, 2 * HOUR_S],
+  R: [HOUR_S / 2, HOUR_S / 2],
+  // Galileo fits its orbits from toe onward.
+  E: [HOUR_S / 2, 4 * HOUR_S],
+  C: [2 * HOUR_S, 2 * HOUR_S],
+  J: [2 * HOUR_S, 2 * HOUR_S],
+  I: [2 * HOUR_S, 2 * HOUR_S],
+};
+/** So that an epoch at the very edge keeps its record, whether it is timed at sending or at reception. */
+const EDGE_S = 1;
+
+function isMeantFor(record: Ephemeris, gpsSeconds: number): boolean {
+  const { satellite, toeGpsSeconds } = record;
+  const statedS = record.model === 'kepler' ? record.fitIntervalS / 2 : 0;
+  const spanS = RANGE_SPANS_S[systemOf(satellite)][gpsSeconds < toeGpsSeconds ? 0 : 1];
+  return Math.abs(gpsSeconds - toeGpsSeconds) <= Math.max(spanS, statedS) + EDGE_S;
+}
+
+function firstElement(record: Ephemeris): number {
+  return record.model === 'kepler' ? record.m0Rad : record.positionM[0];
+}
+
+/** Of twins, the lowest stands. Merged files hold GLONASS copies that are unhealthy by the main field alone, wrongly. */
+function healthRank(record: Ephemeris): number {
+  if (record.model === 'kepler') return Number(record.isHealthy);
+  return record.isFlaggedUnhealthy ? 0 : record.isHealthy ? 1 : 2;
+}
+
+function sumOfDelaysS({ delaysS }: Ephemeris): number {
+  return Object.values(delaysS).reduce((sum, delayS) => sum + Math.abs(delayS), 0);
+}
+
+/** By time; for one time, I/NAV before F/NAV, then by health, then the more complete. The files' order never matters. */
+export function byTimeAndPreference(a: Ephemeris, b: Ephemeris): number {
+  return (
+    a.toeGpsSeconds - b.toeGpsSeconds ||
+    Number(a.message === 'FNAV') - Number(b.message === 'FNAV') ||
+    healthRank(a) - healthRank(b) ||
+    firstElement(a) - firstElement(b) ||
+    Number(Number.isNaN(a.clockBiasS)) - Number(Number.isNaN(b.clockBiasS)) ||
+    a.clockBiasS - b.clockBiasS ||
+    sumOfDelaysS(b) - sumOfDelaysS(a)
+  );
+}
+
+/** Orbits in time order, one a time. */
+class Series {
+  readonly orbits: readonly RecordOrbit[];
+  readonly times: readonly number[];
+  /** The last answer of `countUpTo`, which is usually the next. */
+  private count: number = 0;
+
+  constructor(orbits: readonly RecordOrbit[]) {
+    this.orbits = orbits.filter(({ record }, i) => i === 0 || record.toeGpsSeconds !== orbits[i - 1].record.toeGpsSeconds);
+    this.times = this.orbits.map(({ record }) => record.toeGpsSeconds);
+  }
+
+  /** Of two equally near, the later. */
+  nearest(gpsSeconds: number): RecordOrbit | undefined {
+    const { times, orbits } = this;
+    if (times.length === 0) return undefined;
+    const next = this.countUpTo(gpsSeconds);
+    const isNextNearer = next === 0 || (next < times.length && 2 * gpsSeconds >= times[next - 1] + times[next]);
+    return orbits[isNextNearer ? next : next - 1];
+  }
+
+  /** The nearer of the records on either side that are meant for the time, or the one before if that is preferred. */
+  fitting(gpsSeconds: number, prefersPast: boolean): RecordOrbit | undefined {
+    const { times, orbits } = this;
+    const next = this.countUpTo(gpsSeconds);
+    const before = next > 0 && isMeantFor(orbits[next - 1].record, gpsSeconds) ? orbits[next - 1] : undefined;
+    if (next === times.length) return before;
+    if (before && (prefersPast || 2 * gpsSeconds < times[next - 1] + times[next])) return before;
+    return isMeantFor(orbits[next].record, gpsSeconds) ? orbits[next] : before;
+  }
+
+  /** How many records have a time no later than this one. */
+  private countUpTo(gpsSeconds: number): number {
+    const { times, count } = this;
+    if ((count === 0 || times[count - 1] <= gpsSeconds) && (count === times.length || gpsSeconds < times[count])) {
+      return count;
+    }
+    let low = 0;
+    for (let high = times.length; low < high; ) {
+      const middle = (low + high) >> 1;
+      if (times[middle] <= gpsSeconds) low = middle + 1;
+      else high = middle;
+    }
+    this.count = low;
+    return low;
+  }
+}
+
+function isLegacy({ record }: RecordOrbit): boolean {
+  return !isModernMessage(record.message);
+}
+
+/** BeiDou's CNV3 has no delay for B1, which may be 14 m. */
+function givesRanges({ record }: RecordOrbit): boolean {
+  return !Number.isNaN(record.clockBiasS) && record.message !== 'CNV3';
+}
+
+/** One satellite's orbits, and which serves when. Modern messages only fill holes, so that health does not flip. */
+export class Timeline {
+  /** In the order of `byTimeAndPreference`, twins included. */
+  private readonly all: readonly RecordOrbit[];
+  private readonly forDirections: Series;
+  private readonly legacyForRanges: Series;
+  private readonly modernForRanges: Series;
+  private readonly prefersPast: boolean;
+
+  constructor(all: readonly RecordOrbit[]) {
+    const legacy = new Series(all.filter(isLegacy));
+    const isInHole = ({ record: { toeGpsSeconds } }: RecordOrbit): boolean =>
+      (legacy.nearest(toeGpsSeconds)?.ageS(toeGpsSeconds) ?? Number.POSITIVE_INFINITY) > HOLE_S;
+    this.all = all;
+    this.forDirections = new Series(all.filter((orbit) => isLegacy(orbit) || isInHole(orbit)));
+    this.legacyForRanges = new Series(all.filter((orbit) => givesRanges(orbit) && isLegacy(orbit)));
+    this.modernForRanges = new Series(all.filter((orbit) => givesRanges(orbit) && !isLegacy(orbit)));
+    this.prefersPast = systemOf(all[0].record.satellite) === 'E';
+  }
+
+  get times(): readonly number[] {
+    return this.forDirections.times;
+  }
+
+  nearest(gpsSeconds: number): RecordOrbit | undefined {
+    return this.forDirections.nearest(gpsSeconds);
+  }
+
+  forRange(gpsSeconds: number): RecordOrbit | undefined {
+    return this.legacyForRanges.fitting(gpsSeconds, this.prefersPast) ?? this.modernForRanges.fitting(gpsSeconds, false);
+  }
+
+  /** The other orbits. A rejected record's exact copies go with it. */
+  without(rejected: ReadonlySet<Orbit>): RecordOrbit[] {
+    const keyOf = ({ record }: RecordOrbit): string => `${record.toeGpsSeconds} ${firstElement(record)} ${record.clockBiasS}`;
+    const keys = new Set(this.all.filter((orbit) => rejected.has(orbit)).map(keyOf));
+    return this.all.filter((orbit) => keys.size === 0 || !keys.has(keyOf(orbit)));
+  }
+}
