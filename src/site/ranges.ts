@@ -1,4 +1,4 @@
-import { systemIndexOf } from '../../parsers/gnss/satellites.js';
+import { systemIndexOf, systemOf } from '../../parsers/gnss/satellites.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { median } from '../results/statistics.js';
@@ -39,9 +39,9 @@ export function rangesOf(
   for (let row = start; row < end && fresh < enough; row++) {
     const pseudorangeM = block.pseudorangeM[row];
     const orbit = pseudorangeM < LONGEST_RANGE_M ? catalogue.orbitAt(block.satellites[row], gpsSeconds) : undefined;
-    if (!orbit?.ephemeris.isHealthy) continue;
-    const { clockBiasS, clockDriftSPerS, tocGpsSeconds, toeGpsSeconds, satellite, model } = orbit.ephemeris;
-    const clockS = clockBiasS + clockDriftSPerS * (gpsSeconds - tocGpsSeconds);
+    if (!orbit?.isHealthy) continue;
+    const satellite = block.satellites[row];
+    const clockS = orbit.rangeStateAt(gpsSeconds, state);
     if (!(Math.abs(clockS) < 1)) continue;
     const rangeM = pseudorangeM + clockS * LIGHT_SPEED_M_PER_S;
     orbit.stateAt(gpsSeconds - rangeM / LIGHT_SPEED_M_PER_S, state);
@@ -51,7 +51,7 @@ export function rangesOf(
       y: state[1],
       z: state[2],
       rangeM,
-      sigmaM: sigmaM(Math.abs(gpsSeconds - toeGpsSeconds), model === 'glonass'),
+      sigmaM: sigmaM(orbit.ageS(gpsSeconds), systemOf(satellite) === 'R'),
     });
     if (ranges[ranges.length - 1].sigmaM < 2 * FRESH_SIGMA_M) fresh++;
   }

@@ -120,10 +120,10 @@ export class SkyBuilder {
     const elevationDeg = Math.asin(Math.max(-1, Math.min(1, direction[2]))) * DEG_PER_RAD;
     sky.azimuthDeg[row] = azimuthDeg < 0 ? azimuthDeg + 360 : azimuthDeg;
     sky.elevationDeg[row] = elevationDeg;
-    if (!isExcluded && Math.abs(sky.gpsSeconds - orbit.ephemeris.toeGpsSeconds) > FRESH_AGE_S) sky.withStaleOrbit++;
+    if (!isExcluded && orbit.ageS(sky.gpsSeconds) > FRESH_AGE_S) sky.withStaleOrbit++;
 
     if (isExcluded) sky.status[row] = EXCLUDED;
-    else if (!orbit.ephemeris.isHealthy && !this.includeUnhealthy) sky.status[row] = UNHEALTHY;
+    else if (!orbit.isHealthy && !this.includeUnhealthy) sky.status[row] = UNHEALTHY;
     else if (elevationDeg < this.maskDeg) sky.status[row] = BELOW_MASK;
     else this.addUsable(row);
   }

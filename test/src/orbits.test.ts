@@ -69,7 +69,7 @@ describe('orbit models', () => {
 describe('choice of record', () => {
   it('takes the nearest, before or after, up to the greatest age; then its health decides', async () => {
     const catalogue = await catalogueOf(record('G01', 10, { 25: 1 }) + record('G01', 2));
-    const healthAt = (hour) => catalogue.orbitAt(1, FRIDAY_S + hour * HOUR_S)?.ephemeris.isHealthy;
+    const healthAt = (hour) => catalogue.orbitAt(1, FRIDAY_S + hour * HOUR_S)?.isHealthy;
     expect([-23, -22, 5.9, 6.1, 34, 34.1, 0].map(healthAt)).toEqual([
       undefined,
       true,
@@ -101,14 +101,14 @@ describe('choice of record', () => {
   it('prefers I/NAV to F/NAV, whichever comes first', async () => {
     const [inav, fnav] = [record('E01', 0, { 21: 517 }), record('E01', 0, { 21: 258, 25: 48 })];
     for (const text of [inav + fnav, fnav + inav]) {
-      expect((await catalogueOf(text)).orbitAt(201, FRIDAY_S).ephemeris.message).toBe('INAV');
+      expect((await catalogueOf(text)).orbitAt(201, FRIDAY_S).record.message).toBe('INAV');
     }
   });
 
   it('uses CNAV only in a hole of the legacy records', async () => {
     const cnav = (hour) => `> EPH G01 CNAV\n${record('G01', hour, {}, [0, 0, 0, 0])}`;
     const catalogue = await catalogueOf(`> EPH G01 LNAV\n${record('G01', 0)}${cnav(1)}${cnav(12)}`, '4.00');
-    expect([1, 12].map((hour) => catalogue.orbitAt(1, FRIDAY_S + hour * HOUR_S).ephemeris.message)).toEqual([
+    expect([1, 12].map((hour) => catalogue.orbitAt(1, FRIDAY_S + hour * HOUR_S).record.message)).toEqual([
       'LNAV',
       'CNAV',
     ]);

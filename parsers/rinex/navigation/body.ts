@@ -6,7 +6,14 @@ import type { WarningCode, Warnings } from '../../warnings.js';
 import type { BodyReader } from '../body.js';
 import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
 import type { Ephemeris } from './ephemeris.js';
-import { headerSets, holdsKlobuchar, isEmptySet, isPossibleSet, type KlobucharSet, type WrittenSet } from './ionosphere.js';
+import {
+  headerSets,
+  holdsKlobuchar,
+  isEmptySet,
+  isPossibleSet,
+  type KlobucharSet,
+  type WrittenSet,
+} from './ionosphere.js';
 import { FIELDS_PER_ROW, type Layout } from './layouts.js';
 import { NUMBER_BYTES } from './number.js';
 import { impossibility } from './plausibility.js';
@@ -43,7 +50,11 @@ const FIRST_QZSS: number = satelliteFromText('J01');
 /** RINEX 2 has no QZSS, so writers put PRN 193 to 197 into GPS files as 93 to 97. */
 function satelliteOf(name: string, fileSystem: string): number {
   const hasLetter = name.charCodeAt(0) >= LETTER_A;
-  const satellite = satelliteFromText(hasLetter ? name[0] + name.slice(1).padStart(2) : name.padStart(3), 0, fileSystem);
+  const satellite = satelliteFromText(
+    hasLetter ? name[0] + name.slice(1).padStart(2) : name.padStart(3),
+    0,
+    fileSystem,
+  );
   return !hasLetter && satellite >= 93 && satellite <= 97 ? FIRST_QZSS + satellite - 93 : satellite;
 }
 
@@ -60,6 +71,8 @@ export class NavigationBody implements BodyReader, RecordHead {
   private readonly warnings: Warnings;
   private readonly sink: NavigationSink;
   private readonly rows: RecordRows = new RecordRows();
+  private readonly headerSets: readonly WrittenSet[];
+  private readonly toesS: number[] = [];
   private state: 'between' | 'announced' | 'reading' | 'ionosphere' | 'passing' = 'between';
   private ionosphereSystem: System = 'G';
   private indent: number = 0;
@@ -70,7 +83,7 @@ export class NavigationBody implements BodyReader, RecordHead {
     this.statedLeapS = leapLine ? parseLeapSeconds(leapLine) : 0;
     this.warnings = warnings;
     this.sink = sink;
-    if (sink.ionosphere) for (const set of headerSets(headerLines, fileType.system)) this.offer(set);
+    this.headerSets = sink.ionosphere ? headerSets(headerLines, fileType.system) : [];
   }
 
   line(line: Line): void {
@@ -85,11 +98,17 @@ export class NavigationBody implements BodyReader, RecordHead {
   }
 
   hole(line: Line): void {
-    this.end();
+    this.close();
     this.reject('NUL bytes stand in its place', line.place);
   }
 
   end(): void {
+    this.close();
+    const toesS = Float64Array.from(this.toesS).sort();
+    for (const set of this.headerSets) this.offer({ ...set, fileMiddleS: toesS.at(toesS.length >> 1) });
+  }
+
+  private close(): void {
     if (this.state === 'announced') this.reject('it has no lines', this.place);
     if (this.state === 'reading') this.closeRecord();
     if (this.state === 'ionosphere') this.closeIonosphere();
@@ -97,7 +116,7 @@ export class NavigationBody implements BodyReader, RecordHead {
   }
 
   private heading(line: Line): void {
-    this.end();
+    this.close();
     const [, kind, name, message, subtype] = RINEX_4_HEADING.exec(line.text) ?? [];
     if (kind === undefined) {
       this.reject('its heading is garbled', line.place);
@@ -124,7 +143,7 @@ export class NavigationBody implements BodyReader, RecordHead {
     if (!isAnnounced) {
       // Without its heading, a RINEX 4 record's message is unknown.
       if (this.fileType.version >= 4 && this.state === 'passing') return;
-      this.end();
+      this.close();
       this.message = '';
       if (line.bytes[line.start] === SBAS_LETTER) {
         this.passOver();
@@ -183,6 +202,7 @@ export class NavigationBody implements BodyReader, RecordHead {
       const cause = `field ${(index % FIELDS_PER_ROW) + 1} of this line is no possible clock term or delay`;
       this.warn('damaged-record', `gives directions but no ranges: ${cause}`, index);
     }
+    if (this.headerSets.length > 0) this.toesS.push(ephemeris.toeGpsSeconds);
     this.sink.ephemeris(ephemeris);
   }
 

@@ -55,6 +55,7 @@ export function isGlonassFlagged(fields: Float64Array, { at }: Layout): boolean 
   const status = fields[at.status];
   const isFirstGeneration = status >= 0 && status < 512 && (status & GLONASS_TYPE_BITS) === 0;
   return (
-    (flags & GLONASS_ALMANAC_BITS) === GLONASS_ALMANAC_UNHEALTHY || ((flags & GLONASS_LN_BIT) !== 0 && !isFirstGeneration)
+    (flags & GLONASS_ALMANAC_BITS) === GLONASS_ALMANAC_UNHEALTHY ||
+    ((flags & GLONASS_LN_BIT) !== 0 && !isFirstGeneration)
   );
 }

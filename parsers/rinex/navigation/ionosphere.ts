@@ -11,6 +11,8 @@ export interface KlobucharSet {
   readonly beta: readonly number[];
   /** When it was sent. A header's set has no time. */
   readonly gpsSeconds: number | undefined;
+  /** Of a header's set: the median time of its file's records, if there are any, which tells one day's from another's. */
+  readonly fileMiddleS?: number;
 }
 
 /** A set as written, which may be damaged. */
@@ -49,7 +51,9 @@ function coefficientsOf(text: string): number[] {
   const words = text.split(/\s+/).filter((word) => word !== '');
   return words
     .slice(0, 4)
-    .map((word) => (PLAIN_NUMBER.test(word) ? Number(word.replace(',', '.')) : (looseNumbers(word)[0]?.value ?? Infinity)));
+    .map((word) =>
+      PLAIN_NUMBER.test(word) ? Number(word.replace(',', '.')) : (looseNumbers(word)[0]?.value ?? Infinity),
+    );
 }
 
 /** A line's system, and whether it holds `A`lpha or `B`eta. RINEX 2 has one system a file. */

@@ -73,7 +73,12 @@ const GPS_LNAV: Layout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'heal
 const LNAV: Layout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd'], []]);
 const CNAV: Layout = layoutOf([...CNAV_ROWS, ['-', '-', 'flags']]);
 const CNAV_2: Layout = layoutOf([...CNAV_ROWS, ['iscL1Cd', 'iscL1Cp'], []]);
-const GALILEO: Layout = layoutOf([...LEGACY_ROWS, ['iDot', 'sources'], ['accuracyM', 'health', 'bgdE5a', 'bgdE5b'], []]);
+const GALILEO: Layout = layoutOf([
+  ...LEGACY_ROWS,
+  ['iDot', 'sources'],
+  ['accuracyM', 'health', 'bgdE5a', 'bgdE5b'],
+  [],
+]);
 const BEIDOU: Layout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd1', 'tgd2'], []]);
 const GLONASS: Layout = layoutOf(
   [

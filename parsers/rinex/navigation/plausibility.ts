@@ -5,7 +5,8 @@ import type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from './ephemeris.j
 const LOWEST_AXIS_M = 2.0e7;
 const HIGHEST_AXIS_M = 4.7e7;
 const HIGHEST_ECCENTRICITY = 0.3;
-const LARGEST_ANGLE_RAD = 7;
+/** An angle past a full turn is the same angle, while twelve decimals still hold it to metres. */
+const LARGEST_ANGLE_RAD = 1e5;
 const EARTH_GM_M3_PER_S2 = 3.986e14;
 const EARTH_ROTATION_RAD_PER_S = 7.292e-5;
 
@@ -21,8 +22,8 @@ function exceeds(bound: number, ...values: number[]): boolean {
 
 function keplerFault(orbit: KeplerEphemeris): string | undefined {
   if (orbit.toeSecondOfWeek < 0 || orbit.toeSecondOfWeek > WEEK_S) return 'a reference time outside the week';
-  if (exceeds(LARGEST_ANGLE_RAD, orbit.m0Rad, orbit.omegaRad, orbit.omega0Rad) || exceeds(Math.PI, orbit.i0Rad)) {
-    return 'an angle of more than a full turn';
+  if (exceeds(LARGEST_ANGLE_RAD, orbit.m0Rad, orbit.omegaRad, orbit.omega0Rad, orbit.i0Rad)) {
+    return 'an angle of thousands of turns';
   }
   const isTooLarge =
     exceeds(1e-3, orbit.cucRad, orbit.cusRad, orbit.cicRad, orbit.cisRad) ||

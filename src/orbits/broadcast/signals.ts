@@ -27,7 +27,9 @@ const GLONASS_STEPS_HZ: Readonly<Record<number, number>> = { 1: 562_500, 2: 437_
 export function carrierHz(record: Ephemeris, signal: number): number {
   const band = bandOf(signal);
   const nominalHz = CARRIERS_HZ[systemOf(record.satellite)][band] ?? Number.NaN;
-  return record.model === 'glonass' ? nominalHz + (record.frequencyNumber || 0) * (GLONASS_STEPS_HZ[band] ?? 0) : nominalHz;
+  return record.model === 'glonass'
+    ? nominalHz + (record.frequencyNumber || 0) * (GLONASS_STEPS_HZ[band] ?? 0)
+    : nominalHz;
 }
 
 function interSignalCorrectionS(delays: DelaysS, band: number, attribute: string): number | undefined {

@@ -4,8 +4,10 @@ import { Warnings } from '../../../parsers/warnings.js';
 import type { Orbit, OrbitKind, RangeOrbit } from '../orbit.js';
 import type { OrbitSource } from '../source.js';
 import { withoutImpostors } from './consistency.js';
+import { withoutMisinclined } from './inclination.js';
 import { RecordOrbit } from './record-orbit.js';
-import { byTimeAndPreference, Timeline } from './timeline.js';
+import { Timeline } from './timeline.js';
+import { byTimeAndPreference, reportHealthTwins } from './twins.js';
 
 /** All broadcast records that pass the checks among themselves, and the choice among them. */
 export class BroadcastOrbits implements OrbitSource {
@@ -14,9 +16,14 @@ export class BroadcastOrbits implements OrbitSource {
   private timelines: readonly (Timeline | undefined)[] = [];
 
   constructor(ephemerides: readonly Ephemeris[], warnings: Warnings = new Warnings()) {
-    const bySatellite = Array.from({ length: SATELLITE_ID_COUNT }, (): Ephemeris[] => []);
-    for (const record of ephemerides) bySatellite[record.satellite].push(record);
-    this.hold(bySatellite.map((own) => own.length === 0 ? [] : withoutImpostors(own.sort(byTimeAndPreference), warnings).map((record) => new RecordOrbit(record))));
+    const bySatellite = Array.from({ length: SATELLITE_ID_COUNT }, (): RecordOrbit[] => []);
+    for (const record of withoutMisinclined(ephemerides, warnings)) {
+      bySatellite[record.satellite].push(new RecordOrbit(record));
+    }
+    for (const own of bySatellite) own.sort((a, b) => byTimeAndPreference(a.record, b.record));
+    const kept = withoutImpostors(bySatellite, warnings);
+    for (const own of kept) reportHealthTwins(own, warnings);
+    this.hold(kept);
   }
 
   nearest(satellite: number, gpsSeconds: number): RangeOrbit | undefined {

@@ -2,6 +2,7 @@ import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
 import { type Ephemeris, isModernMessage } from '../../../parsers/rinex/navigation/ephemeris.js';
 import type { Orbit } from '../orbit.js';
 import type { RecordOrbit } from './record-orbit.js';
+import { isSameOrbit } from './twins.js';
 
 const HOUR_S = 3600;
 /** A modern message gives a direction only this far from every legacy record. */
@@ -27,33 +28,6 @@ function isMeantFor(record: Ephemeris, gpsSeconds: number): boolean {
   return Math.abs(gpsSeconds - toeGpsSeconds) <= Math.max(spanS, statedS) + EDGE_S;
 }
 
-function firstElement(record: Ephemeris): number {
-  return record.model === 'kepler' ? record.m0Rad : record.positionM[0];
-}
-
-/** Of twins, the lowest stands. Merged files hold GLONASS copies that are unhealthy by the main field alone, wrongly. */
-function healthRank(record: Ephemeris): number {
-  if (record.model === 'kepler') return Number(record.isHealthy);
-  return record.isFlaggedUnhealthy ? 0 : record.isHealthy ? 1 : 2;
-}
-
-function sumOfDelaysS({ delaysS }: Ephemeris): number {
-  return Object.values(delaysS).reduce((sum, delayS) => sum + Math.abs(delayS), 0);
-}
-
-/** By time; for one time, I/NAV before F/NAV, then by health, then the more complete. The files' order never matters. */
-export function byTimeAndPreference(a: Ephemeris, b: Ephemeris): number {
-  return (
-    a.toeGpsSeconds - b.toeGpsSeconds ||
-    Number(a.message === 'FNAV') - Number(b.message === 'FNAV') ||
-    healthRank(a) - healthRank(b) ||
-    firstElement(a) - firstElement(b) ||
-    Number(Number.isNaN(a.clockBiasS)) - Number(Number.isNaN(b.clockBiasS)) ||
-    a.clockBiasS - b.clockBiasS ||
-    sumOfDelaysS(b) - sumOfDelaysS(a)
-  );
-}
-
 /** Orbits in time order, one a time. */
 class Series {
   readonly orbits: readonly RecordOrbit[];
@@ -62,7 +36,9 @@ class Series {
   private count: number = 0;
 
   constructor(orbits: readonly RecordOrbit[]) {
-    this.orbits = orbits.filter(({ record }, i) => i === 0 || record.toeGpsSeconds !== orbits[i - 1].record.toeGpsSeconds);
+    this.orbits = orbits.filter(
+      ({ record }, i) => i === 0 || record.toeGpsSeconds !== orbits[i - 1].record.toeGpsSeconds,
+    );
     this.times = this.orbits.map(({ record }) => record.toeGpsSeconds);
   }
 
@@ -75,13 +51,17 @@ class Series {
     return orbits[isNextNearer ? next : next - 1];
   }
 
-  /** The nearer of the records on either side that are meant for the time, or the one before if that is preferred. */
+  /**
+   * Of the records on either side that are meant for the time: the nearer, or where the past is preferred the one
+   * before, unless only the other is healthy.
+   */
   fitting(gpsSeconds: number, prefersPast: boolean): RecordOrbit | undefined {
     const { times, orbits } = this;
     const next = this.countUpTo(gpsSeconds);
     const before = next > 0 && isMeantFor(orbits[next - 1].record, gpsSeconds) ? orbits[next - 1] : undefined;
     if (next === times.length) return before;
-    if (before && (prefersPast || 2 * gpsSeconds < times[next - 1] + times[next])) return before;
+    if (before && 2 * gpsSeconds < times[next - 1] + times[next]) return before;
+    if (before && prefersPast && (before.isHealthy || !orbits[next].isHealthy)) return before;
     return isMeantFor(orbits[next].record, gpsSeconds) ? orbits[next] : before;
   }
 
@@ -140,13 +120,17 @@ export class Timeline {
   }
 
   forRange(gpsSeconds: number): RecordOrbit | undefined {
-    return this.legacyForRanges.fitting(gpsSeconds, this.prefersPast) ?? this.modernForRanges.fitting(gpsSeconds, false);
+    return (
+      this.legacyForRanges.fitting(gpsSeconds, this.prefersPast) ?? this.modernForRanges.fitting(gpsSeconds, false)
+    );
   }
 
   /** The other orbits. A rejected record's exact copies go with it. */
   without(rejected: ReadonlySet<Orbit>): RecordOrbit[] {
-    const keyOf = ({ record }: RecordOrbit): string => `${record.toeGpsSeconds} ${firstElement(record)} ${record.clockBiasS}`;
-    const keys = new Set(this.all.filter((orbit) => rejected.has(orbit)).map(keyOf));
-    return this.all.filter((orbit) => keys.size === 0 || !keys.has(keyOf(orbit)));
+    const own = this.all.filter((orbit) => rejected.has(orbit));
+    return this.all.filter(
+      ({ record }) =>
+        !own.some((it) => isSameOrbit(it.record, record) && Object.is(it.record.clockBiasS, record.clockBiasS)),
+    );
   }
 }
