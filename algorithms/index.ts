@@ -1,8 +1,22 @@
-export type { ClockModel } from './core/problem.js';
-export { METHOD_IDS, type MethodId } from './method-table.js';
+import { METHOD_IDS as BUILT_IN_IDS, type MethodId } from './method-table.js';
+
+export { ArgumentError, ArgumentTypeError } from './argument-error.js';
+export type { Dops } from './core/dops.js';
+export type { ClockModel } from './core/geometry.js';
+export { OBJECTIVES, type Objective } from './core/objective.js';
+export { type DopOptions, dop } from './library/dop.js';
+export type { SatelliteInView, SkyRow } from './library/given-sky.js';
 export {
-  type SatelliteInView,
+  createSelector,
+  type SatelliteSelector,
+  SearchLimitError,
   type SelectedSatellites,
   type SelectOptions,
   selectSatellites,
-} from './select-satellites.js';
+} from './library/select-satellites.js';
+export { MethodError } from './method-error.js';
+export type { OwnMethod, SelectContext, UsableSatellite } from './methods/own.js';
+export type { MethodId };
+
+/** Every built-in method, in the order of the outputs. */
+export const METHOD_IDS: readonly MethodId[] = BUILT_IN_IDS;

@@ -1,4 +1,4 @@
-import { ArgumentError } from './argument-error.js';
+import { ArgumentError, checkOneOf } from './argument-error.js';
 import { measure } from './core/dops.js';
 import type { ClockModel } from './core/geometry.js';
 import type { Choose, Method } from './core/method.js';
@@ -37,8 +37,7 @@ function checkOptions({ methods, subset, clock, objective, holdPct, maxNodes }: 
     throw new ArgumentError('subset', subset, `a whole number from ${MIN_SUBSET} to ${MAX_SATELLITES}`);
   }
   checkClock(clock);
-  if (!OBJECTIVES.includes(objective))
-    throw new ArgumentError('objective', objective, `one of ${OBJECTIVES.join(', ')}`);
+  checkOneOf('objective', objective, OBJECTIVES);
   if (!(Number.isFinite(holdPct) && holdPct >= 0))
     throw new ArgumentError('holdPct', holdPct, 'a number of at least 0');
   if (!(Number.isInteger(maxNodes) || maxNodes === Number.POSITIVE_INFINITY) || maxNodes < 1) {

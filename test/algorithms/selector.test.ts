@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { METHOD_IDS, whyNot } from '../../algorithms/method-table.js';
-import { Selector } from '../../algorithms/selector.js';
+import { Selector, SelectorGroup } from '../../algorithms/selector.js';
 import {
   CLOCKS,
   cases,
@@ -9,6 +9,7 @@ import {
   epochsOf,
   methodsFor,
   named,
+  namesOf,
   ring,
   SHAPES,
   selectorOptions,
@@ -62,6 +63,45 @@ describe('Selector', () => {
         }
       });
     }
+  });
+
+  it('needs only four satellites for all-in-view alone', () => {
+    const outcomes = (methods, count) => outcomesOf(stepper({ methods, subset: 8 })(sky.slice(0, count)));
+    expect(outcomes(['all-in-view'], 4)).toEqual(['selected']);
+    expect(outcomes(['all-in-view'], 3)).toEqual(['too-few']);
+    expect(outcomes(['all-in-view', 'quasi'], 7)).toEqual(['too-few', 'too-few']);
+  });
+
+  it.each(CLOCKS)('under a budget uses all of a short sky, and changes no other, with the %s clock', (clock) => {
+    const options = { methods: [...methodsFor(8), 'steady'], subset: 8, clock };
+    const next = stepper({ ...options, isBudget: true });
+    expect(next(sky)).toEqual(stepper(options)(sky));
+    const short = sky.slice(3, 9);
+    for (const { satellites } of Object.values(next(short))) expect(satellites).toEqual(namesOf(short));
+    expect(new Set(outcomesOf(next(sky.slice(0, 3))))).toEqual(new Set(['too-few']));
+    expect(next(sky).steady.satellites).toHaveLength(8);
+  });
+
+  it.each(CLOCKS)('gives in a group what it gives alone, with the %s clock', (clock) => {
+    const members = [9, 4, 12, 5, 7, 6].map((subset, k) =>
+      selectorOptions({
+        methods: [...methodsFor(subset), 'steady'],
+        subset,
+        clock,
+        objective: k === 4 ? 'hdop' : 'gdop',
+      }),
+    );
+    const group = new SelectorGroup(members);
+    const singles = members.map((options) => new Selector(options));
+    const facts = (selections) =>
+      selections.map(({ indices, ...rest }) => [indices.subarray(0, rest.count).join(), rest]);
+    check(12, cases('random', 10, 20), ({ sky }) => {
+      for (const epoch of epochsOf(sky, 3)) {
+        const given = usable(epoch.map((entry, i) => ({ ...entry, sigmaM: 1 + (i % 3), hasRange: i % 4 > 0 })));
+        for (const selector of [group, ...singles]) selector.select(given);
+        expect(group.selections.map(facts)).toEqual(singles.map(({ selections }) => facts(selections)));
+      }
+    });
   });
 
   it.each([true, false])('keeps time only when asked (timed: %s)', (timed) => {

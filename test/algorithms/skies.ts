@@ -75,13 +75,18 @@ export const cases = (shape, leastCount, mostCount) =>
       return { sky: named(SHAPES[shape](count, draw), systems), subset: Math.floor(draw(4, count + 0.5)) };
     });
 
-export function usable(satellites) {
+export function usable(satellites, gpsSeconds = 0) {
   const sky = new UsableSky();
+  sky.gpsSeconds = gpsSeconds;
+  sky.time = () => `second ${gpsSeconds}`;
   sky.count = satellites.length;
   for (const [i, entry] of satellites.entries()) {
     [sky.east[i], sky.north[i], sky.up[i]] = unitVector(entry);
     sky.id[i] = idOf(entry);
     sky.clockGroup[i] = SYSTEMS.indexOf(entry.satellite[0].replace('J', 'G'));
+    sky.names[sky.id[i]] = entry.satellite;
+    sky.sigmaM[i] = entry.sigmaM ?? 1;
+    sky.hasRange[i] = entry.hasRange === false ? 0 : 1;
     sky.elevationDeg[i] = entry.elevationDeg;
     sky.cn0DbHz[i] = entry.cn0DbHz ?? Number.NaN;
   }
@@ -104,12 +109,12 @@ export const methodsFor = (subset) => defaultMethods(subset).map(({ id }) => id)
 /** A function that takes one sky after another, and returns a copy of each method's selection by method. */
 export function stepper(options) {
   const selector = new Selector(selectorOptions(options));
-  return (sky) => {
-    selector.select(usable(sky));
+  return (sky, gpsSeconds = 0) => {
+    selector.select(usable(sky, gpsSeconds));
     return Object.fromEntries(
-      selector.selections.map(({ method, outcome, count, indices, gdop, weightedGdop, proven, nodes }) => {
+      selector.selections.map(({ method, outcome, count, indices, gdop, dop, weightedGdop, proven, nodes }) => {
         const satellites = Array.from(indices.subarray(0, count), (i) => sky[i].satellite);
-        return [method, { outcome, satellites, gdop, weightedGdop, proven, nodes }];
+        return [method, { outcome, satellites, gdop, dop, weightedGdop, proven, nodes }];
       }),
     );
   };
