@@ -1,9 +1,8 @@
 import { ForeignFileError } from './errors.js';
 import { formatOf, type InputSink } from './formats.js';
-import { peek } from './io/chunks.js';
 import { type Content, unpack } from './io/containers/unpack.js';
 import { asciiCompatible } from './io/encoding.js';
-import { type ArchiveMember, type Source, sourceName } from './io/source.js';
+import { type ArchiveMember, peek, type Source, sourceName } from './io/source.js';
 import type { Warnings } from './warnings.js';
 
 export interface ReadControl {

@@ -1,4 +1,5 @@
 import { describePlace, type Place } from './errors.js';
+import { listSatellites, SYSTEMS, type System, systemOf } from './gnss/satellites.js';
 
 export const WARNING_CODES = [
   'truncated',
@@ -67,16 +68,43 @@ export interface Note {
   readonly message: string;
 }
 
+interface Entry {
+  count: number;
+  readonly first: string;
+  readonly message: string;
+}
+
+const NO_SATELLITE = -1;
+
 /** Gathers warnings by kind, keeping a count and the first of each, and notes. */
 export class Warnings {
-  private readonly byCode: Map<WarningCode, { count: number; first: string; message: string }> = new Map();
+  /** For each code, an entry a satellite, in the order met. */
+  private readonly byCode: Map<WarningCode, Map<number, Entry>> = new Map();
   private readonly notesByCode: Map<string, string> = new Map();
+  private systems: readonly System[] = SYSTEMS;
 
   add(code: WarningCode, message: string, first: Place | string, count: number = 1): void {
+    this.addFor(NO_SATELLITE, code, message, first, count);
+  }
+
+  /** A warning about one satellite. The list names all that a code concerns. */
+  addFor(satellite: number, code: WarningCode, message: string, first: Place | string, count: number = 1): void {
     if (count === 0) return;
-    const known = this.byCode.get(code);
+    let entries = this.byCode.get(code);
+    if (!entries) {
+      entries = new Map();
+      this.byCode.set(code, entries);
+    }
+    const key = Math.max(satellite, NO_SATELLITE);
+    const known = entries.get(key);
     if (known) known.count += count;
-    else this.byCode.set(code, { count, first: typeof first === 'string' ? first : describePlace(first), message });
+    else entries.set(key, { count, first: typeof first === 'string' ? first : describePlace(first), message });
+  }
+
+  /** From now on, the list leaves out what concerns other systems' satellites. */
+  limitTo(systems: readonly System[]): this {
+    this.systems = systems;
+    return this;
   }
 
   /** Of several notes with one code, the first stands. */
@@ -88,17 +116,29 @@ export class Warnings {
     return Array.from(this.notesByCode, ([code, message]) => ({ code, message }));
   }
 
-  /** Adds all that another has gathered. */
+  /** Adds all that another has gathered, for every system. */
   absorb(other: Warnings): this {
-    for (const [code, { message, first, count }] of other.byCode) this.add(code, message, first, count);
+    for (const [code, entries] of other.byCode) {
+      for (const [satellite, { message, first, count }] of entries) this.addFor(satellite, code, message, first, count);
+    }
     for (const [code, message] of other.notesByCode) this.note(code, message);
     return this;
   }
 
   list(): Warning[] {
     return WARNING_CODES.flatMap((code) => {
-      const entry = this.byCode.get(code);
-      return entry ? [{ code, ...entry }] : [];
+      const entries = [...(this.byCode.get(code) ?? [])].filter(
+        ([satellite]) => satellite === NO_SATELLITE || this.systems.includes(systemOf(satellite)),
+      );
+      if (entries.length === 0) return [];
+      const { first, message } = entries[0][1];
+      const count = entries.reduce((sum, [, entry]) => sum + entry.count, 0);
+      const satellites = entries.map(([satellite]) => satellite).filter((satellite) => satellite !== NO_SATELLITE);
+      const isNamed =
+        satellites.length === 0 || (satellites.length === 1 && message.includes(listSatellites(satellites)));
+      return [
+        { code, count, first, message: isNamed ? message : `${message} This concerns ${listSatellites(satellites)}.` },
+      ];
     });
   }
 }

@@ -57,3 +57,12 @@ export function systemOf(satellite: number): System {
 export function satelliteName(satellite: number): string {
   return systemOf(satellite) + String(satellite % 100).padStart(2, '0');
 }
+
+const MOST_NAMED = 6;
+
+/** `G01, G02 and R05`, or the first few and how many more. */
+export function listSatellites(satellites: Iterable<number>): string {
+  const names = [...new Set(satellites)].sort((a, b) => a - b).map(satelliteName);
+  if (names.length > MOST_NAMED) names.splice(MOST_NAMED - 1, names.length, `${names.length - MOST_NAMED + 1} more`);
+  return names.length < 2 ? names.join('') : `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;
+}

@@ -34,10 +34,11 @@ const LEAP_STARTS_S: readonly number[] = [
 
 const LEAP_TABLE_KNOWN_UNTIL_S: number = calendarSeconds(2026, 1, 1);
 
-/** A file's LEAP SECONDS is often absent, 0 or BeiDou's, so it counts only past the table's end. */
+/** A file's LEAP SECONDS is often absent, 0 or BeiDou's, so it counts only past the table's end, and never below it. */
 export function utcToGpsSeconds(utcSeconds: number, statedLeapS: number = 0): number {
   let leapS = LEAP_STARTS_S.length;
-  if (utcSeconds >= LEAP_TABLE_KNOWN_UNTIL_S && Math.abs(statedLeapS - leapS) <= 3) return utcSeconds + statedLeapS;
+  const isNewer = statedLeapS > leapS && statedLeapS <= leapS + 3;
+  if (utcSeconds >= LEAP_TABLE_KNOWN_UNTIL_S && isNewer) return utcSeconds + statedLeapS;
   while (leapS > 0 && utcSeconds < LEAP_STARTS_S[leapS - 1]) leapS--;
   return utcSeconds + leapS;
 }

@@ -4,7 +4,7 @@ import { SYSTEMS, type System } from '../../gnss/satellites.js';
 import { calendarSeconds, TIME_SCALES, type TimeScale, toGpsSeconds } from '../../gnss/time.js';
 import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
-import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
+import { type FileType, type HeaderLine, type Label, parseLeapSeconds } from '../header.js';
 import { type Columns, chooseColumns } from './columns.js';
 
 /** What a file's header, or an event since, says about the receiver. */
@@ -15,10 +15,10 @@ export interface Station {
   /** Every position stated, in order. Usually one. */
   readonly positionsEcefM: readonly EcefM[];
   /** Whether an event within the file stated the positions, rather than the header. */
-  readonly isPositionFromEvent: boolean;
+  readonly isFromEvent: boolean;
   /** From the marker to the antenna's reference point. */
   readonly antennaOffsetM: { readonly east: number; readonly north: number; readonly up: number };
-  /** Whether a comment or the receiver's type says that the data is simulated. */
+  /** Whether a comment, the marker's name or the receiver's type says that the data is simulated. */
   readonly isSimulated: boolean;
   /** INTERVAL, or NaN. */
   readonly intervalS: number;
@@ -37,7 +37,10 @@ interface TypeList {
 /** RINEX 2 has one list of types, and one set of scale factors, for all systems. */
 const ALL = '*';
 const OWN_TIME_SCALE: Readonly<Record<string, TimeScale>> = { R: 'GLO', E: 'GAL', C: 'BDT' };
-const SIMULATED = /(?<!\bNOT )\bSIMULATED\b/i;
+/** The word, unless a denial comes shortly before it in the same clause. */
+const SIMULATED =
+  /(?<!(\b(NOT?|NON|NEVER|NOTHING|NOR|THAN)|N'T)\b[^.,;:]{0,20})(?<![A-Z])SIMULAT(ED|ION|OR)(?![A-Z])(?! *[:=] *(NO|FALSE|OFF|0)\b)/i;
+const DESCRIPTIONS: readonly (Label | undefined)[] = ['COMMENT', 'MARKER NAME', 'REC # / TYPE / VERS'];
 
 function words(text: string): string[] {
   return text.toUpperCase().match(/\S+/g) ?? [];
@@ -77,7 +80,7 @@ export class ObservationHeader {
       file,
       marker: '',
       positionsEcefM: [],
-      isPositionFromEvent: false,
+      isFromEvent: false,
       antennaOffsetM: { east: 0, north: 0, up: 0 },
       isSimulated: false,
       intervalS: Number.NaN,
@@ -132,8 +135,8 @@ export class ObservationHeader {
     if (this.newPositions || this.isFirstBlock) {
       const statedEndGpsSeconds = this.toGpsSeconds(this.statedEndS);
       const systems = SYSTEMS.filter((system) => this.listOf(system) && ['M', system].includes(this.fileType.system));
-      const [positionsEcefM, isPositionFromEvent] = [this.newPositions ?? [], !this.isFirstBlock];
-      this.station = { ...this.station, positionsEcefM, isPositionFromEvent, systems, statedEndGpsSeconds };
+      const [positionsEcefM, isFromEvent] = [this.newPositions ?? [], !this.isFirstBlock];
+      this.station = { ...this.station, positionsEcefM, isFromEvent, systems, statedEndGpsSeconds };
     }
     this.newPositions = undefined;
     this.isFirstBlock = false;
@@ -198,9 +201,8 @@ export class ObservationHeader {
     else if (label === 'INTERVAL') {
       const intervalS = Number.parseFloat(content.replace(',', '.'));
       this.station = { ...this.station, intervalS: intervalS > 0 ? intervalS : Number.NaN };
-    } else if ((label === 'COMMENT' || label === 'REC # / TYPE / VERS') && SIMULATED.test(content)) {
-      this.station = { ...this.station, isSimulated: true };
     }
+    if (DESCRIPTIONS.includes(label) && SIMULATED.test(content)) this.station = { ...this.station, isSimulated: true };
   }
 
   private setTimeScale({ content, place }: HeaderLine): void {

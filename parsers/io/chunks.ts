@@ -1,1 +1,0 @@
-export { type Chunks, peek, readSource } from './source.js';
