@@ -26,8 +26,8 @@ export class InputError extends Error {
   }
 }
 
-/** A known product of another kind, such as SP3; an archive that is not opened; or anything else. */
-export type ForeignKind = 'product' | 'archive' | 'other';
+/** A known product of another kind, such as IONEX; an archive that is not opened; an empty file; or anything else. */
+export type ForeignKind = 'product' | 'archive' | 'empty' | 'other';
 
 /** The file is whole, but is something other than RINEX observations or orbits. */
 export class ForeignFileError extends InputError {

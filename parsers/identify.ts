@@ -13,7 +13,12 @@ interface Look {
 
 // Matched against the first kilobyte as Latin-1; the first match stands.
 const LOOKS: readonly Look[] = [
-  { looksLike: /^(\xef\xbb\xbf)?[\s\0]*$/, what: 'the file is empty', remedy: 'Download or export it again' },
+  {
+    looksLike: /^(\xef\xbb\xbf)?[\s\0]*$/,
+    what: 'the file is empty',
+    remedy: 'Download or export it again',
+    kind: 'empty',
+  },
   {
     looksLike: /<(!doctype html|html|head|body|\?xml)\b/i,
     what: 'this is a web page (HTML or XML), probably a login or error page saved by a failed download',
@@ -23,12 +28,6 @@ const LOOKS: readonly Look[] = [
     looksLike: /^version https:\/\/git-lfs/,
     what: 'this is a Git LFS pointer, not the data',
     remedy: 'Fetch the file with `git lfs pull`',
-  },
-  {
-    looksLike: /^#[a-d ][PV ]\d{4} /,
-    what: 'this is an SP3 precise orbit file, which is not read',
-    remedy: 'Give a broadcast navigation file (.YYn, .YYg, _MN.rnx) instead',
-    kind: 'product',
   },
   { looksLike: /IONEX VERSION/, what: 'this is an IONEX ionosphere map', remedy: NEEDED, kind: 'product' },
   { looksLike: /ANTEX VERSION/, what: 'this is an ANTEX antenna file', remedy: NEEDED, kind: 'product' },

@@ -129,7 +129,9 @@ export async function probeFile({ path, size }: FoundFile): Promise<Probe> {
     const isRinex =
       look.hasHeader || RINEX_NAME.test(file) || (error instanceof InputError && error.line !== undefined);
     const isPlainlyOther =
-      foreignKind === 'other' && !isRinex && !warnings.list().some(({ code }) => code === 'truncated');
+      (foreignKind === 'other' || foreignKind === 'empty') &&
+      !isRinex &&
+      !warnings.list().some(({ code }) => code === 'truncated');
     if (foreignKind === 'product' || isPlainlyOther) return { kind: 'other' };
     if (!isRinex) return { kind: 'unopened', message: (error as Error).message };
     // With epochs in hand the day is known, and its own run will meet the fault and record it.

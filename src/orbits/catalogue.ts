@@ -1,62 +1,150 @@
-import { type System, systemOf } from '../../parsers/gnss/satellites.js';
+import { SATELLITE_ID_COUNT, type System, systemOf } from '../../parsers/gnss/satellites.js';
 import { describeSpan, startOfDay } from '../../parsers/gnss/time.js';
-import type { Ephemeris } from '../../parsers/rinex/navigation/ephemeris.js';
-import { Warnings } from '../../parsers/warnings.js';
-import { BroadcastOrbits } from './broadcast/source.js';
-import type { RangeOrbit } from './orbit.js';
+import type { Orbit, OrbitKind, RangeOrbit } from './orbit.js';
+import { REACH_S } from './precise/clock.js';
+import type { OrbitSource } from './source.js';
 
-/** Beyond this, the use of a record is counted in a warning. */
+/** Up to this age a broadcast record comes before every other source. Beyond it, its use is counted in a warning. */
 export const FRESH_AGE_S: number = 4 * 3600;
 
-/** All broadcast records, and the choice among them. */
+/** The order of preference, and the age up to which each kind comes before a nearer orbit of a later kind. */
+const PRECEDENCE: readonly (readonly [kind: OrbitKind, freshAgeS: number])[] = [
+  ['broadcast', FRESH_AGE_S],
+  ['precise', REACH_S],
+  ['almanac', 0],
+];
+
+/** What is found wrong in one source. */
+export interface Rejection {
+  readonly kind: OrbitKind;
+  readonly orbits: ReadonlySet<Orbit>;
+  /** Those for which no record of the source is to be used. */
+  readonly satellites: ReadonlySet<number>;
+}
+
+interface Entry {
+  readonly source: OrbitSource;
+  readonly freshAgeS: number;
+  readonly maxAgeS: number;
+}
+
+function withoutSatellites(source: OrbitSource, barred: ReadonlySet<number>): OrbitSource {
+  if (barred.size === 0) return source;
+  return {
+    kind: source.kind,
+    satellites: source.satellites.filter((satellite) => !barred.has(satellite)),
+    nearest: (satellite, gpsSeconds) => (barred.has(satellite) ? undefined : source.nearest(satellite, gpsSeconds)),
+    forRange: (satellite, gpsSeconds) => (barred.has(satellite) ? undefined : source.forRange(satellite, gpsSeconds)),
+    timesOf: (satellite) => (barred.has(satellite) ? [] : source.timesOf(satellite)),
+    without: (rejected) => withoutSatellites(source.without?.(rejected) ?? source, barred),
+  };
+}
+
+/** All the sources of orbits, and the choice among them. */
 export class OrbitCatalogue {
   /** The satellites that have a record, in tie order. */
   readonly satellites: readonly number[];
   readonly maxAgeS: number;
-  private readonly source: BroadcastOrbits;
+  private readonly almanacMaxAgeS: number;
+  private readonly entries: readonly Entry[];
+  private readonly entriesBySatellite: readonly (readonly Entry[])[];
 
-  constructor(records: readonly Ephemeris[], maxAgeS: number, warnings: Warnings = new Warnings()) {
-    this.source = new BroadcastOrbits(records, warnings);
-    this.satellites = this.source.satellites;
+  /** An almanac's own time lies days after its issue, so it may be allowed a greater age. */
+  constructor(sources: readonly OrbitSource[], maxAgeS: number, almanacMaxAgeS: number = maxAgeS) {
+    const bySatellite = Array.from({ length: SATELLITE_ID_COUNT }, (): Entry[] => []);
+    this.entries = PRECEDENCE.flatMap(([kind, freshAgeS]) =>
+      sources
+        .filter((source) => source.kind === kind)
+        .map((source) => ({ source, freshAgeS, maxAgeS: kind === 'almanac' ? almanacMaxAgeS : maxAgeS })),
+    );
+    for (const entry of this.entries)
+      for (const satellite of entry.source.satellites) bySatellite[satellite].push(entry);
+    this.entriesBySatellite = bySatellite;
+    this.satellites = [...bySatellite.keys()].filter((satellite) => bySatellite[satellite].length > 0);
     this.maxAgeS = maxAgeS;
+    this.almanacMaxAgeS = almanacMaxAgeS;
   }
 
-  /** The orbit from the record nearest in time, before or after, if it is within the greatest age. */
-  orbitAt(satellite: number, gpsSeconds: number): RangeOrbit | undefined {
-    const orbit = this.source.nearest(satellite, gpsSeconds);
-    return orbit && orbit.ageS(gpsSeconds) <= this.maxAgeS ? orbit : undefined;
+  /** For a direction: a fresh broadcast record, else SP3, else the nearest in time within the greatest age. */
+  orbitAt(satellite: number, gpsSeconds: number): Orbit | undefined {
+    const entries = this.entriesBySatellite[satellite];
+    let nearest: Orbit | undefined;
+    let nearestAgeS = Number.POSITIVE_INFINITY;
+    for (let i = 0; i < entries.length; i++) {
+      const { source, freshAgeS, maxAgeS } = entries[i];
+      const orbit = source.nearest(satellite, gpsSeconds);
+      if (orbit === undefined) continue;
+      const ageS = orbit.ageS(gpsSeconds);
+      if (ageS > maxAgeS) continue;
+      if (ageS <= freshAgeS) return orbit;
+      if (ageS < nearestAgeS) {
+        nearest = orbit;
+        nearestAgeS = ageS;
+      }
+    }
+    return nearest;
+  }
+
+  /** For a pseudorange, healthy or not: a broadcast record meant for that time, else SP3 with a clock. */
+  rangeOrbitAt(satellite: number, gpsSeconds: number): RangeOrbit | undefined {
+    const entries = this.entriesBySatellite[satellite];
+    for (let i = 0; i < entries.length; i++) {
+      const orbit = entries[i].source.forRange(satellite, gpsSeconds);
+      if (orbit !== undefined) return orbit;
+    }
+    return undefined;
+  }
+
+  /** Another catalogue, in which twins, neighbours and other sources take the place of what is rejected. */
+  without({ kind, orbits, satellites }: Rejection): OrbitCatalogue {
+    const sources = this.entries.map(({ source }) =>
+      source.kind === kind ? withoutSatellites(source.without?.(orbits) ?? source, satellites) : source,
+    );
+    return new OrbitCatalogue(sources, this.maxAgeS, this.almanacMaxAgeS);
+  }
+
+  withoutSatellites(satellites: readonly number[]): OrbitCatalogue {
+    if (satellites.length === 0) return this;
+    const sources = this.entries.map(({ source }) => withoutSatellites(source, new Set(satellites)));
+    return new OrbitCatalogue(sources, this.maxAgeS, this.almanacMaxAgeS);
   }
 
   /** Whether any record of the system can serve at some time in the span. */
   serves(system: System, firstS: number, lastS: number): boolean {
-    const reachS = (lastS - firstS) / 2 + this.maxAgeS;
-    return this.recordsOf(system).some((records) =>
-      records.some((timeS) => Math.abs(timeS - (firstS + lastS) / 2) <= reachS),
+    return this.satellitesOf(system).some((satellite) =>
+      this.entriesBySatellite[satellite].some(({ source, maxAgeS }) => {
+        const ageS = source.nearest(satellite, (firstS + lastS) / 2)?.ageS((firstS + lastS) / 2);
+        return ageS !== undefined && ageS <= (lastS - firstS) / 2 + maxAgeS;
+      }),
     );
   }
 
   /** The span of the records' times, of one system or all; undefined if there are none. */
   describeSpan(system?: System): string | undefined {
-    const lists = this.recordsOf(system);
+    const lists = this.timesOf(this.entries, system);
     if (lists.length === 0) return undefined;
     return describeSpan(
-      Math.min(...lists.map((records) => records[0])),
-      Math.max(...lists.map((records) => records[records.length - 1])),
+      Math.min(...lists.map((timesS) => timesS[0])),
+      Math.max(...lists.map((timesS) => timesS[timesS.length - 1])),
     );
   }
 
-  /** The start of the day that most records fall on. */
+  /** The start of the day that most records of the first source in the order of preference fall on. */
   busiestDayS(): number {
     const counts = new Map<number, number>();
-    for (const toeGpsSeconds of this.recordsOf().flat()) {
-      counts.set(startOfDay(toeGpsSeconds), (counts.get(startOfDay(toeGpsSeconds)) ?? 0) + 1);
+    for (const timeS of this.timesOf(this.entries.slice(0, 1)).flat()) {
+      counts.set(startOfDay(timeS), (counts.get(startOfDay(timeS)) ?? 0) + 1);
     }
     return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0][0];
   }
 
-  private recordsOf(system?: System): (readonly number[])[] {
-    return this.satellites
-      .filter((satellite) => system === undefined || systemOf(satellite) === system)
-      .map((satellite) => this.source.timesOf(satellite));
+  private satellitesOf(system: System | undefined): number[] {
+    return this.satellites.filter((satellite) => system === undefined || systemOf(satellite) === system);
+  }
+
+  private timesOf(entries: readonly Entry[], system?: System): (readonly number[])[] {
+    return this.satellitesOf(system)
+      .flatMap((satellite) => entries.map(({ source }) => source.timesOf(satellite)))
+      .filter((timesS) => timesS.length > 0);
   }
 }

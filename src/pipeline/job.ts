@@ -19,7 +19,8 @@ import {
   SMALLEST_SUBSET,
 } from '../options/options.js';
 import { OrbitCatalogue } from '../orbits/catalogue.js';
-import { fixedLocation, type Location, locate } from '../site/locate.js';
+import { orbitSources } from '../orbits/sources.js';
+import { fixedLocation, locate, type Whereabouts } from '../site/locate.js';
 import { type Sky, SkyBuilder } from '../sky/sky.js';
 import { type Control, forEachEpoch } from './control.js';
 import { describeDamage, type Inputs, readInputs, requireOrbits } from './inputs.js';
@@ -35,7 +36,7 @@ interface Skies {
   readonly inputs: Inputs;
   readonly warnings: Warnings;
   readonly catalogue: OrbitCatalogue;
-  readonly location: Location;
+  readonly location: Whereabouts;
   readonly systems: readonly System[];
   readonly epochCount: number;
   skyAt(index: number): Sky;
@@ -99,12 +100,15 @@ export async function prepareAnalysis(
   const epochs = applyWindow(observed, settings);
   const [{ station, gpsSeconds: firstS }, { gpsSeconds: lastS }] = [epochs[0], epochs[epochs.length - 1]];
 
-  const catalogue = new OrbitCatalogue(inputs.ephemerides, settings.maxAgeHours * 3600, warnings);
+  const catalogue = new OrbitCatalogue(
+    orbitSources({ ...inputs, precise: [], almanacs: [] }, undefined, warnings),
+    settings.maxAgeHours * 3600,
+  );
   const demand = { asked: settings.systems, tracked: trackedSystems(epochs), firstS, lastS, file: station.file };
   const systems = chooseSystems(demand, catalogue, warnings);
   // All epochs and systems serve the position, so that a part of a day gives the same rows as the whole.
-  const location = locate(observed, catalogue, settings.site, warnings);
-  const builder = new SkyBuilder(catalogue, systems, settings);
+  const location = locate(observed, catalogue, settings.site, warnings, settings.exclude, settings.systems);
+  const builder = new SkyBuilder(location.catalogue, systems, settings);
   const skies: Skies = {
     command: 'analyze',
     name: `${fileStem(station.file)}-${formatGpsDate((firstS + lastS) / 2)}`,
@@ -132,7 +136,10 @@ export async function preparePlan(sources: readonly Source[], options: Options, 
     throw new InputError('this is an observation file', remedy, { file: inputs.stations[0].file });
   }
   requireOrbits(inputs, warnings);
-  const catalogue = new OrbitCatalogue(inputs.ephemerides, settings.maxAgeHours * 3600, warnings);
+  const catalogue = new OrbitCatalogue(
+    orbitSources({ ...inputs, precise: [], almanacs: [] }, undefined, warnings),
+    settings.maxAgeHours * 3600,
+  );
 
   const dayS = catalogue.busiestDayS();
   const { fromS, toS } = placeBounds(settings, dayS);

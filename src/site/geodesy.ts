@@ -47,6 +47,10 @@ export function distanceM(a: EcefM, b: EcefM): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);
 }
 
+export function kilometres(lengthM: number): string {
+  return `${(lengthM / 1000).toFixed(lengthM < 10_000 ? 1 : 0)} km`;
+}
+
 /** East, north and up at a receiver. */
 export class LocalFrame {
   readonly originM: EcefM;

@@ -1,12 +1,16 @@
 import { systemIndexOf, systemOf } from '../../parsers/gnss/satellites.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
-import { median } from '../results/statistics.js';
+import { hasClock, type RangeOrbit } from '../orbits/orbit.js';
 import { type EcefM, LIGHT_SPEED_M_PER_S } from './geodesy.js';
 
 /** A pseudorange freed of the satellite's clock, and where the satellite was when it sent. */
 export interface Range {
+  readonly satellite: number;
   readonly system: number;
+  readonly orbit: RangeOrbit;
+  readonly gpsSeconds: number;
+  readonly pseudorangeM: number;
   readonly x: number;
   readonly y: number;
   readonly z: number;
@@ -14,7 +18,7 @@ export interface Range {
   readonly sigmaM: number;
 }
 
-const EARTH_ROTATION_RAD_PER_M: number = 7.2921151467e-5 / LIGHT_SPEED_M_PER_S;
+const EARTH_ROTATION_RAD_PER_S = 7.2921151467e-5;
 /** Atmosphere, multipath and group delays, none of which is modelled. */
 const FRESH_SIGMA_M = 30;
 const LONGEST_RANGE_M = 3e9;
@@ -27,7 +31,31 @@ function sigmaM(ageS: number, isGlonass: boolean): number {
 
 const state: Float64Array = new Float64Array(6);
 
-/** The ranges of an epoch's healthy satellites, until there are `enough` from fresh orbits. */
+/** Undefined if the orbit has no clock at that time. */
+export function rangeBy(
+  orbit: RangeOrbit,
+  satellite: number,
+  gpsSeconds: number,
+  pseudorangeM: number,
+): Range | undefined {
+  const clockS = orbit.rangeStateAt(gpsSeconds - pseudorangeM / LIGHT_SPEED_M_PER_S, state);
+  if (!(Math.abs(clockS) < 1)) return undefined;
+  return {
+    satellite,
+    system: systemIndexOf(satellite),
+    orbit,
+    gpsSeconds,
+    pseudorangeM,
+    // The signal left earlier by as much as the satellite's clock is ahead.
+    x: state[0] - clockS * (state[3] + EARTH_ROTATION_RAD_PER_S * state[1]),
+    y: state[1] - clockS * (state[4] - EARTH_ROTATION_RAD_PER_S * state[0]),
+    z: state[2] - clockS * state[5],
+    rangeM: pseudorangeM + clockS * LIGHT_SPEED_M_PER_S,
+    sigmaM: sigmaM(orbit.ageS(gpsSeconds), systemOf(satellite) === 'R'),
+  };
+}
+
+/** The ranges of an epoch's healthy satellites, by the orbits that give their directions, until `enough` are fresh. */
 export function rangesOf(
   epoch: StoredEpoch,
   catalogue: OrbitCatalogue,
@@ -38,30 +66,23 @@ export function rangesOf(
   let fresh = 0;
   for (let row = start; row < end && fresh < enough; row++) {
     const pseudorangeM = block.pseudorangeM[row];
-    const orbit = pseudorangeM < LONGEST_RANGE_M ? catalogue.orbitAt(block.satellites[row], gpsSeconds) : undefined;
-    if (!orbit?.isHealthy) continue;
     const satellite = block.satellites[row];
-    const clockS = orbit.rangeStateAt(gpsSeconds, state);
-    if (!(Math.abs(clockS) < 1)) continue;
-    const rangeM = pseudorangeM + clockS * LIGHT_SPEED_M_PER_S;
-    orbit.stateAt(gpsSeconds - rangeM / LIGHT_SPEED_M_PER_S, state);
-    ranges.push({
-      system: systemIndexOf(satellite),
-      x: state[0],
-      y: state[1],
-      z: state[2],
-      rangeM,
-      sigmaM: sigmaM(orbit.ageS(gpsSeconds), systemOf(satellite) === 'R'),
-    });
-    if (ranges[ranges.length - 1].sigmaM < 2 * FRESH_SIGMA_M) fresh++;
+    const orbit = pseudorangeM < LONGEST_RANGE_M ? catalogue.orbitAt(satellite, gpsSeconds) : undefined;
+    const range = orbit?.isHealthy && hasClock(orbit) ? rangeBy(orbit, satellite, gpsSeconds, pseudorangeM) : undefined;
+    if (!range) continue;
+    ranges.push(range);
+    if (range.sigmaM < 2 * FRESH_SIGMA_M) fresh++;
   }
   return ranges;
 }
 
 /** The range less what a receiver at `at` with a perfect clock would measure. */
 export function residualM({ x, y, z, rangeM }: Range, at: EcefM): number {
-  const geometricM = Math.sqrt((x - at[0]) ** 2 + (y - at[1]) ** 2 + (z - at[2]) ** 2);
-  return rangeM - geometricM - EARTH_ROTATION_RAD_PER_M * (x * at[1] - y * at[0]);
+  const dx = x - at[0];
+  const dy = y - at[1];
+  const dz = z - at[2];
+  const sagnacM = (EARTH_ROTATION_RAD_PER_S / LIGHT_SPEED_M_PER_S) * (x * at[1] - y * at[0]);
+  return rangeM - Math.sqrt(dx * dx + dy * dy + dz * dz) - sagnacM;
 }
 
 /** Splits ranges, which come in tie order, by system: each has a receiver clock of its own. */
@@ -74,20 +95,12 @@ export function bySystem(ranges: readonly Range[]): Range[][] {
   return groups;
 }
 
-const AGREEMENT_M = 200;
-const AGREEING_SHARE = 0.7;
-
-/** Whether most ranges fit a receiver at `at`, to a few hundred metres. Undefined if they are too few to say. */
-export function fitsPosition(ranges: readonly Range[], at: EcefM): boolean | undefined {
-  let checks = 0;
-  let agreeing = 0;
-  for (const group of bySystem(ranges)) {
-    const residualsM = group.map((range) => residualM(range, at));
-    const clockM = median(residualsM);
-    // One range of each system only sets its clock.
-    checks += group.length - 1;
-    agreeing +=
-      group.filter((range, i) => Math.abs(residualsM[i] - clockM) < AGREEMENT_M + 3 * range.sigmaM).length - 1;
-  }
-  return checks < 3 ? undefined : agreeing >= AGREEING_SHARE * checks;
+/** The first and last epochs, and one every `spacingS` between. */
+export function spaced(epochs: readonly StoredEpoch[], spacingS: number): StoredEpoch[] {
+  let dueS = Number.NEGATIVE_INFINITY;
+  return epochs.filter(({ gpsSeconds }, i) => {
+    if (gpsSeconds < dueS && i < epochs.length - 1) return false;
+    dueS = gpsSeconds + spacingS - 0.01;
+    return true;
+  });
 }

@@ -22,7 +22,7 @@ export function redundancyOf(ranges: readonly Range[]): number {
 }
 
 /** Weighted least squares by Gauss–Newton. Taking each system's mean out of its rows stands for its clock. */
-function leastSquares(ranges: readonly Range[], startM: EcefM): Fix | undefined {
+export function leastSquares(ranges: readonly Range[], startM: EcefM): Fix | undefined {
   const groups = bySystem(ranges);
   const redundancy = redundancyOf(ranges);
   if (redundancy < 0) return undefined;
@@ -71,7 +71,7 @@ function leastSquares(ranges: readonly Range[], startM: EcefM): Fix | undefined 
 }
 
 /** With little redundancy, the height is the only check left. With more, the receiver may be in low orbit. */
-function isCredible(fix: Fix): boolean {
+export function isCredible(fix: Fix): boolean {
   const { heightM } = toSite(fix.positionM);
   const slackM = 1000 + 3 * fix.sigmaM;
   const ceilingM = fix.redundancy >= 2 ? 3e6 : 15_000;

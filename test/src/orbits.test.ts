@@ -1,6 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { satelliteFromText } from '../../parsers/gnss/satellites.js';
 import { calendarSeconds } from '../../parsers/gnss/time.js';
+import { BroadcastOrbits } from '../../src/orbits/broadcast/source.js';
 import { OrbitCatalogue } from '../../src/orbits/catalogue.js';
 import { dataPath, hasPublicData, readText } from '../support/public-data.js';
 import { keplerValues, navHeader, navRecord, read, readContent } from '../support/rinex.js';
@@ -11,7 +12,7 @@ const HOUR_S = 3600;
 
 async function catalogueOf(text, version = '3.04') {
   const { ephemerides } = await readContent(navHeader(version, 'N                   M') + text);
-  return new OrbitCatalogue(ephemerides, 24 * HOUR_S);
+  return new OrbitCatalogue([new BroadcastOrbits(ephemerides)], 24 * HOUR_S);
 }
 
 const record = (name, hour, changes = {}, extra = []) =>
@@ -128,7 +129,10 @@ describe.skipIf(!hasPublicData)('broadcast orbits of real days', () => {
     ['R', 10, ...ESBC],
     ['E', 5, ...ESBC],
   ])('system %s agrees with precise orbits to a median of %i m in %s', async (system, limitM, navigation, precise) => {
-    const catalogue = new OrbitCatalogue((await read(dataPath(navigation))).ephemerides, 2 * HOUR_S);
+    const catalogue = new OrbitCatalogue(
+      [new BroadcastOrbits((await read(dataPath(navigation))).ephemerides)],
+      2 * HOUR_S,
+    );
     const errorsM = [];
     let timeS = 0;
     for (const line of readText(dataPath(precise)).split('\n')) {
@@ -150,12 +154,12 @@ describe.skipIf(!hasPublicData)('broadcast orbits of real days', () => {
   it('modern and legacy messages of one satellite agree to metres', async () => {
     const { ephemerides } = await read(dataPath('formats/packed/BRD400DLR_S_20230710000_01D_MN.rnx.gz'));
     const legacy = new OrbitCatalogue(
-      ephemerides.filter(({ message }) => !message.startsWith('CN')),
+      [new BroadcastOrbits(ephemerides.filter(({ message }) => !message.startsWith('CN')))],
       2 * HOUR_S,
     );
     for (const kind of ['0CNAV', '4CNAV', '4CNV2', '3CNV1', '3CNV2']) {
       const records = ephemerides.filter(({ satellite, message }) => Math.floor(satellite / 100) + message === kind);
-      const modern = new OrbitCatalogue(records, HOUR_S);
+      const modern = new OrbitCatalogue([new BroadcastOrbits(records)], HOUR_S);
       const errorsM = records.flatMap(({ satellite, toeGpsSeconds }) => {
         const orbits = [modern, legacy].map((catalogue) => catalogue.orbitAt(satellite, toeGpsSeconds + 1500));
         return orbits[1] ? distance(...orbits.map((orbit) => positionOf(orbit, toeGpsSeconds + 1500))) : [];

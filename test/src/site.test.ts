@@ -47,8 +47,8 @@ describe("the receiver's position", () => {
     ['zero', { headerM: [0, 0, 0] }, 'position-missing'],
     ['blank', { headerM: [] }, 'position-missing'],
     [
-      'zero, and two satellites are bad',
-      { headerM: [0, 0, 0], alter: withBadRanges(8e6, 0, -2500) },
+      'zero, and two ranges of every epoch are bad',
+      { headerM: [0, 0, 0], alter: (sightings, i) => withBadRanges(...Array(i % 6).fill(0), 8e6, -2500)(sightings) },
       'position-missing',
     ],
   ])("is the fix when the header's is %s", async (_, station, code) => {
@@ -110,9 +110,12 @@ describe("the receiver's position", () => {
   it("is the header's, unchecked, when the fixes cannot be trusted", async () => {
     const four = simulate({ alter: (sightings) => withBadRanges(1500)(sightings.slice(0, 4)) }).text;
     const seven = simulate({ timesS: steps(0, 60, 120), alter: (sightings) => sightings.slice(0, 7) }).text;
-    for (const text of [four, seven.replaceAll(' 0.0000000  0', '18.0000000  0')]) {
+    for (const [text, code] of [
+      [four, 'position-unchecked'],
+      [seven.replaceAll(' 0.0000000  0', '18.0000000  0'), 'ranges-contradict-orbits'],
+    ]) {
       const result = await run(text, { subset: 4, maskDeg: 0, methods: ['all-in-view'] });
-      expect([result.codes, offM(result) < 0.1]).toEqual([['position-unchecked'], true]);
+      expect([result.codes, offM(result) < 0.1]).toEqual([[code], true]);
     }
   });
 

@@ -23,10 +23,14 @@ const CARRIERS_HZ: Readonly<Record<System, Readonly<Record<number, number>>>> = 
 };
 const GLONASS_STEPS_HZ: Readonly<Record<number, number>> = { 1: 562_500, 2: 437_500 };
 
+export function nominalCarrierHz(satellite: number, signal: number): number {
+  return CARRIERS_HZ[systemOf(satellite)][bandOf(signal)] ?? Number.NaN;
+}
+
 /** An unknown GLONASS frequency number is taken as 0, which changes the ionosphere's delay by 0.5% at most. */
 export function carrierHz(record: Ephemeris, signal: number): number {
   const band = bandOf(signal);
-  const nominalHz = CARRIERS_HZ[systemOf(record.satellite)][band] ?? Number.NaN;
+  const nominalHz = nominalCarrierHz(record.satellite, signal);
   return record.model === 'glonass'
     ? nominalHz + (record.frequencyNumber || 0) * (GLONASS_STEPS_HZ[band] ?? 0)
     : nominalHz;

@@ -1,0 +1,73 @@
+// Which of an epoch's ranges agree with a position.
+
+import { type EcefM, LIGHT_SPEED_M_PER_S } from './geodesy.js';
+import { bySystem, type Range, residualM } from './ranges.js';
+
+const MILLISECOND_M: number = LIGHT_SPEED_M_PER_S / 1000;
+const AGREEING_SHARE = 0.7;
+
+/** Less the nearest whole number of milliseconds, by which receivers and phones put single ranges out. */
+export function foldedM(lengthM: number): number {
+  return lengthM - MILLISECOND_M * Math.round(lengthM / MILLISECOND_M);
+}
+
+/** How far a sound range may be from the others of its system. */
+export function slackM({ sigmaM }: Range): number {
+  return 60 + 3 * sigmaM;
+}
+
+/** One system's ranges at a position, and the receiver clock that most of them agree on. */
+export interface Vote {
+  readonly ranges: readonly Range[];
+  readonly residualsM: readonly number[];
+  readonly clockM: number;
+  readonly agreeing: number;
+}
+
+function voteOf(ranges: readonly Range[], at: EcefM): Vote {
+  const residualsM = ranges.map((range) => residualM(range, at));
+  let best = 0;
+  let most = 0;
+  for (let pivot = 0; pivot < ranges.length && most < ranges.length; pivot++) {
+    let agreeing = 0;
+    for (let i = 0; i < ranges.length; i++) {
+      if (Math.abs(foldedM(residualsM[i] - residualsM[pivot])) < slackM(ranges[i])) agreeing++;
+    }
+    if (agreeing > most || (agreeing === most && ranges[pivot].sigmaM < ranges[best].sigmaM)) {
+      best = pivot;
+      most = agreeing;
+    }
+  }
+  return { ranges, residualsM, clockM: residualsM[best], agreeing: most };
+}
+
+export function votesAt(ranges: readonly Range[], at: EcefM): Vote[] {
+  return bySystem(ranges).map((group) => voteOf(group, at));
+}
+
+export function hasMajority({ ranges, agreeing }: Vote): boolean {
+  return agreeing >= 2 && 2 * agreeing > ranges.length;
+}
+
+/** The ranges in their systems' majorities, each with its whole milliseconds put right. */
+export function agreeingRanges(votes: readonly Vote[]): Range[] {
+  return votes.filter(hasMajority).flatMap(({ ranges, residualsM, clockM }) =>
+    ranges.flatMap((range, i) => {
+      const offM = residualsM[i] - clockM;
+      if (Math.abs(foldedM(offM)) >= slackM(range)) return [];
+      return offM === foldedM(offM) ? range : { ...range, rangeM: range.rangeM - offM + foldedM(offM) };
+    }),
+  );
+}
+
+/** Whether most ranges fit a receiver at `at`, to a few hundred metres. Undefined if they are too few to say. */
+export function fitsPosition(ranges: readonly Range[], at: EcefM): boolean | undefined {
+  let checks = 0;
+  let agreeing = 0;
+  for (const vote of votesAt(ranges, at)) {
+    // One range of each system only sets its clock.
+    checks += vote.ranges.length - 1;
+    agreeing += vote.agreeing - 1;
+  }
+  return checks < 3 ? undefined : agreeing >= AGREEING_SHARE * checks;
+}
