@@ -1,0 +1,102 @@
+import { SYSTEMS, type System } from '../../parsers/gnss/satellites.js';
+import type { StoredEpoch } from '../observations/table.js';
+import { median } from '../results/statistics.js';
+import { CHANNEL_COUNT, channelOf, systemOfChannel } from './channel.js';
+import { type Probe, type Prober, spread } from './probe.js';
+import { isPseudorange } from './usable-range.js';
+
+/** How much longer the receiver makes each channel's ranges than those of the reference channel. */
+export interface ClockOffsets {
+  readonly byChannelM: Float64Array;
+  /** Of each system's most used channel. The reference comes first. */
+  readonly bySystemM: Partial<Record<System, number>>;
+  /** Channels whose offset is no constant, so that one clock cannot serve all. */
+  readonly unsteady: readonly number[];
+  /** Channels that have ranges, but are in no fix beside a known one. */
+  readonly unknown: readonly number[];
+}
+
+/** A channel in fewer probes than this gets probes of its own. */
+const FEWEST_SAMPLES = 24;
+/** An offset is unsteady if over a fifth of its samples are this far from their median, in metres and in sigmas. */
+const UNSTEADY_M = 30;
+const UNSTEADY_SIGMAS = 5;
+
+/** By channel, the epochs that have a pseudorange in it. Only channels that `isWanted` are listed. */
+function epochsByChannel(epochs: readonly StoredEpoch[], isWanted: readonly boolean[]): StoredEpoch[][] {
+  const lists = isWanted.map((): StoredEpoch[] => []);
+  for (const epoch of epochs) {
+    const { block, start, end } = epoch;
+    for (let row = start; row < end; row++) {
+      const channel = channelOf(block.satellites[row], block.signal[row]);
+      if (!isWanted[channel] || !isPseudorange(block.pseudorangeM[row])) continue;
+      if (lists[channel].at(-1) !== epoch) lists[channel].push(epoch);
+    }
+  }
+  return lists;
+}
+
+function countByChannel(probes: readonly Probe[]): number[] {
+  const counts = new Array<number>(CHANNEL_COUNT).fill(0);
+  for (const { clocksM } of probes) for (const channel of clocksM.keys()) counts[channel]++;
+  return counts;
+}
+
+/** A channel's offset at each probe that also has a channel of known offset. The earliest known serves. */
+function samplesOf(channel: number, probes: readonly Probe[], knownM: ReadonlyMap<number, number>): [number, Probe][] {
+  return probes.flatMap((probe): [number, Probe][] => {
+    const ownM = probe.clocksM.get(channel);
+    if (ownM === undefined) return [];
+    for (const [other, offsetM] of knownM) {
+      const otherM = probe.clocksM.get(other);
+      if (otherM !== undefined) return [[ownM - otherM + offsetM, probe]];
+    }
+    return [];
+  });
+}
+
+/** The median, over all-in-view fixes with a clock a channel, of the differences between the clocks. */
+export function estimateOffsets(
+  observed: readonly StoredEpoch[],
+  even: readonly Probe[],
+  prober: Prober,
+): ClockOffsets {
+  const isRare = countByChannel(even).map((count) => count < FEWEST_SAMPLES);
+  const rare = epochsByChannel(observed, isRare);
+  const extra = new Set(rare.flatMap((epochs) => spread(epochs, FEWEST_SAMPLES)));
+  for (const { epoch } of even) extra.delete(epoch);
+  const probes = [...even, ...prober.probe([...extra])];
+
+  const counts = countByChannel(probes);
+  const rank = (channel: number): number => SYSTEMS.indexOf(systemOfChannel(channel));
+  const channels = [...counts.keys()]
+    .filter((channel) => counts[channel] > 0)
+    .sort((a, b) => rank(a) - rank(b) || counts[b] - counts[a]);
+  // The reference must be in most fixes, or the others' offsets would rest on its few.
+  const reference = channels.find((channel) => 2 * counts[channel] >= Math.max(...counts));
+  const knownM = new Map<number, number>(reference === undefined ? [] : [[reference, 0]]);
+  const unsteady: number[] = [];
+  for (let known = 0; known < knownM.size; ) {
+    known = knownM.size;
+    for (const channel of channels.filter((candidate) => !knownM.has(candidate))) {
+      const samples = samplesOf(channel, probes, knownM);
+      if (samples.length === 0) continue;
+      const offsetM = median(samples.map(([sampleM]) => sampleM));
+      const strays = samples.filter(
+        ([sampleM, { sigmaM }]) => Math.abs(sampleM - offsetM) > Math.max(UNSTEADY_M, UNSTEADY_SIGMAS * sigmaM),
+      );
+      if (5 * strays.length > samples.length) unsteady.push(channel);
+      knownM.set(channel, offsetM);
+    }
+  }
+
+  const bySystemM: Partial<Record<System, number>> = {};
+  for (const [channel, offsetM] of knownM) bySystemM[systemOfChannel(channel)] ??= offsetM;
+  const byChannelM = Float64Array.from(
+    counts,
+    (_, channel) => knownM.get(channel) ?? bySystemM[systemOfChannel(channel)] ?? 0,
+  );
+  const tracked = [...counts.keys()].filter((channel) => counts[channel] > 0 || rare[channel].length > 0);
+  const unknown = tracked.filter((channel) => bySystemM[systemOfChannel(channel)] === undefined);
+  return { byChannelM, bySystemM, unsteady, unknown: tracked.length > 1 ? unknown : [] };
+}

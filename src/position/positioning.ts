@@ -1,0 +1,156 @@
+import type { ClockModel } from '../../algorithms/core/geometry.js';
+import type { Selection } from '../../algorithms/core/selection.js';
+import type { UsableSky } from '../../algorithms/core/sky.js';
+import { MAX_CLOCK_GROUPS } from '../../algorithms/core/sky.js';
+import { SATELLITE_ID_COUNT, SYSTEMS, systemIndexOf } from '../../parsers/gnss/satellites.js';
+import type { StoredEpoch } from '../observations/table.js';
+import type { OrbitCatalogue } from '../orbits/catalogue.js';
+import type { Track } from '../site/track.js';
+import { channelOf } from './channel.js';
+import type { Fix } from './fix.js';
+import type { Ionosphere } from './ionosphere.js';
+import { Ranges, Slots } from './ranges.js';
+import type { SatelliteDelays } from './satellite-delays.js';
+import { Solver } from './solver.js';
+import type { PositionSummary } from './summary.js';
+import type { Truth } from './truth/truth.js';
+import { orbitForRange } from './usable-range.js';
+import { Offset, Vantage } from './vantage.js';
+import { LINEAR_REACH_M, View } from './view.js';
+
+/** What positioning reads of an epoch's sky, and the residuals that it writes. Rows are in ascending id. */
+export interface RangedSky {
+  readonly count: number;
+  readonly satellites: Uint16Array;
+  readonly hasRange: Uint8Array;
+  readonly sigmaM: Float64Array;
+  readonly residualM: Float64Array;
+  readonly usable: Pick<UsableSky, 'count' | 'id'>;
+}
+
+export interface Setup {
+  readonly summary: PositionSummary;
+  readonly epochs: readonly StoredEpoch[];
+  readonly catalogue: OrbitCatalogue;
+  readonly ionosphere: Ionosphere;
+  readonly clock: ClockModel;
+  readonly offsetByChannelM: Float64Array;
+  readonly delays: SatelliteDelays;
+  /** Where the search for each fix starts: a static receiver's median fix, or a moving one's rough track. */
+  readonly start: Vantage | Track;
+  readonly truth: Truth | undefined;
+}
+
+/** By system, under per-system clocks. QZSS keeps GPS time. */
+const OWN_CLOCK: Uint8Array = Uint8Array.from(SYSTEMS, (system) => SYSTEMS.indexOf(system === 'J' ? 'G' : system));
+
+/** Gives each subset of an epoch its fix. It holds one epoch at a time, and none affects another. */
+export class Positioning {
+  readonly summary: PositionSummary;
+  private readonly setup: Setup;
+  /** A satellite's slot is its id. */
+  private readonly ranges: Ranges = new Ranges();
+  private readonly isLoaded: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
+  private readonly solver: Solver;
+  private readonly aside: View;
+  private readonly subset: Slots = new Slots();
+  private readonly offset: Offset = new Offset();
+  private readonly weightSums: Float64Array = new Float64Array(MAX_CLOCK_GROUPS);
+  private readonly clockSumsM: Float64Array = new Float64Array(MAX_CLOCK_GROUPS);
+  private truth: Vantage | undefined = undefined;
+
+  constructor(setup: Setup) {
+    this.summary = setup.summary;
+    this.setup = setup;
+    this.solver = new Solver(this.ranges, setup.ionosphere);
+    this.aside = new View(this.ranges, setup.ionosphere);
+  }
+
+  /** Takes up an epoch, given its sky, and writes the sky's residuals. */
+  load(index: number, sky: RangedSky): void {
+    const { ranges, solver, subset } = this;
+    const { epochs, start, truth } = this.setup;
+    const epoch = epochs[index];
+    this.loadRanges(epoch, sky);
+    subset.count = 0;
+    for (let i = 0; i < sky.usable.count; i++) if (this.isLoaded[sky.usable.id[i]] === 1) subset.add(sky.usable.id[i]);
+
+    if (start instanceof Vantage) solver.shared.take(start, ranges.all);
+    else {
+      solver.shared.take(new Vantage(start.frameAt(epoch.gpsSeconds).originM), ranges.all);
+      if (solver.solve(subset) && solver.view !== solver.shared) solver.shared.take(solver.view.vantage, ranges.all);
+    }
+    this.truth = truth?.at(epoch);
+    const fromM =
+      this.truth?.originM ?? (solver.solve(subset) ? solver.view.vantage.pointAt(solver.offset) : undefined);
+    if (!fromM) return;
+    let view = solver.shared;
+    if (view.vantage.offsetOf(fromM, this.offset).lengthM > LINEAR_REACH_M) {
+      view = this.aside;
+      view.take(this.truth ?? new Vantage(fromM), ranges.all);
+      view.vantage.offsetOf(fromM, this.offset);
+    }
+    this.writeResiduals(view, sky);
+  }
+
+  /** Writes the fix of a subset of the loaded epoch's usable satellites. */
+  solve(usable: Pick<UsableSky, 'id'>, { count, indices }: Pick<Selection, 'count' | 'indices'>, fix: Fix): void {
+    const { solver, subset, offset, truth } = this;
+    fix.clear();
+    subset.count = 0;
+    for (let k = 0; k < count; k++) {
+      const satellite = usable.id[indices[k]];
+      if (this.isLoaded[satellite] === 1) subset.add(satellite);
+    }
+    fix.lacksRange = subset.count < count;
+    if (!solver.solve(subset)) return;
+    const { vantage } = solver.view;
+    fix.isFixed = true;
+    fix.predictedM = solver.predictedM;
+    vantage.place(solver.offset, fix);
+    if (!truth) return;
+    truth.offsetOf(vantage.pointAt(solver.offset), offset);
+    fix.eastErrorM = offset.east;
+    fix.northErrorM = offset.north;
+    fix.upErrorM = offset.up;
+  }
+
+  private loadRanges({ gpsSeconds, block, start, end }: StoredEpoch, sky: RangedSky): void {
+    const { ranges, isLoaded } = this;
+    const { catalogue, clock, offsetByChannelM, delays } = this.setup;
+    const isCommon = clock === 'common';
+    for (let k = 0; k < ranges.all.count; k++) isLoaded[ranges.all.slots[k]] = 0;
+    ranges.begin(gpsSeconds);
+    for (let row = start, skyRow = 0; row < end && skyRow < sky.count; row++) {
+      const satellite = block.satellites[row];
+      if (satellite !== sky.satellites[skyRow]) continue;
+      const sigmaM = sky.sigmaM[skyRow];
+      const orbit = sky.hasRange[skyRow++] === 1 ? orbitForRange(block, row, catalogue, gpsSeconds) : undefined;
+      if (orbit === undefined) continue;
+      ranges.add(satellite, orbit, block.pseudorangeM[row], block.signal[row]);
+      ranges.rangeM[satellite] -=
+        offsetByChannelM[channelOf(satellite, block.signal[row])] + delays.delayM(orbit, satellite, block.signal[row]);
+      ranges.weight[satellite] = 1 / (sigmaM * sigmaM);
+      ranges.clock[satellite] = isCommon ? 0 : OWN_CLOCK[systemIndexOf(satellite)];
+      isLoaded[satellite] = 1;
+    }
+  }
+
+  /** Seen from `offset`. Each clock is the weighted mean of its usable satellites, as it would be in a fix. */
+  private writeResiduals(view: View, sky: RangedSky): void {
+    const { weight, clock } = this.ranges;
+    const { subset, offset, weightSums, clockSumsM } = this;
+    weightSums.fill(0);
+    clockSumsM.fill(0);
+    for (let k = 0; k < subset.count; k++) {
+      const slot = subset.slots[k];
+      weightSums[clock[slot]] += weight[slot];
+      clockSumsM[clock[slot]] += weight[slot] * view.excessAtM(slot, offset);
+    }
+    for (let row = 0; row < sky.count; row++) {
+      const slot = sky.satellites[row];
+      if (this.isLoaded[slot] === 0) continue;
+      sky.residualM[row] = view.excessAtM(slot, offset) - clockSumsM[clock[slot]] / weightSums[clock[slot]];
+    }
+  }
+}

@@ -1,0 +1,108 @@
+import type { ClockModel } from '../../algorithms/core/geometry.js';
+import { MIN_SUBSET } from '../../algorithms/core/sky.js';
+import type { Warnings } from '../../parsers/warnings.js';
+import type { StoredEpoch } from '../observations/table.js';
+import type { OrbitCatalogue } from '../orbits/catalogue.js';
+import type { Site } from '../site/geodesy.js';
+import type { Location } from '../site/locate.js';
+import { channelName } from './channel.js';
+import { type ClockOffsets, estimateOffsets } from './clock-offsets.js';
+import { Ionosphere, type IonosphereSet } from './ionosphere.js';
+import type { NoiseModel } from './noise.js';
+import { Positioning } from './positioning.js';
+import { type ProbeRules, Prober, spread } from './probe.js';
+import { findRest } from './rest.js';
+import { chooseTruth } from './truth/choose.js';
+import type { TruthInput } from './truth/truth.js';
+import { hasUsableRange, isPseudorange } from './usable-range.js';
+
+export interface PositioningInput extends ProbeRules {
+  /** All the epochs of the files. They calibrate the receiver, so that a part of a day gives the same rows as the whole. */
+  readonly observed: readonly StoredEpoch[];
+  /** The epochs to be analysed, which `Positioning.load` indexes. */
+  readonly epochs: readonly StoredEpoch[];
+  readonly location: Pick<Location, 'track' | 'source'>;
+  readonly catalogue: OrbitCatalogue;
+  readonly ionosphere: readonly IonosphereSet[];
+  /** The station's name, by which a list of markers is searched. */
+  readonly station: string | null;
+  readonly clock: ClockModel;
+  readonly noise: NoiseModel;
+  readonly truth: TruthInput | undefined;
+  /** `--site`, if it was given with a height. */
+  readonly siteWithHeight: Site | undefined;
+}
+
+const PROBES = 200;
+
+function hasEnough(epochs: readonly StoredEpoch[], counts: (epoch: StoredEpoch, row: number) => boolean): boolean {
+  return epochs.some((epoch) => {
+    let count = 0;
+    for (let row = epoch.start; row < epoch.end; row++) if (counts(epoch, row)) count++;
+    return count >= MIN_SUBSET;
+  });
+}
+
+function whyNoFixes({ epochs, catalogue }: PositioningInput): string | undefined {
+  if (hasEnough(epochs, ({ block, gpsSeconds }, row) => hasUsableRange(block, row, catalogue, gpsSeconds)))
+    return undefined;
+  return hasEnough(epochs, ({ block }, row) => isPseudorange(block.pseudorangeM[row]))
+    ? 'the orbits serve for directions but not for ranges, which need a broadcast record within its fit interval, or SP3 with clocks'
+    : 'no epoch has four pseudoranges';
+}
+
+function noteOffsets({ unsteady, unknown }: ClockOffsets, warnings: Warnings): void {
+  const remedy = 'Fixes that mix systems may be far off; --clock per-system needs no offset.';
+  if (unsteady.length > 0) {
+    const names = unsteady.map(channelName).join(', ');
+    warnings.note('clock-offset-unsteady', `The receiver's clock offset is no constant for ${names}. ${remedy}`);
+  }
+  if (unknown.length > 0) {
+    const names = unknown.map(channelName).join(', ');
+    warnings.note(
+      'clock-offset-unknown',
+      `Too few satellites show the receiver's clock offset for ${names}. ${remedy}`,
+    );
+  }
+}
+
+/** Calibrates the receiver and settles the truth. Undefined, with a note that says why, if no epoch can give a fix. */
+export function preparePositioning(input: PositioningInput, warnings: Warnings): Positioning | undefined {
+  const { observed, epochs, location, catalogue, clock, noise } = input;
+  const cause = whyNoFixes(input);
+  if (cause) {
+    warnings.note('no-positions', `No positions are computed: ${cause}.`);
+    if (input.truth) warnings.add('truth-unused', `--truth is not used: ${cause}.`, epochs[0].station.file);
+    return undefined;
+  }
+  const ionosphere = new Ionosphere(input.ionosphere);
+  if (ionosphere.summary.source === 'typical') {
+    warnings.note('ionosphere-typical', 'The files give no ionosphere coefficients, so positions use a typical set.');
+  }
+  const prober = new Prober(catalogue, ionosphere, location.track, input);
+  const probes = prober.calibrate(spread(observed, PROBES));
+  if (prober.delays.count > 0) {
+    const message =
+      'SP3 has no group delays or antenna offsets, so each satellite has a constant delay estimated from these ranges. It takes some hours of them to settle.';
+    warnings.note('satellite-delays', message);
+  }
+  const offsets = estimateOffsets(observed, probes, prober);
+  if (clock === 'common') noteOffsets(offsets, warnings);
+  const rest = findRest(probes);
+  const truth = chooseTruth(input, { prober, probes, rest }, warnings);
+
+  const clockOffsetsM = Object.fromEntries(
+    Object.entries(offsets.bySystemM).map(([system, offsetM]) => [system, Math.round(offsetM * 1000) / 1000]),
+  );
+  return new Positioning({
+    summary: { truth: truth?.summary ?? null, ionosphere: ionosphere.summary, clockOffsetsM, noise },
+    epochs,
+    catalogue,
+    ionosphere,
+    clock,
+    offsetByChannelM: offsets.byChannelM,
+    delays: prober.delays,
+    start: rest?.isStatic ? rest.centre : location.track,
+    truth,
+  });
+}

@@ -1,0 +1,165 @@
+// All-in-view fixes at a sample of epochs. They calibrate the receiver and check the truth, and are never reported.
+
+import { SATELLITE_ID_COUNT, satelliteName, systemIndexOf } from '../../parsers/gnss/satellites.js';
+import type { StoredEpoch } from '../observations/table.js';
+import type { OrbitCatalogue } from '../orbits/catalogue.js';
+import { type EcefM, RAD_PER_DEG } from '../site/geodesy.js';
+import type { Track } from '../site/track.js';
+import { channelOf } from './channel.js';
+import type { Ionosphere } from './ionosphere.js';
+import { sigmaM } from './noise.js';
+import { Ranges, Slots } from './ranges.js';
+import { type ProbeRange, SatelliteDelays } from './satellite-delays.js';
+import { Solver } from './solver.js';
+import { orbitForRange } from './usable-range.js';
+import { Vantage } from './vantage.js';
+
+export interface Probe {
+  readonly epoch: StoredEpoch;
+  readonly positionM: EcefM;
+  /** The fix's 3-D standard deviation: the model's, or more where the residuals are larger than it expects. */
+  readonly sigmaM: number;
+  /** What the receiver adds to the ranges of each channel that the fix used. */
+  readonly clocksM: ReadonlyMap<number, number>;
+  /** Listed only while the delays of SP3 orbits are still to be estimated. */
+  readonly ranges: readonly ProbeRange[];
+}
+
+export interface ProbeRules {
+  /** Names, in upper case. */
+  readonly exclude: readonly string[];
+  readonly includeUnhealthy: boolean;
+}
+
+const LOWEST_UP: number = Math.sin(5 * RAD_PER_DEG);
+/** A range is a blunder if it misses by more than both of these. */
+const BLUNDER_M = 10;
+const BLUNDER_SIGMAS = 5;
+/** Until its delay is known, a sound range with an SP3 orbit may miss by this much. */
+const UNCALIBRATED_BLUNDER_M = 60;
+
+/** At most `count` items, evenly spread, with the first and the last. */
+export function spread<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
+}
+
+/** Solves with every system, a clock a channel and the standard noise model, whatever the run's own options are. */
+export class Prober {
+  /** Those of SP3 orbits, once `calibrate` has met some. */
+  delays: SatelliteDelays = new SatelliteDelays();
+  private readonly catalogue: OrbitCatalogue;
+  private readonly track: Track;
+  private readonly includeUnhealthy: boolean;
+  private readonly isExcluded: Uint8Array;
+  private readonly ranges: Ranges = new Ranges();
+  private readonly solver: Solver;
+  private readonly kept: Slots = new Slots();
+  /** By slot: whether the range has an SP3 orbit whose delay is not known yet. */
+  private readonly isUncalibrated: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
+
+  constructor(catalogue: OrbitCatalogue, ionosphere: Ionosphere, track: Track, rules: ProbeRules) {
+    this.catalogue = catalogue;
+    this.track = track;
+    this.includeUnhealthy = rules.includeUnhealthy;
+    this.isExcluded = new Uint8Array(SATELLITE_ID_COUNT).map((_, id) =>
+      Number(rules.exclude.includes(satelliteName(id))),
+    );
+    this.solver = new Solver(this.ranges, ionosphere);
+  }
+
+  /** As `probe`, having first estimated the delays of any SP3 orbits from the same epochs. */
+  calibrate(epochs: readonly StoredEpoch[]): Probe[] {
+    const probes = this.probe(epochs);
+    this.delays = new SatelliteDelays(probes);
+    return this.delays.count > 0 ? this.probe(epochs) : probes;
+  }
+
+  /** Those of the epochs that give a fix. */
+  probe(epochs: readonly StoredEpoch[]): Probe[] {
+    return epochs.flatMap((epoch) => this.probeOne(epoch) ?? []);
+  }
+
+  private load({ gpsSeconds, block, start, end }: StoredEpoch): void {
+    const { ranges, kept } = this;
+    const { shared } = this.solver;
+    ranges.begin(gpsSeconds);
+    for (let row = start; row < end; row++) {
+      const orbit = orbitForRange(block, row, this.catalogue, gpsSeconds);
+      if (!orbit || this.isExcluded[block.satellites[row]] === 1 || !(orbit.isHealthy || this.includeUnhealthy))
+        continue;
+      ranges.add(row - start, orbit, block.pseudorangeM[row], block.signal[row]);
+      ranges.rangeM[row - start] -= this.delays.delayM(orbit, block.satellites[row], block.signal[row]);
+      this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.count === 0);
+    }
+    const { originM } = this.track.frameAt(gpsSeconds);
+    shared.take(originM === shared.vantage.originM ? shared.vantage : new Vantage(originM), ranges.all);
+    kept.count = 0;
+    for (let k = 0; k < ranges.all.count; k++) {
+      const slot = ranges.all.slots[k];
+      const row = start + slot;
+      const cn0DbHz = block.isCn0Coarse[row] === 1 ? Number.NaN : block.cn0DbHz[row];
+      const sigma = sigmaM('standard', systemIndexOf(block.satellites[row]), shared.up[slot], cn0DbHz);
+      ranges.weight[slot] = 1 / (sigma * sigma);
+      ranges.clock[slot] = channelOf(block.satellites[row], block.signal[row]);
+      if (shared.up[slot] >= LOWEST_UP) kept.add(slot);
+    }
+  }
+
+  private probeOne(epoch: StoredEpoch): Probe | undefined {
+    const { ranges, solver, kept } = this;
+    this.load(epoch);
+    for (let dropped = 0; solver.solve(kept); dropped++) {
+      let [worst, worstSquare, squares] = [-1, BLUNDER_SIGMAS ** 2, 0];
+      for (let k = 0; k < kept.count; k++) {
+        const slot = kept.slots[k];
+        const missM = this.missM(slot);
+        const limitM = this.isUncalibrated[slot] === 1 ? UNCALIBRATED_BLUNDER_M : BLUNDER_M;
+        const square = missM * missM * ranges.weight[slot];
+        squares += square;
+        if (square > worstSquare && Math.abs(missM) > limitM) [worst, worstSquare] = [k, square];
+      }
+      // With most of the checks thrown out, what is left would fit by chance.
+      if (worst < 0 || solver.redundancy < dropped + 2) return this.result(epoch, squares);
+      kept.slots.copyWithin(worst, worst + 1, kept.count--);
+    }
+    return undefined;
+  }
+
+  private missM(slot: number): number {
+    const { view, offset, clockM } = this.solver;
+    return view.excessAtM(slot, offset) - clockM[this.ranges.clock[slot]];
+  }
+
+  private listRanges({ block, start }: StoredEpoch): ProbeRange[] {
+    const { east, north, up } = this.solver.view;
+    const slots = this.kept.slots.subarray(0, this.kept.count);
+    if (!slots.some((slot) => this.isUncalibrated[slot] === 1)) return [];
+    return Array.from(slots, (slot) => ({
+      satellite: block.satellites[start + slot],
+      signal: block.signal[start + slot],
+      channel: this.ranges.clock[slot],
+      isPrecise: this.isUncalibrated[slot] === 1,
+      direction: [east[slot], north[slot], up[slot]],
+      weight: this.ranges.weight[slot],
+      missM: this.missM(slot),
+    }));
+  }
+
+  private result(epoch: StoredEpoch, squares: number): Probe {
+    const { view, offset, predictedM, redundancy, clockM } = this.solver;
+    const clocksM = new Map<number, number>();
+    for (let k = 0; k < this.kept.count; k++) {
+      const channel = this.ranges.clock[this.kept.slots[k]];
+      clocksM.set(channel, clockM[channel]);
+    }
+    const misfit = Math.sqrt(Math.max(1, squares / Math.max(1, redundancy)));
+    return {
+      epoch,
+      positionM: view.vantage.pointAt(offset),
+      sigmaM: predictedM * misfit,
+      clocksM,
+      ranges: this.listRanges(epoch),
+    };
+  }
+}
