@@ -1,0 +1,120 @@
+// The solver against a plain Gauss–Newton solution in Earth-fixed axes, with a column a clock and nothing reused.
+import { describe, expect, it } from 'vitest';
+import { seededRandom } from '../../scripts/sample/constellation.js';
+import { solvePositiveDefinite } from '../../src/position/cholesky.js';
+import { Fix } from '../../src/position/fix.js';
+import { Ionosphere } from '../../src/position/ionosphere.js';
+import { Ranges, Slots } from '../../src/position/ranges.js';
+import { Solver } from '../../src/position/solver.js';
+import { Offset, Vantage } from '../../src/position/vantage.js';
+import { View } from '../../src/position/view.js';
+import { distanceM, toEcefM } from '../../src/site/geodesy.js';
+
+const ionosphere = new Ionosphere([]);
+
+function scene(random, count, clocks, noiseM) {
+  const site = { latitudeDeg: 170 * random() - 85, longitudeDeg: 360 * random() - 180, heightM: 3000 * random() };
+  const truth = new Vantage(toEcefM(site));
+  const ranges = new Ranges();
+  ranges.begin(86_400 * random());
+  for (let slot = 0; slot < count; slot++) {
+    const [azimuth, elevation] = [2.4 * slot + random(), 0.09 + 1.4 * random() ** 2];
+    const level = 2.2e7 * Math.cos(elevation);
+    const offset = {
+      east: level * Math.sin(azimuth),
+      north: level * Math.cos(azimuth),
+      up: 2.2e7 * Math.sin(elevation),
+    };
+    [ranges.xM[slot], ranges.yM[slot], ranges.zM[slot]] = truth.pointAt(offset);
+    ranges.dispersion[slot] = 1;
+    ranges.weight[slot] = 0.1 + random();
+    ranges.clock[slot] = slot % clocks;
+    ranges.all.add(slot);
+  }
+  const view = new View(ranges, ionosphere);
+  view.take(truth, ranges.all);
+  for (let slot = 0; slot < count; slot++) {
+    ranges.rangeM[slot] = 3e5 + 40 * ranges.clock[slot] - view.excessM[slot] + noiseM * (random() - 0.5);
+  }
+  return { truth, ranges };
+}
+
+function plainFix(ranges, startM, clocks) {
+  const size = 3 + clocks;
+  const view = new View(ranges, ionosphere);
+  let [positionM, predictedM] = [startM, 0];
+  for (let round = 0; round < 12; round++) {
+    view.take(new Vantage(positionM), ranges.all);
+    const normal = new Float64Array(size * size);
+    const right = Array(size).fill(0);
+    for (let slot = 0; slot < ranges.all.count; slot++) {
+      const satelliteM = [ranges.xM[slot], ranges.yM[slot], ranges.zM[slot]];
+      const row = positionM.map((metres, axis) => (metres - satelliteM[axis]) / distanceM(positionM, satelliteM));
+      for (let clock = 0; clock < clocks; clock++) row.push(Number(clock === ranges.clock[slot]));
+      for (let k = 0; k < size * size; k++)
+        normal[k] += ranges.weight[slot] * row[k % size] * row[Math.floor(k / size)];
+      for (let k = 0; k < size; k++) right[k] += ranges.weight[slot] * row[k] * view.excessM[slot];
+    }
+    const units = [0, 1, 2].map((axis) => right.map((_, k) => Number(k === axis)));
+    const [step, ...inverse] = solvePositiveDefinite(normal, [right, ...units]);
+    positionM = positionM.map((metres, axis) => metres + step[axis]);
+    predictedM = Math.sqrt(inverse[0][0] + inverse[1][1] + inverse[2][2]);
+  }
+  return { positionM, predictedM };
+}
+
+function solved(ranges, startM, subset = ranges.all) {
+  const solver = new Solver(ranges, ionosphere);
+  solver.shared.take(new Vantage(startM), ranges.all);
+  if (!solver.solve(subset)) return undefined;
+  const fix = new Fix();
+  solver.view.vantage.place(solver.offset, fix);
+  return { positionM: toEcefM(fix), predictedM: solver.predictedM };
+}
+
+describe('a fix', () => {
+  it.each([
+    [1, 3, 0],
+    [3, 3, 15],
+    [1, 200, 0],
+    [2, 3, 2e6],
+  ])('with %d clocks, %d m of noise and a start %d m off is the least-squares one to 2 mm', (clocks, noiseM, offM) => {
+    const random = seededRandom(clocks + noiseM);
+    for (let trial = 0; trial < 50; trial++) {
+      const { truth, ranges } = scene(random, 7 + clocks, clocks, noiseM);
+      const found = solved(ranges, truth.pointAt({ east: 0.6 * offM, north: 0, up: 0.8 * offM }));
+      const plain = plainFix(ranges, truth.originM, clocks);
+      expect(distanceM(found.positionM, plain.positionM)).toBeLessThan(0.002);
+      expect(found.predictedM / plain.predictedM).toBeCloseTo(1, 4);
+    }
+  });
+
+  it('needs three ranges more than it has clocks', () => {
+    const { truth, ranges } = scene(seededRandom(1), 4, 2, 0);
+    expect(solved(ranges, truth.originM)).toBeUndefined();
+    expect(solved(ranges, truth.originM, new Slots())).toBeUndefined();
+  });
+
+  it('is still found where a blunder throws it kilometres up or down', () => {
+    const random = seededRandom(2);
+    for (let trial = 0; trial < 100; trial++) {
+      const { truth, ranges } = scene(random, 5, 1, 20_000);
+      expect(solved(ranges, truth.originM)).toBeDefined();
+    }
+  });
+
+  it.each([
+    [-90, 0],
+    [89.9999, 10],
+    [10, 180],
+    [60, -179.99999],
+    [45, 7],
+  ])('gets its coordinates at %d°, %d°', (latitudeDeg, longitudeDeg) => {
+    const vantage = new Vantage(toEcefM({ latitudeDeg, longitudeDeg, heightM: 100 }));
+    const offset = Object.assign(new Offset(), { east: -12, north: 14, up: 9 });
+    const fix = new Fix();
+    vantage.place(offset, fix);
+    expect(distanceM(toEcefM(fix), vantage.pointAt(offset))).toBeLessThan(3e-4);
+    expect(Math.abs(fix.longitudeDeg)).toBeLessThanOrEqual(180);
+  });
+});
