@@ -1,12 +1,7 @@
 // Writes the simulation as RINEX 2.11.
 import { formatGpsTime, utcToGpsSeconds, WEEK_S } from '../../parsers/gnss/time.js';
-import {
-  EARTH_ROTATION_RAD_PER_S,
-  type GlonassSatellite,
-  type GpsSatellite,
-  turnAboutZ,
-  type Vector,
-} from './constellation.js';
+import { ALPHA, BETA } from './atmosphere.js';
+import { EARTH_ROTATION_RAD_PER_S, type GlonassSatellite, type GpsSatellite, type Vector } from './constellation.js';
 import type { Sighting } from './receiver.js';
 
 export function headerLine(content: string, label: string): string {
@@ -61,14 +56,18 @@ export function epochText(gpsSeconds: number, sightings: readonly Sighting[]): s
   return `${shortDate(gpsSeconds, 11, 7)}  0${fixed(sightings.length, 3, 0)}${list}\n${records.join('')}`;
 }
 
+function fortran(value: number, width: number, decimals: number): string {
+  return value
+    .toExponential(decimals)
+    .replace(/e([+-])(\d)$/, 'e$10$2')
+    .replace('e', 'D')
+    .padStart(width);
+}
+
 /** The first row has three numbers, and each later row four. */
 function record(name: string, seconds: number, values: readonly number[]): string {
   const fields = values.map((value, i) => {
-    const text = value
-      .toExponential(12)
-      .replace(/e([+-])(\d)$/, 'e$10$2')
-      .replace('e', 'D')
-      .padStart(19);
+    const text = fortran(value, 19, 12);
     return i % 4 === 3 ? `\n   ${text}` : text;
   });
   return `${fixed(Number(name.slice(1)), 2, 0)}${shortDate(seconds, 5, 1)}${fields.join('')}\n`;
@@ -84,20 +83,23 @@ export function gpsNavigation(satellites: readonly GpsSatellite[], dayS: number,
     satellites.map((satellite) => {
       const toeS = (dayS + timeS) % WEEK_S;
       const week = Math.floor((dayS + timeS) / WEEK_S);
-      const nodeRad = withinTurn(satellite.nodeRad + EARTH_ROTATION_RAD_PER_S * (toeS - timeS));
+      const nodeRad = withinTurn(satellite.nodeRad(timeS) + EARTH_ROTATION_RAD_PER_S * (toeS - timeS));
+      const [[cuc, cus], [crc, crs], [cic, cis]] = [satellite.alongRad, satellite.outwardM, satellite.tiltRad];
       return record(satellite.name, dayS + timeS, [
-        ...[satellite.clockBiasS, 0, 0],
-        ...[issue, 0, 0, withinTurn(satellite.meanAnomalyRad(timeS))],
-        ...[0, satellite.eccentricity, 0, Math.sqrt(satellite.axisM)],
-        ...[toeS, 0, nodeRad, 0],
-        ...[satellite.inclinationRad, 0, satellite.perigeeRad, 0],
-        ...[0, 1, week, 0],
-        ...[2.8, 0, 0, issue],
+        ...[satellite.clockS(timeS), satellite.clockDriftSPerS, 0],
+        ...[issue, crs, satellite.extraMotionRadPerS, withinTurn(satellite.meanAnomalyRad(timeS))],
+        ...[cuc, satellite.eccentricity, cus, Math.sqrt(satellite.axisM)],
+        ...[toeS, cic, nodeRad, cis],
+        ...[satellite.inclinationRad(timeS), crc, satellite.perigeeRad, satellite.nodeRateRadPerS],
+        ...[satellite.inclinationRateRadPerS, 1, week, 0],
+        ...[2.8, 0, satellite.groupDelayS, issue],
         ...[toeS - 7200, 4],
       ]);
     }),
   );
-  return header('N: GPS NAV DATA', []) + records.join('');
+  const ionosphere = (values: readonly number[], label: string): string =>
+    headerLine(`  ${values.map((value) => fortran(value, 12, 4)).join('')}`, label);
+  return header('N: GPS NAV DATA', [ionosphere(ALPHA, 'ION ALPHA'), ionosphere(BETA, 'ION BETA')]) + records.join('');
 }
 
 /** `timesS` are in UTC, and count from the start of the day. */
@@ -109,15 +111,10 @@ export function glonassNavigation(
   const leapS = utcToGpsSeconds(dayS) - dayS;
   const records = timesS.flatMap((timeS) =>
     satellites.map((satellite) => {
-      const [x, y, z, vx, vy, vz] = satellite.stateAt(timeS + leapS).map((value) => value / 1000);
-      const angleRad = -EARTH_ROTATION_RAD_PER_S * (timeS + leapS);
-      const positionKm = turnAboutZ([x, y, z], angleRad);
-      const velocityKmPerS = turnAboutZ(
-        [vx + EARTH_ROTATION_RAD_PER_S * y, vy - EARTH_ROTATION_RAD_PER_S * x, vz],
-        angleRad,
-      );
-      const rows = [0, satellite.channel, 0].flatMap((last, axis) => [positionKm[axis], velocityKmPerS[axis], 0, last]);
-      return record(satellite.name, dayS + timeS, [satellite.clockBiasS, 0, timeS % 86_400, ...rows]);
+      const vectors = [...satellite.earthFixedAt(timeS + leapS), satellite.lunisolarMPerS2];
+      const rows = [0, satellite.channel, 0].flatMap((last, axis) => [...vectors.map((m) => m[axis] / 1000), last]);
+      const clock = [satellite.signalClockS(timeS + leapS), satellite.clockDriftSPerS];
+      return record(satellite.name, dayS + timeS, [...clock, timeS % 86_400, ...rows]);
     }),
   );
   return header('G: GLONASS NAV DATA', [headerLine(fixed(leapS, 6, 0), 'LEAP SECONDS')]) + records.join('');

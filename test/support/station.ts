@@ -14,16 +14,22 @@ const { gps, glonass } = simulateConstellation();
 
 export const SAMPLE_PATHS = ['obs.12o', 'nav.12n', 'nav.12g'].map((name) => `sample-data/${name}`);
 
-/** Times count from the start of the sample's day, 2012-04-20. `alter` may change an epoch's sightings. */
+/**
+ * Times count from the start of the sample's day, 2012-04-20. `alter` may change an epoch's sightings.
+ * `conditions` are those of scripts/sample/receiver.ts: `isNoiseFree`, `hasAtmosphere`, `clockS` and `offsetsM`.
+ */
 export function simulate({
   marker = 'TEST',
   timesS = steps(0, 20, 30),
   siteAt = (_timeS) => SAMPLE_SITE,
   headerM = toEcefM(siteAt(timesS[0])),
   alter = (sightings, _index) => sightings,
+  ...conditions
 } = {}) {
   const random = seededRandom(7);
-  const skies = timesS.map((timeS, i) => alter(track([...gps, ...glonass], siteAt(timeS), timeS, random), i));
+  const skies = timesS.map((timeS, i) =>
+    alter(track([...gps, ...glonass], siteAt(timeS), timeS, random, conditions), i),
+  );
   const header = observationHeader(marker, headerM, SAMPLE_DAY_S + timesS[0], 30);
   const epochs = skies.map((sightings, i) => epochText(SAMPLE_DAY_S + timesS[i], sightings));
   return { header, epochs, skies, text: header + epochs.join('') };
