@@ -3,35 +3,42 @@ import { openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EpochTables } from '../reports/tables/epoch-tables.js';
 import { prepareAnalysis } from '../src/pipeline/job.js';
-import { type EpochSink, runJob } from '../src/pipeline/run.js';
-import type { Sky } from '../src/sky/sky.js';
+import { runJob } from '../src/pipeline/run.js';
+import type { EpochFilter } from '../src/pipeline/tracked-scene.js';
 
 const [folder, ...files] = process.argv.slice(2);
-const stagesMs: Record<string, number> = { parsing: 0, 'position check': 0, orbits: 0, writing: 0 };
+const stagesMs: Record<string, number> = { parsing: 0, checks: 0, skies: 0, positions: 0, writing: 0 };
 
-function timed<Result>(stage: string, work: () => Result): Result {
-  const fromMs = performance.now();
-  const result = work();
-  stagesMs[stage] += performance.now() - fromMs;
-  return result;
+/** Charges the time of one of an object's methods to a stage. */
+function charge<Owner extends object>(stage: string, owner: Owner, name: keyof Owner): void {
+  const work = (owner[name] as (...parameters: unknown[]) => unknown).bind(owner);
+  const timed = (...parameters: unknown[]): unknown => {
+    const fromMs = performance.now();
+    const result = work(...parameters);
+    stagesMs[stage] += performance.now() - fromMs;
+    return result;
+  };
+  Object.assign(owner, { [name]: timed });
 }
 
 const startMs = performance.now();
-// The filter is called between the reading and the position check.
-const job = await prepareAnalysis(files, { subset: 12 }, {}, (epochs) => {
+// The filter is called between the reading and the checks of orbits and position.
+const filter: EpochFilter = (epochs) => {
   stagesMs.parsing = performance.now() - startMs;
   return epochs;
-});
-stagesMs['position check'] = performance.now() - startMs - stagesMs.parsing;
+};
+const job = await prepareAnalysis(files, { subset: 12, timing: true }, {}, { filter });
+stagesMs.checks = performance.now() - startMs - stagesMs.parsing;
 
 const tables = new EpochTables(job, (name) => {
   const descriptor = openSync(join(folder, name), 'w');
   return (bytes) => writeFileSync(descriptor, bytes);
 });
-const sink: EpochSink = { add: (sky, selections) => timed('writing', () => tables.add(sky, selections)) };
-const skyAt = (index: number): Sky => timed('orbits', () => job.skyAt(index));
-const { timing = [] } = await runJob({ ...job, skyAt }, [sink], { timing: true });
-timed('writing', () => tables.flush());
+charge('skies', job.skies, 'skyAt');
+for (const name of ['load', 'solve'] as const) if (job.positioning) charge('positions', job.positioning, name);
+for (const name of ['add', 'flush'] as const) charge('writing', tables, name);
+const { timing = [] } = await runJob(job, [tables]);
+tables.flush();
 for (const { method, microsecondsPerEpoch } of timing)
   stagesMs[method] = (microsecondsPerEpoch * job.epochCount) / 1000;
 console.log(JSON.stringify(stagesMs));

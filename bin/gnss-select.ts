@@ -1,5 +1,6 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
+import { MethodError } from '../algorithms/method-error.js';
 import { InputError } from '../parsers/errors.js';
 import { printable } from '../reports/text/text.js';
 import { OptionError } from '../src/options/options.js';
@@ -9,6 +10,7 @@ import { addBatch } from './commands/batch.js';
 import { addCompare } from './commands/compare.js';
 import { addMerge } from './commands/merge.js';
 import { addPlan } from './commands/plan.js';
+import { addSweep } from './commands/sweep.js';
 import { EXIT, Interrupted } from './exit.js';
 import { paletteFor, printError } from './terminal.js';
 
@@ -16,6 +18,7 @@ const EXAMPLES = `
 Examples:
   gnss-select analyze obs.12o nav.12n --subset 7
   gnss-select plan nav.12n nav.12g --site 17.29,78.51,500 --subset 13
+  gnss-select sweep obs.12o nav.12n nav.12g --subset 4-13 --systems G --systems G,R
   gnss-select batch archive/ --out results --subset 7
   gnss-select compare baseline/ results/
 
@@ -30,27 +33,32 @@ function buildProgram(): Command {
     .showHelpAfterError('Add --help for the options and examples.')
     .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
     .exitOverride();
-  for (const add of [addAnalyze, addPlan, addBatch, addMerge, addCompare]) add(program);
+  for (const add of [addAnalyze, addPlan, addSweep, addBatch, addMerge, addCompare]) add(program);
   return program;
 }
 
 /** Says what went wrong, and returns the exit code. */
 async function explain(error: unknown): Promise<number> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
-  const isExpected = error instanceof InputError || error instanceof OptionError || error instanceof Interrupted;
+  const isExpected =
+    error instanceof Error && [InputError, OptionError, MethodError, Interrupted].some((kind) => error instanceof kind);
   const message = isExpected
     ? error.message
     : `${String(error)}. This is a fault of gnss-select; please report it. GNSS_SELECT_DEBUG=1 shows where it arose.`;
   printError(`${(await paletteFor(process.stderr)).red('error:')} ${printable(message)}`);
   if (process.env.GNSS_SELECT_DEBUG && error instanceof Error) printError(error.stack ?? '');
-  if (error instanceof Interrupted) return error.exitCode;
+  if (error instanceof Interrupted) return error.endProcess();
   return error instanceof OptionError ? EXIT.badUsage : EXIT.badInput;
 }
 
 // A reader such as `head` may stop listening, which must not stop the work.
 for (const stream of [process.stdout, process.stderr]) {
-  stream.on('error', ({ code }: NodeJS.ErrnoException) => {
-    if (code !== 'EPIPE') process.exitCode = EXIT.badInput;
+  stream.on('error', ({ code, message }: NodeJS.ErrnoException) => {
+    if (code === 'EPIPE') return;
+    process.exitCode = EXIT.badInput;
+    if (stream === process.stderr) return;
+    const cause = code === 'ENOSPC' ? 'there is no space left on its device' : message;
+    printError(`error: standard output cannot be written: ${cause}. Free some space, or send it elsewhere.`);
   });
 }
 

@@ -23,7 +23,7 @@ const SPINNER_DELAY_MS = 150;
 export class ProgressLine {
   readonly isShown: boolean;
   private spinner: Ora | undefined = undefined;
-  private text: string = '';
+  private text: string = 'Reading';
   private timer: NodeJS.Timeout | undefined = undefined;
 
   constructor(isWanted: boolean) {
@@ -33,7 +33,8 @@ export class ProgressLine {
     process.stderr.columns ||= 80;
     this.timer = setTimeout(async () => {
       const { default: ora } = await import('ora');
-      if (this.timer) this.spinner = ora({ text: this.text, discardStdin: false }).start();
+      // To restore a hidden cursor, ora would end the process on a signal, before anything is tidied up.
+      if (this.timer) this.spinner = ora({ text: this.text, discardStdin: false, hideCursor: false }).start();
     }, SPINNER_DELAY_MS);
   }
 

@@ -30,7 +30,6 @@ export const WARNING_CODES = [
   'outside-day',
   'missing-navigation',
   'system-not-tracked',
-  'exclude-unseen',
   'no-ephemeris',
   'stale-ephemeris',
   'position-missing',
@@ -123,6 +122,10 @@ export class Warnings {
     }
     for (const [code, message] of other.notesByCode) this.note(code, message);
     return this;
+  }
+
+  copy(): Warnings {
+    return new Warnings().absorb(this).limitTo(this.systems);
   }
 
   list(): Warning[] {

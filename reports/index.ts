@@ -1,28 +1,43 @@
 // The package's `gnss-select/reports` subpath.
-import type { Source } from '../parsers/io/source.js';
+import { asLibraryCall } from '../src/options/library.js';
 import type { Options } from '../src/options/options.js';
-import { prepareAnalysis, preparePlan } from '../src/pipeline/job.js';
+import type { Control } from '../src/pipeline/control.js';
+import { type EpochListener, sinksFor } from '../src/pipeline/epochs.js';
+import type { Sources } from '../src/pipeline/inputs.js';
+import { type Job, prepareAnalysis, preparePlan } from '../src/pipeline/job.js';
 import type { Summary } from '../src/results/summary.js';
-import { type OutputOptions, writeResults } from './folder/write-run.js';
+import { prepareSweep } from '../src/sweep/job.js';
+import type { SweepSummary } from '../src/sweep/summary.js';
+import { writeResults } from './folder/write-run.js';
+import { writeSweepResults } from './folder/write-sweep.js';
 
 export { type Comparison, compareResults } from './compare/compare.js';
 
-export interface WriteOptions extends Options, OutputOptions {}
+export interface WriteOptions extends Options, Control, EpochListener {}
+
+async function write(job: Job, folder: string, options: WriteOptions): Promise<Summary> {
+  const { onProgress, signal } = options;
+  return (await writeResults(job, folder, { onProgress, signal, sinks: sinksFor(job, options) })).summary;
+}
 
 /** Does what `gnss-select analyze` does, without printing: writes the output folder, and resolves to its summary. */
-export async function writeAnalysis(
-  files: readonly Source[],
-  folder: string,
-  options: WriteOptions = {},
-): Promise<Summary> {
-  return (await writeResults(await prepareAnalysis(files, options, options), folder, options)).summary;
+export function writeAnalysis(files: Sources, folder: string, options: WriteOptions = {}): Promise<Summary> {
+  return asLibraryCall(options, async () => write(await prepareAnalysis(files, options, options), folder, options));
 }
 
 /** Does what `gnss-select plan` does, without printing. */
-export async function writePlan(
-  files: readonly Source[],
+export function writePlan(
+  files: Sources,
   folder: string,
   options: WriteOptions & Required<Pick<Options, 'site'>>,
 ): Promise<Summary> {
-  return (await writeResults(await preparePlan(files, options, options), folder, options)).summary;
+  return asLibraryCall(options, async () => write(await preparePlan(files, options, options), folder, options));
+}
+
+/** Does what `gnss-select sweep` does, without printing. */
+export function writeSweep(files: Sources, folder: string, options: Options & Control = {}): Promise<SweepSummary> {
+  return asLibraryCall(options, async () => {
+    const job = await prepareSweep(files, options, options);
+    return (await writeSweepResults(job, folder, options)).summary;
+  });
 }

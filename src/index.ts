@@ -1,41 +1,68 @@
 // The package's main entry. What is exported here stays in every later release.
-import type { Source } from '../parsers/io/source.js';
+import { asLibraryCall } from './options/library.js';
 import type { Options } from './options/options.js';
 import type { Control } from './pipeline/control.js';
+import { type EpochListener, eachEpoch, sinksFor } from './pipeline/epochs.js';
+import type { Sources } from './pipeline/inputs.js';
 import { type Job, prepareAnalysis, preparePlan } from './pipeline/job.js';
-import { type EpochSink, runJob } from './pipeline/run.js';
-import { type EpochResult, toEpochResult } from './results/epoch-result.js';
+import { runJob } from './pipeline/run.js';
+import type { EpochResult } from './results/epoch-result.js';
 import type { Summary } from './results/summary.js';
+import { prepareSweep } from './sweep/job.js';
+import { runSweep } from './sweep/run.js';
+import type { SweepSummary } from './sweep/summary.js';
 
 export * from '../algorithms/index.js';
 export { InputError } from '../parsers/errors.js';
 export type { Source } from '../parsers/io/source.js';
-export type { Warning, WarningCode } from '../parsers/warnings.js';
+export type { Note, Warning, WarningCode } from '../parsers/warnings.js';
 export { OptionError, type Options } from './options/options.js';
 export type { Progress } from './pipeline/control.js';
-export type { EpochResult, MethodResult, SatelliteResult } from './results/epoch-result.js';
-export type { MethodSummary } from './results/statistics.js';
+export type { Sources } from './pipeline/inputs.js';
+export { StrictError } from './pipeline/strict.js';
+export type { MethodSummary } from './results/columns.js';
+export type { EpochResult, MethodResult, PositionResult, SatelliteResult } from './results/epoch-result.js';
 export type { Summary } from './results/summary.js';
+export type { SweepRow, SweepSummary } from './sweep/summary.js';
 
-export interface RunOptions extends Options, Control {
-  /** Called for each epoch in time order, with a result that is yours to keep. */
-  readonly onEpoch?: (epoch: EpochResult) => void;
+export interface RunOptions extends Options, Control, EpochListener {}
+
+type WithSite = Required<Pick<Options, 'site'>>;
+
+async function run(job: Job, options: RunOptions): Promise<Summary> {
+  return (await runJob(job, sinksFor(job, options), options)).summary;
 }
 
-async function run(job: Job, { onEpoch, onProgress, signal }: RunOptions): Promise<Summary> {
-  const sinks: EpochSink[] = onEpoch ? [{ add: (sky, selections) => onEpoch(toEpochResult(sky, selections)) }] : [];
-  return (await runJob(job, sinks, { onProgress, signal })).summary;
+/** Compares the methods on what one station tracked. `files` are its observations and orbits in any order, or a sky table. */
+export function analyze(files: Sources, options: RunOptions = {}): Promise<Summary> {
+  return asLibraryCall(options, async () => run(await prepareAnalysis(files, options, options), options));
 }
 
-/** Compares the methods on what one station tracked. `files` are its observation and navigation files, in any order. */
-export async function analyze(files: readonly Source[], options: RunOptions = {}): Promise<Summary> {
-  return run(await prepareAnalysis(files, options, options), options);
+/** Compares the methods at any place, from orbits alone. C/N0 is modelled. */
+export function plan(files: Sources, options: RunOptions & WithSite): Promise<Summary> {
+  return asLibraryCall(options, async () => run(await preparePlan(files, options, options), options));
 }
 
-/** Compares the methods at any place, from navigation files alone. C/N0 is modelled. */
-export async function plan(
-  files: readonly Source[],
-  options: RunOptions & Required<Pick<Options, 'site'>>,
-): Promise<Summary> {
-  return run(await preparePlan(files, options, options), options);
+/** The epochs of `analyze`, each computed when it is asked for. The iterator's return value is the summary. */
+export function analyzeEpochs(
+  files: Sources,
+  options: Options & Control = {},
+): AsyncGenerator<EpochResult, Summary, void> {
+  return eachEpoch(() => asLibraryCall(options, () => prepareAnalysis(files, options, options)), options);
+}
+
+/** The epochs of `plan`, likewise. */
+export function planEpochs(
+  files: Sources,
+  options: Options & Control & WithSite,
+): AsyncGenerator<EpochResult, Summary, void> {
+  return eachEpoch(() => asLibraryCall(options, () => preparePlan(files, options, options)), options);
+}
+
+/** Compares the methods over subset sizes, sets of systems and masks, on the files of `analyze` or of `plan`. */
+export function sweep(files: Sources, options: Options & Control = {}): Promise<SweepSummary> {
+  return asLibraryCall(
+    options,
+    async () => (await runSweep(await prepareSweep(files, options, options), options)).summary,
+  );
 }

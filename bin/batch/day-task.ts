@@ -26,10 +26,10 @@ export async function runDay({ day, folder, options }: DayTask): Promise<DayOutc
   const out = dayFolder(folder, day);
   try {
     const paths = [...day.observations, ...day.navigation].map(({ path }) => path);
-    const job = await prepareAnalysis(paths, options, {}, onlyDay(day.dayS, day.otherDaysS));
+    const job = await prepareAnalysis(paths, options, {}, { filter: onlyDay(day.dayS, day.otherDaysS) });
     // Made here so that a failed day does not remove it under another worker.
     mkdirSync(dirname(out), { recursive: true });
-    const { summary } = await writeResults(job, out, options);
+    const { summary } = await writeResults(job, out);
     const warnings = summary.warnings.map(({ code, count }) => `${code} x${count}`);
     const notes = [...overlapNote(day), ...(warnings.length > 0 ? [`warnings: ${warnings.join(', ')}`] : [])];
     const names = [...Object.keys(RESULT_LAYOUT.always), ...Object.keys(RESULT_LAYOUT.sometimes)];

@@ -8,9 +8,10 @@ import { byStationAndDate, DAY_COLUMNS, type DayRow, isDayFolder } from '../../r
 import { type FinishedDay, overviewPage } from '../../reports/network/overview.js';
 import { poolDays } from '../../reports/network/pooled.js';
 import { readSummary } from '../../reports/stored/stored.js';
-import { statisticsOf, summaryCells, summaryCsv } from '../../reports/tables/summary-table.js';
+import { summaryCells, summaryCsv } from '../../reports/tables/summary-table.js';
 import { csvText } from '../../reports/text/text.js';
-import type { MethodSummary } from '../../src/results/statistics.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import { columnsOf } from '../../src/results/columns.js';
 import { standingPlan } from './history.js';
 import {
   type DayOutcome,
@@ -84,7 +85,7 @@ async function tableTexts(folder: string, days: readonly DayRow[]): Promise<[Rec
     rows,
     finished.map((day) => join(dayFolder(folder, day), 'gdop.csv')),
   );
-  const statistics = statisticsOf(rows);
+  const statistics = columnsOf(rows);
   const { writeToString } = await import('fast-csv');
   const csv = (cells: string[][]): Promise<string> => writeToString(cells, { includeEndRowDelimiter: true });
   const texts = {

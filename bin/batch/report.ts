@@ -1,5 +1,6 @@
 import { join, relative } from 'node:path';
-import { formatMethods, labelled } from '../../reports/text/terminal.js';
+import { formatMethods } from '../../reports/text/run-text.js';
+import { labelled } from '../../reports/text/terminal.js';
 import { counted, printable, toJson } from '../../reports/text/text.js';
 import type { FoundFile } from '../../src/archive/find.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';

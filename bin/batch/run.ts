@@ -49,7 +49,7 @@ async function planAndRun(
   pool: Pool,
   progress: ProgressLine,
 ): Promise<DayCounts | undefined> {
-  const options = toOptions(flags);
+  const options = toOptions(flags, 'batch');
   const { force = false, quiet = false } = flags;
   const state = flags.out === undefined ? undefined : new BatchState(flags.out);
   const files = await probeAll(await findFiles(paths, flags.out), force ? undefined : state, pool, progress);

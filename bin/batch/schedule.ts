@@ -1,6 +1,5 @@
 import { basename } from 'node:path';
 import { DAY_S } from '../../parsers/gnss/time.js';
-import type { OutputOptions } from '../../reports/folder/write-run.js';
 import { byStationAndDate, type DayRow } from '../../reports/network/days-table.js';
 import { safeFileName } from '../../reports/text/text.js';
 import type { FoundFile } from '../../src/archive/find.js';
@@ -11,7 +10,7 @@ import { TOOL_VERSION } from '../../src/results/summary.js';
 import { digest } from './state.js';
 
 /** Plain data, as it crosses to the workers. */
-export type DayOptions = Options & Pick<OutputOptions, 'report' | 'utcOffset' | 'strict' | 'timing'>;
+export type DayOptions = Options;
 
 export interface PlannedDay extends StationDay {
   /** The name of the station's folder. */

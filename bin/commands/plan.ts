@@ -1,22 +1,24 @@
 import type { Command } from 'commander';
 import { preparePlan } from '../../src/pipeline/job.js';
-import { addRunFlags, type RunFlags } from '../flags.js';
-import { runSingle } from './single-run.js';
+import { addRunFlags, type RunFlags, toOptions } from '../flags.js';
+import { runSingle, writeRun } from './single-run.js';
 
 const EXAMPLES = `
 Examples:
   gnss-select plan nav.12n nav.12g --site 17.29,78.51,500 --subset 13
-  gnss-select plan *_MN.rnx.gz --site -33.87,151.21 --utc-offset +10:00`;
+  gnss-select plan *_MN.rnx.gz --site -33.87,151.21 --date tomorrow --utc-offset +10:00 --block 150-210:40`;
 
 export function addPlan(program: Command): void {
   const command = program
     .command('plan')
     .summary('any place, from orbits alone')
     .description(
-      'Compare the methods at any place, from orbits alone. C/N0 is modelled. The span is the day that most records fall on.',
+      'Compare the methods at any place, from orbits alone. C/N0 is modelled. Without --date, the span is the day that most records fall on.',
     )
-    .argument('<files...>', 'RINEX navigation files, packed or not');
+    .argument('<files...>', 'RINEX navigation, SP3, YUMA or SEM files, packed or not');
   addRunFlags(command)
     .addHelpText('after', EXAMPLES)
-    .action((files: string[], flags: RunFlags) => runSingle(preparePlan, files, flags));
+    .action((files: string[], flags: RunFlags) =>
+      runSingle({ prepare: preparePlan, write: writeRun }, files, toOptions(flags, 'plan'), flags),
+    );
 }

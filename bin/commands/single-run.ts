@@ -1,17 +1,40 @@
+// What `analyze`, `plan` and `sweep` share: progress, interruption, and the frame of what they print.
+
 import { join } from 'node:path';
 import type { Warning } from '../../parsers/warnings.js';
-import { StrictError, writeResults } from '../../reports/folder/write-run.js';
-import { formatSummary, formatTiming, formatWarning, labelled } from '../../reports/text/terminal.js';
-import { printable, safeFileName, toJson, withCommas } from '../../reports/text/text.js';
+import { writeResults } from '../../reports/folder/write-run.js';
+import { formatSummary, formatTiming } from '../../reports/text/run-text.js';
+import { formatWarning, labelled, type Palette } from '../../reports/text/terminal.js';
+import { safeFileName, toJson, withCommas } from '../../reports/text/text.js';
 import type { Options } from '../../src/options/options.js';
 import type { Control, Progress } from '../../src/pipeline/control.js';
 import type { Job } from '../../src/pipeline/job.js';
-import type { Outcome } from '../../src/pipeline/run.js';
-import { interruptible } from '../exit.js';
-import { type RunFlags, toOptions } from '../flags.js';
+import { StrictError } from '../../src/pipeline/strict.js';
+import type { Summary } from '../../src/results/summary.js';
+import type { SweepSummary } from '../../src/sweep/summary.js';
+import { interruptible, untilAborted } from '../exit.js';
+import type { RunFlags } from '../flags.js';
 import { ProgressLine, paletteFor, print, printError } from '../terminal.js';
 
-type Prepare = (files: readonly string[], options: Options, control: Control) => Promise<Job>;
+export interface Written {
+  readonly summary: Summary | SweepSummary;
+  readonly tables: (palette: Palette) => string[];
+}
+
+export interface Steps<Prepared extends Job> {
+  readonly prepare: (files: readonly string[], options: Options, control: Control) => Promise<Prepared>;
+  readonly write: (job: Prepared, folder: string, control: Control) => Promise<Written>;
+}
+
+export async function writeRun(job: Job, folder: string, control: Control): Promise<Written> {
+  const { summary, timing } = await writeResults(job, folder, control);
+  const { objective, utcOffset } = job.settings;
+  const tables = (palette: Palette): string[] => [
+    formatSummary(summary, palette, utcOffset?.seconds),
+    ...(timing ? [formatTiming(timing, objective, palette)] : []),
+  ];
+  return { summary, tables };
+}
 
 function describeProgress({ stage, done, total }: Progress): string {
   if (stage === 'selecting') return `Selecting: epoch ${withCommas(done)} of ${withCommas(total)}`;
@@ -24,35 +47,40 @@ async function printWarnings(warnings: readonly Warning[]): Promise<void> {
   printError(warnings.map((warning) => formatWarning(warning, palette)).join('\n'));
 }
 
-async function printOutcome({ summary, timing }: Outcome, folder: string, flags: RunFlags): Promise<void> {
+async function printWritten(
+  { summary, tables }: Written,
+  folder: string,
+  hasReport: boolean,
+  flags: RunFlags,
+): Promise<void> {
   await printWarnings(summary.warnings);
   if (flags.json) process.stdout.write(toJson(summary));
   if (flags.json || flags.quiet) return;
   const palette = await paletteFor(process.stdout);
-  const codes = summary.warnings.map(({ code }) => code).join(', ');
   const ending = [
-    labelled('Warnings', codes || 'none', palette),
+    labelled('Warnings', summary.warnings.map(({ code }) => code).join(', ') || 'none', palette),
     labelled('Results', folder, palette),
-    ...(flags.report ? [labelled('Report', printable(join(folder, 'report.html')), palette)] : []),
+    ...(hasReport ? [labelled('Report', join(folder, 'report.html'), palette)] : []),
   ];
-  print(
-    [formatSummary(summary, palette), ...(timing ? [formatTiming(timing, palette)] : []), ending.join('\n')].join(
-      '\n\n',
-    ),
-  );
+  print([...tables(palette), ending.join('\n')].join('\n\n'));
 }
 
-/** What `analyze` and `plan` do, given the way that each prepares its job. */
-export async function runSingle(prepare: Prepare, files: readonly string[], flags: RunFlags): Promise<void> {
-  const options = toOptions(flags);
+export async function runSingle<Prepared extends Job>(
+  { prepare, write }: Steps<Prepared>,
+  files: readonly string[],
+  options: Options,
+  flags: RunFlags,
+): Promise<void> {
   const progress = new ProgressLine(!flags.quiet);
   const onProgress = progress.isShown ? (state: Progress): void => progress.update(describeProgress(state)) : undefined;
   try {
-    const job = await prepare(files, options, { onProgress });
-    const folder = flags.out ?? join('gnss-select-out', safeFileName(job.name));
-    const outcome = await interruptible((signal) => writeResults(job, folder, { ...options, onProgress, signal }));
-    progress.stop();
-    await printOutcome(outcome, folder, flags);
+    await interruptible(async (signal) => {
+      const job = await untilAborted(prepare(files, options, { onProgress, signal }), signal);
+      const folder = flags.out ?? join('gnss-select-out', safeFileName(job.name));
+      const written = await write(job, folder, { onProgress, signal });
+      progress.stop();
+      await printWritten(written, folder, job.settings.report, flags);
+    });
   } catch (error) {
     progress.stop();
     if (error instanceof StrictError) await printWarnings(error.warnings);

@@ -1,6 +1,6 @@
-import type { MethodSummary } from '../../src/results/statistics.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import { columnsOf } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
-import { statisticsOf } from '../tables/summary-table.js';
 import { describeChange, exceeds, type Findings } from './findings.js';
 
 function compareSetting(baseline: Summary, result: Summary, { notes }: Findings): void {
@@ -18,7 +18,7 @@ function compareSetting(baseline: Summary, result: Summary, { notes }: Findings)
 }
 
 export function compareRow(before: MethodSummary, after: MethodSummary, tolerance: number): string[] {
-  return statisticsOf([before]).flatMap((statistic) => {
+  return columnsOf([before]).flatMap((statistic) => {
     const [was, is] = [before[statistic], after[statistic]];
     if (was === undefined || is === undefined || was === is) return [];
     // Shares count as fractions, so that one tolerance suits every column.

@@ -1,6 +1,7 @@
 import { closeSync, lstatSync, openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
+import { RUN_TABLES, SWEEP_TABLES } from '../tables/files.js';
 
 /** Stands near the start of every page and figure. */
 export const GENERATOR_MARK = '<!-- Written by gnss-select -->';
@@ -32,10 +33,18 @@ export const RESULT_LAYOUT: FolderLayout = {
     'summary.json': '"formatVersion"',
   },
   sometimes: {
+    ...Object.fromEntries(
+      ['pdop', 'hdop', 'vdop', 'positions'].map((name) => [`${name}.csv`, RUN_TABLES[`${name}.csv`]]),
+    ),
     'timing.json': '"formatVersion"',
     'report.html': GENERATOR_MARK,
     ...Object.fromEntries(FIGURES.map((name) => [`figures/${name}.svg`, GENERATOR_MARK])),
   },
+};
+
+export const SWEEP_LAYOUT: FolderLayout = {
+  always: { 'sweep.csv': SWEEP_TABLES['sweep.csv'], 'summary.json': '"formatVersion"' },
+  sometimes: { 'fewest.csv': SWEEP_TABLES['fewest.csv'], 'timing.json': '"formatVersion"' },
 };
 
 function ownerOf(path: string, signature: string): 'nobody' | 'tool' | 'user' {

@@ -1,7 +1,7 @@
-import type { MethodSummary } from '../../src/results/statistics.js';
+import type { MethodSummary } from '../../src/results/columns.js';
 import type { AppliedOptions } from '../../src/results/summary.js';
 import { htmlPage, methodLabel, scrollingTable, summaryTable } from '../page/html.js';
-import { brief } from '../text/describe.js';
+import { fixed } from '../text/figures.js';
 import { counted, escapeMarkup } from '../text/text.js';
 import type { DayRow } from './days-table.js';
 
@@ -21,7 +21,7 @@ function meansTable(finished: readonly FinishedDay[], overall: readonly MethodSu
   const rows = finished.map(({ station, date, marker, options, methods }) => {
     const cells = overall.map(({ method }) => {
       const mean = methods.find((row) => row.method === method)?.mean ?? null;
-      return mean === null ? '<td>-</td>' : `<td style="${shade(mean)}">${brief(mean, 3)}</td>`;
+      return mean === null ? '<td>-</td>' : `<td style="${shade(mean)}">${fixed(mean, 3)}</td>`;
     });
     const name = `<th scope="row">${escapeMarkup(marker || station)}</th>`;
     const link = `<td class="text"><a href="${station}/${date}/">${date}</a></td>`;

@@ -1,7 +1,8 @@
 import { readFileSync } from 'node:fs';
 import type { MethodId } from '../../algorithms/method-table.js';
 import { readFailure } from '../../parsers/io/source.js';
-import { type MethodSummary, p95Rank, rounded } from '../../src/results/statistics.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import { quantileRank, rounded } from '../../src/results/statistics.js';
 
 const BINS = 65_536;
 const MILLIONTHS_PER_BIN = 1000;
@@ -25,7 +26,7 @@ class Percentile {
 
   endFirstPass(): void {
     this.count = this.binCounts.reduce((sum, count) => sum + count);
-    const { index } = p95Rank(this.count);
+    const { index } = quantileRank(this.count, 0.95);
     for (let bin = 0, before = 0; bin < BINS && before <= index + 1; before += this.binCounts[bin++]) {
       if (before <= index) [this.firstBin, this.below] = [bin, before];
       this.lastBin = bin;
@@ -33,7 +34,7 @@ class Percentile {
   }
 
   p95(): number {
-    const { index, share } = p95Rank(this.count);
+    const { index, share } = quantileRank(this.count, 0.95);
     const sorted = [...this.closeCounts].sort((a, b) => a[0] - b[0]);
     const valueAt = (rank: number): number => {
       let upTo = this.below;

@@ -1,5 +1,5 @@
 import type { MethodId } from '../../algorithms/method-table.js';
-import { SYSTEM_NAMES, SYSTEMS } from '../../parsers/gnss/satellites.js';
+import { SYSTEM_NAMES, SYSTEMS, type System } from '../../parsers/gnss/satellites.js';
 import { formatGpsTime, utcToGpsSeconds } from '../../parsers/gnss/time.js';
 import { usualSpacingS } from '../../src/observations/sequence.js';
 import type { Summary } from '../../src/results/summary.js';
@@ -54,8 +54,8 @@ function layered(methods: readonly MethodId[]): Series[] {
 
 function timeCharts({ options: { methods, systems, subset } }: Summary): TimeChart[] {
   const bySystem = systems.map((system) => ({
-    label: SYSTEM_NAMES[system],
-    colour: SYSTEM_COLOURS[system],
+    label: SYSTEM_NAMES[system as System],
+    colour: SYSTEM_COLOURS[system as System],
     widthPx: 1.2,
   }));
   const total = systems.length > 1 ? [{ label: TOTAL, colour: '#444444', widthPx: 1.5 }] : [];
@@ -133,7 +133,8 @@ export function gatherContent(summary: Summary, recording: Recording, utcOffsetS
   const columns = new Map<string, ArrayLike<number>>([
     [TOTAL, recording.usable],
     ...options.systems.map(
-      (system) => [SYSTEM_NAMES[system], recording.usableBySystem[SYSTEMS.indexOf(system)]] as const,
+      (system) =>
+        [SYSTEM_NAMES[system as System], recording.usableBySystem[SYSTEMS.indexOf(system as System)]] as const,
     ),
     ...options.methods.map((method, i) => [method, recording.gdops[i]] as const),
   ]);

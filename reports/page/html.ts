@@ -1,8 +1,8 @@
 import type { MethodId } from '../../algorithms/method-table.js';
-import type { MethodSummary } from '../../src/results/statistics.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import { COLUMNS, type ColumnName, columnsOf } from '../../src/results/columns.js';
 import { TOOL_VERSION } from '../../src/results/summary.js';
-import { type Statistic, statisticsOf } from '../tables/summary-table.js';
-import { brief } from '../text/describe.js';
+import { fixed } from '../text/figures.js';
 import { escapeMarkup } from '../text/text.js';
 import { methodColour } from './colours.js';
 import { GENERATOR_MARK } from './files.js';
@@ -64,28 +64,14 @@ export function scrollingTable(headRows: string, bodyRows: readonly string[], ca
   return `<div class="scroll"><table>${parts}</table></div>`;
 }
 
-const COLUMNS: Readonly<Record<Statistic, readonly [heading: string, decimals: number]>> = {
-  epochs: ['Epochs', 0],
-  min: ['Min<br>GDOP', 3],
-  max: ['Max<br>GDOP', 3],
-  mean: ['Mean<br>GDOP', 3],
-  std: ['Std', 3],
-  p95: ['95th<br>percentile', 3],
-  mean_excess_pct: ['Mean<br>excess, %', 2],
-  max_excess_pct: ['Max<br>excess, %', 2],
-  optimal_pct: ['Optimal,<br>% of epochs', 1],
-  switches: ['Switches', 0],
-  rms_error_m: ['RMS<br>error, m', 2],
-};
-
 export function summaryTable(methods: readonly MethodSummary[]): string {
-  const statistics = statisticsOf(methods);
-  const cell = (row: MethodSummary, statistic: Statistic): string => {
-    const [, decimals] = COLUMNS[statistic];
-    return `<td>${decimals === 0 ? escapeMarkup(String(row[statistic] ?? '-')) : brief(row[statistic], decimals)}</td>`;
+  const statistics = columnsOf(methods);
+  const cell = (row: MethodSummary, statistic: ColumnName): string => {
+    const decimals = COLUMNS[statistic].shownDecimals;
+    return `<td>${decimals === 0 ? escapeMarkup(String(row[statistic] ?? '-')) : fixed(row[statistic], decimals)}</td>`;
   };
   return scrollingTable(
-    `<tr><th>Method</th>${statistics.map((statistic) => `<th>${COLUMNS[statistic][0]}</th>`).join('')}</tr>`,
+    `<tr><th>Method</th>${statistics.map((statistic) => `<th>${COLUMNS[statistic].heading.replace('{DOP}', 'DOP')}</th>`).join('')}</tr>`,
     methods.map(
       (row) =>
         `<tr><th scope="row">${methodLabel(row.method)}</th>${statistics.map((name) => cell(row, name)).join('')}</tr>`,

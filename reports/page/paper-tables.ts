@@ -1,6 +1,6 @@
 import type { MethodId } from '../../algorithms/method-table.js';
-import type { MethodSummary } from '../../src/results/statistics.js';
-import { brief } from '../text/describe.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import { fixed } from '../text/figures.js';
 import { scrollingTable } from './html.js';
 
 const EL = 'W<sub>EL</sub>';
@@ -22,7 +22,7 @@ const TABLE_2_ROWS = [
 export function paperTables(rows: readonly MethodSummary[]): string {
   const rowOf = (id: MethodId): MethodSummary | undefined => rows.find(({ method }) => method === id);
   const cell = (id: MethodId, statistic: 'min' | 'max' | 'mean' | 'std'): string =>
-    `<td>${brief(rowOf(id)?.[statistic], 2)}</td>`;
+    `<td>${fixed(rowOf(id)?.[statistic], 2)}</td>`;
   const table1 = scrollingTable(
     '<tr><th>Recursive<br>quasi-optimal</th><th>Min.</th><th>Max.</th><th>Mean</th><th>Std.</th></tr>',
     TABLE_1.map(

@@ -2,9 +2,9 @@
 import { readFileSync } from 'node:fs';
 import { InputError } from '../../parsers/errors.js';
 import { readFailure } from '../../parsers/io/source.js';
-import type { MethodSummary } from '../../src/results/statistics.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import { columnsOf } from '../../src/results/columns.js';
 import { FORMAT_VERSION, type Summary } from '../../src/results/summary.js';
-import { statisticsOf } from '../tables/summary-table.js';
 
 const AGAIN = 'Restore the file, or run the analysis again';
 
@@ -44,7 +44,7 @@ export function readVersioned(path: string): Record<string, unknown> {
 
 function isMethodRow(row: unknown): boolean {
   if (!isRecord(row) || typeof row.method !== 'string') return false;
-  return statisticsOf([]).every((statistic) => row[statistic] === null || typeof row[statistic] === 'number');
+  return columnsOf([]).every((statistic) => row[statistic] === null || typeof row[statistic] === 'number');
 }
 
 export function readSummary(path: string): Summary {

@@ -4,14 +4,14 @@ const POINT = 46;
 const ZERO = 48;
 const COMMA = 44;
 const LARGEST_FAST = 2e9;
-const SCALES: readonly number[] = [1, 10, 100, 1e3, 1e4, 1e5, 1e6];
+const SCALES: readonly number[] = [1, 1e3, 1e6, 1e9];
 
 /** The three digits of each number below 1000, packed in the order that they are written. */
 const DIGIT_TRIPLES: Int32Array = new Int32Array(1000).map(
   (_, n) => (ZERO + Math.floor(n / 100)) | ((ZERO + (Math.floor(n / 10) % 10)) << 8) | ((ZERO + (n % 10)) << 16),
 );
 
-/** Up to 32 ASCII characters, held as words so that they copy four at a time. */
+/** ASCII characters, held as words so that they copy four at a time. */
 export class Token {
   readonly length: number;
   readonly words: Int32Array;
@@ -23,7 +23,7 @@ export class Token {
   }
 }
 
-/** Writes ASCII and numbers straight into bytes. The per-epoch tables are millions of cells, and hold no user text. */
+/** Writes ASCII and numbers straight into bytes. The per-epoch tables are millions of cells, and their only user text is vetted names. */
 export class ByteWriter {
   private readonly bytes: Buffer = Buffer.allocUnsafeSlow(BUFFER_BYTES);
   private readonly view: DataView = new DataView(this.bytes.buffer);
@@ -75,21 +75,22 @@ export class ByteWriter {
     this.byte(ZERO + (size % 10));
   }
 
-  /** A comma, then the number with 3 or 6 decimals. NaN leaves the cell empty. */
-  cell(value: number, decimals: 3 | 6): void {
+  /** A comma, then the number with 3, 6 or 9 decimals. NaN leaves the cell empty. */
+  cell(value: number, decimals: 3 | 6 | 9): void {
     this.byte(COMMA);
     if (!(Math.abs(value) < LARGEST_FAST)) {
       if (Number.isFinite(value)) this.text(value.toFixed(decimals));
       return;
     }
-    const scale = SCALES[decimals];
+    const scale = SCALES[decimals / 3];
     const scaled = Math.floor(Math.abs(value) * scale + 0.5);
     if (value < 0 && scaled > 0) this.byte(MINUS);
     const whole = (scaled / scale) | 0;
     const fraction = (scaled - whole * scale) | 0;
     this.wholeNumber(whole);
     this.byte(POINT);
-    if (decimals === 6) this.triple((fraction / 1000) | 0, 3);
+    if (decimals === 9) this.triple((fraction / 1e6) | 0, 3);
+    if (decimals >= 6) this.triple(((fraction / 1000) | 0) % 1000, 3);
     this.triple(fraction % 1000, 3);
   }
 

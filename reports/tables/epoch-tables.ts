@@ -1,102 +1,152 @@
+// The tables with rows for each epoch. Each writes as the epochs go by.
+
+import type { Objective } from '../../algorithms/core/objective.js';
 import type { Selection } from '../../algorithms/selector.js';
-import { SATELLITE_ID_COUNT, satelliteName } from '../../parsers/gnss/satellites.js';
+import { signalName } from '../../parsers/gnss/signals.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
 import type { Job } from '../../src/pipeline/job.js';
 import type { EpochSink } from '../../src/pipeline/run.js';
+import type { Fix } from '../../src/position/fix.js';
 import { type Sky, STATUSES } from '../../src/sky/sky.js';
 import { ByteWriter, Token } from './byte-writer.js';
+import { HEADERS } from './files.js';
 
 const NEWLINE = 10;
 const COMMA = 44;
-/** More than any row takes, apart from a selection's satellites. */
+/** More than any row takes, apart from its lists of satellites or methods. */
 const ROW_BYTES = 512;
+const CELL_BYTES = 32;
 /** From here on, an azimuth would print as 360. */
 const FULL_TURN_DEG = 359.9999995;
+const SIGNAL_COUNT = 256;
 
-const NAMES: readonly string[] = Array.from({ length: SATELLITE_ID_COUNT }, (_, satellite) => satelliteName(satellite));
-const NAME_CELLS: readonly Token[] = NAMES.map((name) => new Token(`,${name}`));
-const SPACED_NAMES: readonly Token[] = NAMES.map((name) => new Token(` ${name}`));
+export type OpenFile = (name: string) => (content: Buffer | string) => void;
 
-/** Writes `gdop.csv`, `selections.csv` and `sky.csv` as the epochs go by. */
-export class EpochTables implements EpochSink {
-  private readonly gdop: ByteWriter;
-  private readonly selections: ByteWriter;
-  private readonly sky: ByteWriter;
-  private readonly methodCells: readonly Token[];
-  private readonly statusCells: readonly Token[];
-  private readonly noResult: Token = new Token(',,,,,,,,\n');
+interface Table {
+  readonly out: ByteWriter;
+  add(time: Token, sky: Sky, selections: readonly Selection[], fixes: readonly Fix[]): void;
+}
 
-  constructor(job: Job, open: (name: string) => (bytes: Buffer) => void) {
-    const table = (name: string, header: string): ByteWriter => {
-      const writer = new ByteWriter(open(name));
-      writer.text(`${header}\n`);
-      return writer;
-    };
-    const isPlan = job.command === 'plan';
-    this.gdop = table('gdop.csv', `time,usable,${job.methods.join(',')}`);
-    this.selections = table('selections.csv', 'time,method,satellites,gdop,pdop,hdop,vdop,tdop,weighted_gdop,proven');
-    this.sky = table(
-      'sky.csv',
-      `time,satellite,azimuth_deg,elevation_deg,cn0_dbhz,status${isPlan ? ',cn0_source' : ''}`,
-    );
-    this.methodCells = job.methods.map((method) => new Token(`,${method}`));
-    this.statusCells = STATUSES.map((status) => new Token(`,${status}${isPlan ? ',modelled' : ''}\n`));
-  }
+function begin(open: OpenFile, name: string, header: string): ByteWriter {
+  const write = open(name);
+  write(`${header}\n`);
+  return new ByteWriter(write);
+}
 
-  add(sky: Sky, selections: readonly Selection[]): void {
-    const time = new Token(formatGpsTime(sky.gpsSeconds));
-    this.addGdopRow(time, sky, selections);
-    for (let i = 0; i < selections.length; i++) this.addSelectionRow(time, this.methodCells[i], sky, selections[i]);
-    for (let row = 0; row < sky.count; row++) this.addSkyRow(time, sky, row);
-  }
+function cells(texts: readonly string[], before: string = ','): Token[] {
+  return texts.map((text) => new Token(before + text));
+}
 
-  flush(): void {
-    for (const writer of [this.gdop, this.selections, this.sky]) writer.flush();
-  }
-
-  private addGdopRow(time: Token, sky: Sky, selections: readonly Selection[]): void {
-    const out = this.gdop;
-    out.reserve(ROW_BYTES);
+/** `gdop.csv`, or its like for another objective. */
+function dopTable({ methods }: Job, open: OpenFile, objective: Objective): Table {
+  const out = begin(open, `${objective}.csv`, HEADERS.dop + methods.map(({ id }) => id).join(','));
+  const isGdop = objective === 'gdop';
+  const add: Table['add'] = (time, sky, selections) => {
+    out.reserve(ROW_BYTES + CELL_BYTES * selections.length);
     out.token(time);
     out.byte(COMMA);
     out.wholeNumber(sky.usable.count);
-    for (let i = 0; i < selections.length; i++) {
-      out.cell(selections[i].outcome === 'selected' ? selections[i].gdop : Number.NaN, 6);
-    }
+    for (let i = 0; i < selections.length; i++) out.cell(isGdop ? selections[i].gdop : selections[i].dop, 6);
     out.byte(NEWLINE);
+  };
+  return { out, add };
+}
+
+function selectionsTable({ methods, skies }: Job, open: OpenFile): Table {
+  const out = begin(open, 'selections.csv', HEADERS.selections);
+  const ids = cells(methods.map(({ id }) => id));
+  const { names } = skies.register;
+  const [firstNames, laterNames] = [cells(names), cells(names, ' ')];
+  const nameBytes = firstNames.reduce((most, { length }) => Math.max(most, length), 0);
+  const add: Table['add'] = (time, { usable }, selections) => {
+    for (let method = 0; method < selections.length; method++) {
+      const selection = selections[method];
+      const { count, indices, proven } = selection;
+      out.reserve(ROW_BYTES + nameBytes * count);
+      out.token(time);
+      out.token(ids[method]);
+      if (count === 0) out.byte(COMMA);
+      else out.token(firstNames[usable.id[indices[0]]]);
+      for (let i = 1; i < count; i++) out.token(laterNames[usable.id[indices[i]]]);
+      out.cell(selection.gdop, 6);
+      out.cell(selection.pdop, 6);
+      out.cell(selection.hdop, 6);
+      out.cell(selection.vdop, 6);
+      out.cell(selection.tdop, 6);
+      out.cell(selection.weightedGdop, 6);
+      out.byte(COMMA);
+      if (methods[method].isExact && (count > 0 || !proven)) out.wholeNumber(proven ? 1 : 0);
+      out.byte(NEWLINE);
+    }
+  };
+  return { out, add };
+}
+
+function skyTable({ skies }: Job, open: OpenFile): Table {
+  const isModelled = skies.cn0Source === 'modelled';
+  const out = begin(open, 'sky.csv', `${HEADERS.sky}${isModelled ? ',cn0_source' : ''},signal,residual_m,sigma_m`);
+  const names = cells(skies.register.names);
+  const statuses = cells(STATUSES.map((status) => (isModelled ? `${status},modelled` : status)));
+  const signals = cells(Array.from({ length: SIGNAL_COUNT }, (_, signal) => signalName(signal)));
+  const add: Table['add'] = (time, sky) => {
+    for (let row = 0; row < sky.count; row++) {
+      out.reserve(ROW_BYTES);
+      out.token(time);
+      out.token(names[sky.satellites[row]]);
+      out.cell(sky.azimuthDeg[row] >= FULL_TURN_DEG ? 0 : sky.azimuthDeg[row], 6);
+      out.cell(sky.elevationDeg[row], 6);
+      out.cell(sky.cn0DbHz[row], 3);
+      out.token(statuses[sky.status[row]]);
+      out.token(signals[sky.signal[row]]);
+      out.cell(sky.residualM[row], 3);
+      out.cell(sky.sigmaM[row], 6);
+      out.byte(NEWLINE);
+    }
+  };
+  return { out, add };
+}
+
+function positionsTable({ methods }: Job, open: OpenFile): Table {
+  const out = begin(open, 'positions.csv', HEADERS.positions);
+  const ids = cells(methods.map(({ id }) => id));
+  const add: Table['add'] = (time, _sky, _selections, fixes) => {
+    for (let method = 0; method < fixes.length; method++) {
+      const fix = fixes[method];
+      out.reserve(ROW_BYTES);
+      out.token(time);
+      out.token(ids[method]);
+      out.cell(fix.latitudeDeg, 9);
+      out.cell(fix.longitudeDeg, 9);
+      out.cell(fix.heightM, 3);
+      out.cell(fix.eastErrorM, 3);
+      out.cell(fix.northErrorM, 3);
+      out.cell(fix.upErrorM, 3);
+      out.cell(fix.predictedM, 3);
+      out.byte(NEWLINE);
+    }
+  };
+  return { out, add };
+}
+
+export class EpochTables implements EpochSink {
+  private readonly tables: readonly Table[];
+
+  constructor(job: Job, open: OpenFile) {
+    const objectives = [...new Set<Objective>(['gdop', job.settings.objective])];
+    this.tables = [
+      ...objectives.map((objective) => dopTable(job, open, objective)),
+      selectionsTable(job, open),
+      skyTable(job, open),
+      ...(job.positioning ? [positionsTable(job, open)] : []),
+    ];
   }
 
-  private addSelectionRow(time: Token, method: Token, { usable }: Sky, selection: Selection): void {
-    const out = this.selections;
-    out.reserve(ROW_BYTES + 4 * usable.count);
-    out.token(time);
-    out.token(method);
-    if (selection.outcome !== 'selected') {
-      out.token(this.noResult);
-      return;
-    }
-    for (let i = 0; i < selection.count; i++) {
-      out.token((i === 0 ? NAME_CELLS : SPACED_NAMES)[usable.id[selection.indices[i]]]);
-    }
-    out.cell(selection.gdop, 6);
-    out.cell(selection.pdop, 6);
-    out.cell(selection.hdop, 6);
-    out.cell(selection.vdop, 6);
-    out.cell(selection.tdop, 6);
-    out.cell(selection.weightedGdop, 6);
-    out.byte(COMMA);
-    if (selection.method === 'best-n') out.wholeNumber(Number(selection.proven));
-    out.byte(NEWLINE);
+  add(sky: Sky, selections: readonly Selection[], fixes: readonly Fix[]): void {
+    const time = new Token(formatGpsTime(sky.gpsSeconds));
+    for (const table of this.tables) table.add(time, sky, selections, fixes);
   }
 
-  private addSkyRow(time: Token, sky: Sky, row: number): void {
-    const out = this.sky;
-    out.reserve(ROW_BYTES);
-    out.token(time);
-    out.token(NAME_CELLS[sky.satellites[row]]);
-    out.cell(sky.azimuthDeg[row] >= FULL_TURN_DEG ? 0 : sky.azimuthDeg[row], 6);
-    out.cell(sky.elevationDeg[row], 6);
-    out.cell(sky.cn0DbHz[row], 3);
-    out.token(this.statusCells[sky.status[row]]);
+  flush(): void {
+    for (const { out } of this.tables) out.flush();
   }
 }

@@ -1,34 +1,15 @@
-import { DECIMALS, type MethodSummary } from '../../src/results/statistics.js';
+import { COLUMNS, type ColumnName, columnsOf, type MethodSummary } from '../../src/results/columns.js';
 
-const COLUMNS = [
-  'epochs',
-  'min',
-  'max',
-  'mean',
-  'std',
-  'p95',
-  'mean_excess_pct',
-  'max_excess_pct',
-  'optimal_pct',
-  'switches',
-] as const;
-
-export type Statistic = Exclude<keyof MethodSummary, 'method'>;
-
-/** The columns of `summary.csv` after `method`. */
-export function statisticsOf(rows: readonly MethodSummary[]): Statistic[] {
-  return rows.some((row) => row.rms_error_m !== undefined) ? [...COLUMNS, 'rms_error_m'] : [...COLUMNS];
+export function summaryCells(row: MethodSummary, columns: readonly ColumnName[]): string[] {
+  return [row.method, ...columns.map((name) => row[name]?.toFixed(COLUMNS[name].decimals) ?? '')];
 }
 
-export function summaryCells(row: MethodSummary, statistics: readonly Statistic[]): string[] {
-  const decimalsOf = (statistic: Statistic): number =>
-    statistic === 'epochs' || statistic === 'switches' ? 0 : DECIMALS;
-  return [row.method, ...statistics.map((statistic) => row[statistic]?.toFixed(decimalsOf(statistic)) ?? '')];
-}
-
-export function summaryCsv(rows: readonly MethodSummary[]): string {
-  const statistics = statisticsOf(rows);
-  return [['method', ...statistics], ...rows.map((row) => summaryCells(row, statistics))]
-    .map((cells) => `${cells.join(',')}\n`)
-    .join('');
+/** `leading` names the fields that stand before `method`. Like ids, they must need no quoting. */
+export function summaryCsv<Row extends MethodSummary>(
+  rows: readonly Row[],
+  leading: readonly (keyof Row & string)[] = [],
+): string {
+  const columns = columnsOf(rows);
+  const body = rows.map((row) => [...leading.map((name) => row[name]), ...summaryCells(row, columns)]);
+  return [[...leading, 'method', ...columns], ...body].map((cells) => `${cells.join(',')}\n`).join('');
 }

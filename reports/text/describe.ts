@@ -1,58 +1,146 @@
-import { SYSTEM_NAMES } from '../../parsers/gnss/satellites.js';
-import type { Summary } from '../../src/results/summary.js';
-import type { SiteSource } from '../../src/site/locate.js';
+// A run's facts in words, for the terminal and the page. The values may hold any character.
+
+import { SYSTEM_NAMES, type System } from '../../parsers/gnss/satellites.js';
+import { FRESH_AGE_S } from '../../src/orbits/catalogue.js';
+import type { OrbitUse, Summary } from '../../src/results/summary.js';
+import type { SweepSummary } from '../../src/sweep/summary.js';
 import { counted, withCommas } from './text.js';
 
-const SITE_SOURCES: Readonly<Record<SiteSource, string>> = {
+export type Fact = [label: string, value: string];
+type AnySummary = Summary | SweepSummary;
+
+const SITE_SOURCES: Readonly<Record<Summary['site']['source'], string>> = {
   option: 'from --site',
   header: 'from the header',
   pseudoranges: 'from the pseudoranges',
   track: 'middle of a moving track',
+  none: '',
 };
 
-export function describeSite({ site }: Summary): string {
+const ORBIT_KINDS: Readonly<Record<OrbitUse['kind'], string>> = {
+  broadcast: 'broadcast',
+  precise: 'SP3',
+  almanac: 'almanac',
+};
+
+export function describeSite({ site }: Pick<Summary, 'site'>): string {
+  if (site.source === 'none') return 'no stated place';
   const latitude = `${Math.abs(site.latitudeDeg).toFixed(4)}° ${site.latitudeDeg < 0 ? 'S' : 'N'}`;
   const longitude = `${Math.abs(site.longitudeDeg).toFixed(4)}° ${site.longitudeDeg < 0 ? 'W' : 'E'}`;
   return `${latitude}, ${longitude}, ${Math.round(site.heightM) + 0} m`;
 }
 
-export function describeSystems({ options }: Summary): string {
-  return options.systems.map((system) => SYSTEM_NAMES[system]).join(', ');
+/** A sky table's own letters stay as they are. */
+export function systemNames(systems: readonly string[], between: string = ', '): string {
+  return systems.map((system) => SYSTEM_NAMES[system as System] ?? (system || 'unnamed')).join(between);
 }
 
-/** What was analysed, as labelled facts. The values may hold any character. */
-export function describeRun(summary: Summary): [label: string, value: string][] {
-  const { station, span, options, usable, search } = summary;
+export function describeSystems({ options }: Summary): string {
+  return systemNames(options.systems);
+}
+
+/** `4 to 12`, or `4, 6, 8`. */
+export function describeSizes(sizes: readonly number[]): string {
+  const isRange = sizes.length > 2 && sizes[sizes.length - 1] - sizes[0] === sizes.length - 1;
+  return isRange ? `${sizes[0]} to ${sizes[sizes.length - 1]}` : sizes.join(', ');
+}
+
+/** `48,192`, `83 million`, `1.3 × 10^16`. */
+function inWords(count: number): string {
+  if (count < 1e6) return withCommas(count);
+  if (count >= 1e15) return count.toExponential(1).replace('e+', ' × 10^');
+  const step = Math.floor(Math.log10(count) / 3);
+  return `${Number((count / 1000 ** step).toPrecision(2))} ${['million', 'billion', 'trillion'][step - 2]}`;
+}
+
+function sourceFacts(summary: AnySummary): Fact[] {
+  const { station, site, isSimulated, cn0Source, orbits } = summary;
+  const place: Fact[] =
+    site.source === 'none' ? [] : [['Site', `${describeSite(summary)} (${SITE_SOURCES[site.source]})`]];
+  if (station === null)
+    return [['Plan', 'from orbits alone; C/N0 is modelled, 36 + 15 sin(elevation) dB-Hz'], ...place];
+  if (orbits.length === 0 && cn0Source !== 'observed') {
+    return [['Sky', `from the table ${station}${cn0Source === 'modelled' ? '; its C/N0 is modelled' : ''}`], ...place];
+  }
+  return [['Station', isSimulated ? `${station} (simulated data)` : station], ...place];
+}
+
+function describeSpan({ span }: AnySummary): string {
   const [first, last] = [span.first, span.last].map((time) => time.slice(0, 19).replace('T', ' '));
   const until = last.startsWith(first.slice(0, 10)) ? last.slice(11) : last;
-  const choice = [
-    `${options.subset} satellites`,
-    options.clock === 'common' ? 'one common clock' : 'one clock a system',
-    ...(options.exclude.length > 0 ? [`without ${options.exclude.join(' ')}`] : []),
-    ...(options.includeUnhealthy ? ['unhealthy ones included'] : []),
-  ];
-  const facts: [string, string][] = [
-    station === null
-      ? ['Plan', 'from orbits alone; C/N0 is modelled, 36 + 15 sin(elevation) dB-Hz']
-      : ['Station', station],
-    ['Site', `${describeSite(summary)} (${SITE_SOURCES[summary.site.source]})`],
-    ['Span', `${first} to ${until} GPS time, ${counted(span.epochs, 'epoch')}`],
-    ['Systems', describeSystems(summary)],
-    [
-      'Usable',
-      `${[...new Set([usable.min, usable.max])].join(' to ')} satellites above ${options.maskDeg}°, ${usable.mean.toFixed(1)} on average`,
-    ],
-    ['Subset', choice.join(', ')],
-  ];
-  if (!search) return facts;
-  const proof = search.unprovenEpochs > 0 ? `NOT proven at ${counted(search.unprovenEpochs, 'epoch')}` : 'proven';
-  return [...facts, ['Best-N', `${proof}; ${counted(search.nodes, 'node')} for ${withCommas(search.subsets)} subsets`]];
+  const gaps = span.missingEpochs > 0 ? `, and ${withCommas(span.missingEpochs)} missing in gaps` : '';
+  return `${first} to ${until} GPS time, ${counted(span.epochs, 'epoch')}${gaps}`;
 }
 
-/** A statistic for people to read: fewer decimals as it grows, and a dash if it is missing. */
-export function brief(value: number | null | undefined, decimals: number): string {
-  if (value === null || value === undefined) return '-';
-  const digits = Math.floor(Math.log10(Math.max(1, Math.abs(value))));
-  if (digits >= 5) return value.toExponential(0);
-  return value.toFixed(Math.max(0, Math.min(decimals, 3 - digits))).replace(/^-(?=[0.]+$)/, '');
+/** Fresh broadcast orbits go without saying, but for a plan. */
+function orbitFacts({ orbits, station }: AnySummary): Fact[] {
+  const isUsual = ({ kind, maxAgeHours }: OrbitUse): boolean =>
+    kind === 'broadcast' && maxAgeHours * 3600 <= FRESH_AGE_S;
+  if (station !== null && orbits.every((use) => isUsual(use) || use.kind === 'broadcast')) return [];
+  const parts = Object.entries(ORBIT_KINDS).flatMap(([kind, name]) => {
+    const uses = orbits.filter((use) => use.kind === kind);
+    if (uses.length === 0) return [];
+    const hours = Math.max(...uses.map(({ maxAgeHours }) => maxAgeHours));
+    const age =
+      hours === 0 ? '' : `, up to ${hours < 48 ? `${hours.toFixed(1)} h` : `${(hours / 24).toFixed(1)} days`} old`;
+    const which = uses.length === orbits.length ? '' : ` for ${systemNames(uses.map(({ system }) => system))}`;
+    const worst = uses.reduce((most, use) => (use.expectedErrorDeg > most.expectedErrorDeg ? use : most));
+    const error = worst.expectedErrorDeg < 0.01 ? 'under 0.01°' : `about ${worst.expectedErrorDeg}°`;
+    const whose = uses.length > 1 && worst.expectedErrorDeg >= 0.01 ? ` at worst (${systemNames([worst.system])})` : '';
+    return [`${name}${which}${age}: expect direction errors of ${error}${whose}`];
+  });
+  return parts.length > 0 ? [['Orbits', parts.join('; ')]] : [];
+}
+
+export function describeUsable({ min, max, mean }: Summary['usable'], maskDeg: number, hasHorizon: boolean): string {
+  const above = `above ${maskDeg}°${hasHorizon ? ' and the horizon given' : ''}`;
+  return `${[...new Set([min, max])].join(' to ')} satellites ${above}, ${mean.toFixed(1)} on average`;
+}
+
+function describeChoice(sizes: string, { options }: AnySummary): string {
+  return [
+    `${sizes} satellites${options.objective === 'gdop' ? '' : ` by ${options.objective.toUpperCase()}`}`,
+    options.clock === 'common' ? 'one common clock' : 'one clock a system',
+    ...(options.holdPct === null ? [] : [`steady within ${options.holdPct}%`]),
+    ...(options.exclude.length > 0 ? [`without ${options.exclude.join(' ')}`] : []),
+    ...(options.includeUnhealthy ? ['unhealthy ones included'] : []),
+  ].join(', ');
+}
+
+function resultFacts({ search, position, span }: AnySummary): Fact[] {
+  const facts: Fact[] = [];
+  if (search?.unprovenEpochs) facts.push(['Best-N', `NOT proven at ${counted(search.unprovenEpochs, 'epoch')}`]);
+  else if (search)
+    facts.push(['Best-N', `proven best at every epoch, of ${inWords(search.subsets)} possible subsets in all`]);
+  if (!position) return facts;
+  const { truth } = position;
+  const part = truth && truth.epochs < span.epochs ? `, at ${counted(truth.epochs, 'epoch')}` : '';
+  return [
+    ...facts,
+    ['Truth', truth ? truth.description + part : 'none, so errors are not measured; give it with --truth'],
+  ];
+}
+
+/** What was analysed, as labelled facts. */
+export function describeRun(summary: Summary): Fact[] {
+  const { options, usable, horizon } = summary;
+  return [
+    ...sourceFacts(summary),
+    ['Span', describeSpan(summary)],
+    ['Systems', describeSystems(summary)],
+    ...orbitFacts(summary),
+    ['Usable', describeUsable(usable, options.maskDeg, horizon !== null)],
+    ['Subset', describeChoice(String(options.subset), summary)],
+    ...resultFacts(summary),
+  ];
+}
+
+export function describeSweep(summary: SweepSummary): Fact[] {
+  return [
+    ...sourceFacts(summary),
+    ['Span', describeSpan(summary)],
+    ...orbitFacts(summary),
+    ['Subset', describeChoice(`at most ${describeSizes(summary.options.subsets)}`, summary)],
+    ...resultFacts(summary),
+  ];
 }

@@ -1,7 +1,9 @@
 import { dirname } from 'node:path';
+import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { DAY_S, formatGpsDate } from '../../parsers/gnss/time.js';
 import { isSameStation } from '../observations/station.js';
 import type { Settings } from '../options/options.js';
+import { DEFAULTS } from '../options/table.js';
 import { type NavigationFile, NavigationIndex, type ObservationFile } from './choose-navigation.js';
 import type { FoundFile } from './find.js';
 import { groupBy } from './group-by.js';
@@ -62,8 +64,8 @@ export function pairDays(files: readonly ProbedFile[], { systems, maxAgeHours }:
         station,
         observations: own,
         ownFolders,
-        askedSystems: systems,
-        maxAgeHours,
+        askedSystems: systems && SYSTEMS.filter((system) => systems.includes(system)),
+        maxAgeHours: maxAgeHours ?? DEFAULTS.maxAgeHours,
       });
       return {
         station,

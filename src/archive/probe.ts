@@ -8,7 +8,7 @@ import type { DocumentSink } from '../../parsers/rinex/document.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
 import { Warnings } from '../../parsers/warnings.js';
 import { stationName } from '../observations/station.js';
-import { describeDamage } from '../pipeline/inputs.js';
+import { describeDamage } from '../pipeline/sufficient.js';
 import { dayOfEpoch, daysWorthAJob } from './days.js';
 import type { FoundFile } from './find.js';
 

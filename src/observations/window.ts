@@ -1,45 +1,63 @@
 import { InputError } from '../../parsers/errors.js';
-import { DAY_S, describeSpan, startOfDay } from '../../parsers/gnss/time.js';
-import type { Settings, TimeBound } from '../options/options.js';
+import { DAY_S, describeSpan, startOfDay, utcToGpsSeconds } from '../../parsers/gnss/time.js';
+import type { Moment } from '../../parsers/typed/moment.js';
 import { median } from '../results/statistics.js';
 import { usualSpacingS } from './sequence.js';
-import type { StoredEpoch } from './table.js';
 
-/** Places `--from` and `--to`. A clock time falls on `dayS`, and a `--to` that would not be later on the day after. */
-export function placeBounds(
-  { from, to }: Pick<Settings, 'from' | 'to'>,
-  dayS: number,
-): { fromS: number | undefined; toS: number | undefined } {
-  const place = (bound: TimeBound, onDayS: number): number => bound.seconds + (bound.isClockTime ? onDayS : 0);
-  const fromS = from && place(from, to && !to.isClockTime ? startOfDay(to.seconds - 1) : dayS);
-  const toS = to && place(to, fromS === undefined ? dayS : startOfDay(fromS));
-  const isNextDay = to?.isClockTime && fromS !== undefined && toS !== undefined && toS <= fromS;
-  return { fromS, toS: isNextDay ? (toS ?? 0) + DAY_S : toS };
+export interface TimeBound extends Moment {
+  /** As it was given. */
+  readonly text: string;
 }
 
-/** The day that clock times refer to: the first on which they fall among the epochs, else the middle epoch's. */
-function dayOfClockTimes(epochs: readonly StoredEpoch[], { from, to }: Settings, slackS: number): number {
-  const firstS = epochs[0].gpsSeconds;
-  const lastS = epochs[epochs.length - 1].gpsSeconds;
-  const middleDayS = startOfDay(epochs[epochs.length >> 1].gpsSeconds);
+/** What `--from`, `--to` and `--interval` ask for. */
+export interface Window {
+  readonly from: TimeBound | undefined;
+  readonly to: TimeBound | undefined;
+  readonly intervalS: number | undefined;
+}
+
+interface Timed {
+  readonly gpsSeconds: number;
+}
+
+/** GPS seconds. A clock time falls on the day that begins at `dayS`, by its own time zone's calendar. */
+export function placeBound({ seconds, isClockTime, utcOffsetS }: TimeBound, dayS: number): number {
+  if (!isClockTime) return seconds;
+  return utcOffsetS === undefined ? dayS + seconds : utcToGpsSeconds(dayS + seconds - utcOffsetS);
+}
+
+/** The first time after `afterS` that a bound stands for. */
+function nextAfter(bound: TimeBound, afterS: number): number {
+  const timesS = [-1, 0, 1, 2].map((days) => placeBound(bound, startOfDay(afterS) + days * DAY_S));
+  return timesS.find((timeS) => timeS > afterS) ?? bound.seconds;
+}
+
+/** Places `--from` and `--to`. A clock time falls on `dayS`, but `--to` next after `--from`. */
+export function placeBounds(
+  { from, to }: Pick<Window, 'from' | 'to'>,
+  dayS: number,
+): { fromS: number | undefined; toS: number | undefined } {
+  const fromS = from && placeBound(from, to && !to.isClockTime ? startOfDay(to.seconds - 1) : dayS);
+  return { fromS, toS: to && (fromS === undefined ? placeBound(to, dayS) : nextAfter(to, fromS)) };
+}
+
+/** The day that clock times refer to: the first on which they fall between two times, else `otherDayS`. */
+export function dayOfClockTimes({ from, to }: Window, firstS: number, lastS: number, otherDayS: number): number {
   const bound = from ?? to;
-  if (!bound) return middleDayS;
-  const isInside = (dayS: number): boolean => {
-    const timeS = dayS + bound.seconds;
-    return from ? timeS >= firstS - slackS && timeS <= lastS : timeS > firstS + slackS && timeS <= lastS;
-  };
-  return [startOfDay(firstS), startOfDay(firstS) + DAY_S].find(isInside) ?? middleDayS;
+  if (!bound) return otherDayS;
+  const daysS = [-1, 0, 1, 2].map((days) => startOfDay(firstS) + days * DAY_S);
+  return daysS.find((dayS) => placeBound(bound, dayS) >= firstS && placeBound(bound, dayS) <= lastS) ?? otherDayS;
 }
 
 /** For each mark `originS` + k × `intervalS`, the nearest epoch, if it is within half the file's own spacing. */
-function nearestToMarks(
-  epochs: readonly StoredEpoch[],
+function nearestToMarks<Epoch extends Timed>(
+  epochs: readonly Epoch[],
   originS: number,
   intervalS: number,
   spacingS: number,
-): StoredEpoch[] {
-  const kept: StoredEpoch[] = [];
-  const offS = ({ gpsSeconds }: StoredEpoch, mark: number): number => Math.abs(gpsSeconds - originS - mark * intervalS);
+): Epoch[] {
+  const kept: Epoch[] = [];
+  const offS = ({ gpsSeconds }: Epoch, mark: number): number => Math.abs(gpsSeconds - originS - mark * intervalS);
   let lastMark = Number.NaN;
   for (const epoch of epochs) {
     const mark = Math.round((epoch.gpsSeconds - originS) / intervalS);
@@ -52,7 +70,7 @@ function nearestToMarks(
 }
 
 /** Marks are round GPS times, shifted as the file's own epochs are. A file that misses them all counts from its start. */
-function thin(epochs: readonly StoredEpoch[], intervalS: number, spacingS: number): StoredEpoch[] {
+function thin<Epoch extends Timed>(epochs: readonly Epoch[], intervalS: number, spacingS: number): Epoch[] {
   if (spacingS === 0) return [...epochs];
   const stepS = Number(spacingS.toPrecision(2));
   const shiftsS = epochs.map(({ gpsSeconds }) => gpsSeconds - Math.floor(gpsSeconds / stepS + 0.25) * stepS);
@@ -61,19 +79,19 @@ function thin(epochs: readonly StoredEpoch[], intervalS: number, spacingS: numbe
 }
 
 /** The epochs that `--from`, `--to` and `--interval` leave. */
-export function applyWindow(epochs: readonly StoredEpoch[], settings: Settings): readonly StoredEpoch[] {
+export function applyWindow<Epoch extends Timed>(epochs: readonly Epoch[], settings: Window): readonly Epoch[] {
   const { from, to, intervalS } = settings;
   if (!from && !to && intervalS === undefined) return epochs;
   const spacingS = usualSpacingS(epochs.map(({ gpsSeconds }) => gpsSeconds));
   // Bounds apply to times as they are printed.
   const roundingS = 0.0005;
-  const { fromS = Number.NEGATIVE_INFINITY, toS = Number.POSITIVE_INFINITY } = placeBounds(
-    settings,
-    dayOfClockTimes(epochs, settings, spacingS),
-  );
+  const [firstS, middleS, lastS] = [0, epochs.length >> 1, epochs.length - 1].map((at) => epochs[at].gpsSeconds);
+  const earliestS = from ? firstS - spacingS : firstS + spacingS + roundingS;
+  const dayS = dayOfClockTimes(settings, earliestS, lastS, startOfDay(middleS));
+  const { fromS = Number.NEGATIVE_INFINITY, toS = Number.POSITIVE_INFINITY } = placeBounds(settings, dayS);
   const thinned = intervalS === undefined ? epochs : thin(epochs, intervalS, spacingS);
   const kept = thinned.filter(({ gpsSeconds }) => gpsSeconds >= fromS - roundingS && gpsSeconds < toS - roundingS);
   if (kept.length > 0) return kept;
-  const span = describeSpan(epochs[0].gpsSeconds, epochs[epochs.length - 1].gpsSeconds);
+  const span = describeSpan(firstS, lastS);
   throw new InputError(`No epoch is left by --from, --to and --interval: the observations span ${span}`, 'Widen them');
 }

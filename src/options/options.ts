@@ -1,165 +1,127 @@
-import { MAX_SATELLITES } from '../../algorithms/core/sky.js';
-import { defaultMethods, isBuiltIn, METHOD_IDS, type MethodId, whyNot } from '../../algorithms/method-table.js';
-import { type ClockModel, DEFAULT_MAX_NODES } from '../../algorithms/selector.js';
-import { SYSTEM_NAMES, SYSTEMS, type System, satelliteFromText } from '../../parsers/gnss/satellites.js';
-import { DAY_S, parseGpsTime } from '../../parsers/gnss/time.js';
-import type { Site } from '../site/geodesy.js';
+import { SYSTEMS } from '../../parsers/gnss/satellites.js';
+import { knownSatellite } from '../../parsers/tables/satellite-names.js';
+import { TypedValueError } from '../../parsers/typed/value.js';
+import { OptionError } from './error.js';
+import { methodsToRun, sizeInName } from './methods.js';
+import { type CommandName, DEFAULTS, flagOf, OPTION_ROWS, type OPTIONS, type OptionName } from './table.js';
+import { checkSubset, checkSubsets, KNOWN_SYSTEMS } from './values.js';
 
-/** An option has a value that it cannot take. Messages name the command line's flag. */
-export class OptionError extends Error {
-  override readonly name: string = 'OptionError';
-}
+export { OptionError };
 
-/** Options of `analyze` and `plan`. Each is the flag of the same name, which `docs/commands.md` explains. */
-export interface Options {
-  readonly subset?: number | 'auto';
-  /** Letters or names in any case: `['G', 'R']`, `['GR']`, `['gps', 'glonass']`. */
-  readonly systems?: readonly string[];
-  readonly maskDeg?: number;
-  readonly methods?: readonly MethodId[];
-  readonly clock?: ClockModel;
-  readonly site?: { readonly latitudeDeg: number; readonly longitudeDeg: number; readonly heightM?: number };
-  /** GPS time, `2012-04-20T06:00` or `06:00`; included. */
-  readonly from?: string;
-  /** Like `from`; not included. */
-  readonly to?: string;
-  readonly intervalS?: number;
-  readonly exclude?: readonly string[];
-  readonly includeUnhealthy?: boolean;
-  readonly maxAgeHours?: number;
-  readonly uereM?: number;
-  readonly maxNodes?: number;
-}
+type Table = typeof OPTIONS;
 
-/** GPS seconds or, for a clock time, seconds of a day yet to be chosen. */
-export interface TimeBound {
-  readonly text: string;
-  readonly seconds: number;
-  readonly isClockTime: boolean;
-}
+/** Options of a run. Each is the twin of a flag, which `docs/commands.md` explains. */
+export type Options = { readonly [Name in keyof Table]?: Parameters<Table[Name]['check']>[0] };
+
+type Checked = {
+  readonly [Name in keyof Table]: Table[Name] extends { fallback: infer Fallback }
+    ? Fallback
+    : ReturnType<Table[Name]['check']> | undefined;
+};
 
 /** Options checked, with their defaults filled in. Undefined stands for a default that depends on the data. */
-export interface Settings {
+export type Settings = Omit<Checked, 'subset' | 'subsets'> & {
   readonly subset: number | 'auto';
-  readonly systems: readonly System[] | undefined;
-  readonly maskDeg: number;
-  readonly methods: readonly MethodId[] | undefined;
-  readonly clock: ClockModel;
-  readonly site: Site | undefined;
-  readonly from: TimeBound | undefined;
-  readonly to: TimeBound | undefined;
-  readonly intervalS: number | undefined;
-  readonly exclude: readonly number[];
-  readonly includeUnhealthy: boolean;
-  readonly maxAgeHours: number;
-  readonly uereM: number | undefined;
-  readonly maxNodes: number;
-}
+  /** A sweep's sizes; in another run, the one size unless it is `auto`. */
+  readonly subsets: readonly number[];
+};
 
-export const DEFAULTS = { subset: 7, maskDeg: 5, maxAgeHours: 24, planIntervalS: 30 } as const;
-export const SMALLEST_SUBSET = 4;
-
-const SYSTEM_WORDS: ReadonlyMap<string, System> = new Map([
-  ...SYSTEMS.map((system): [string, System] => [SYSTEM_NAMES[system].toUpperCase(), system]),
-  ...(Object.entries({ GLO: 'R', GAL: 'E', BDS: 'C', QZS: 'J', IRNSS: 'I' }) as [string, System][]),
-]);
-
-function refuse(flag: string, value: unknown, wanted: string): never {
-  throw new OptionError(`${flag} cannot be "${String(value)}". Give ${wanted}.`);
-}
-
-function inRange(flag: string, value: number, lowest: number, highest: number, unit: string): number {
-  if (typeof value === 'number' && value >= lowest && value <= highest) return value;
-  return refuse(flag, value, `${unit} from ${lowest} to ${highest}`);
-}
-
-function checkSubset(subset: number | 'auto'): number | 'auto' {
-  if (subset === 'auto' || (Number.isInteger(subset) && subset >= SMALLEST_SUBSET && subset <= MAX_SATELLITES))
-    return subset;
-  return refuse('--subset', subset, `a whole number from ${SMALLEST_SUBSET} to ${MAX_SATELLITES}, or auto`);
-}
-
-function checkSystems(words: readonly string[]): System[] {
-  const letters = words.flatMap((word) => SYSTEM_WORDS.get(word.toUpperCase()) ?? [...word.toUpperCase()]);
-  const systems = SYSTEMS.filter((system) => letters.includes(system));
-  if (systems.length > 0 && systems.length === new Set(letters).size) return systems;
-  return refuse(
-    '--systems',
-    words,
-    `some of ${SYSTEMS.map((system) => `${system} (${SYSTEM_NAMES[system]})`).join(', ')}`,
-  );
-}
-
-function checkMethods(methods: readonly MethodId[]): MethodId[] {
-  const unknown = methods.find((method) => !isBuiltIn(method));
-  if (unknown !== undefined || methods.length === 0)
-    refuse('--methods', unknown ?? '', `some of ${METHOD_IDS.join(', ')}`);
-  return [...new Set(methods)];
-}
-
-function checkSite({ latitudeDeg, longitudeDeg, heightM = 0 }: NonNullable<Options['site']>): Site {
-  inRange("--site's longitude", longitudeDeg, -180, 360, 'degrees');
-  return {
-    latitudeDeg: inRange("--site's latitude", latitudeDeg, -90, 90, 'degrees'),
-    longitudeDeg: longitudeDeg > 180 ? longitudeDeg - 360 : longitudeDeg,
-    heightM: inRange("--site's height", heightM, -12_000, 3_000_000, 'metres'),
-  };
-}
-
-function checkTime(flag: string, text: string): TimeBound {
-  const isClockTime = /^\d\d?:/.test(text);
-  const seconds = parseGpsTime(isClockTime ? `1980-01-06T${text}` : text);
-  if (Number.isNaN(seconds) || (isClockTime && seconds > DAY_S)) {
-    refuse(flag, text, 'a GPS time such as 2012-04-20T06:00 or 06:00, with no time zone');
+/** The settings that the summary holds as they were given. */
+export type StoredOptions = {
+  readonly [Name in keyof Table as Table[Name] extends { store: unknown } ? Name : never]: Table[Name] extends {
+    store: (setting: never) => infer Stored;
   }
-  const isEndOfDay = isClockTime && flag === '--to' && seconds === 0;
-  return { text, seconds: isEndOfDay ? DAY_S : seconds, isClockTime };
+    ? Stored
+    : never;
+};
+
+function shown(value: unknown): string {
+  if (Array.isArray(value)) return value.map(shown).join(',');
+  if (typeof value !== 'object' || value === null) return String(value);
+  return Object.values(value)
+    .filter((part) => typeof part !== 'object' && part !== undefined)
+    .join(',');
 }
 
-function checkSatellite(name: string): number {
-  const [, letter = '?', digits = ''] = /^([A-Z])(\d\d?)$/.exec(name.toUpperCase()) ?? [];
-  const satellite = satelliteFromText(letter + digits.padStart(2, '0'));
-  return satellite >= 0 ? satellite : refuse('--exclude', name, 'satellites such as G04,R10');
+export function refuse(name: OptionName, value: unknown, advice: string): never {
+  throw new OptionError(`${flagOf(name)} cannot be "${shown(value)}". ${advice}`, name, value);
 }
 
-function given<In, Out>(value: In | undefined, check: (value: In) => Out): Out | undefined {
-  return value === undefined ? undefined : check(value);
-}
-
-/** The methods to run at a subset size. Throws if one that was asked for cannot. */
-export function methodsToRun(asked: readonly MethodId[] | undefined, subset: number): readonly MethodId[] {
-  for (const method of asked ?? []) {
-    const reason = whyNot(method, subset);
-    if (reason !== undefined)
-      throw new OptionError(`${reason.replace(/\.$/, '')}. Use --subset 4, or leave it out of --methods.`);
+/** Reads an option's value, and names the option if that fails. */
+export function reading<Result>(name: OptionName, value: unknown, read: () => Result): Result {
+  try {
+    return read();
+  } catch (error) {
+    if (error instanceof TypedValueError) refuse(name, value, error.message);
+    throw error;
   }
-  return asked ?? defaultMethods(subset).flatMap(({ id, family }) => (family === 'variance' ? [] : [id]));
 }
 
-export function checkOptions(options: Options): Settings {
-  const { clock = 'common', maxNodes = DEFAULT_MAX_NODES } = options;
-  if (clock !== 'common' && clock !== 'per-system') refuse('--clock', clock, 'common or per-system');
-  if (!Number.isSafeInteger(maxNodes) || maxNodes < 1) refuse('--max-nodes', maxNodes, 'a whole number, 1 or more');
-  const settings: Settings = {
-    subset: checkSubset(options.subset ?? DEFAULTS.subset),
-    systems: given(options.systems, checkSystems),
-    maskDeg: inRange('--mask', options.maskDeg ?? DEFAULTS.maskDeg, -30, 89.9, 'degrees'),
-    methods: given(options.methods, checkMethods),
-    clock,
-    site: given(options.site, checkSite),
-    from: given(options.from, (text) => checkTime('--from', text)),
-    to: given(options.to, (text) => checkTime('--to', text)),
-    intervalS: given(options.intervalS, (value) => inRange('--interval', value, 0.001, 7 * DAY_S, 'seconds')),
-    exclude: [...new Set((options.exclude ?? []).map(checkSatellite))].sort((a, b) => a - b),
-    includeUnhealthy: options.includeUnhealthy ?? false,
-    maxAgeHours: inRange('--max-age', options.maxAgeHours ?? DEFAULTS.maxAgeHours, 0.01, 2400, 'hours'),
-    uereM: given(options.uereM, (value) => inRange('--uere', value, 0.0001, 100_000, 'metres')),
-    maxNodes,
-  };
-  const { from, to, subset, methods } = settings;
-  if (from && to && from.isClockTime === to.isClockTime && to.seconds <= from.seconds) {
-    refuse('--to', to.text, `a time after --from ${from.text}, with its date if it is on the next day`);
+function withSizes(checked: Checked, command: CommandName): Settings {
+  const named = checked.methods?.find((method) => sizeInName(method) !== undefined);
+  const size = named === undefined ? undefined : reading('methods', named, () => checkSubset(sizeInName(named) ?? 0));
+  const given = checked.subset ?? size;
+  const subset = given ?? DEFAULTS.subset;
+  const single = subset === 'auto' ? [] : [subset];
+  const subsets = checked.subsets ?? (command === 'sweep' && !given ? checkSubsets(DEFAULTS.sweepSubsets) : single);
+  if (command === 'sweep' && subsets.length === 0) refuse('subset', subset, 'Give the sizes to sweep, such as 4-12.');
+  const odd = checked.methods?.find((method) => ![undefined, `${subsets}`].includes(sizeInName(method)?.toString()));
+  if (odd) refuse('methods', odd, `It does not go with --subset ${shown(checked.subsets ?? subset)}: give best-n.`);
+  return { ...checked, subset, subsets };
+}
+
+/** Only a sky table can have other systems and satellites than RINEX has. */
+export function requireRinexNames({ systems, systemSets, exclude }: Settings): void {
+  for (const set of [systems ?? [], ...(systemSets ?? [])]) {
+    if (set.every((group) => (SYSTEMS as readonly string[]).includes(group))) continue;
+    refuse(set === systems ? 'systems' : 'systemSets', set, `Give some of ${KNOWN_SYSTEMS}.`);
   }
-  if (subset !== 'auto') methodsToRun(methods, subset);
+  const stranger = exclude.find((name) => knownSatellite(name) < 0);
+  if (stranger) refuse('exclude', stranger, 'Give satellites such as G04,R10.');
+}
+
+function checkTogether(settings: Settings, command: CommandName): void {
+  const { from, to, truth, position, methods, methodFiles, selections } = settings;
+  const isComparable = from?.isClockTime === to?.isClockTime && from?.utcOffsetS === to?.utcOffsetS;
+  if (from && to && isComparable && to.seconds <= from.seconds) {
+    refuse('to', to.text, `Give a time after --from ${from.text}, with its date if it is on the next day.`);
+  }
+  if (truth && !position)
+    throw new OptionError('--truth has no use with --no-position. Leave one of them out.', 'truth');
+  if (command === 'plan' || command === 'batch') requireRinexNames(settings);
+  // The ids of the user's own methods are known only once these are loaded.
+  const hasOwn = methodFiles.length + selections.length > 0 || methods?.some((method) => typeof method !== 'string');
+  if (!hasOwn) methodsToRun(settings, settings.subsets, []);
+}
+
+/** Throws an OptionError, before any file is read. Null counts as not given; other keys than options are left alone. */
+export function checkOptions(options: Options, command: CommandName = 'analyze'): Settings {
+  const entries = OPTION_ROWS.map(([name, { check, fallback, only }]) => {
+    const value = options[name];
+    if (value === undefined || value === null) return [name, fallback];
+    if (only && !only.includes(command)) {
+      throw new OptionError(`${flagOf(name)} is for ${only.join(' and ')}, not ${command}. Leave it out.`, name, value);
+    }
+    return [name, reading(name, value, () => check(value as never))];
+  });
+  const settings = withSizes(Object.fromEntries(entries), command);
+  checkTogether(settings, command);
   return settings;
+}
+
+export function storedOptions(settings: Settings): StoredOptions {
+  return Object.fromEntries(
+    OPTION_ROWS.flatMap(([name, { store }]) => (store ? [[name, store(settings[name] as never)]] : [])),
+  ) as StoredOptions;
+}
+
+/** The settings that can change a number, as plain data for a digest. The content of the files they name is not in it. */
+export function settingsKey(settings: Settings): unknown {
+  return OPTION_ROWS.filter(([, { group }]) => group !== 'Output').map(([name]) => [name, settings[name] ?? null]);
+}
+
+/** The paths of the files that options name: truth, horizon, method modules and selections. */
+export function filesNamedBy({ truth, horizon, methodFiles, selections }: Settings): string[] {
+  const sources = [truth && 'source' in truth ? truth.source : undefined, horizon, ...methodFiles, ...selections];
+  return sources.filter((source) => typeof source === 'string');
 }

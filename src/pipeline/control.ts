@@ -14,14 +14,35 @@ export interface Control {
 
 const SLICE_MS = 80;
 
-/** Calls `step` for each index, and lets timers and signals through several times a second. */
-export async function forEachEpoch(total: number, control: Control, step: (index: number) => void): Promise<void> {
-  for (let done = 0; done < total; ) {
-    const untilMs = performance.now() + SLICE_MS;
-    do step(done++);
-    while (done < total && (done % 4 !== 0 || performance.now() < untilMs));
-    control.onProgress?.({ stage: 'selecting', done, total });
+/** Lets timers and signals through several times a second, while epochs are worked on. */
+export class Pace {
+  private readonly total: number;
+  private readonly control: Control;
+  private untilMs: number = performance.now() + SLICE_MS;
+
+  constructor(total: number, control: Control) {
+    this.total = total;
+    this.control = control;
+  }
+
+  isDue(done: number): boolean {
+    return done === this.total || (done % 4 === 0 && performance.now() >= this.untilMs);
+  }
+
+  async pause(done: number): Promise<void> {
+    this.control.onProgress?.({ stage: 'selecting', done, total: this.total });
     await new Promise(setImmediate);
-    control.signal?.throwIfAborted();
+    this.control.signal?.throwIfAborted();
+    this.untilMs = performance.now() + SLICE_MS;
+  }
+}
+
+/** Calls `step` for each index. Only a step that returns a promise is waited for. */
+export async function forEachEpoch(total: number, control: Control, step: (index: number) => unknown): Promise<void> {
+  const pace = new Pace(total, control);
+  for (let done = 0; done < total; ) {
+    const pending = step(done++);
+    if (pending instanceof Promise) await pending;
+    if (pace.isDue(done)) await pace.pause(done);
   }
 }

@@ -1,40 +1,49 @@
-import { statSync } from 'node:fs';
-import { InputError } from '../../parsers/errors.js';
-import { readFailure, type Source, sourceName } from '../../parsers/io/source.js';
+import { resolve } from 'node:path';
+import { ForeignFileError, InputError } from '../../parsers/errors.js';
+import type { InputSink } from '../../parsers/formats.js';
+import { type ArchiveMember, type Source, sourceName, sourceSize } from '../../parsers/io/source.js';
 import { LIMITS } from '../../parsers/limits.js';
 import { readInto } from '../../parsers/read.js';
-import type { DocumentSink } from '../../parsers/rinex/document.js';
-import type { Ephemeris } from '../../parsers/rinex/navigation/ephemeris.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import { isSameStation } from '../observations/station.js';
 import { ObservationTable } from '../observations/table.js';
+import { OptionError } from '../options/error.js';
+import { listOf } from '../options/values.js';
+import type { InputFile } from '../results/summary.js';
 import type { Control } from './control.js';
+import { expandPaths } from './expand-paths.js';
+import { FileContent, type NavigationCache } from './file-content.js';
 
-export interface InputFile {
-  readonly name: string;
-  /** In bytes, as given (packed). */
-  readonly size: number;
-}
+/** A file, a folder or a glob, or a list of them. */
+export type Sources = Source | readonly (Source | ArchiveMember)[];
+
+type Listed = 'stations' | 'ephemerides' | 'ionosphere' | 'precise' | 'almanacs' | 'skyTables';
 
 /** Everything that the given files hold. */
-export interface Inputs {
+export type Inputs = { readonly [List in Listed]: Readonly<FileContent[List]> } & {
   readonly files: readonly InputFile[];
-  /** One for each observation header. */
-  readonly stations: readonly Station[];
   readonly table: ObservationTable;
-  readonly navigationFiles: readonly string[];
-  readonly ephemerides: readonly Ephemeris[];
+  /** Navigation, SP3 and almanac files. */
+  readonly orbitFiles: readonly string[];
   readonly passedOverRecords: number;
+  /** Why each file that holds nothing of use was refused. */
+  readonly spare: readonly InputError[];
+};
+
+export interface Reading extends Control {
+  /** Paths that options name, which a folder of inputs may hold too. */
+  readonly otherPaths: readonly string[];
+  readonly navigationCache: NavigationCache | undefined;
 }
 
-function sizeOf(source: Source): number {
-  if (typeof source !== 'string') return source.bytes.length;
-  try {
-    return statSync(source).size;
-  } catch (error) {
-    throw readFailure(error, source);
-  }
+async function listSources(sources: Sources): Promise<(Source | ArchiveMember)[]> {
+  const given = [...new Set(listOf<Source | ArchiveMember>(sources))];
+  const isSource = (source: unknown): boolean =>
+    typeof source === 'string' || (typeof source === 'object' && !!source && ('bytes' in source || 'member' in source));
+  if (!given.every(isSource)) throw new OptionError('The files must be paths, or objects with a name and bytes.');
+  const paths = await expandPaths(given.filter((source) => typeof source === 'string'));
+  return [...paths.map(({ path }) => path), ...given.filter((source) => typeof source !== 'string')];
 }
 
 function requireSameStation(known: readonly Station[], station: Station): void {
@@ -44,74 +53,102 @@ function requireSameStation(known: readonly Station[], station: Station): void {
   if (!other) return;
   throw new InputError(
     `this is station "${station.marker}", and ${other.file} is station "${other.marker}"`,
-    'Analyse one station at a time, or keep each in files of its own and use `gnss-select batch`',
+    'Analyse one station at a time, or use `gnss-select batch`',
     { file: station.file },
   );
 }
 
+function requireFewRecords(count: number, file: string): void {
+  if (count <= LIMITS.navigationRecords) return;
+  const cause = `the input has more than the limit of ${LIMITS.navigationRecords} navigation records`;
+  throw new InputError(cause, 'Give fewer days at once', { file });
+}
+
+async function readFile(
+  source: Source | ArchiveMember,
+  table: ObservationTable,
+  stations: Station[],
+  onRead: (bytes: number) => void,
+): Promise<FileContent> {
+  const name = sourceName(source);
+  const content = new FileContent();
+  const sink: InputSink = {
+    header(_, station) {
+      if (!station) content.hasOrbitFile = true;
+      else {
+        requireSameStation(stations, station);
+        stations.push(station);
+        content.stations.push(station);
+      }
+    },
+    epoch: (epoch) => table.add(epoch),
+    ephemeris: (ephemeris) => requireFewRecords(content.ephemerides.push(ephemeris), name),
+    ionosphere: (set) => content.ionosphere.push(set),
+    passOver: () => content.passedOverRecords++,
+    precise: (file) => content.precise.push(file),
+    almanac: (file) => content.almanacs.push(file),
+    skyTable: (skyTable) => content.skyTables.push(skyTable),
+  };
+  const epochsBefore = table.epochs.length;
+  await readInto(source, sink, content.warnings, { onRead });
+  const { ephemerides, precise, almanacs, skyTables } = content;
+  content.hasOrbitFile ||= precise.length + almanacs.length > 0;
+  if (
+    table.epochs.length - epochsBefore + ephemerides.length + precise.length + almanacs.length + skyTables.length ===
+    0
+  ) {
+    content.warnings.add('empty-file', 'The file has a header but no usable epoch or orbit.', name);
+  }
+  return content;
+}
+
 /** Reads the files in the order of their names, so that the order they were given in changes nothing. */
-export async function readInputs(sources: readonly Source[], warnings: Warnings, control: Control): Promise<Inputs> {
-  const ordered = [...new Set(sources)]
-    .map((source) => ({ source, name: sourceName(source), size: sizeOf(source) }))
+export async function readInputs(sources: Sources, warnings: Warnings, reading: Reading): Promise<Inputs> {
+  const ordered = (await listSources(sources))
+    .map((source) => ({ source, name: sourceName(source), size: sourceSize(source) }))
     .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name) || a.size - b.size);
   const total = ordered.reduce((sum, { size }) => sum + size, 0);
-  const files: InputFile[] = [];
-  const stations: Station[] = [];
   const table = new ObservationTable();
-  const navigationFiles: string[] = [];
-  const ephemerides: Ephemeris[] = [];
-  let passedOverRecords = 0;
+  const stations: Station[] = [];
+  const read: (InputFile & { content: FileContent })[] = [];
+  const spare: InputError[] = [];
   let done = 0;
+  let records = 0;
+  const onRead = (bytes: number): void => {
+    reading.signal?.throwIfAborted();
+    done += bytes;
+    reading.onProgress?.({ stage: 'reading', done, total });
+  };
 
   for (const { source, name, size } of ordered) {
-    const sink: DocumentSink = {
-      header(_, station) {
-        if (!station) navigationFiles.push(name);
-        else {
-          requireSameStation(stations, station);
-          stations.push(station);
-        }
-      },
-      epoch: (epoch) => table.add(epoch),
-      ephemeris(ephemeris) {
-        if (ephemerides.push(ephemeris) <= LIMITS.navigationRecords) return;
-        const cause = `the input has more than the limit of ${LIMITS.navigationRecords} navigation records`;
-        throw new InputError(cause, 'Give fewer days at once', { file: name });
-      },
-      passOver: () => passedOverRecords++,
-    };
     const doneBefore = done;
-    const itemsBefore = table.epochs.length + ephemerides.length;
-    const onRead = (bytes: number): void => {
-      control.signal?.throwIfAborted();
-      done += bytes;
-      control.onProgress?.({ stage: 'reading', done, total });
-    };
-    await readInto(source, sink, warnings, { onRead });
-    files.push({ name, size: size || done - doneBefore });
-    if (table.epochs.length + ephemerides.length === itemsBefore) {
-      warnings.add('empty-file', 'The file has a header but no usable epoch or orbit.', name);
+    const itemsBefore = stations.length;
+    const parse = (): Promise<FileContent> => readFile(source, table, stations, onRead);
+    try {
+      const content = await (reading.navigationCache?.read(source, parse) ?? parse());
+      warnings.absorb(content.warnings);
+      records += content.ephemerides.length;
+      requireFewRecords(records, name);
+      read.push({ name, size: size || done - doneBefore, content });
+    } catch (error) {
+      if (!(error instanceof ForeignFileError) || stations.length > itemsBefore) throw error;
+      if (!reading.otherPaths.some((path) => typeof source === 'string' && resolve(path) === resolve(source)))
+        spare.push(error);
     }
   }
-  return { files, stations, table, navigationFiles: [...new Set(navigationFiles)], ephemerides, passedOverRecords };
-}
-
-/** The first sign of damage, for an error that says why nothing usable was found. */
-export function describeDamage(warnings: Warnings, codes: readonly string[]): string {
-  const damage = warnings.list().find(({ code }) => codes.includes(code));
-  return damage ? ` (${damage.first}: ${damage.message.replace(/\.$/, '')})` : '';
-}
-
-export function requireOrbits({ ephemerides, navigationFiles, stations }: Inputs, warnings: Warnings): void {
-  if (ephemerides.length > 0) return;
-  const remedy = "Add the day's broadcast navigation file: .YYn for GPS, .YYg for GLONASS, or a mixed _MN.rnx";
-  if (navigationFiles.length === 0) {
-    throw new InputError(
-      'there is no navigation file to go with it',
-      remedy,
-      stations[0] && { file: stations[0].file },
-    );
-  }
-  const damage = describeDamage(warnings, ['damaged-record', 'impossible-orbit', 'truncated']);
-  throw new InputError(`the navigation file holds no usable orbit${damage}`, remedy, { file: navigationFiles[0] });
+  const all = <List extends Listed>(list: List): FileContent[List][number][] =>
+    read.flatMap(({ content }): FileContent[List][number][] => content[list]);
+  return {
+    files: read.map(({ name, size }) => ({ name, size })),
+    table,
+    stations,
+    ephemerides: all('ephemerides'),
+    ionosphere: all('ionosphere'),
+    precise: all('precise'),
+    almanacs: all('almanacs'),
+    skyTables: all('skyTables'),
+    orbitFiles: read.filter(({ content }) => content.hasOrbitFile).map(({ name }) => name),
+    passedOverRecords: read.reduce((sum, { content }) => sum + content.passedOverRecords, 0),
+    spare,
+  };
 }

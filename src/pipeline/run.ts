@@ -1,69 +1,103 @@
-import { type MethodId, methodOf } from '../../algorithms/method-table.js';
 import { type Selection, Selector } from '../../algorithms/selector.js';
-import { MethodTally } from '../results/statistics.js';
-import { type Summary, summarise } from '../results/summary.js';
+import type { Fix } from '../position/fix.js';
+import type { Summary } from '../results/summary.js';
+import type { Samples } from '../results/tally.js';
+import { WindowFinder } from '../results/windows.js';
 import type { Sky } from '../sky/sky.js';
-import { EpochAudit } from './audit.js';
+import { noteCaveats, noteShortEpochs } from './caveats.js';
 import { type Control, forEachEpoch } from './control.js';
 import type { Job } from './job.js';
+import { Lane, type MethodTiming, selectorOptions } from './lane.js';
+import { provenanceOf } from './provenance.js';
+import { SkyAudit } from './sky-audit.js';
+import { enforceStrict } from './strict.js';
 
-/** Receives each epoch in time order. `selections` follow the job's methods. Both arguments are reused. */
+/**
+ * Receives each epoch in time order. `selections` and `fixes` follow the job's methods; there are no fixes unless the
+ * job has positioning. All three are reused. A promise that it returns is waited for.
+ */
 export interface EpochSink {
-  add(sky: Sky, selections: readonly Selection[]): void;
+  add(sky: Sky, selections: readonly Selection[], fixes: readonly Fix[]): unknown;
 }
 
-export interface MethodTiming {
-  readonly method: MethodId;
-  readonly microsecondsPerEpoch: number;
-  readonly meanExcessPct: number | null;
-}
-
-export interface RunControl extends Control {
-  /** Measures each method on its own, which gives up the work that methods otherwise share. */
-  readonly timing?: boolean;
-}
-
-export interface Outcome {
+export interface RunResult {
   readonly summary: Summary;
   /** Present if timing was asked for. */
-  readonly timing?: readonly MethodTiming[];
+  readonly timing: readonly MethodTiming[] | undefined;
+  /** By method: what its quantiles come from. */
+  readonly samples: readonly Samples[];
+}
+
+/** One pass over a job's epochs, at the job's subset size. */
+export class Run {
+  readonly lane: Lane;
+  private readonly job: Job;
+  private readonly selector: Selector;
+  private readonly audit: SkyAudit;
+  private readonly windows: WindowFinder | undefined;
+
+  constructor(job: Job) {
+    this.job = job;
+    const options = selectorOptions(job, job.subset, false);
+    this.selector = new Selector(options);
+    this.lane = new Lane(job, options, this.selector.selections);
+    this.audit = new SkyAudit(job);
+    this.windows = job.skies.kind === 'visible' ? new WindowFinder(job.skies, job.settings.clock) : undefined;
+  }
+
+  /** Call it for each index in turn. The lane then holds the epoch's selections and fixes. */
+  step(index: number): Sky {
+    const sky = this.job.skies.skyAt(index);
+    this.job.positioning?.load(index, sky);
+    this.audit.add(sky);
+    this.selector.select(sky.usable);
+    this.lane.add(sky);
+    this.windows?.add(sky);
+    return sky;
+  }
+
+  /** Throws if no epoch gave a result, or a warning fails a strict run. */
+  finish(): RunResult {
+    const { job, lane } = this;
+    const warnings = job.warnings.copy();
+    const { span, orbits } = this.audit.close(warnings);
+    const { usable, search } = lane.audit.close(warnings);
+    if (!lane.audit.hasResult) throw lane.audit.failure(warnings);
+    enforceStrict(job.settings, warnings.list());
+    const { rows, samples, timing } = lane.close();
+    noteShortEpochs(job, lane, warnings);
+    noteCaveats(job, lane, rows, warnings);
+    const { isSimulated, position, horizon, ...provenance } = provenanceOf(job);
+    const summary: Summary = {
+      ...provenance,
+      span,
+      usable,
+      methods: rows,
+      search,
+      warnings: warnings.list(),
+      notes: warnings.notes(),
+      isSimulated,
+      orbits,
+      position,
+      windows: this.windows?.close() ?? null,
+      horizon,
+    };
+    return { summary, timing: job.settings.timing ? timing : undefined, samples };
+  }
 }
 
 /** Selects at every epoch of a job, and hands the results to the sinks. */
-export async function runJob(job: Job, sinks: readonly EpochSink[], control: RunControl = {}): Promise<Outcome> {
-  const { methods, subset, settings, epochCount } = job;
-  const timed = control.timing ?? false;
-  const selector = new Selector({
-    methods: methods.flatMap((id) => methodOf(id) ?? []),
-    subset,
-    objective: 'gdop',
-    holdPct: 5,
-    clock: settings.clock,
-    maxNodes: settings.maxNodes,
-    timed,
+export async function runJob(job: Job, sinks: readonly EpochSink[], control: Control = {}): Promise<RunResult> {
+  const run = new Run(job);
+  const { selections, fixes } = run.lane;
+  await forEachEpoch(job.epochCount, control, (index) => {
+    const sky = run.step(index);
+    let pending: Promise<unknown> | undefined;
+    for (let i = 0; i < sinks.length; i++) {
+      const result = sinks[i].add(sky, selections, fixes);
+      if (result instanceof Promise) pending = Promise.all([pending, result]);
+    }
+    return pending;
   });
-  const { selections } = selector;
-  const best = selections.find(({ method }) => method === 'best-n');
-  const tallies = methods.map((method) => new MethodTally(method, epochCount));
-  const audit = new EpochAudit(job);
-
-  await forEachEpoch(epochCount, control, (index) => {
-    const sky = job.skyAt(index);
-    selector.select(sky.usable);
-    const bestGdop = best?.outcome === 'selected' ? best.gdop : Number.NaN;
-    for (let i = 0; i < tallies.length; i++) tallies[i].add(selections[i], sky.usable, bestGdop);
-    audit.add(sky, selections);
-    for (let i = 0; i < sinks.length; i++) sinks[i].add(sky, selections);
-  });
-
-  const { span, usable, search } = audit.close();
-  const rows = tallies.map((tally) => tally.summary(settings.uereM));
-  const summary = summarise(job, { span, usable, methods: rows, search });
-  if (!timed) return { summary };
-  const timing = selections.map(({ method, elapsedMs }, i) => ({
-    method,
-    microsecondsPerEpoch: Math.round((1e5 * elapsedMs) / epochCount) / 100,
-    meanExcessPct: rows[i].mean_excess_pct,
-  }));
-  return { summary, timing };
+  return run.finish();
 }

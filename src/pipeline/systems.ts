@@ -15,7 +15,7 @@ const USUAL_FILE: Readonly<Record<System, string>> = {
 
 export interface Demand {
   /** From `--systems`. */
-  readonly asked: readonly System[] | undefined;
+  readonly asked: readonly string[] | undefined;
   /** What the receiver tracked; undefined for a plan. */
   readonly tracked: readonly System[] | undefined;
   readonly firstS: number;
@@ -30,14 +30,21 @@ function names(systems: readonly System[]): string {
 
 /** The systems to analyse: those asked for, else all that are tracked and have orbits. */
 export function chooseSystems(demand: Demand, catalogue: OrbitCatalogue, warnings: Warnings): System[] {
-  const { asked, tracked, firstS, lastS, file } = demand;
+  const { tracked, firstS, lastS, file } = demand;
+  const asked = demand.asked && SYSTEMS.filter((system) => demand.asked?.includes(system));
   const span = `the ${tracked ? 'observations span' : 'plan spans'} ${describeSpan(firstS, lastS)}`;
   const served = SYSTEMS.filter((system) => catalogue.serves(system, firstS, lastS));
   if (served.length === 0) {
     throw new InputError(
       `No orbit is within ${catalogue.maxAgeS / 3600} h: ${span}, and the navigation records ${catalogue.describeSpan()}`,
-      'Give the navigation file of the same day',
+      tracked ? 'Give the navigation file of the same day' : 'Give orbits of a nearer day, or raise --max-age',
     );
+  }
+
+  const lapsed = SYSTEMS.filter((system) => !served.includes(system) && catalogue.describeSpan(system));
+  if (!asked && !tracked && lapsed.length > 0) {
+    const message = `${names(lapsed)} is left out: its records are more than ${catalogue.maxAgeS / 3600} h from the plan.`;
+    warnings.note('orbits-too-old', `${message} Add newer ones, or raise --max-age.`);
   }
 
   const wanted = (asked ?? tracked ?? served).filter((system) => tracked?.includes(system) ?? true);

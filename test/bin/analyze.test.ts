@@ -21,11 +21,12 @@ describe('a run', () => {
     expect((await analyze()).code).toBe(0);
     const { epochs, summary } = await run(DAY.text);
     const headerOf = (name) => readFileSync(path('out', name), 'utf8').split('\n')[0];
-    expect(['gdop.csv', 'selections.csv', 'sky.csv', 'summary.csv'].map(headerOf)).toEqual([
-      'time,usable,all-in-view,best-n,quasi,quasi-el,quasi-elcnr,recursive,recursive-el,recursive-elcnr,highest-elevation',
+    expect(['gdop.csv', 'selections.csv', 'sky.csv', 'summary.csv', 'positions.csv'].map(headerOf)).toEqual([
+      'time,usable,all-in-view,best-n,quasi,quasi-el,quasi-elcnr,recursive,recursive-el,recursive-elcnr,highest-elevation,best-var,recursive-var',
       'time,method,satellites,gdop,pdop,hdop,vdop,tdop,weighted_gdop,proven',
-      'time,satellite,azimuth_deg,elevation_deg,cn0_dbhz,status',
-      'method,epochs,min,max,mean,std,p95,mean_excess_pct,max_excess_pct,optimal_pct,switches',
+      'time,satellite,azimuth_deg,elevation_deg,cn0_dbhz,status,signal,residual_m,sigma_m',
+      'method,epochs,min,max,mean,std,p95,mean_excess_pct,max_excess_pct,optimal_pct,switches,fixes,measured_rms_m,horizontal_median_m,horizontal_p95_m,vertical_rms_m,median,handovers',
+      'time,method,latitude_deg,longitude_deg,height_m,east_error_m,north_error_m,up_error_m,predicted_m',
     ]);
     const rowsOf = (name) =>
       readCsv(path('out', name)).map((row) =>
@@ -33,35 +34,53 @@ describe('a run', () => {
       );
     const cells = (...values) =>
       values.map((value) => (typeof value === 'number' ? expect.closeTo(value, 5) : (value ?? '')));
+    const inMillimetres = (lengthM) => (lengthM === null ? null : +lengthM.toFixed(3));
     expect(rowsOf('gdop.csv')).toEqual(
       epochs.map(({ time, usable, selections }) => cells(time, usable, ...selections.map(({ gdop }) => gdop))),
     );
     expect(rowsOf('sky.csv')).toEqual(
-      epochs.flatMap(({ time, sky }) => sky.map((row) => cells(time, ...Object.values(row)))),
+      epochs.flatMap(({ time, sky }) =>
+        sky.map(({ hasRange, ...row }) =>
+          cells(time, ...Object.values({ ...row, residualM: inMillimetres(row.residualM) })),
+        ),
+      ),
     );
     expect(rowsOf('selections.csv')).toEqual(
       epochs.flatMap(({ time, selections }) =>
-        selections.map(({ method, satellites, proven, ...dops }) =>
+        selections.map(({ method, satellites, proven, position, ...dops }) =>
           cells(time, method, satellites.join(' '), ...Object.values(dops), proven && 1),
         ),
       ),
     );
+    const fixCells = ({ latitudeDeg, longitudeDeg, ...lengthsM }) => [
+      ...[latitudeDeg, longitudeDeg].map((angleDeg) => expect.closeTo(angleDeg, 8)),
+      ...cells(...Object.values(lengthsM).map(inMillimetres)),
+    ];
+    expect(rowsOf('positions.csv')).toEqual(
+      epochs.flatMap(({ time, selections }) =>
+        selections.map(({ method, position }) => [
+          time,
+          method,
+          ...(position ? fixCells(position) : Array(7).fill('')),
+        ]),
+      ),
+    );
     expect(rowsOf('summary.csv')).toEqual(summary.methods.map(Object.values));
     expect(readJson(path('out/summary.json'))).toMatchObject({
-      formatVersion: 1,
+      formatVersion: 2,
       toolVersion: manifest.version,
       methods: summary.methods,
     });
   });
 
-  it('prints a plain table in 80 columns, and warnings to stderr', async () => {
+  it('prints a plain table in 100 columns, and warnings to stderr', async () => {
     const { analyze } = station({ 'obs.12o': DAY.text.replace('TEST     ', 'A\x1b[31mB  ') });
     const { stdout, stderr } = await analyze('--subset', 4, '--uere', 3, '--mask', 25, '--timing');
     expect(stdout).toMatch(
       /^Station +A\\u001b\[31mB\n.*\nbest-n +19 .*\nfour-step .*µs an epoch.*Warnings +too-few-satellites/s,
     );
     expect(stderr).toMatch(/^warning: too-few-satellites \(at 2012-04-20T00:01:00.000\)/);
-    expect((stdout + stderr).split('\n').filter((line) => line.length > 80 || line.includes('\x1b'))).toEqual([]);
+    expect((stdout + stderr).split('\n').filter((line) => line.length > 100 || line.includes('\x1b'))).toEqual([]);
   });
 
   it('gives the same bytes again, for files in any order, timed or not', async () => {
@@ -125,8 +144,10 @@ describe('failures', () => {
     [['--utc-offset', 'IST'], 2, /\+05:30/],
     [['--nonsense'], 2, /unknown option/],
     [['no-such.12n'], 1, /no-such.12n: no such file/],
-    [['package.json'], 1, /package.json: this is not a RINEX file/],
-    [['test'], 1, /folder.*batch/],
+    [['--subset', '4-12'], 2, /gnss-select sweep/],
+    [['--interval', '5:00'], 2, /hours and minutes, or minutes and seconds/],
+    [['--truth', '17.3,78.55'], 2, /height/],
+    [['--allow', 'everything'], 2, /some of truncated/],
     [['--subset', 40], 1, /--subset \d+ would work/],
     [['--strict'], 1, /too-few-satellites.*--strict/s],
   ])('%j exits with %i, one message and no folder', async (flags, code, message) => {

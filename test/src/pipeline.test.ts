@@ -139,7 +139,7 @@ describe('results', () => {
   });
 
   it('leave out an epoch with too few satellites, and summarise the rest by the definitions', async () => {
-    const { summary, epochs, warnings } = await run(thinned.text, { uereM: 3 });
+    const { summary, epochs, warnings } = await run(thinned.text, { uereM: 3, truth: SAMPLE_SITE });
     expect(warnings['too-few-satellites']).toMatchObject({ count: 1, first: '2012-04-20T00:05:40.000' });
     expect(epochs[2].selections.every(({ gdop, satellites }) => gdop === null && satellites.length === 0)).toBe(true);
     const rowsOf = (id) =>
@@ -160,9 +160,24 @@ describe('results', () => {
       optimal_pct: 100 * mean(rows.map(({ satellites }, i) => Number(`${satellites}` === `${best[i].satellites}`))),
       switches: rows.filter(({ satellites }, i) => i > 0 && `${satellites}` !== `${rows[i - 1].satellites}`).length,
       rms_error_m: 3 * mean(gdops),
+      median: gdops[19],
+      handovers: rows
+        .slice(1)
+        .flatMap(({ satellites }, i) => satellites.filter((name) => !rows[i].satellites.includes(name))).length,
     };
     const row = summary.methods.find(({ method }) => method === 'recursive-elcnr');
     for (const [name, value] of Object.entries(expected)) expect(row[name], name).toBeCloseTo(value, 5);
+    const horizontalM = rows
+      .map(({ position }) => Math.hypot(position.eastErrorM, position.northErrorM))
+      .sort((a, b) => a - b);
+    const verticalM2 = mean(rows.map(({ position }) => position.upErrorM ** 2));
+    expect(row).toMatchObject({
+      fixes: 39,
+      measured_rms_m: expect.closeTo(Math.sqrt(mean(horizontalM.map((errorM) => errorM ** 2)) + verticalM2), 2),
+      horizontal_median_m: expect.closeTo(horizontalM[19], 2),
+      horizontal_p95_m: expect.closeTo(0.9 * horizontalM[36] + 0.1 * horizontalM[37], 2),
+      vertical_rms_m: expect.closeTo(Math.sqrt(verticalM2), 2),
+    });
   });
 
   it('take one fewer than the fewest for --subset auto', async () => {
@@ -172,7 +187,7 @@ describe('results', () => {
 
   it('fail with the size that would work when no epoch has enough', async () => {
     const { max } = (await run(DAY.text)).summary.usable;
-    await expect(run(DAY.text, { subset: 40 })).rejects.toThrow(`--subset ${max} would work`);
+    await expect(run(DAY.text, { subset: 40 })).rejects.toThrow(`\`subset\` ${max} would work`);
   });
 
   it('have no elcnr result without any C/N0', async () => {
@@ -198,7 +213,7 @@ describe('results', () => {
     expect(summary.search.subsets).toBe(
       epochs.reduce((sum, { usable: n }) => sum + (n * (n - 1) * (n - 2) * (n - 3)) / 24, 0),
     );
-    expect(summary.options.methods.slice(-2)).toEqual(['kihara', 'four-step']);
+    expect(summary.options.methods.slice(9, 11)).toEqual(['kihara', 'four-step']);
   });
 
   it.each(['common', 'per-system'])(

@@ -98,8 +98,8 @@ export function skyFigure(content: Content): string {
   );
   sheet.legend([
     ...systems.map((system) => ({
-      label: `${SYSTEM_NAMES[system]}, kept`,
-      colour: SYSTEM_COLOURS[system],
+      label: `${SYSTEM_NAMES[system as System]}, kept`,
+      colour: SYSTEM_COLOURS[system as System],
       widthPx: THICK_PX,
     })),
     { label: 'usable, not kept', ...THIN },
@@ -112,7 +112,7 @@ export function skyFigure(content: Content): string {
     const x = SHEET_WIDTH_PX / 2 + ((i % perRow) - (perRow - 1) / 2) * cellPx;
     const y = sheet.y + 14 + (Math.floor(i / perRow) + 0.5) * cellPx;
     sheet.add(
-      `<g transform="translate(${x.toFixed(1)},${y.toFixed(1)})">${panel(system, tracks, radiusPx, maskDeg)}</g>`,
+      `<g transform="translate(${x.toFixed(1)},${y.toFixed(1)})">${panel(system as System, tracks, radiusPx, maskDeg)}</g>`,
     );
   }
   sheet.y += 14 + Math.ceil(systems.length / perRow) * cellPx;

@@ -1,0 +1,28 @@
+// Statistics as people read them.
+
+import { methodOf } from '../../algorithms/method-table.js';
+import { COLUMNS, type ColumnName, type MethodSummary } from '../../src/results/columns.js';
+
+const LARGEST_PLAIN = 1e5;
+
+/** With a dash if it is missing. */
+export function fixed(value: number | null | undefined, decimals: number): string {
+  if (value === null || value === undefined) return '-';
+  if (decimals > 0 && Math.abs(value) >= LARGEST_PLAIN) return value.toExponential(0).replace('+', '');
+  return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
+}
+
+/** Numbers with one count of decimals, so that they line up: `decimals`, or fewer but not none if some are large. */
+export function alike(values: readonly (number | null | undefined)[], decimals: number): string[] {
+  const sizes = values.map((value) => Math.abs(value ?? 0)).filter((size) => size < LARGEST_PLAIN);
+  const digits = Math.floor(Math.log10(Math.max(1, ...sizes))) + 1;
+  const kept = Math.min(decimals, Math.max(1, 5 - digits));
+  return values.map((value) => fixed(value, kept));
+}
+
+/** One column of a summary, a cell a row. */
+export function shownColumn(rows: readonly MethodSummary[], name: ColumnName): string[] {
+  const { shownDecimals, isOfSubsets } = COLUMNS[name];
+  const values = rows.map((row) => (isOfSubsets && methodOf(row.method)?.role === 'floor' ? null : row[name]));
+  return alike(values, shownDecimals);
+}

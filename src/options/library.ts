@@ -1,0 +1,52 @@
+// What only callers of the library need: options that no parser of flags has vetted, and errors in their own words.
+
+import { InputError } from '../../parsers/errors.js';
+import { OptionError } from './error.js';
+import { flagOf, OPTION_ROWS, type OptionName } from './table.js';
+
+const CONTROLS: readonly string[] = ['onEpoch', 'onProgress', 'signal'];
+
+function nameOfFlag(flag: string): OptionName | undefined {
+  return OPTION_ROWS.find(([name]) => flagOf(name) === flag)?.[0];
+}
+
+function requireKnown(options: object): void {
+  if (typeof options !== 'object' || options === null || Array.isArray(options)) {
+    throw new OptionError('The options must be an object, such as { subset: 7 }.', undefined, options);
+  }
+  const names = [...OPTION_ROWS.map(([name]): string => name), ...CONTROLS];
+  for (const [key, value] of Object.entries(options)) {
+    if (value === undefined || names.includes(key)) continue;
+    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const meant = nameOfFlag(flag) ?? names.find((name) => name.toLowerCase().startsWith(key.toLowerCase()));
+    const advice = meant ? `Did you mean \`${meant}\`?` : `The options are ${names.join(', ')}.`;
+    throw new OptionError(`There is no option \`${key}\`. ${advice}`, key, value);
+  }
+}
+
+/** Messages name flags. This puts the library's names in their place. */
+export function inLibraryWords(error: unknown): unknown {
+  if (!(error instanceof OptionError || error instanceof InputError)) return error;
+  const atFault = error instanceof OptionError ? OPTION_ROWS.find(([name]) => name === error.option)?.[0] : undefined;
+  const reword = (text: string): string =>
+    text
+      .replace(/(?<![\w"/-])--[a-z]+(-[a-z]+)*/g, (flag) => {
+        const name = atFault && flagOf(atFault) === flag ? atFault : nameOfFlag(flag);
+        return name ? `\`${name}${flag.startsWith('--no-') ? ': false' : ''}\`` : flag;
+      })
+      .replace(/`gnss-select (analyze|plan|sweep)[^`]*`/g, '`$1()`');
+  const texts = Object.entries({ ...error, message: error.message, stack: error.stack }).filter(([key]) =>
+    ['message', 'stack', 'reason', 'remedy'].includes(key),
+  );
+  return Object.assign(error, Object.fromEntries(texts.map(([key, text]) => [key, reword(String(text))])));
+}
+
+/** Runs one of the library's entry points. */
+export async function asLibraryCall<Result>(options: object, call: () => Promise<Result>): Promise<Result> {
+  try {
+    requireKnown(options);
+    return await call();
+  } catch (error) {
+    throw inLibraryWords(error);
+  }
+}

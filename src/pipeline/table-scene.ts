@@ -1,0 +1,42 @@
+import { InputError } from '../../parsers/errors.js';
+import { formatGpsDate } from '../../parsers/gnss/time.js';
+import { fileStem } from '../observations/station.js';
+import { applyWindow } from '../observations/window.js';
+import { refuse } from '../options/options.js';
+import { OrderedTable, TableSkies } from '../sky/table-skies.js';
+import { type Material, type Scene, skyRules } from './scene.js';
+import { passOverSpare } from './sufficient.js';
+
+const NOWHERE = { latitudeDeg: Number.NaN, longitudeDeg: Number.NaN, heightM: Number.NaN, source: 'none' } as const;
+
+/** What a sky table lists. */
+export function tableScene(material: Material): Scene {
+  const { settings, inputs, warnings } = material;
+  const [table, second] = inputs.skyTables;
+  if (second) {
+    const cause = `this is a second sky table, beside ${table.file}`;
+    throw new InputError(cause, 'Analyse one at a time, or join their rows in one file', { file: second.file });
+  }
+  passOverSpare(inputs, inputs.orbitFiles, 'orbits, where a sky table gives the directions', warnings);
+  const ordered = new OrderedTable(table);
+  const { groups } = ordered.register;
+  // `--systems GL` is two systems unless the table has one of that name.
+  const asked = settings.systems?.flatMap((word) => (groups.includes(word) ? word : [...word]));
+  if (asked?.some((group) => !groups.includes(group))) {
+    refuse('systems', settings.systems, `Give some of those in ${table.file}: ${groups.join(', ')}.`);
+  }
+  const epochs = applyWindow(ordered.epochs, settings);
+  const systems = groups.filter((group) => asked?.includes(group) ?? true);
+  const stem = fileStem(table.file).replace(/\.(csv|tsv)$/i, '');
+  return {
+    command: 'analyze',
+    name: `${stem}-${formatGpsDate(epochs[epochs.length >> 1].gpsSeconds)}`,
+    station: stem,
+    isSimulated: false,
+    site: settings.site ? { ...settings.site.site, source: 'option' } : NOWHERE,
+    skies: new TableSkies(ordered, skyRules(material, systems), epochs),
+    catalogue: undefined,
+    staleUntilS: 0,
+    positioning: undefined,
+  };
+}

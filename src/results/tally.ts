@@ -1,0 +1,88 @@
+import type { UsableSky } from '../../algorithms/core/sky.js';
+import type { Selection } from '../../algorithms/selector.js';
+import type { Fix } from '../position/fix.js';
+
+/** Subsets whose DOPs differ by less are equally good. */
+const SAME_DOP_PCT = 1e-7;
+
+/** The values that a method's quantiles come from, each list ascending. */
+export interface Samples {
+  /** The objective's DOP at each epoch with a result. */
+  readonly dops: Float64Array;
+  /** The horizontal error of each fix that has a truth. */
+  readonly horizontalM: Float64Array;
+}
+
+/** Gathers one method's results over the epochs. The table of columns reads its fields. */
+export class MethodTally {
+  epochs: number = 0;
+  gdopSum: number = 0;
+  switches: number = 0;
+  handovers: number = 0;
+  /** Epochs at which `best-n` has a result too. */
+  compared: number = 0;
+  optimal: number = 0;
+  excessSumPct: number = 0;
+  maxExcessPct: number = Number.NEGATIVE_INFINITY;
+  /** NaN unless positions are computed. */
+  fixes: number;
+  /** Epochs at which a satellite of the subset had no range. */
+  shortOfRanges: number = 0;
+  /** Fixes that have a truth. */
+  measured: number = 0;
+  horizontalSquaresM2: number = 0;
+  verticalSquaresM2: number = 0;
+  private readonly dops: Float64Array;
+  private readonly horizontalM: Float64Array;
+  /** By satellite id, the count of epochs when it was last in the subset. */
+  private readonly lastChosenAt: Int32Array;
+  private lastCount: number = 0;
+
+  constructor(epochCount: number, idCount: number, hasPositions: boolean) {
+    this.fixes = hasPositions ? 0 : Number.NaN;
+    this.dops = new Float64Array(epochCount);
+    this.horizontalM = new Float64Array(hasPositions ? epochCount : 0);
+    this.lastChosenAt = new Int32Array(idCount);
+  }
+
+  /** `bestDop` is NaN where there is no optimum to compare with. */
+  add({ outcome, dop, gdop, indices, count }: Selection, sky: UsableSky, bestDop: number): void {
+    if (outcome !== 'selected') return;
+    const { lastChosenAt, epochs } = this;
+    let entered = 0;
+    for (let i = 0; i < count; i++) {
+      const satellite = sky.id[indices[i]];
+      if (lastChosenAt[satellite] !== epochs) entered++;
+      lastChosenAt[satellite] = epochs + 1;
+    }
+    if (epochs > 0 && (entered > 0 || count !== this.lastCount)) this.switches++;
+    this.handovers += entered;
+    this.lastCount = count;
+    this.dops[this.epochs++] = dop;
+    this.gdopSum += gdop;
+    if (Number.isNaN(bestDop)) return;
+    const excessPct = 100 * (dop / bestDop - 1);
+    this.compared++;
+    this.excessSumPct += excessPct;
+    if (excessPct > this.maxExcessPct) this.maxExcessPct = excessPct;
+    if (excessPct < SAME_DOP_PCT) this.optimal++;
+  }
+
+  addFix({ isFixed, lacksRange, eastErrorM, northErrorM, upErrorM }: Fix): void {
+    if (lacksRange) this.shortOfRanges++;
+    if (!isFixed) return;
+    this.fixes++;
+    if (Number.isNaN(upErrorM)) return;
+    const horizontalM2 = eastErrorM * eastErrorM + northErrorM * northErrorM;
+    this.horizontalM[this.measured++] = Math.sqrt(horizontalM2);
+    this.horizontalSquaresM2 += horizontalM2;
+    this.verticalSquaresM2 += upErrorM * upErrorM;
+  }
+
+  samples(): Samples {
+    return {
+      dops: this.dops.subarray(0, this.epochs).sort(),
+      horizontalM: this.horizontalM.subarray(0, this.measured).sort(),
+    };
+  }
+}

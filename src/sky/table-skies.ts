@@ -1,0 +1,128 @@
+import { InputError } from '../../parsers/errors.js';
+import { SYSTEMS } from '../../parsers/gnss/satellites.js';
+import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
+import { formatGpsTime } from '../../parsers/gnss/time.js';
+import { lettersOf } from '../../parsers/tables/satellite-names.js';
+import { LISTED_STATUSES, type SkyTable } from '../../parsers/tables/sky-table-rows.js';
+import { Sighting, SkyFiller, type SkyRules } from './filler.js';
+import type { Register } from './register.js';
+import { NO_EPHEMERIS, type Sky, STATUSES } from './sky.js';
+import type { SkySource } from './source.js';
+
+const MOST_GROUPS = 8;
+
+/** An epoch's rows are `order[start]` to `order[end - 1]` of its table. */
+export interface TableEpoch {
+  readonly gpsSeconds: number;
+  readonly start: number;
+  readonly end: number;
+}
+
+/** Known systems in their order, then other letters; within a group by number. */
+function registerOf({ names, file }: SkyTable): Register {
+  const letters = new Set(names.map(lettersOf));
+  const groups = [...new Set([...SYSTEMS.filter((system) => letters.has(system)), ...[...letters].sort()])];
+  if (groups.length > MOST_GROUPS) {
+    const cause = `its names begin with ${groups.length} different runs of letters, more than the limit of ${MOST_GROUPS}`;
+    throw new InputError(cause, 'Name each satellite by letters for its system and a number, such as L0412', { file });
+  }
+  const key = (name: string): string =>
+    `${groups.indexOf(lettersOf(name))}${name.replace(/\d+/g, (digits) => digits.padStart(12, '0'))} ${name}`;
+  const sorted = names
+    .map((name) => [key(name), name])
+    .sort(([a], [b]) => (a < b ? -1 : 1))
+    .map(([, name]) => name);
+  const groupOf = Uint8Array.from(sorted, (name) => groups.indexOf(lettersOf(name)));
+  const clockOf = groupOf.map((group) => (groups[group] === 'J' && letters.has('G') ? groups.indexOf('G') : group));
+  return { names: sorted, groups, groupOf, clockOf };
+}
+
+/** A sky table's rows in the order of time and satellite. */
+export class OrderedTable {
+  readonly table: SkyTable;
+  readonly register: Register;
+  /** By index into the table's names. */
+  readonly idOf: Uint16Array;
+  readonly order: Uint32Array;
+  readonly epochs: TableEpoch[] = [];
+
+  constructor(table: SkyTable) {
+    const { gpsSeconds, name, line } = table.rows;
+    this.table = table;
+    this.register = registerOf(table);
+    const ids = new Map(this.register.names.map((known, id) => [known, id]));
+    const idOf = Uint16Array.from(table.names, (known) => ids.get(known) ?? 0);
+    this.idOf = idOf;
+    const order = new Uint32Array(line.length).map((_, row) => row);
+    this.order = order.sort((a, b) => gpsSeconds[a] - gpsSeconds[b] || idOf[name[a]] - idOf[name[b]] || a - b);
+    for (let start = 0, end = 1; start < order.length; end++) {
+      const [row, next] = [order[end - 1], order[end]];
+      if (end === order.length || gpsSeconds[next] !== gpsSeconds[row]) {
+        this.epochs.push({ gpsSeconds: gpsSeconds[row], start, end });
+        start = end;
+      } else if (name[next] === name[row]) throw this.repeated(row, next);
+    }
+  }
+
+  private repeated(first: number, second: number): InputError {
+    const { file, names, rows, lacksSeconds } = this.table;
+    const cause = `${names[rows.name[first]]} is listed at ${formatGpsTime(rows.gpsSeconds[first])} on line ${rows.line[first]} too`;
+    const remedy = lacksSeconds
+      ? 'The times have no seconds, which a spreadsheet may have dropped: save them with their seconds'
+      : 'Give each satellite once an epoch';
+    return new InputError(cause, remedy, { file, line: rows.line[second] });
+  }
+}
+
+const STATUS_OF_LISTED: readonly number[] = LISTED_STATUSES.map((status) => STATUSES.indexOf(status));
+
+/** The satellites that a table lists. One that it marks as unusable stays so. */
+export class TableSkies implements SkySource {
+  readonly kind = 'table';
+  readonly cn0Source: SkySource['cn0Source'];
+  readonly register: Register;
+  readonly systems: readonly string[];
+  readonly epochCount: number;
+  private readonly ordered: OrderedTable;
+  private readonly epochs: readonly TableEpoch[];
+  /** As the `sky.csv` of observations does, in which a satellite without a signal had no range. */
+  private readonly namesSignals: boolean;
+  private readonly filler: SkyFiller;
+  private readonly sighting: Sighting = new Sighting();
+
+  constructor(ordered: OrderedTable, rules: SkyRules, epochs: readonly TableEpoch[]) {
+    this.cn0Source = ordered.table.isCn0Modelled ? 'modelled' : 'table';
+    this.register = ordered.register;
+    this.systems = rules.systems;
+    this.epochCount = epochs.length;
+    this.ordered = ordered;
+    this.epochs = epochs;
+    this.namesSignals = ordered.table.rows.signal.some((signal) => signal !== NO_SIGNAL);
+    this.filler = new SkyFiller(ordered.register, rules);
+  }
+
+  timeAt(index: number): number {
+    return this.epochs[index].gpsSeconds;
+  }
+
+  skyAt(index: number): Sky {
+    const { filler, sighting } = this;
+    const { order, idOf, table } = this.ordered;
+    const { rows } = table;
+    const { gpsSeconds, start, end } = this.epochs[index];
+    filler.begin(gpsSeconds);
+    for (let at = start; at < end; at++) {
+      const row = order[at];
+      sighting.satellite = idOf[rows.name[row]];
+      if (!filler.admits(sighting.satellite)) continue;
+      sighting.pointAt(rows.azimuthDeg[row], rows.elevationDeg[row]);
+      sighting.status = Number.isNaN(sighting.up) ? NO_EPHEMERIS : STATUS_OF_LISTED[rows.status[row]];
+      sighting.cn0DbHz = rows.cn0DbHz[row];
+      sighting.sigmaM = rows.sigmaM[row];
+      sighting.signal = rows.signal[row];
+      sighting.hasRange = !this.namesSignals || sighting.signal !== NO_SIGNAL;
+      filler.add(sighting);
+    }
+    return filler.sky;
+  }
+}

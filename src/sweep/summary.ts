@@ -1,0 +1,42 @@
+import type { MethodId } from '../../algorithms/method-table.js';
+import type { MethodSummary } from '../results/columns.js';
+import type { AppliedOptions, Summary } from '../results/summary.js';
+
+/** A row of `sweep.csv`. */
+export type SweepRow = {
+  /** Letters, such as `GR`. */
+  readonly systems: string;
+  readonly mask_deg: number;
+  readonly subset: number;
+  /** The epochs with fewer usable satellites than `subset`, at which every method uses all of them. */
+  readonly short_epochs: number;
+} & MethodSummary;
+
+/** How many satellites one method needs to meet the target. */
+export interface Fewest {
+  readonly systems: string;
+  readonly mask_deg: number;
+  readonly method: MethodId;
+  /** By swept size: the epochs at which it is the smallest that meets the target. */
+  readonly epochsBySubset: Readonly<Record<number, number>>;
+  readonly unmetEpochs: number;
+}
+
+export interface SweepOptions extends Omit<AppliedOptions, 'subset' | 'systems' | 'maskDeg'> {
+  readonly subsets: readonly number[];
+  readonly systemSets: readonly (readonly string[])[];
+  readonly masksDeg: readonly number[];
+  readonly targetDop: number | null;
+}
+
+/** The content of a sweep's `summary.json`. */
+export interface SweepSummary extends Omit<Summary, 'command' | 'options' | 'usable' | 'methods' | 'windows'> {
+  readonly command: 'sweep';
+  readonly options: SweepOptions;
+  /** For each set of systems and mask. */
+  readonly skies: readonly ({ readonly systems: string; readonly mask_deg: number } & Pick<Summary, 'usable'>)[];
+  /** By set of systems, mask, size and method. */
+  readonly rows: readonly SweepRow[];
+  /** Null without a target. */
+  readonly fewest: readonly Fewest[] | null;
+}
