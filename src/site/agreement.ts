@@ -12,8 +12,14 @@ export function foldedM(lengthM: number): number {
 }
 
 /** How far a sound range may be from the others of its system. */
-export function slackM({ sigmaM }: Range): number {
+function slackM({ sigmaM }: Range): number {
   return 60 + 3 * sigmaM;
+}
+
+/** Whether a range is within its slack, whole milliseconds apart unless the slack is so wide that chance would pass it. */
+export function agrees(range: Range, offM: number): boolean {
+  const limitM = slackM(range);
+  return Math.abs(offM) < limitM || (limitM < MILLISECOND_M / 100 && Math.abs(foldedM(offM)) < limitM);
 }
 
 /** One system's ranges at a position, and the receiver clock that most of them agree on. */
@@ -31,7 +37,7 @@ function voteOf(ranges: readonly Range[], at: EcefM): Vote {
   for (let pivot = 0; pivot < ranges.length && most < ranges.length; pivot++) {
     let agreeing = 0;
     for (let i = 0; i < ranges.length; i++) {
-      if (Math.abs(foldedM(residualsM[i] - residualsM[pivot])) < slackM(ranges[i])) agreeing++;
+      if (agrees(ranges[i], residualsM[i] - residualsM[pivot])) agreeing++;
     }
     if (agreeing > most || (agreeing === most && ranges[pivot].sigmaM < ranges[best].sigmaM)) {
       best = pivot;
@@ -54,7 +60,7 @@ export function agreeingRanges(votes: readonly Vote[]): Range[] {
   return votes.filter(hasMajority).flatMap(({ ranges, residualsM, clockM }) =>
     ranges.flatMap((range, i) => {
       const offM = residualsM[i] - clockM;
-      if (Math.abs(foldedM(offM)) >= slackM(range)) return [];
+      if (!agrees(range, offM)) return [];
       return offM === foldedM(offM) ? range : { ...range, rangeM: range.rangeM - offM + foldedM(offM) };
     }),
   );

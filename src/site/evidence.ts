@@ -3,7 +3,7 @@
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
-import { foldedM, hasMajority, slackM, type Vote, votesAt } from './agreement.js';
+import { agrees, foldedM, hasMajority, type Vote, votesAt } from './agreement.js';
 import { consensusOf, fitNowhere } from './consensus.js';
 import type { EcefM } from './geodesy.js';
 import { type Range, rangesOf } from './ranges.js';
@@ -106,10 +106,13 @@ export class Evidence {
         offM -= this.loneOffsetsM.get(range.satellite) ?? 0;
         if (Math.abs(foldedM(offM)) <= limitM) continue;
       }
-      const tally = this.tallyOf(range);
       const missM = Math.abs(foldedM(offM));
+      const isClose = agrees(range, offM);
+      // Near a whole number of milliseconds, but not near enough to rule out chance.
+      if (!isClose && missM <= limitM && Math.abs(offM) > limitM) continue;
+      const tally = this.tallyOf(range);
       tally.checks++;
-      if (missM < slackM(range)) tally.closeFits++;
+      if (isClose) tally.closeFits++;
       if (missM <= limitM) continue;
       tally.misses.push({ range, receiverM, foldedM: missM, sizeM: Math.abs(offM) });
       this.wantsCloserLook ||= tally.checks < SETTLED_CHECKS;
