@@ -100,6 +100,11 @@ export class Warnings {
     else entries.set(key, { count, first: typeof first === 'string' ? first : describePlace(first), message });
   }
 
+  /** Takes back a warning about a satellite, once later evidence has settled the matter. */
+  withdraw(code: WarningCode, satellite: number): void {
+    this.byCode.get(code)?.delete(satellite);
+  }
+
   /** From now on, the list leaves out what concerns other systems' satellites. */
   limitTo(systems: readonly System[]): this {
     this.systems = systems;

@@ -14,7 +14,7 @@ const BORNE_OUT_M = 300;
 function refine(ranges: readonly Range[], startM: EcefM): Fix | undefined {
   const first = leastSquares(agreeingRanges(votesAt(ranges, startM)), startM);
   const fix = first && leastSquares(agreeingRanges(votesAt(ranges, first.positionM)), first.positionM);
-  return fix && isCredible(fix) ? fix : undefined;
+  return fix && isCredible(fix, CENTRE_M) ? fix : undefined;
 }
 
 /** Sets of ranges that may hold no wrong one: all, each system's, then fours of one system, the same in every run. */

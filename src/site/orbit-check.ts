@@ -163,6 +163,10 @@ export function checkOrbits(
     evidence = gather();
   }
   warnOfRejected(trial, systems, warnings);
+  // The pseudoranges have decided between rival records if those now in use all fit.
+  for (const [satellite, own] of groupTallies(evidence.tallies.values(), (tally) => tally.satellite)) {
+    if (!isContradicted && own.every((tally) => mostlyFit([tally]))) warnings.withdraw('conflicting-orbit', satellite);
+  }
 
   const isLasting = isContradicted || evidence.longestContradiction >= LASTING_CONTRADICTION;
   const contradiction = isLasting ? contradictionOf(evidence, trial.catalogue, siteM) : undefined;

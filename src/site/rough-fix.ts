@@ -70,11 +70,11 @@ export function leastSquares(ranges: readonly Range[], startM: EcefM): Fix | und
   return undefined;
 }
 
-/** With little redundancy, the height is the only check left. With more, the receiver may be in low orbit. */
-export function isCredible(fix: Fix): boolean {
+/** With little redundancy, the height is the only check left. With more, or after a fix up there, it may be an orbit's. */
+export function isCredible(fix: Fix, lastM: EcefM): boolean {
   const { heightM } = toSite(fix.positionM);
   const slackM = 1000 + 3 * fix.sigmaM;
-  const ceilingM = fix.redundancy >= 2 ? 3e6 : 15_000;
+  const ceilingM = fix.redundancy >= 2 ? 3e6 : Math.max(15_000, 1.2 * toSite(lastM).heightM);
   return fix.misfit < GOOD_MISFIT && fix.sigmaM < WORST_SIGMA_M && heightM > -slackM && heightM < ceilingM + slackM;
 }
 
@@ -84,7 +84,7 @@ export function roughFix(allRanges: readonly Range[], startM: EcefM = [0, 0, 0])
   let fix = leastSquares(ranges, startM);
   // With most of the checks thrown out, what is left would fit by chance.
   const mostOutliers = Math.min(MAX_OUTLIERS, redundancyOf(ranges) >> 1);
-  for (let dropped = 0; dropped < mostOutliers && !(fix && isCredible(fix)); dropped++) {
+  for (let dropped = 0; dropped < mostOutliers && !(fix && isCredible(fix, startM)); dropped++) {
     const best = ranges
       .map((_, i) => ranges.toSpliced(i, 1))
       .map((rest) => ({ rest, trial: leastSquares(rest, startM) }))
@@ -94,5 +94,5 @@ export function roughFix(allRanges: readonly Range[], startM: EcefM = [0, 0, 0])
     ranges = best.rest;
     fix = best.trial;
   }
-  return fix && isCredible(fix) ? fix : undefined;
+  return fix && isCredible(fix, startM) ? fix : undefined;
 }

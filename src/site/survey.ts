@@ -24,10 +24,10 @@ export type Survey =
   | { readonly verdict: 'unknown' };
 
 /** A car does not get a kilometre away and back in less. */
-const PROBE_SPACING_S = 60;
+const PROBE_SPACING_S = 90;
 const FIX_SPACING_S = 300;
 const FEWEST_PROBES = 24;
-const RANGES_TO_CHECK = 9;
+const RANGES_TO_CHECK = 7;
 const TRACK_SPACING_S = 5;
 /** As in a low orbit, or a steeply banked aircraft. */
 const HARD_TURN_M_PER_S2 = 9;
@@ -107,7 +107,7 @@ function awayFrom(at: EcefM, fixes: readonly TimedFix[], catalogue: OrbitCatalog
 }
 
 /**
- * Checks the stated positions against an epoch every minute. A position that fits them all needs no fix to be solved,
+ * Checks the stated positions against an epoch every 90 s. A position that fits them all needs no fix to be solved,
  * which is why a static station costs next to nothing.
  */
 export function survey(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, statedM: readonly EcefM[]): Survey {

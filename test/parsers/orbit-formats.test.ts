@@ -39,7 +39,7 @@ describe('SP3', () => {
       satellite: 2,
       gpsSeconds: SAMPLE_DAY_S + 900,
       positionM: earthFixedM(GPS[1], 900).map((lengthM) => expect.closeTo(lengthM, 2)),
-      clockS: expect.closeTo(GPS[1].clockBiasS, 11),
+      clockS: expect.closeTo(GPS[1].clockS(900), 11),
     });
   });
 

@@ -11,6 +11,8 @@ export const { gps: GPS, glonass: GLONASS } = simulateConstellation();
 export const earthFixedM = (satellite, timeS) =>
   turnAboutZ(satellite.inertialM(timeS), -EARTH_ROTATION_RAD_PER_S * timeS);
 
+export const clockOfS = (satellite, timeS) => satellite.clockS?.(timeS) ?? satellite.signalClockS(timeS);
+
 function sp3Time(seconds) {
   const [year, ...rest] = formatGpsTime(seconds).split(/[-T:]/).map(Number);
   const second = rest.pop().toFixed(8).padStart(12);
@@ -33,7 +35,7 @@ export function sp3Text({
     const row = alter(
       {
         name: version === 'a' ? String(Number(satellite.name.slice(1))).padStart(3) : satellite.name,
-        values: [...earthFixedM(satellite, timeS).map((lengthM) => lengthM / 1000), satellite.clockBiasS * 1e6],
+        values: [...earthFixedM(satellite, timeS).map((lengthM) => lengthM / 1000), clockOfS(satellite, timeS) * 1e6],
         flags: '',
       },
       timeS,
