@@ -141,7 +141,7 @@ describe('observations that fit no position', () => {
     [1740, '29 min earlier'],
     [19_800, '5 h 30 min earlier'],
   ])('with times %i s off get a warning that says so, and no record is blamed', async (byS, advice) => {
-    const { warnings, codes } = await run(tagged(byS), { ...QUICK, maskDeg: -90 });
+    const { warnings, codes } = await run(tagged(byS), { ...QUICK, maskDeg: -30 });
     expect(warnings['ranges-contradict-orbits'].message).toMatch(new RegExp(`contradict each other.*made ${advice}`));
     expect(codes.filter((code) => /^(contradicted-orbit|position-)/.test(code))).toEqual([]);
   });

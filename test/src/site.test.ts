@@ -178,7 +178,7 @@ describe("the receiver's position", () => {
 
   it('is asked for when there is none to be had', async () => {
     const { text } = simulate({ alter: withoutRanges, headerM: [0, 0, 0] });
-    await expect(run(text)).rejects.toThrow(/position is unknown.*--site/);
+    await expect(run(text)).rejects.toThrow(/position is unknown.*`site`/);
     expect(await run(text, { site: SAMPLE_SITE })).toMatchObject({
       summary: { site: { source: 'option' } },
       codes: [],

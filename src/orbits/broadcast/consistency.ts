@@ -143,7 +143,7 @@ function impostorsOf(chains: readonly Link[][], mainChains: readonly Link[][], w
         reject(link, `those around it agree on an orbit ${away} away`);
       } else if (copies.some(({ isHealthy }) => isHealthy) && main.some((it) => it.orbit.isHealthy)) {
         const message = `Records of ${name} describe orbits ${away} apart, and nothing shows which is right. Consider --exclude ${name}.`;
-        warnings.add('conflicting-orbit', message, orbit.record.place, copies.length);
+        warnings.addFor(orbit.record.satellite, 'conflicting-orbit', message, orbit.record.place, copies.length);
       }
     }
   }
