@@ -1,4 +1,4 @@
-// npm run bench [-- day scale batch skies]
+// npm run bench [-- day sweep scale batch skies]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -6,9 +6,11 @@ import { benchBatch } from './batch.js';
 import { benchDay } from './day.js';
 import { HAS_PUBLIC_DATA } from './inputs.js';
 import { benchScale } from './scale.js';
+import { benchSweep } from './sweep.js';
 
 const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
   day: benchDay,
+  sweep: benchSweep,
   scale: benchScale,
   batch: benchBatch,
   skies: () => import('./hard-skies.js'),

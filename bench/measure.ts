@@ -43,10 +43,17 @@ export function analysis(folder: string, day: Day, observations: string, subset:
   return ours(folder, 'analyze', ...files, '--out', join(folder, 'out'), '--subset', String(subset), ...flags);
 }
 
-/** A whole run of another program. Its memory and processor time are measured if GNU time is installed. */
-export function peer(folder: string, program: string, ...args: string[]): Runner {
+export const PEER_LABEL = 'rnx2rtkp -p 0 -m 5 -sys G,R,E,C,J';
+
+/** RTKLIB's single-point positioning of a day. Its memory and processor time are measured if GNU time is installed. */
+export function rtklib(folder: string, { observations, navigation }: Day): Runner {
+  if (spawnSync('rnx2rtkp', ['-?']).error) {
+    console.log("rnx2rtkp (Debian's rtklib) is not installed, so there is no peer to compare with.");
+    return () => ({ seconds: Number.NaN, peakMb: Number.NaN, coresBusy: Number.NaN });
+  }
   const usageFile = join(folder, 'usage');
-  const [first, ...rest] = [...(HAS_GNU_TIME ? [GNU_TIME, '-f', '%M %U %S', '-o', usageFile] : []), program, ...args];
+  const timer = HAS_GNU_TIME ? [GNU_TIME, '-f', '%M %U %S', '-o', usageFile] : [];
+  const [first, ...rest] = [...timer, ...PEER_LABEL.split(' '), observations, ...navigation];
   return () => measure(first, rest, usageFile);
 }
 
@@ -60,11 +67,16 @@ export function alternate(runners: readonly Runner[], rounds: number): Measureme
   }));
 }
 
-/** `target` compares the measurement with something, in words. */
-export type Row = readonly [label: string, measurement: Measurement, target?: string];
+/** `remark` compares the measurement with something, in words. */
+export type Row = readonly [label: string, measurement: Measurement, remark?: string];
 
 export function verdict(text: string, isMet: boolean): string {
   return `${text}: ${isMet ? 'met' : 'MISSED'}`;
+}
+
+/** Empty if the other was not measured. */
+export function ratio(own: Measurement, other: Measurement, name: string): string {
+  return other.seconds > 0 ? `${(own.seconds / other.seconds).toFixed(2)} x ${name}` : '';
 }
 
 export function printTable(title: string, rows: readonly Row[]): void {

@@ -72,7 +72,7 @@ function withSizes(checked: Checked, command: CommandName): Settings {
 
 /** Only a sky table can have other systems and satellites than RINEX has. */
 export function requireRinexNames({ systems, systemSets, exclude }: Settings): void {
-  for (const set of [systems ?? [], ...(systemSets ?? [])]) {
+  for (const set of [...(systemSets ?? []), systems ?? []]) {
     if (set.every((group) => (SYSTEMS as readonly string[]).includes(group))) continue;
     refuse(set === systems ? 'systems' : 'systemSets', set, `Give some of ${KNOWN_SYSTEMS}.`);
   }

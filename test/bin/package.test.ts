@@ -1,5 +1,5 @@
 import { spawnSync } from 'node:child_process';
-import { readFileSync } from 'node:fs';
+import { cpSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
 import { LIMITS } from '../../parsers/limits.js';
 import { WARNING_CODES } from '../../parsers/warnings.js';
@@ -11,11 +11,45 @@ it('exports what it has promised, from the built package', () => {
   expect(
     spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }).stdout.trim().split('\n'),
   ).toEqual([
-    'InputError,METHOD_IDS,OptionError,analyze,plan,selectSatellites',
-    'InputError,formatGpsTime,readRinex,satelliteName',
-    'METHOD_IDS,selectSatellites',
-    'compareResults,writeAnalysis,writePlan',
+    'ArgumentError,ArgumentTypeError,InputError,METHOD_IDS,MethodError,OBJECTIVES,OptionError,SearchLimitError,StrictError,analyze,analyzeEpochs,createSelector,dop,plan,planEpochs,selectSatellites,sweep',
+    'InputError,formatGpsTime,readRinex,satelliteName,signalName',
+    'ArgumentError,ArgumentTypeError,METHOD_IDS,MethodError,OBJECTIVES,SearchLimitError,createSelector,dop,selectSatellites',
+    'compareResults,writeAnalysis,writePlan,writeSweep',
   ]);
+});
+
+it('has types that need no @types/node', () => {
+  const path = scratch({
+    'package.json': '{"type": "module"}',
+    'tsconfig.json': JSON.stringify({
+      compilerOptions: { strict: true, noEmit: true, module: 'nodenext', types: [], lib: ['es2022', 'dom'] },
+    }),
+    'use.ts': `
+      import { analyze, type Summary } from 'gnss-select';
+      import { selectSatellites } from 'gnss-select/algorithms';
+      import { readRinex } from 'gnss-select/parsers';
+      import { writeAnalysis } from 'gnss-select/reports';
+      const summary: Summary = await analyze(['obs', { name: 'nav', bytes: new Uint8Array() }], {
+        subset: 'auto',
+        systems: ['G'],
+        methods: ['best-n', { id: 'first', select: ({ satellites }) => satellites.slice(0, 7).map((one) => one.satellite) }],
+        site: { latitudeDeg: 1, longitudeDeg: 2 },
+        onEpoch: ({ sky }) => selectSatellites(sky, { subset: 7 }),
+      });
+      export const numbers: (number | null)[] = [summary.site.heightM, summary.methods[0].p95, summary.options.maskDeg];
+      export const others = [readRinex, writeAnalysis];
+      // @ts-expect-error There is no such option.
+      await analyze([], { mask: 30 });
+      // @ts-expect-error Nor such a clock.
+      await analyze([], { clock: 'own' });`,
+  });
+  // A copy, as a link would find this project's own @types.
+  for (const name of ['package.json', 'dist/types'])
+    cpSync(name, path('node_modules/gnss-select', name), { recursive: true });
+  const { status, stdout } = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '-p', path()], {
+    encoding: 'utf8',
+  });
+  expect([stdout, status]).toEqual(['', 0]);
 });
 
 it("runs the manual's examples", () => {

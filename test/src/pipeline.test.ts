@@ -139,7 +139,10 @@ describe('results', () => {
   });
 
   it('leave out an epoch with too few satellites, and summarise the rest by the definitions', async () => {
-    const { summary, epochs, warnings } = await run(thinned.text, { uereM: 3, truth: SAMPLE_SITE });
+    const { summary, epochs, warnings } = await run(thinned.text, { uereM: 3, truth: SAMPLE_SITE }, [
+      gpsNav(),
+      glonassNav(steps(900, 4, 1800)),
+    ]);
     expect(warnings['too-few-satellites']).toMatchObject({ count: 1, first: '2012-04-20T00:05:40.000' });
     expect(epochs[2].selections.every(({ gdop, satellites }) => gdop === null && satellites.length === 0)).toBe(true);
     const rowsOf = (id) =>

@@ -42,8 +42,8 @@ describe('the day of a plan', () => {
   });
 
   it('says so when --max-age thins the sky, or leaves none', async () => {
-    const { summary } = await planned({ date: '2012-04-21', maxAgeHours: 24 });
-    expect(summary.warnings).toMatchObject([{ code: 'no-ephemeris', message: expect.stringMatching(/24 h .*G01/) }]);
+    const { summary } = await planned({ date: '2012-04-21', maxAgeHours: 12 });
+    expect(summary.warnings).toMatchObject([{ code: 'no-ephemeris', message: expect.stringMatching(/12 h .*G01/) }]);
     await expect(planned({ date: '2012-06-01' })).rejects.toThrow(/No orbit is within 720 h.*`maxAgeHours`/);
     await expect(planned({ date: '2012-04-21', from: '2012-04-20T03:00' })).rejects.toThrow(/not on `date`/);
   });
@@ -82,7 +82,7 @@ it.each([`17°24'N 78°30'E`, '17.4N,78.5E', '17.4 78.5', '17,4;78,5'])(
     const { stdout } = await gnssSelect('plan', ...NAV, '--site', site, ...flags);
     expect(readJson(`${out}/summary.json`).site).toMatchObject({ latitudeDeg: 17.4, longitudeDeg: 78.5 });
     expect(stdout).toMatch(
-      /Orbits +broadcast, up to 2.9 days old: expect direction errors.*local time.*best window +2012-04-23 \d\d:\d0 to.*worst window/s,
+      /Orbits +broadcast, up to 2.8 days old: expect direction errors.*local time.*best window +2012-04-23 \d\d:\d0 to.*worst window/s,
     );
   },
 );
