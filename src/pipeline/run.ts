@@ -1,5 +1,6 @@
 import { type Selection, Selector } from '../../algorithms/selector.js';
 import type { Fix } from '../position/fix.js';
+import { RangeAudit } from '../position/range-audit.js';
 import type { Summary } from '../results/summary.js';
 import type { Samples } from '../results/tally.js';
 import { WindowFinder } from '../results/windows.js';
@@ -34,6 +35,7 @@ export class Run {
   private readonly job: Job;
   private readonly selector: Selector;
   private readonly audit: SkyAudit;
+  private readonly rangeAudit: RangeAudit = new RangeAudit();
   private readonly windows: WindowFinder | undefined;
 
   constructor(job: Job) {
@@ -48,7 +50,7 @@ export class Run {
   /** Call it for each index in turn. The lane then holds the epoch's selections and fixes. */
   step(index: number): Sky {
     const sky = this.job.skies.skyAt(index);
-    this.job.positioning?.load(index, sky);
+    this.job.positioning?.load(index, sky, this.rangeAudit);
     this.audit.add(sky);
     this.selector.select(sky.usable);
     this.lane.add(sky);
@@ -65,6 +67,7 @@ export class Run {
     if (!lane.audit.hasResult) throw lane.audit.failure(warnings);
     enforceStrict(job.settings, warnings.list());
     const { rows, samples, timing } = lane.close();
+    this.rangeAudit.close(warnings);
     noteShortEpochs(job, lane, warnings);
     noteCaveats(job, lane, rows, warnings);
     const { isSimulated, position, horizon, ...provenance } = provenanceOf(job);

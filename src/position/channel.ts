@@ -1,6 +1,6 @@
 // A channel is one system's band. A receiver delays each by its own amount.
 
-import { SYSTEM_NAMES, SYSTEMS, type System, systemIndexOf } from '../../parsers/gnss/satellites.js';
+import { SYSTEMS, type System, systemIndexOf } from '../../parsers/gnss/satellites.js';
 import { bandOf } from '../../parsers/gnss/signals.js';
 
 const BANDS = 10;
@@ -12,8 +12,4 @@ export function channelOf(satellite: number, signal: number): number {
 
 export function systemOfChannel(channel: number): System {
   return SYSTEMS[Math.floor(channel / BANDS)];
-}
-
-export function channelName(channel: number): string {
-  return `${SYSTEM_NAMES[systemOfChannel(channel)]} band ${channel % BANDS}`;
 }

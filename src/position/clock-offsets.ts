@@ -10,10 +10,10 @@ export interface ClockOffsets {
   readonly byChannelM: Float64Array;
   /** Of each system's most used channel. The reference comes first. */
   readonly bySystemM: Partial<Record<System, number>>;
-  /** Channels whose offset is no constant, so that one clock cannot serve all. */
-  readonly unsteady: readonly number[];
-  /** Channels that have ranges, but are in no fix beside a known one. */
-  readonly unknown: readonly number[];
+  /** Systems whose offset is no constant, so that one clock cannot serve all. */
+  readonly unsteady: readonly System[];
+  /** Systems that have ranges, but are in no fix beside a known one. */
+  readonly unknown: readonly System[];
 }
 
 /** A channel in fewer probes than this gets probes of its own. */
@@ -21,6 +21,8 @@ const FEWEST_SAMPLES = 24;
 /** An offset is unsteady if over a fifth of its samples are this far from their median, in metres and in sigmas. */
 const UNSTEADY_M = 30;
 const UNSTEADY_SIGMAS = 5;
+/** A second band, which often stands in only where signals are poor, must differ by this many median deviations. */
+const DISTINCT_DEVIATIONS = 4;
 
 /** By channel, the epochs that have a pseudorange in it. Only channels that `isWanted` are listed. */
 function epochsByChannel(epochs: readonly StoredEpoch[], isWanted: readonly boolean[]): StoredEpoch[][] {
@@ -75,28 +77,33 @@ export function estimateOffsets(
   // The reference must be in most fixes, or the others' offsets would rest on its few.
   const reference = channels.find((channel) => 2 * counts[channel] >= Math.max(...counts));
   const knownM = new Map<number, number>(reference === undefined ? [] : [[reference, 0]]);
-  const unsteady: number[] = [];
+  const bySystemM: Partial<Record<System, number>> = reference === undefined ? {} : { [systemOfChannel(reference)]: 0 };
+  const unsteady: System[] = [];
   for (let known = 0; known < knownM.size; ) {
     known = knownM.size;
     for (const channel of channels.filter((candidate) => !knownM.has(candidate))) {
       const samples = samplesOf(channel, probes, knownM);
       if (samples.length === 0) continue;
+      const system = systemOfChannel(channel);
       const offsetM = median(samples.map(([sampleM]) => sampleM));
+      const deviationsM = samples.map(([sampleM]) => Math.abs(sampleM - offsetM));
+      const mainM = bySystemM[system];
+      const isDistinct = mainM === undefined || Math.abs(offsetM - mainM) > DISTINCT_DEVIATIONS * median(deviationsM);
+      knownM.set(channel, isDistinct ? offsetM : mainM);
+      if (mainM !== undefined) continue;
+      bySystemM[system] = offsetM;
       const strays = samples.filter(
-        ([sampleM, { sigmaM }]) => Math.abs(sampleM - offsetM) > Math.max(UNSTEADY_M, UNSTEADY_SIGMAS * sigmaM),
+        ([, { sigmaM }], i) => deviationsM[i] > Math.max(UNSTEADY_M, UNSTEADY_SIGMAS * sigmaM),
       );
-      if (5 * strays.length > samples.length) unsteady.push(channel);
-      knownM.set(channel, offsetM);
+      if (5 * strays.length > samples.length) unsteady.push(system);
     }
   }
 
-  const bySystemM: Partial<Record<System, number>> = {};
-  for (const [channel, offsetM] of knownM) bySystemM[systemOfChannel(channel)] ??= offsetM;
   const byChannelM = Float64Array.from(
     counts,
     (_, channel) => knownM.get(channel) ?? bySystemM[systemOfChannel(channel)] ?? 0,
   );
-  const tracked = [...counts.keys()].filter((channel) => counts[channel] > 0 || rare[channel].length > 0);
-  const unknown = tracked.filter((channel) => bySystemM[systemOfChannel(channel)] === undefined);
-  return { byChannelM, bySystemM, unsteady, unknown: tracked.length > 1 ? unknown : [] };
+  const met = prober.systemsMet;
+  const unknown = met.length > 1 ? met.filter((system) => bySystemM[system] === undefined) : [];
+  return { byChannelM, bySystemM, unsteady, unknown };
 }

@@ -9,12 +9,13 @@ import type { Track } from '../site/track.js';
 import { channelOf } from './channel.js';
 import type { Fix } from './fix.js';
 import type { Ionosphere } from './ionosphere.js';
+import type { RangeAudit } from './range-audit.js';
 import { Ranges, Slots } from './ranges.js';
 import type { SatelliteDelays } from './satellite-delays.js';
+import { findSlips, MILLISECOND_M } from './slips.js';
 import { Solver } from './solver.js';
 import type { PositionSummary } from './summary.js';
 import type { Truth } from './truth/truth.js';
-import { orbitForRange } from './usable-range.js';
 import { Offset, Vantage } from './vantage.js';
 import { LINEAR_REACH_M, View } from './view.js';
 
@@ -44,6 +45,8 @@ export interface Setup {
 /** By system, under per-system clocks. QZSS keeps GPS time. */
 const OWN_CLOCK: Uint8Array = Uint8Array.from(SYSTEMS, (system) => SYSTEMS.indexOf(system === 'J' ? 'G' : system));
 
+const BLUNDER_M = 1000;
+
 /** Gives each subset of an epoch its fix. It holds one epoch at a time, and none affects another. */
 export class Positioning {
   readonly summary: PositionSummary;
@@ -53,6 +56,10 @@ export class Positioning {
   private readonly isLoaded: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
   private readonly solver: Solver;
   private readonly aside: View;
+  private readonly slipsM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
+  private readonly residualsM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
+  /** The usable satellites that have a range. */
+  private readonly usable: Slots = new Slots();
   private readonly subset: Slots = new Slots();
   private readonly offset: Offset = new Offset();
   private readonly weightSums: Float64Array = new Float64Array(MAX_CLOCK_GROUPS);
@@ -67,22 +74,29 @@ export class Positioning {
   }
 
   /** Takes up an epoch, given its sky, and writes the sky's residuals. */
-  load(index: number, sky: RangedSky): void {
-    const { ranges, solver, subset } = this;
+  load(index: number, sky: RangedSky, audit?: RangeAudit): void {
+    const { ranges, solver, usable } = this;
     const { epochs, start, truth } = this.setup;
     const epoch = epochs[index];
-    this.loadRanges(epoch, sky);
-    subset.count = 0;
-    for (let i = 0; i < sky.usable.count; i++) if (this.isLoaded[sky.usable.id[i]] === 1) subset.add(sky.usable.id[i]);
-
-    if (start instanceof Vantage) solver.shared.take(start, ranges.all);
-    else {
-      solver.shared.take(new Vantage(start.frameAt(epoch.gpsSeconds).originM), ranges.all);
-      if (solver.solve(subset) && solver.view !== solver.shared) solver.shared.take(solver.view.vantage, ranges.all);
+    const vantage = start instanceof Vantage ? start : new Vantage(start.frameAt(epoch.gpsSeconds).originM);
+    this.loadRanges(epoch, sky, vantage);
+    const slips = findSlips(usable, ranges, solver.shared);
+    if (slips.length > 0) {
+      for (const { slot, milliseconds } of slips) {
+        this.slipsM[slot] = milliseconds * MILLISECOND_M;
+        audit?.slips.add(slot, epoch.gpsSeconds);
+      }
+      this.loadRanges(epoch, sky, vantage);
+      this.slipsM.fill(0);
     }
+    // A rough track may be far from the fixes. One more view for all is cheaper than one for each subset.
+    if (vantage !== start && solver.solve(usable) && solver.view !== solver.shared) {
+      solver.shared.take(solver.view.vantage, ranges.all);
+    }
+
     this.truth = truth?.at(epoch);
     const fromM =
-      this.truth?.originM ?? (solver.solve(subset) ? solver.view.vantage.pointAt(solver.offset) : undefined);
+      this.truth?.originM ?? (solver.solve(usable) ? solver.view.vantage.pointAt(solver.offset) : undefined);
     if (!fromM) return;
     let view = solver.shared;
     if (view.vantage.offsetOf(fromM, this.offset).lengthM > LINEAR_REACH_M) {
@@ -90,7 +104,8 @@ export class Positioning {
       view.take(this.truth ?? new Vantage(fromM), ranges.all);
       view.vantage.offsetOf(fromM, this.offset);
     }
-    this.writeResiduals(view, sky);
+    const blunder = this.writeResiduals(view, sky);
+    if (blunder !== undefined) audit?.blunders.add(blunder, epoch.gpsSeconds);
   }
 
   /** Writes the fix of a subset of the loaded epoch's usable satellites. */
@@ -115,8 +130,8 @@ export class Positioning {
     fix.upErrorM = offset.up;
   }
 
-  private loadRanges({ gpsSeconds, block, start, end }: StoredEpoch, sky: RangedSky): void {
-    const { ranges, isLoaded } = this;
+  private loadRanges({ gpsSeconds, block, start, end }: StoredEpoch, sky: RangedSky, vantage: Vantage): void {
+    const { ranges, isLoaded, usable } = this;
     const { catalogue, clock, offsetByChannelM, delays } = this.setup;
     const isCommon = clock === 'common';
     for (let k = 0; k < ranges.all.count; k++) isLoaded[ranges.all.slots[k]] = 0;
@@ -125,32 +140,45 @@ export class Positioning {
       const satellite = block.satellites[row];
       if (satellite !== sky.satellites[skyRow]) continue;
       const sigmaM = sky.sigmaM[skyRow];
-      const orbit = sky.hasRange[skyRow++] === 1 ? orbitForRange(block, row, catalogue, gpsSeconds) : undefined;
+      const orbit = sky.hasRange[skyRow++] === 1 ? catalogue.rangeOrbitAt(satellite, gpsSeconds) : undefined;
       if (orbit === undefined) continue;
-      ranges.add(satellite, orbit, block.pseudorangeM[row], block.signal[row]);
-      ranges.rangeM[satellite] -=
-        offsetByChannelM[channelOf(satellite, block.signal[row])] + delays.delayM(orbit, satellite, block.signal[row]);
+      const signal = block.signal[row];
+      const biasM = offsetByChannelM[channelOf(satellite, signal)] + delays.delayM(orbit, satellite, signal);
+      ranges.add(satellite, orbit, block.pseudorangeM[row] - this.slipsM[satellite], signal, biasM);
       ranges.weight[satellite] = 1 / (sigmaM * sigmaM);
       ranges.clock[satellite] = isCommon ? 0 : OWN_CLOCK[systemIndexOf(satellite)];
       isLoaded[satellite] = 1;
     }
+    usable.count = 0;
+    for (let i = 0; i < sky.usable.count; i++) if (isLoaded[sky.usable.id[i]] === 1) usable.add(sky.usable.id[i]);
+    this.solver.shared.take(vantage, ranges.all);
   }
 
-  /** Seen from `offset`. Each clock is the weighted mean of its usable satellites, as it would be in a fix. */
-  private writeResiduals(view: View, sky: RangedSky): void {
-    const { weight, clock } = this.ranges;
-    const { subset, offset, weightSums, clockSumsM } = this;
+  /**
+   * Seen from `offset`. Each clock is the weighted mean of its usable satellites, as it would be in a fix.
+   * Returns the usable satellite that misses most, if that is a blunder.
+   */
+  private writeResiduals(view: View, sky: RangedSky): number | undefined {
+    const { weight, clock, all } = this.ranges;
+    const { usable, offset, weightSums, clockSumsM, residualsM } = this;
     weightSums.fill(0);
     clockSumsM.fill(0);
-    for (let k = 0; k < subset.count; k++) {
-      const slot = subset.slots[k];
+    for (let k = 0; k < all.count; k++) residualsM[all.slots[k]] = view.excessAtM(all.slots[k], offset);
+    for (let k = 0; k < usable.count; k++) {
+      const slot = usable.slots[k];
       weightSums[clock[slot]] += weight[slot];
-      clockSumsM[clock[slot]] += weight[slot] * view.excessAtM(slot, offset);
+      clockSumsM[clock[slot]] += weight[slot] * residualsM[slot];
     }
     for (let row = 0; row < sky.count; row++) {
       const slot = sky.satellites[row];
       if (this.isLoaded[slot] === 0) continue;
-      sky.residualM[row] = view.excessAtM(slot, offset) - clockSumsM[clock[slot]] / weightSums[clock[slot]];
+      residualsM[slot] -= clockSumsM[clock[slot]] / weightSums[clock[slot]];
+      sky.residualM[row] = residualsM[slot];
     }
+    let worst = usable.slots[0];
+    for (let k = 1; k < usable.count; k++) {
+      if (Math.abs(residualsM[usable.slots[k]]) > Math.abs(residualsM[worst])) worst = usable.slots[k];
+    }
+    return usable.count > 0 && Math.abs(residualsM[worst]) > BLUNDER_M ? worst : undefined;
   }
 }

@@ -1,11 +1,11 @@
 import type { ClockModel } from '../../algorithms/core/geometry.js';
 import { MIN_SUBSET } from '../../algorithms/core/sky.js';
+import { SYSTEM_NAMES } from '../../parsers/gnss/satellites.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import type { Site } from '../site/geodesy.js';
 import type { Location } from '../site/locate.js';
-import { channelName } from './channel.js';
 import { type ClockOffsets, estimateOffsets } from './clock-offsets.js';
 import { Ionosphere, type IonosphereSet } from './ionosphere.js';
 import type { NoiseModel } from './noise.js';
@@ -54,11 +54,11 @@ function whyNoFixes({ epochs, catalogue }: PositioningInput): string | undefined
 function noteOffsets({ unsteady, unknown }: ClockOffsets, warnings: Warnings): void {
   const remedy = 'Fixes that mix systems may be far off; --clock per-system needs no offset.';
   if (unsteady.length > 0) {
-    const names = unsteady.map(channelName).join(', ');
+    const names = unsteady.map((system) => SYSTEM_NAMES[system]).join(', ');
     warnings.note('clock-offset-unsteady', `The receiver's clock offset is no constant for ${names}. ${remedy}`);
   }
   if (unknown.length > 0) {
-    const names = unknown.map(channelName).join(', ');
+    const names = unknown.map((system) => SYSTEM_NAMES[system]).join(', ');
     warnings.note(
       'clock-offset-unknown',
       `Too few satellites show the receiver's clock offset for ${names}. ${remedy}`,

@@ -1,6 +1,12 @@
 // All-in-view fixes at a sample of epochs. They calibrate the receiver and check the truth, and are never reported.
 
-import { SATELLITE_ID_COUNT, satelliteName, systemIndexOf } from '../../parsers/gnss/satellites.js';
+import {
+  SATELLITE_ID_COUNT,
+  SYSTEMS,
+  type System,
+  satelliteName,
+  systemIndexOf,
+} from '../../parsers/gnss/satellites.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { type EcefM, RAD_PER_DEG } from '../site/geodesy.js';
@@ -55,6 +61,7 @@ export class Prober {
   private readonly ranges: Ranges = new Ranges();
   private readonly solver: Solver;
   private readonly kept: Slots = new Slots();
+  private readonly isMet: Uint8Array = new Uint8Array(SYSTEMS.length);
   /** By slot: whether the range has an SP3 orbit whose delay is not known yet. */
   private readonly isUncalibrated: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
 
@@ -66,6 +73,11 @@ export class Prober {
       Number(rules.exclude.includes(satelliteName(id))),
     );
     this.solver = new Solver(this.ranges, ionosphere);
+  }
+
+  /** The systems that have had a range at a probed epoch, whether it gave a fix or not. */
+  get systemsMet(): System[] {
+    return SYSTEMS.filter((_, index) => this.isMet[index] === 1);
   }
 
   /** As `probe`, having first estimated the delays of any SP3 orbits from the same epochs. */
@@ -88,8 +100,8 @@ export class Prober {
       const orbit = orbitForRange(block, row, this.catalogue, gpsSeconds);
       if (!orbit || this.isExcluded[block.satellites[row]] === 1 || !(orbit.isHealthy || this.includeUnhealthy))
         continue;
-      ranges.add(row - start, orbit, block.pseudorangeM[row], block.signal[row]);
-      ranges.rangeM[row - start] -= this.delays.delayM(orbit, block.satellites[row], block.signal[row]);
+      const biasM = this.delays.delayM(orbit, block.satellites[row], block.signal[row]);
+      ranges.add(row - start, orbit, block.pseudorangeM[row], block.signal[row], biasM);
       this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.count === 0);
     }
     const { originM } = this.track.frameAt(gpsSeconds);
@@ -102,7 +114,9 @@ export class Prober {
       const sigma = sigmaM('standard', systemIndexOf(block.satellites[row]), shared.up[slot], cn0DbHz);
       ranges.weight[slot] = 1 / (sigma * sigma);
       ranges.clock[slot] = channelOf(block.satellites[row], block.signal[row]);
-      if (shared.up[slot] >= LOWEST_UP) kept.add(slot);
+      if (!(shared.up[slot] >= LOWEST_UP)) continue;
+      kept.add(slot);
+      this.isMet[systemIndexOf(block.satellites[row])] = 1;
     }
   }
 

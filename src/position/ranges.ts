@@ -40,7 +40,8 @@ export class Ranges {
     this.all.count = 0;
   }
 
-  add(slot: number, orbit: RangeOrbit, pseudorangeM: number, signal: number): void {
+  /** `biasM` is what else is known to lengthen the range. */
+  add(slot: number, orbit: RangeOrbit, pseudorangeM: number, signal: number, biasM: number): void {
     const { state } = this;
     // The receiver's clock is in both terms and cancels, whatever jumps it makes. What is left is the satellite's.
     const sentS = this.gpsSeconds - pseudorangeM / LIGHT_SPEED_M_PER_S;
@@ -53,7 +54,7 @@ export class Ranges {
     this.xM[slot] = state[0] - stepS * (state[3] + EARTH_ROTATION_RAD_PER_S * state[1]);
     this.yM[slot] = state[1] - stepS * (state[4] - EARTH_ROTATION_RAD_PER_S * state[0]);
     this.zM[slot] = state[2] - stepS * state[5];
-    this.rangeM[slot] = pseudorangeM + LIGHT_SPEED_M_PER_S * (clockS - orbit.groupDelayS(signal));
+    this.rangeM[slot] = pseudorangeM - biasM + LIGHT_SPEED_M_PER_S * (clockS - orbit.groupDelayS(signal));
     const ratio = L1_HZ / orbit.carrierHz(signal);
     this.dispersion[slot] = ratio * ratio;
     this.all.add(slot);

@@ -1,0 +1,44 @@
+import { listSatellites } from '../../parsers/gnss/satellites.js';
+import { formatGpsTime } from '../../parsers/gnss/time.js';
+import type { Warnings } from '../../parsers/warnings.js';
+
+/** The epochs and satellites at which one thing happened. */
+class Occurrences {
+  private epochs: number = 0;
+  private firstS: number = Number.NaN;
+  private lastS: number = Number.NaN;
+  private readonly satellites: Set<number> = new Set();
+
+  add(satellite: number, gpsSeconds: number): void {
+    if (gpsSeconds !== this.lastS && this.epochs++ === 0) this.firstS = gpsSeconds;
+    this.lastS = gpsSeconds;
+    this.satellites.add(satellite);
+  }
+
+  describe(): string | undefined {
+    if (this.epochs === 0) return undefined;
+    const when = this.epochs === 1 ? 'at' : `at ${this.epochs} epochs from`;
+    return `${listSatellites([...this.satellites].sort((a, b) => a - b))}, ${when} ${formatGpsTime(this.firstS)}`;
+  }
+}
+
+/** What one pass over the epochs met among the usable satellites' ranges. */
+export class RangeAudit {
+  readonly slips: Occurrences = new Occurrences();
+  /** At each epoch with a residual of over a kilometre, the satellite that misses most. */
+  readonly blunders: Occurrences = new Occurrences();
+
+  close(warnings: Warnings): void {
+    const [slips, blunders] = [this.slips.describe(), this.blunders.describe()];
+    if (slips) {
+      warnings.note(
+        'range-slips',
+        `Pseudoranges that were whole milliseconds from the others are put right (${slips}).`,
+      );
+    }
+    if (blunders) {
+      const advice = 'Fixes reject no outlier, so these rule the RMS error: compare the medians, or use --exclude.';
+      warnings.note('range-blunders', `Pseudoranges miss by over a kilometre (${blunders}). ${advice}`);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+// A receiver that misjudges which code period it hears gives one satellite a range that is whole milliseconds wrong.
+
+import { LIGHT_SPEED_M_PER_S } from '../site/geodesy.js';
+import type { Ranges, Slots } from './ranges.js';
+import type { View } from './view.js';
+
+export const MILLISECOND_M: number = LIGHT_SPEED_M_PER_S / 1000;
+/** How well ranges agree when seen from a rough position. */
+const AGREEMENT_M = 2000;
+
+export interface Slip {
+  readonly slot: number;
+  readonly milliseconds: number;
+}
+
+const NONE: readonly Slip[] = [];
+
+function slipsAmong(slots: readonly number[], excessM: Float64Array): Slip[] {
+  const agreeing = (slot: number): number =>
+    slots.filter((other) => Math.abs(excessM[other] - excessM[slot]) < AGREEMENT_M).length;
+  const usual = slots.reduce((best, slot) => (agreeing(slot) > agreeing(best) ? slot : best));
+  if (2 * agreeing(usual) <= slots.length) return [];
+  return slots.flatMap((slot) => {
+    const aheadM = excessM[slot] - excessM[usual];
+    const milliseconds = Math.round(aheadM / MILLISECOND_M);
+    return milliseconds !== 0 && Math.abs(aheadM - milliseconds * MILLISECOND_M) < AGREEMENT_M
+      ? [{ slot, milliseconds }]
+      : [];
+  });
+}
+
+/** The ranges that are whole milliseconds from most others of their receiver clock. */
+export function findSlips({ slots, count }: Slots, { clock }: Ranges, { excessM }: View): readonly Slip[] {
+  let k = 1;
+  while (k < count && Math.abs(excessM[slots[k]] - excessM[slots[0]]) < MILLISECOND_M / 2) k++;
+  if (k >= count) return NONE;
+  const all = [...slots.subarray(0, count)];
+  const clocks = [...new Set(all.map((slot) => clock[slot]))];
+  return clocks.flatMap((own) =>
+    slipsAmong(
+      all.filter((slot) => clock[slot] === own),
+      excessM,
+    ),
+  );
+}
