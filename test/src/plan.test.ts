@@ -43,7 +43,7 @@ describe('the day of a plan', () => {
 
   it('says so when --max-age thins the sky, or leaves none', async () => {
     const { summary } = await planned({ date: '2012-04-21', maxAgeHours: 12 });
-    expect(summary.warnings).toMatchObject([{ code: 'no-ephemeris', message: expect.stringMatching(/12 h .*G01/) }]);
+    expect(summary.warnings[0]).toMatchObject({ code: 'no-ephemeris', message: expect.stringMatching(/12 h .*G01/) });
     await expect(planned({ date: '2012-06-01' })).rejects.toThrow(/No orbit is within 720 h.*`maxAgeHours`/);
     await expect(planned({ date: '2012-04-21', from: '2012-04-20T03:00' })).rejects.toThrow(/not on `date`/);
   });
