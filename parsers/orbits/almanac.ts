@@ -77,17 +77,33 @@ const ELEMENT_NAMES: Readonly<Record<keyof AlmanacElements, string>> = {
   m0Rad: 'mean anomaly',
 };
 
+/** A number's layout, whatever its value. */
+function shapeOf(word: string): string {
+  return word.replace(/^[-+]/, '').replace(/\d/g, '0').replace('-', '+');
+}
+
+interface Written {
+  readonly satellite: number;
+  readonly words: readonly string[];
+  readonly place: Place;
+}
+
+const FEWEST_TO_SET_A_LAYOUT = 4;
+const MOST_ODD_RECORDS = 2;
+
 /** Checks and gathers an almanac's records, whichever format they were written in. */
 export class AlmanacRecords {
   private readonly warnings: Warnings;
   private readonly records: AlmanacRecord[] = [];
+  private readonly written: Written[] = [];
   private firstDamage: string = '';
 
   constructor(warnings: Warnings) {
     this.warnings = warnings;
   }
 
-  add(prn: number, health: number, elements: AlmanacElements, place: Place): void {
+  /** `words` are the elements as written, in one order for all records. */
+  add(prn: number, health: number, elements: AlmanacElements, words: readonly string[], place: Place): void {
     const isQzss = prn > QZSS_BEFORE_FIRST_PRN && prn <= QZSS_BEFORE_FIRST_PRN + 10;
     const isSbas = prn >= 120 && prn <= 158;
     if (isSbas) return;
@@ -107,6 +123,7 @@ export class AlmanacRecords {
       else this.leaveOut(`${what} is impossible for its system`, place, 'impossible-orbit');
       return;
     }
+    this.written.push({ satellite, words, place });
     const isHealthy = isQzss ? QZSS_HEALTHY.includes(health) : health === 0;
     if (Number.isNaN(health)) this.leaveOut(`the health of ${name} is missing or no number`, place);
     else if (this.records.push({ ...elements, satellite, isHealthy }) > LIMITS.navigationRecords) {
@@ -120,7 +137,24 @@ export class AlmanacRecords {
     this.warnings.add(code, `An almanac record is left out: ${cause}.`, place);
   }
 
+  /** An almanac has no checksum, but where a writer keeps to one layout, a digit lost or gained stands out. */
+  private reportOddNumbers(): void {
+    const { written } = this;
+    if (written.length < FEWEST_TO_SET_A_LAYOUT) return;
+    const usual = written[0].words.map(
+      (_, i) => written.map(({ words }) => shapeOf(words[i])).sort()[written.length >> 1],
+    );
+    const oddWord = ({ words }: Written): string | undefined => words.find((word, i) => shapeOf(word) !== usual[i]);
+    const odd = written.filter((record) => oddWord(record) !== undefined);
+    if (odd.length > MOST_ODD_RECORDS) return;
+    for (const record of odd) {
+      const message = `"${oddWord(record)}" in the record of ${satelliteName(record.satellite)} is not written like the other records' numbers, and is used as it stands. Check that no digit is lost.`;
+      this.warnings.addFor(record.satellite, 'irregular-format', message, record.place);
+    }
+  }
+
   close(file: string): AlmanacFile {
+    this.reportOddNumbers();
     if (this.records.length > 0) return { file, records: this.records };
     const cause = `the almanac holds no usable GPS or QZSS orbit${this.firstDamage}`;
     throw new ForeignFileError(cause, 'Give a whole YUMA or SEM almanac of GPS or QZSS', { file }, 'product');

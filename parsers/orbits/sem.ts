@@ -27,6 +27,7 @@ export class SemReader implements LineConsumer {
   private week: number = Number.NaN;
   private toaSecondOfWeek: number = Number.NaN;
   private dueRecords: number = 0;
+  private lastPrn: number = 0;
 
   constructor(warnings: Warnings, onFile: (file: AlmanacFile) => void) {
     this.warnings = warnings;
@@ -43,6 +44,7 @@ export class SemReader implements LineConsumer {
     if (weekAndTime) {
       this.closeAlmanac();
       this.dueRecords = Number(held.words[0]);
+      this.lastPrn = 0;
       [this.week, this.toaSecondOfWeek] = weekAndTime.slice(1).map(Number);
       return;
     }
@@ -75,9 +77,18 @@ export class SemReader implements LineConsumer {
       return;
     }
     const [prn, health] = [rows[0], rows[6]].map(({ words }) => almanacNumber(words[0]));
-    const [eccentricity, inclination, omegaDot, sqrtASqrtM, omega0, omega, m0] = rows
+    if (prn <= this.lastPrn) {
+      const message = `In the SEM almanac PRN ${prn} follows PRN ${this.lastPrn}, and both are used. Check the two numbers.`;
+      this.warnings.add('irregular-format', message, place);
+    }
+    this.lastPrn = prn;
+    const words = rows
       .slice(3, 6)
-      .flatMap(({ words }) => words.map((word) => (FULL_NUMBER.test(word) ? almanacNumber(word) : Number.NaN)));
+      .flatMap((row) => row.words)
+      .slice(0, 7);
+    const [eccentricity, inclination, omegaDot, sqrtASqrtM, omega0, omega, m0] = words.map((word) =>
+      FULL_NUMBER.test(word) ? almanacNumber(word) : Number.NaN,
+    );
     const elements = {
       week,
       toaSecondOfWeek,
@@ -89,6 +100,6 @@ export class SemReader implements LineConsumer {
       omegaRad: omega * Math.PI,
       m0Rad: m0 * Math.PI,
     };
-    this.records.add(prn, health, elements, place);
+    this.records.add(prn, health, elements, words, place);
   }
 }

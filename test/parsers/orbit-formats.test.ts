@@ -129,6 +129,11 @@ describe.each([
     ]);
   });
 
+  it('points out a number that has lost a digit, where all others keep one layout', async () => {
+    const { records, warnings } = await read(write().replace('2.8000', '2.000'));
+    expect([records.length, warnings]).toMatchObject([24, [{ message: expect.stringMatching(/^"2.0+E-03" .* G02/) }]]);
+  });
+
   it('with no usable record is refused, with the first cause', async () => {
     await expect(read(write([{ ...THREE[0], prn: 77 }]))).rejects.toThrow(/no usable.*line \d+: its number/);
   });

@@ -21,11 +21,14 @@ async function read(bytes) {
   return { warnings, epochs };
 }
 
+/** An almanac has no checksum and no fixed columns, so another digit or sign in a number cannot be seen. */
+const isWellFormed = (clean, damaged) => keepsShape(...[clean, damaged].map((text) => text.replace(/ +-?/g, ' ')));
+
 it.each([
   // In SP3 a wrong digit shows against the neighbouring samples, so nothing is excused.
   ['SP3', sp3Text({ satellites: GPS.slice(0, 12), timesS: steps(0, 13, 900) }), () => false],
-  ['YUMA', yumaText(ALMANAC.slice(0, 12)), keepsShape],
-  ['SEM', semText(ALMANAC.slice(0, 12)), keepsShape],
+  ['YUMA', yumaText(ALMANAC.slice(0, 12)), isWellFormed],
+  ['SEM', semText(ALMANAC.slice(0, 12)), isWellFormed],
 ])('damaged %s gives the clean directions, a warning or a refusal', async (name, content, isUnseeable) => {
   // A YUMA file that is cut between two records is just a shorter one.
   const difference = (clean, { epochs }) => otherSky(clean.epochs, epochs, { mayLoseSatellites: name === 'YUMA' });
