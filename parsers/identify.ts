@@ -42,7 +42,7 @@ const LOOKS: readonly Look[] = [
   { looksLike: /^(\xb5\x62|\xd3|\$@|\$G[A-Z]{4},)/, what: "this is a receiver's raw log, not RINEX", remedy: CONVERT },
   {
     looksLike: /^/,
-    what: 'this is not a RINEX file: it does not begin with a RINEX VERSION / TYPE line',
+    what: 'this is not a RINEX file: it does not begin with a RINEX VERSION / TYPE line, nor like SP3, an almanac or a sky table',
     remedy: NEEDED,
   },
 ];
@@ -51,14 +51,6 @@ const LOOKS: readonly Look[] = [
 export function foreignFile(start: string, file: string): ForeignFileError {
   const { what, remedy, kind = 'other' } = LOOKS.find(({ looksLike }) => looksLike.test(start)) as Look;
   return new ForeignFileError(what, remedy, { file }, kind);
-}
-
-/** Throws, saying what the content is, unless it begins like RINEX or Hatanaka-compressed RINEX. */
-export function requireRinex(head: Buffer, file: string): void {
-  const text = head.toString('latin1', 0, 1024);
-  const firstLine = /[^\s\xef\xbb\xbf][^\r\n]*/.exec(text)?.[0] ?? '';
-  if (/RINEX VERS/i.test(firstLine) && !firstLine.includes('\0') && !firstLine.includes('<')) return;
-  throw foreignFile(text, file);
 }
 
 const OTHER_RINEX_TYPES: Readonly<Record<string, string>> = {

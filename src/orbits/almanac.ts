@@ -7,6 +7,7 @@ import type { OrbitSource } from './source.js';
 const GM_M3_PER_S2 = 3.986005e14;
 const EARTH_ROTATION_RAD_PER_S = 7.2921151467e-5;
 const WEEKS_TO_ROLLOVER = 1024;
+const YEAR_WEEKS = 52;
 
 /** A bare ellipse whose node drifts: IS-GPS-200, table 20-IV, with every term that an almanac lacks taken as zero. */
 class AlmanacOrbit implements Orbit {
@@ -61,15 +62,19 @@ function fullWeekOf({ week, toaSecondOfWeek }: AlmanacRecord, nearS: number): nu
 
 function noteWeeks(files: readonly AlmanacFile[], nearS: number, warnings: Warnings): void {
   const readings = new Set<string>();
+  let advice = '';
   for (const record of files.flatMap(({ records }) => records).filter(({ week }) => week < WEEKS_TO_ROLLOVER)) {
     const fullWeek = fullWeekOf(record, nearS);
-    const date = formatGpsDate(fullWeek * WEEK_S + record.toaSecondOfWeek);
-    readings.add(`week ${record.week} is taken as GPS week ${fullWeek} (${date})`);
+    const toaS = fullWeek * WEEK_S + record.toaSecondOfWeek;
+    readings.add(`week ${record.week} is taken as GPS week ${fullWeek} (${formatGpsDate(toaS)})`);
+    if (toaS > nearS + YEAR_WEEKS * WEEK_S && fullWeek > record.week) {
+      advice ||= ` For the time before, plan with --date ${formatGpsDate(toaS - WEEKS_TO_ROLLOVER * WEEK_S)}.`;
+    }
   }
   if (readings.size === 0) return;
   const some = [...readings].slice(0, 3).join(', ') + (readings.size > 3 ? ' and so on' : '');
   const why = `An almanac's week number repeats every 19.6 years; ${some}, the nearest to ${formatGpsDate(nearS)}.`;
-  warnings.note('almanac-week', why);
+  warnings.note('almanac-week', why + advice);
 }
 
 /** Orbits from YUMA and SEM almanacs. They are good to kilometres, so they give directions and no ranges. */

@@ -1,4 +1,4 @@
-import { systemIndexOf, systemOf } from '../../parsers/gnss/satellites.js';
+import { type System, systemIndexOf, systemOf } from '../../parsers/gnss/satellites.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { hasClock, type RangeOrbit } from '../orbits/orbit.js';
@@ -23,10 +23,10 @@ const EARTH_ROTATION_RAD_PER_S = 7.2921151467e-5;
 const FRESH_SIGMA_M = 30;
 const LONGEST_RANGE_M = 3e9;
 
-/** A broadcast orbit's error grows with its age: to about 2 km in a day, or 10 km for GLONASS. */
-function sigmaM(ageS: number, isGlonass: boolean): number {
+/** A broadcast orbit's error grows with its age: to about 2 km in a day, or 10 km for GLONASS, QZSS and NavIC. */
+function sigmaM(ageS: number, system: System): number {
   const ageH = ageS / 3600;
-  return FRESH_SIGMA_M + (isGlonass ? 60 * ageH + 15 * ageH * ageH : 4 * ageH * ageH);
+  return FRESH_SIGMA_M + ('RJI'.includes(system) ? 60 * ageH + 15 * ageH * ageH : 4 * ageH * ageH);
 }
 
 const state: Float64Array = new Float64Array(6);
@@ -51,7 +51,7 @@ export function rangeBy(
     y: state[1] - clockS * (state[4] - EARTH_ROTATION_RAD_PER_S * state[0]),
     z: state[2] - clockS * state[5],
     rangeM: pseudorangeM + clockS * LIGHT_SPEED_M_PER_S,
-    sigmaM: sigmaM(orbit.ageS(gpsSeconds), systemOf(satellite) === 'R'),
+    sigmaM: sigmaM(orbit.ageS(gpsSeconds), systemOf(satellite)),
   };
 }
 

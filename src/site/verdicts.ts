@@ -27,6 +27,9 @@ const mostlyMiss = (tallies: readonly Tally[]): boolean => shareOf(tallies, ({ m
 
 export const mostlyFit = (tallies: readonly Tally[]): boolean => shareOf(tallies, ({ closeFits }) => closeFits) > 0.5;
 
+/** An error across the line of sight hardly shows, so a wrong record may pass for a while, but seldom closely. */
+const keepsMissing = (tally: Tally): boolean => mostlyMiss([tally]) || tally.misses.length > 2 * tally.closeFits;
+
 /** Two GLONASS satellites on opposite sides of the Earth share a channel, and receivers log one under the other. */
 function mayBeAntipode({ range, receiverM: [x, y, z] }: Miss): boolean {
   return systemOf(range.satellite) === 'R' && (range.x - x) * x + (range.y - y) * y + (range.z - z) * z < 0;
@@ -49,7 +52,7 @@ function isClearedBy(sound: readonly Tally[], { misses }: Tally): boolean {
 export function wrongRecords(own: readonly Tally[], runS: number): Tally[] {
   const sound = own.filter((tally) => mostlyFit([tally]));
   const wrong = own.filter(
-    (tally) => mostlyMiss([tally]) && !tally.misses.every(mayBeAntipode) && !isClearedBy(sound, tally),
+    (tally) => keepsMissing(tally) && !tally.misses.every(mayBeAntipode) && !isClearedBy(sound, tally),
   );
   const timesS = wrong.flatMap(({ misses }) => misses.map(({ range }) => range.gpsSeconds));
   const lastingS = Math.max(...timesS) - Math.min(...timesS);

@@ -24,11 +24,14 @@ async function read(bytes) {
 /** An almanac has no checksum and no fixed columns, so another digit or sign in a number cannot be seen. */
 const isWellFormed = (clean, damaged) => keepsShape(...[clean, damaged].map((text) => text.replace(/ +-?/g, ' ')));
 
+/** SEM gives its time once, as bare numbers. */
+const hasOtherTime = (clean, damaged) => clean.split('\n')[1] !== damaged.split('\n')[1];
+
 it.each([
   // In SP3 a wrong digit shows against the neighbouring samples, so nothing is excused.
   ['SP3', sp3Text({ satellites: GPS.slice(0, 12), timesS: steps(0, 13, 900) }), () => false],
   ['YUMA', yumaText(ALMANAC.slice(0, 12)), isWellFormed],
-  ['SEM', semText(ALMANAC.slice(0, 12)), isWellFormed],
+  ['SEM', semText(ALMANAC.slice(0, 12)), (...texts) => isWellFormed(...texts) || hasOtherTime(...texts)],
 ])('damaged %s gives the clean directions, a warning or a refusal', async (name, content, isUnseeable) => {
   // A YUMA file that is cut between two records is just a shorter one.
   const difference = (clean, { epochs }) => otherSky(clean.epochs, epochs, { mayLoseSatellites: name === 'YUMA' });

@@ -230,11 +230,14 @@ describe('an almanac', () => {
   it.each([
     [2003, 'week 660 is taken as GPS week 1684 (2012-04-20)'],
     [2021, 'week 660 is taken as GPS week 1684 (2012-04-20)'],
-    [2023, 'week 660 is taken as GPS week 2708 (2031-12-05)'],
+    [
+      2023,
+      'week 660 is taken as GPS week 2708 (2031-12-05), the nearest to 2023-01-01. For the time before, plan with --date 2012-04-20',
+    ],
     [1980, 'week 660 is taken as GPS week 660 (1992-09-04)'],
   ])('has the week nearest %i, and a note says which', async (year, reading) => {
     const inputs = await readOrbits(yumaText());
-    expect(catalogueFrom(inputs, calendarSeconds(year, 1, 1)).describeSpan()).toContain(reading.slice(-11, -1));
+    expect(catalogueFrom(inputs, calendarSeconds(year, 1, 1)).describeSpan()).toContain(/\((.*)\)/.exec(reading)[1]);
     expect(inputs.warnings.notes()).toEqual([{ code: 'almanac-week', message: expect.stringContaining(reading) }]);
   });
 
