@@ -26,15 +26,26 @@ function sincePeakS(seconds: number, longitude: number): number {
   return localS - Math.floor(localS / DAY_S) * DAY_S - PEAK_S;
 }
 
+/** Factors on the model's two parts: the constant delay of the night, and the day's bulge. */
+export interface Strength {
+  readonly night: number;
+  readonly day: number;
+}
+
 /** One set of coefficients, with the algorithm of the system that broadcast it. */
 export class Klobuchar {
   private readonly isBeidou: boolean;
+  private readonly nightS: number;
   private readonly alpha: Float64Array;
   private readonly beta: Float64Array;
 
-  constructor({ system, alpha, beta }: Pick<KlobucharSet, 'system' | 'alpha' | 'beta'>) {
+  constructor(
+    { system, alpha, beta }: Pick<KlobucharSet, 'system' | 'alpha' | 'beta'>,
+    strength: Strength = { night: 1, day: 1 },
+  ) {
     this.isBeidou = system === 'C';
-    this.alpha = Float64Array.from(alpha);
+    this.alpha = Float64Array.from(alpha, (value) => strength.day * value);
+    this.nightS = strength.night * NIGHT_DELAY_S;
     this.beta = Float64Array.from(beta);
   }
 
@@ -62,7 +73,7 @@ export class Klobuchar {
     const phase2 = phase * phase;
     const dayS = amplitudeS * (1 - phase2 / 2 + (phase2 * phase2) / 24);
     const low = 0.53 - elevation;
-    return (1 + 16 * low * low * low) * (NIGHT_DELAY_S + (Math.abs(phase) < 1.57 ? dayS : 0));
+    return (1 + 16 * low * low * low) * (this.nightS + (Math.abs(phase) < 1.57 ? dayS : 0));
   }
 
   /** BeiDou's B1I interface document, 5.2.4.7: a true pierce point, its geographic latitude and a true cosine. */
@@ -86,6 +97,6 @@ export class Klobuchar {
     const periodS = Math.max(SHORTEST_PERIOD_S, Math.min(2 * DAY_S, cubic(this.beta, latitude)));
     const phase = (2 * Math.PI * sincePeakS(seconds, longitude)) / periodS;
     const dayS = Math.abs(phase) < Math.PI / 2 ? Math.max(0, cubic(this.alpha, latitude)) * Math.cos(phase) : 0;
-    return (L1_PER_B1I * (NIGHT_DELAY_S + dayS)) / Math.sqrt(1 - sinZenith * sinZenith);
+    return (L1_PER_B1I * (this.nightS + dayS)) / Math.sqrt(1 - sinZenith * sinZenith);
   }
 }

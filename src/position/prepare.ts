@@ -1,29 +1,25 @@
 import type { ClockModel } from '../../algorithms/core/geometry.js';
 import { MIN_SUBSET } from '../../algorithms/core/sky.js';
 import { SYSTEM_NAMES } from '../../parsers/gnss/satellites.js';
+import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { StoredEpoch } from '../observations/table.js';
-import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import type { Site } from '../site/geodesy.js';
-import type { Location } from '../site/locate.js';
-import { type ClockOffsets, estimateOffsets } from './clock-offsets.js';
-import { Ionosphere, type IonosphereSet } from './ionosphere.js';
+import { calibrate } from './calibration.js';
+import type { ClockOffsets } from './clock-offsets.js';
 import type { NoiseModel } from './noise.js';
 import { Positioning } from './positioning.js';
-import { type ProbeRules, Prober, spread } from './probe.js';
-import { findRest } from './rest.js';
+import type { ProbeSetting } from './probe.js';
 import { chooseTruth } from './truth/choose.js';
 import type { TruthInput } from './truth/truth.js';
 import { hasUsableRange, isPseudorange } from './usable-range.js';
 
-export interface PositioningInput extends ProbeRules {
+export interface PositioningInput extends ProbeSetting {
   /** All the epochs of the files. They calibrate the receiver, so that a part of a day gives the same rows as the whole. */
   readonly observed: readonly StoredEpoch[];
   /** The epochs to be analysed, which `Positioning.load` indexes. */
   readonly epochs: readonly StoredEpoch[];
-  readonly location: Pick<Location, 'track' | 'source'>;
-  readonly catalogue: OrbitCatalogue;
-  readonly ionosphere: readonly IonosphereSet[];
+  readonly ionosphere: readonly KlobucharSet[];
   /** The station's name, by which a list of markers is searched. */
   readonly station: string | null;
   readonly clock: ClockModel;
@@ -32,8 +28,6 @@ export interface PositioningInput extends ProbeRules {
   /** `--site`, if it was given with a height. */
   readonly siteWithHeight: Site | undefined;
 }
-
-const PROBES = 200;
 
 function hasEnough(epochs: readonly StoredEpoch[], counts: (epoch: StoredEpoch, row: number) => boolean): boolean {
   return epochs.some((epoch) => {
@@ -75,21 +69,18 @@ export function preparePositioning(input: PositioningInput, warnings: Warnings):
     if (input.truth) warnings.add('truth-unused', `--truth is not used: ${cause}.`, epochs[0].station.file);
     return undefined;
   }
-  const ionosphere = new Ionosphere(input.ionosphere);
+  const calibration = calibrate(observed, input.ionosphere, input);
+  const { ionosphere, delays, offsets, rest } = calibration;
   if (ionosphere.summary.source === 'typical') {
-    warnings.note('ionosphere-typical', 'The files give no ionosphere coefficients, so positions use a typical set.');
+    warnings.note('ionosphere-typical', `Positions use ${ionosphere.summary.description}.`);
   }
-  const prober = new Prober(catalogue, ionosphere, location.track, input);
-  const probes = prober.calibrate(spread(observed, PROBES));
-  if (prober.delays.count > 0) {
+  if (!delays.isEmpty) {
     const message =
-      'SP3 has no group delays or antenna offsets, so each satellite has a constant delay estimated from these ranges. It takes some hours of them to settle.';
+      'SP3 has no group delays or antenna offsets, so a constant for each satellite is estimated from these ranges. It takes some hours of them to settle.';
     warnings.note('satellite-delays', message);
   }
-  const offsets = estimateOffsets(observed, probes, prober);
   if (clock === 'common') noteOffsets(offsets, warnings);
-  const rest = findRest(probes);
-  const truth = chooseTruth(input, { prober, probes, rest }, warnings);
+  const truth = chooseTruth(input, calibration, warnings);
 
   const clockOffsetsM = Object.fromEntries(
     Object.entries(offsets.bySystemM).map(([system, offsetM]) => [system, Math.round(offsetM * 1000) / 1000]),
@@ -101,7 +92,7 @@ export function preparePositioning(input: PositioningInput, warnings: Warnings):
     ionosphere,
     clock,
     offsetByChannelM: offsets.byChannelM,
-    delays: prober.delays,
+    delays,
     start: rest?.isStatic ? rest.centre : location.track,
     truth,
   });

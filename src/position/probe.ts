@@ -12,10 +12,11 @@ import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { type EcefM, RAD_PER_DEG } from '../site/geodesy.js';
 import type { Track } from '../site/track.js';
 import { channelOf } from './channel.js';
-import type { Ionosphere } from './ionosphere.js';
+import { type Ionosphere, TYPICAL_DAY, TYPICAL_NIGHT } from './ionosphere.js';
+import type { Klobuchar } from './klobuchar.js';
 import { sigmaM } from './noise.js';
+import type { SatelliteDelays, UsedRange } from './precise-delays.js';
 import { Ranges, Slots } from './ranges.js';
-import { type ProbeRange, SatelliteDelays } from './satellite-delays.js';
 import { Solver } from './solver.js';
 import { orbitForRange } from './usable-range.js';
 import { Vantage } from './vantage.js';
@@ -28,13 +29,20 @@ export interface Probe {
   /** What the receiver adds to the ranges of each channel that the fix used. */
   readonly clocksM: ReadonlyMap<number, number>;
   /** Listed only while the delays of SP3 orbits are still to be estimated. */
-  readonly ranges: readonly ProbeRange[];
+  readonly ranges: readonly UsedRange[];
 }
 
-export interface ProbeRules {
+export interface ProbeSetting {
+  readonly catalogue: OrbitCatalogue;
+  readonly location: { readonly track: Track };
   /** Names, in upper case. */
   readonly exclude: readonly string[];
   readonly includeUnhealthy: boolean;
+}
+
+export interface Corrections {
+  readonly ionosphere: Ionosphere;
+  readonly delays: SatelliteDelays;
 }
 
 const LOWEST_UP: number = Math.sin(5 * RAD_PER_DEG);
@@ -52,8 +60,7 @@ export function spread<T>(items: readonly T[], count: number): readonly T[] {
 
 /** Solves with every system, a clock a channel and the standard noise model, whatever the run's own options are. */
 export class Prober {
-  /** Those of SP3 orbits, once `calibrate` has met some. */
-  delays: SatelliteDelays = new SatelliteDelays();
+  private readonly delays: SatelliteDelays;
   private readonly catalogue: OrbitCatalogue;
   private readonly track: Track;
   private readonly includeUnhealthy: boolean;
@@ -65,26 +72,18 @@ export class Prober {
   /** By slot: whether the range has an SP3 orbit whose delay is not known yet. */
   private readonly isUncalibrated: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
 
-  constructor(catalogue: OrbitCatalogue, ionosphere: Ionosphere, track: Track, rules: ProbeRules) {
+  constructor({ catalogue, location, exclude, includeUnhealthy }: ProbeSetting, { ionosphere, delays }: Corrections) {
     this.catalogue = catalogue;
-    this.track = track;
-    this.includeUnhealthy = rules.includeUnhealthy;
-    this.isExcluded = new Uint8Array(SATELLITE_ID_COUNT).map((_, id) =>
-      Number(rules.exclude.includes(satelliteName(id))),
-    );
+    this.track = location.track;
+    this.delays = delays;
+    this.includeUnhealthy = includeUnhealthy;
+    this.isExcluded = new Uint8Array(SATELLITE_ID_COUNT).map((_, id) => Number(exclude.includes(satelliteName(id))));
     this.solver = new Solver(this.ranges, ionosphere);
   }
 
   /** The systems that have had a range at a probed epoch, whether it gave a fix or not. */
   get systemsMet(): System[] {
     return SYSTEMS.filter((_, index) => this.isMet[index] === 1);
-  }
-
-  /** As `probe`, having first estimated the delays of any SP3 orbits from the same epochs. */
-  calibrate(epochs: readonly StoredEpoch[]): Probe[] {
-    const probes = this.probe(epochs);
-    this.delays = new SatelliteDelays(probes);
-    return this.delays.count > 0 ? this.probe(epochs) : probes;
   }
 
   /** Those of the epochs that give a fix. */
@@ -102,7 +101,7 @@ export class Prober {
         continue;
       const biasM = this.delays.delayM(orbit, block.satellites[row], block.signal[row]);
       ranges.add(row - start, orbit, block.pseudorangeM[row], block.signal[row], biasM);
-      this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.count === 0);
+      this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.isEmpty);
     }
     const { originM } = this.track.frameAt(gpsSeconds);
     shared.take(originM === shared.vantage.originM ? shared.vantage : new Vantage(originM), ranges.all);
@@ -145,8 +144,10 @@ export class Prober {
     return view.excessAtM(slot, offset) - clockM[this.ranges.clock[slot]];
   }
 
-  private listRanges({ block, start }: StoredEpoch): ProbeRange[] {
-    const { east, north, up } = this.solver.view;
+  private listRanges({ block, start, gpsSeconds }: StoredEpoch): UsedRange[] {
+    const { east, north, up, vantage } = this.solver.view;
+    const partM = (part: Klobuchar, slot: number): number =>
+      this.ranges.dispersion[slot] * part.delayM(vantage.site, gpsSeconds, east[slot], north[slot], up[slot]);
     const slots = this.kept.slots.subarray(0, this.kept.count);
     if (!slots.some((slot) => this.isUncalibrated[slot] === 1)) return [];
     return Array.from(slots, (slot) => ({
@@ -156,6 +157,7 @@ export class Prober {
       isPrecise: this.isUncalibrated[slot] === 1,
       direction: [east[slot], north[slot], up[slot]],
       weight: this.ranges.weight[slot],
+      ionosphereM: [partM(TYPICAL_NIGHT, slot), partM(TYPICAL_DAY, slot)],
       missM: this.missM(slot),
     }));
   }

@@ -1,0 +1,35 @@
+import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
+import type { StoredEpoch } from '../observations/table.js';
+import { type ClockOffsets, estimateOffsets } from './clock-offsets.js';
+import { Ionosphere } from './ionosphere.js';
+import { fitDelays, SatelliteDelays } from './precise-delays.js';
+import { type Corrections, type Probe, Prober, type ProbeSetting, spread } from './probe.js';
+import { findRest, type Rest } from './rest.js';
+
+/** What a run learns, once, from all-in-view fixes. None of it depends on the truth. */
+export interface Calibration extends Corrections {
+  readonly offsets: ClockOffsets;
+  readonly rest: Rest | undefined;
+  readonly probes: readonly Probe[];
+  readonly prober: Prober;
+}
+
+const PROBES = 200;
+
+export function calibrate(
+  observed: readonly StoredEpoch[],
+  sets: readonly KlobucharSet[],
+  setting: ProbeSetting,
+): Calibration {
+  const sample = spread(observed, PROBES);
+  let corrections: Corrections = { ionosphere: new Ionosphere(sets), delays: new SatelliteDelays() };
+  let prober = new Prober(setting, corrections);
+  let probes = prober.probe(sample);
+  const fitted = fitDelays(probes, corrections.ionosphere.summary.source === 'typical');
+  if (fitted) {
+    corrections = { ionosphere: new Ionosphere(sets, fitted.strength), delays: fitted.delays };
+    prober = new Prober(setting, corrections);
+    probes = prober.probe(sample);
+  }
+  return { ...corrections, offsets: estimateOffsets(observed, probes, prober), rest: findRest(probes), probes, prober };
+}
