@@ -8,6 +8,7 @@ import type { Orbit } from '../orbits/orbit.js';
 import { type DesignRow, weightsAfterFix } from './absorption.js';
 import { solvePositiveDefinite } from './cholesky.js';
 import type { Strength } from './klobuchar.js';
+import { wetMapping } from './troposphere.js';
 
 /** A range that an all-in-view fix used. */
 export interface UsedRange extends DesignRow {
@@ -29,8 +30,10 @@ interface ProbedEpoch {
 const SPREAD_M: Readonly<Record<System, number>> = { G: 3, R: 3, E: 2, C: 10, J: 3, I: 3 };
 /** Likewise, by how many times the typical ionosphere the true one may differ from it. */
 const STRENGTH_SPREAD = 1;
+/** The day's water vapour would pass for ionosphere, so its zenith delay is an unknown too, though fixes do not use it. */
+const WET_SPREAD_M = 0.1;
 /** The ranges' other errors last about this long, so closer fixes count as less than one each. */
-const INDEPENDENT_S = 1800;
+const INDEPENDENT_S = 600;
 const BANDS = 10;
 
 function keyOf(satellite: number, signal: number): number {
@@ -70,13 +73,26 @@ export function fitDelays(
     isTypical &&
     2 * probes.filter(({ ranges }) => 2 * ranges.filter(({ isPrecise }) => isPrecise).length > ranges.length).length >
       probes.length;
-  const spreads = [...keys.map((key) => SPREAD_M[systemOf(Math.floor(key / BANDS))]), STRENGTH_SPREAD, STRENGTH_SPREAD];
+  const spreads = [
+    ...keys.map((key) => SPREAD_M[systemOf(Math.floor(key / BANDS))]),
+    STRENGTH_SPREAD,
+    STRENGTH_SPREAD,
+    WET_SPREAD_M,
+  ];
   const size = spreads.length;
   const columnOf = new Map(keys.map((key, column) => [key, column]));
   /** The unknowns that a range depends on, and by how much. */
-  const termsOf = ({ satellite, signal, isPrecise, ionosphereM }: UsedRange): { column: number; slope: number }[] => [
+  const termsOf = ({
+    satellite,
+    signal,
+    isPrecise,
+    ionosphereM,
+    direction,
+  }: UsedRange): { column: number; slope: number }[] => [
     ...(isPrecise ? [{ column: columnOf.get(keyOf(satellite, signal)) ?? 0, slope: 1 }] : []),
-    ...(fitsStrength ? ionosphereM.map((slope, part) => ({ column: keys.length + part, slope })) : []),
+    ...(fitsStrength
+      ? [...ionosphereM, wetMapping(direction[2])].map((slope, part) => ({ column: keys.length + part, slope }))
+      : []),
   ];
 
   const normal = new Float64Array(size * size);
