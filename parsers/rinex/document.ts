@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../errors.js';
+import { ForeignFileError, InputError, type Place } from '../errors.js';
 import { decodeHeaderLine } from '../io/encoding.js';
 import type { Line, LineConsumer } from '../io/lines.js';
 import { LIMITS } from '../limits.js';
@@ -22,6 +22,7 @@ const FIRST_LINE_BYTES = 80;
 const FIRST_LABEL = /(RINEX VERSION|CRINEX VERS {2}) \/ TYPE$/;
 const LETTER_E = 69;
 const AGAIN = 'Download or export the file again';
+const PASSED_OVER_BODY: BodyReader = { isInEvent: false, line: () => {}, hole: () => {}, end: () => {} };
 
 /** Reads the lines of one text, which may be several RINEX files end to end, of any kinds. */
 export class DocumentReader implements LineConsumer {
@@ -73,7 +74,25 @@ export class DocumentReader implements LineConsumer {
     this.headerLine(line.set(headerStart, end, true));
   }
 
+  /** Of files joined end to end, one of another kind costs only itself. */
   private headerLine(line: Line): void {
+    try {
+      this.readHeaderLine(line);
+    } catch (error) {
+      if (!(error instanceof ForeignFileError && this.hasReadHeader)) throw error;
+      this.warnings.add('skipped-member', `A part of the file was passed over: ${error.reason}.`, line.place);
+      this.setBody(PASSED_OVER_BODY);
+    }
+  }
+
+  private setBody(body: BodyReader): void {
+    this.body = body;
+    this.headerLines = [];
+    this.fileType = undefined;
+    this.hasReadHeader = true;
+  }
+
+  private readHeaderLine(line: Line): void {
     const headerLine = splitHeaderLine(decodeHeaderLine(line.bytes, line.start, line.end), line.place);
     if (this.headerLines.push(headerLine) > LIMITS.headerLines) {
       const cause = `the header has no END OF HEADER within the limit of ${LIMITS.headerLines} lines`;
@@ -85,10 +104,7 @@ export class DocumentReader implements LineConsumer {
     }
     if (headerLine.label !== 'END OF HEADER') return;
     if (!this.fileType) throw new InputError('the header has no RINEX VERSION / TYPE line', AGAIN, line.place);
-    this.body = this.openBody(this.fileType, line.place);
-    this.headerLines = [];
-    this.fileType = undefined;
-    this.hasReadHeader = true;
+    this.setBody(this.openBody(this.fileType, line.place));
   }
 
   private openBody(fileType: FileType, place: Place): BodyReader {
@@ -100,6 +116,15 @@ export class DocumentReader implements LineConsumer {
     const header = new ObservationHeader(fileType, place.file, warnings);
     for (const line of headerLines) header.apply(line);
     header.close(place);
+    if (header.isOnlySbas) {
+      const remedy = 'Give an observation file of GPS, GLONASS, Galileo, BeiDou, QZSS or NavIC';
+      throw new ForeignFileError(
+        'this file holds only SBAS observations, which are not used',
+        remedy,
+        { file: place.file },
+        'product',
+      );
+    }
     sink.header(fileType, header.station);
     const compactLine = headerLines.find(({ label }) => label === 'CRINEX VERS   / TYPE');
     if (compactLine && Number.parseInt(compactLine.content, 10) !== (fileType.version < 3 ? 1 : 3)) {

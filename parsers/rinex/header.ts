@@ -69,7 +69,8 @@ export function parseFileType({ content, place }: HeaderLine): FileType {
     );
   }
   const system = content.charAt(40).trim().toUpperCase();
-  if (type === 'O') return { kind: 'observation', version, system: system || 'G' };
+  // A letter that RINEX does not define says nothing, as `M` does.
+  if (type === 'O') return { kind: 'observation', version, system: /[^GRECJIST]/.test(system) ? 'M' : system || 'G' };
   if (!(type in NAVIGATION_TYPES)) throw otherRinexType(type, place);
   if (type === 'N' && version >= 3 && system === 'S') throw otherRinexType('H', place);
   const namesSystem = type === 'N' && (version >= 3 || /^[RECJI](:|\s|$)/.test(content.slice(40)));

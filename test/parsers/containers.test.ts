@@ -110,7 +110,7 @@ describe('files of other kinds', () => {
     ['', /is empty/],
     [gzipSync(''), /is empty/],
     ['\n<!DOCTYPE html><html><title>Earthdata Login</title>', /web page.*Log in/],
-    ['#cP2021  1  1  0  0  0.00000000      96 ORBIT IGb14 HLM  IGS\n', /SP3.*broadcast navigation file/],
+    ['#cP2021  1  1  0  0  0.00000000      96 ORBIT IGb14 HLM  IGS\n', /SP3.*only RINEX is read here/],
     [navHeader('2.11', 'METEOROLOGICAL DATA'), /:1: .*meteorological.*observation file/],
     [navHeader('3.00', 'CLOCK DATA'), /clock file/],
     [navHeader('5.00', 'OBSERVATION DATA'), /version "5.00" is not read/],

@@ -73,12 +73,16 @@ describe.each(Object.entries(FORMATS))('%s', (format, write) => {
     }
   });
 
-  it('with any one line lost or repeated, gives only true epochs and says what it lost', async () => {
+  it('with any one line lost or repeated, gives only true values and says what it lost', async () => {
     const lines = text.split(/(?<=\n)/);
     for (let at = write([]).split('\n').length - 1; at < lines.length - 1; at++) {
       for (const changed of [lines.toSpliced(at, 1), lines.toSpliced(at, 0, lines[at])]) {
         const { epochs, codes } = await readContent(changed.join(''));
-        for (const epoch of epochs) expect(TRUTH, `line ${at + 1}`).toContainEqual(epoch);
+        for (const epoch of epochs)
+          expect(
+            TRUTH.find(({ time }) => time === epoch.time),
+            `line ${at + 1}`,
+          ).toMatchObject(epoch);
         expect(codes, `line ${at + 1}`).not.toEqual([]);
         if (format.startsWith('RINEX')) expect(epochs.length).toBeGreaterThanOrEqual(5);
       }
@@ -106,10 +110,10 @@ describe.each(['RINEX 2', 'RINEX 3'])('damage in %s', (format) => {
     expect(warnings).toMatchObject([{ code: 'skipped-lines', first: `test.rnx:${line}` }]);
   });
 
-  it('drops an epoch in which a lost byte shifts the columns', async () => {
-    const { epochs, codes } = await readContent(text.slice(0, third + 55) + text.slice(third + 56));
-    expect(epochs).toEqual(WITHOUT_THIRD);
-    expect(codes).toContain('damaged-epoch');
+  it('does not use a number that has lost a digit, and keeps the rest of its line', async () => {
+    const { epochs, codes } = await readContent(text.replace('20000070.000', '2000070.000'));
+    expect(epochs).toEqual(TRUTH.with(2, { ...TRUTH[2], range: { ...TRUTH[2].range, G01: 2.1e7 } }));
+    expect(codes).toEqual(['unreadable-value']);
   });
 
   it('takes a value that is no number as missing, not as its first digits', async () => {
@@ -135,12 +139,12 @@ describe.each(['RINEX 2', 'RINEX 3'])('damage in %s', (format) => {
 describe('RINEX 3 by name', () => {
   const text = FORMATS['RINEX 3'](EPOCHS);
 
-  it('keeps an epoch whose count is too high when no satellite has gone', async () => {
+  it('keeps an epoch whose count is too high', async () => {
     expect(await readContent(text.replace(/(01 {2}0.0000000 {2}0) {2}3/, '$1  4'))).toMatchObject({
       epochs: TRUTH,
       codes: ['satellite-count'],
     });
-    expect((await readContent(text.replaceAll('  0  3', '  0  5'))).epochs).toEqual(TRUTH.slice(1));
+    expect((await readContent(text.replaceAll('  0  3', '  0  5'))).epochs).toEqual(TRUTH);
   });
 
   it('uses the first record of a satellite that is listed twice', async () => {
@@ -244,11 +248,11 @@ describe('Hatanaka', () => {
     expect(await readContent(hatanaka(HEADER_3, epochs))).toMatchObject({ epochs: truthOf(epochs), codes: [] });
   });
 
-  it('after damage, skips to the next fresh start', async () => {
+  it('after a lost line, skips to the next fresh start', async () => {
     const text = hatanaka(HEADER_3, [...EPOCHS.slice(0, 4), `>${' '.repeat(30)}4  0\n`, ...EPOCHS.slice(4)]);
-    const { epochs, codes } = await readContent(text.replace('\n17500 9000', '\n17x00 9000'));
+    const { epochs, codes } = await readContent(text.replace(/\n17500 9000.*/, ''));
     expect(epochs).toEqual([TRUTH[0], ...TRUTH.slice(4)]);
-    expect(codes).toEqual(['damaged-epoch', 'skipped-lines']);
+    expect(codes).toEqual(expect.arrayContaining(['damaged-epoch', 'skipped-lines']));
   });
 });
 

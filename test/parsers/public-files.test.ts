@@ -4,6 +4,7 @@ import { dataPath, hasPublicData, readText } from '../support/public-data.js';
 import { read } from '../support/rinex.js';
 
 const ESBC = 'esbc-2020/ESBC00DNK_R_20201770000_01D_30S_MO';
+const SBAS_FILE = 'odd/blank3_1st.10n';
 const FAULTS = { 'junk_time_obs3.10o': ['skipped-lines'], 'wrong_obs2_count.10o': ['header'] };
 
 /** Epochs or records in a plain file, counted by the look of their first lines alone. */
@@ -34,7 +35,8 @@ describe.skipIf(!hasPublicData)('public files', () => {
   it('reads every sample whole, with no damage but the known', async () => {
     const names = readdirSync(dataPath('formats'), { recursive: true }).filter((name) => name.includes('.'));
     expect(names.length).toBeGreaterThan(40);
-    for (const name of names) {
+    await expect(read(dataPath('formats', SBAS_FILE))).rejects.toThrow('SBAS navigation file');
+    for (const name of names.filter((other) => other !== SBAS_FILE)) {
       const { epochs, ephemerides, codes } = await read(dataPath('formats', name));
       const found = epochs.length + ephemerides.length;
       expect(

@@ -61,8 +61,11 @@ function difference(history, order) {
   return order === 0 ? history.at(-1) : difference(history, order - 1) - difference(history.slice(0, -1), order - 1);
 }
 
-/** Compact RINEX from whole values. An item is [time, satellites, clock line], or an event's text. */
-export function hatanaka(header, items) {
+/**
+ * Compact RINEX from whole values. An item is [time, satellites, clock line], or an event's text.
+ * `alter` may change each epoch line before it is packed.
+ */
+export function hatanaka(header, items, alter = (line) => line) {
   const isVersion1 = header.includes('# / TYPES OF OBSERV');
   let text = headerLine(`${isVersion1 ? '1.0' : '3.0'}                 COMPACT RINEX FORMAT`, 'CRINEX VERS   / TYPE');
   text += headerLine('test', 'CRINEX PROG / DATE') + header;
@@ -76,7 +79,7 @@ export function hatanaka(header, items) {
     }
     const [time, satellites, clock = ''] = item;
     const names = Object.keys(satellites);
-    const line = epochLine(isVersion1, time, 0, names.length) + (isVersion1 ? '' : '      ') + names.join('');
+    const line = alter(epochLine(isVersion1, time, 0, names.length) + (isVersion1 ? '' : '      ') + names.join(''));
     text += `${lastLine === '' ? line.replace(/^ /, '&') : changedText(lastLine, line)}\n${clock}\n`;
     lastLine = line;
     arcs = Object.fromEntries(names.map((name) => [name, arcs[name] ?? { values: [], flags: '' }]));

@@ -10,6 +10,7 @@ import { type EpochLine, isEvent, parseEpochLine } from './epoch-line.js';
 import type { ObservationHeader } from './header.js';
 
 export const CUT_OFF = 'the data is cut off inside it';
+const SKIPPED = 'Lines that belong to no whole epoch were skipped.';
 
 /**
  * What the three observation formats share: events, and counting the lines that belong to no epoch.
@@ -20,6 +21,9 @@ export abstract class ObservationBody implements BodyReader {
   protected readonly warnings: Warnings;
   protected readonly epoch: EpochBuilder;
   protected lineNumber: number = 0;
+  private lastSeconds: number = Number.NaN;
+  private lastStepS: number = Number.NaN;
+  private hasIrregularEpochLines: boolean = false;
   private eventLinesDue: number = 0;
   private eventPlace: Place | undefined = undefined;
 
@@ -40,7 +44,8 @@ export abstract class ObservationBody implements BodyReader {
 
   hole(line: Line): void {
     this.lineNumber = line.number;
-    this.end();
+    this.closeEvent();
+    this.closeEpoch(true);
     this.warnings.add(
       'skipped-lines',
       'NUL bytes stand in place of data; reading resumed at the next epoch.',
@@ -51,6 +56,7 @@ export abstract class ObservationBody implements BodyReader {
   end(): void {
     this.closeEvent();
     this.closeEpoch(true);
+    this.epoch.end();
   }
 
   protected abstract dataLine(line: Line): void;
@@ -58,22 +64,50 @@ export abstract class ObservationBody implements BodyReader {
   /** Commits or discards the open epoch. `isEndOfData` is false when the next epoch's first line is at hand. */
   protected abstract closeEpoch(isEndOfData: boolean): void;
 
-  /** Ends the last epoch and begins the one on this line. False for an event, whose lines are then taken care of. */
+  /** Ends the last epoch and begins the one on this line. False for an event, whose lines are then taken care of, and for a line in doubt. */
   protected begin(epochLine: EpochLine, line: Line): boolean {
     this.closeEpoch(false);
+    if (!epochLine.isRegular && !this.acceptIrregular(epochLine, line)) return false;
     if (isEvent(epochLine)) {
       this.eventLinesDue = epochLine.count;
       this.eventPlace = line.place;
       return false;
     }
     if (epochLine.count > LIMITS.satellitesPerEpoch) throw tooManySatellites(line.place);
-    if (epochLine.flag <= 1) this.epoch.open(epochLine.seconds, line.number);
+    if (epochLine.flag > 1) return true;
+    this.epoch.open(epochLine.seconds, line.number);
+    this.lastStepS = epochLine.seconds - this.lastSeconds;
+    this.lastSeconds = epochLine.seconds;
     return true;
   }
 
+  protected warnOfCount(stated: number, found: number): void {
+    const message = `An epoch announces ${stated} satellites and has ${found}; those that it has are used.`;
+    this.warnings.add('satellite-count', message, this.epoch.place);
+  }
+
   /** Counts a line that belongs to no epoch. */
-  protected skip(line: Line, message: string = 'Lines that belong to no whole epoch were skipped.'): void {
+  protected skip(line: Line, message: string = SKIPPED): void {
     if (line.length > 0) this.warnings.add('skipped-lines', message, line.place);
+  }
+
+  protected skipLines(first: Place, count: number): void {
+    this.warnings.add('skipped-lines', SKIPPED, first, count);
+  }
+
+  /** After regular lines, an irregular one may have lost or gained a digit. It counts only if its time is the one due. */
+  private acceptIrregular({ seconds, flag }: EpochLine, line: Line): boolean {
+    const isOffStep = Math.abs(seconds - this.lastSeconds - this.lastStepS) > 0.001;
+    const isInDoubt = !this.hasIrregularEpochLines && flag <= 1 && isOffStep;
+    this.hasIrregularEpochLines = true;
+    if (isInDoubt) this.skip(line);
+    else
+      this.warnings.add(
+        'irregular-format',
+        "An epoch line is off RINEX's columns, and was read by its words.",
+        line.place,
+      );
+    return !isInDoubt;
   }
 
   /** An event's count of lines is often wrong, so the lines' own looks decide where it ends. */

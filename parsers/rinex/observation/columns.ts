@@ -8,6 +8,10 @@ export interface Columns {
   /** Phase and code columns, for their signal-strength digit. */
   readonly strength: readonly number[];
   readonly pseudorange: readonly number[];
+  /** All but channel numbers and ionosphere delays, which a receiver may write for a satellite that it does not track. */
+  readonly measured: readonly number[];
+  /** How many digits each column's values have before the point; 0 where that varies. */
+  readonly digits: readonly number[];
   /** Each column's signal. */
   readonly signal: Uint8Array;
   /** What each column's values were multiplied by. */
@@ -26,6 +30,9 @@ const PREFERENCES: Readonly<Record<System, { readonly bands: string; readonly ci
 
 /** The order among a band's other codes. GPS's P(Y) leads, since the broadcast clock refers to it. */
 const OTHER_ATTRIBUTES = 'WPYCILQXSDBAZEMN';
+
+/** Ranges lie between 10,000 and 100,000 km, and C/N0 between 10 and 100 dB-Hz. */
+const DIGITS: Readonly<Record<string, number>> = { C: 8, P: 8, S: 2 };
 
 const OTHER_SIGNAL = 10;
 const OTHER_BAND = 20;
@@ -84,6 +91,8 @@ export function chooseColumns(
     cn0: ranked('S', () => 0),
     strength: ranked('LCP', (column) => 'LCP'.indexOf(types[column][0])),
     pseudorange: ranked('CP', codeRank),
+    measured: [...types.keys()].filter((column) => !'XI'.includes(types[column][0])),
+    digits: types.map((type) => (type[0] in DIGITS ? DIGITS[type[0]] + Math.round(Math.log10(scaleOf(type))) : 0)),
     signal: Uint8Array.from(names, (name) => signalOf(Number(name[0]), name.slice(1))),
     scale: Float64Array.from(types, scaleOf),
   };

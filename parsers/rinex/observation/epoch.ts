@@ -4,25 +4,12 @@ import { NO_SIGNAL } from '../../gnss/signals.js';
 import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
 import type { Columns } from './columns.js';
-import type { ObservationHeader, Station } from './header.js';
+import type { ObservationHeader } from './header.js';
+import { COARSE, EpochRows, OUT_OF_RANGE, UNREADABLE } from './rows.js';
+import { digitToDbHz, HIGHEST_CN0_DBHZ, StrengthScaler } from './strength.js';
+import type { ObservationEpoch } from './tracked.js';
 
-/** The tracked satellites of one epoch, in the file's order. The arrays are reused: copy what you keep. */
-export interface ObservationEpoch {
-  readonly gpsSeconds: number;
-  /** The line that the epoch begins on. */
-  readonly line: number;
-  readonly station: Station;
-  readonly count: number;
-  readonly satellites: Uint16Array;
-  /** NaN where missing. */
-  readonly cn0DbHz: Float64Array;
-  /** 1 where C/N0 is only estimated, as from the 1 to 9 signal strength. */
-  readonly isCn0Coarse: Uint8Array;
-  /** NaN where missing. */
-  readonly pseudorangeM: Float64Array;
-  /** The pseudorange's signal, which `signalName` spells out. */
-  readonly signal: Uint8Array;
-}
+export type { ObservationEpoch };
 
 /** One satellite's values at one epoch, however the file writes them. */
 export interface SatelliteRecord {
@@ -32,63 +19,52 @@ export interface SatelliteRecord {
   strengthDigit(column: number): number;
 }
 
-/** Receivers report up to about 60 dB-Hz. More is a unit of the maker's own, or damage. */
-const HIGHEST_CN0_DBHZ = 70;
-
-// What befell a satellite's values, kept until the epoch is known to be whole.
-const COARSE = 1;
-const OUT_OF_RANGE = 2;
-const UNREADABLE = 4;
-
-function digitToDbHz(digit: number): number {
-  return 6 * digit + 3;
-}
+/** Two ranges of one signal that are further apart were not measured at one time. */
+const SAME_RANGE_M = 10;
+const NO_RANK = 0xffff;
 
 export function tooManySatellites(place: Place): InputError {
   const cause = `the epoch has more than the limit of ${LIMITS.satellitesPerEpoch} satellites`;
-  return new InputError(cause, 'The file is damaged; download or export it again', place);
+  return new InputError(cause, 'Correct or remove this epoch', place);
 }
 
 /** Turns satellite records into epochs. Plain and Hatanaka files share it, and so its rules. */
-export class EpochBuilder implements ObservationEpoch {
-  gpsSeconds: number = 0;
-  line: number = 0;
-  station: Station;
-  count: number = 0;
-  readonly satellites: Uint16Array = new Uint16Array(LIMITS.satellitesPerEpoch);
-  readonly cn0DbHz: Float64Array = new Float64Array(LIMITS.satellitesPerEpoch);
-  readonly pseudorangeM: Float64Array = new Float64Array(LIMITS.satellitesPerEpoch);
-  readonly isCn0Coarse: Uint8Array = new Uint8Array(LIMITS.satellitesPerEpoch);
-  readonly signal: Uint8Array = new Uint8Array(LIMITS.satellitesPerEpoch);
+export class EpochBuilder {
+  readonly rows: EpochRows;
   isOpen: boolean = false;
 
   private readonly header: ObservationHeader;
   private readonly warnings: Warnings;
-  private readonly deliver: (epoch: ObservationEpoch) => void;
-  private readonly notes: Uint8Array = new Uint8Array(LIMITS.satellitesPerEpoch);
+  private readonly scaler: StrengthScaler;
   private readonly lastListed: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
   private readonly lastRangeM: Float64Array = new Float64Array(SATELLITE_ID_COUNT).fill(Number.NaN);
+  /** For each row, how far down its system's order of preference the value was found. */
+  private readonly rangeRank: Uint16Array = new Uint16Array(LIMITS.satellitesPerEpoch + 1);
+  private readonly cn0Rank: Uint16Array = new Uint16Array(LIMITS.satellitesPerEpoch + 1);
+  /** Satellites of the open epoch that have no row for the record: unknown or repeated ones, and unreadable ones. */
+  private readonly skipped: number[] = [];
+  private readonly unreadable: number[] = [];
   private serial: number = 0;
-  private note: number = 0;
-  private skipped: number = 0;
 
   constructor(header: ObservationHeader, warnings: Warnings, deliver: (epoch: ObservationEpoch) => void) {
     this.header = header;
     this.warnings = warnings;
-    this.deliver = deliver;
-    this.station = header.station;
+    this.scaler = new StrengthScaler(warnings, deliver);
+    this.rows = new EpochRows(header.station);
   }
 
   get place(): Place {
-    return { file: this.station.file, line: this.line };
+    return { file: this.rows.station.file, line: this.rows.line };
   }
 
   open(fileSeconds: number, line: number): void {
-    this.gpsSeconds = this.header.toGpsSeconds(fileSeconds);
-    this.line = line;
-    this.station = this.header.station;
-    this.count = 0;
-    this.skipped = 0;
+    const { rows } = this;
+    rows.gpsSeconds = this.header.toGpsSeconds(fileSeconds);
+    rows.line = line;
+    rows.station = this.header.station;
+    rows.count = 0;
+    this.skipped.length = 0;
+    this.unreadable.length = 0;
     this.serial++;
     this.isOpen = true;
   }
@@ -100,122 +76,156 @@ export class EpochBuilder implements ObservationEpoch {
   add(satellite: number, record: SatelliteRecord): void {
     if (satellite === PASSED_OVER) return;
     const columns = satellite < 0 ? undefined : this.header.columns[systemIndexOf(satellite)];
-    if (!columns || this.has(satellite)) {
-      this.skipped++;
-      return;
+    if (!columns) this.skipped.push(satellite);
+    else if (this.lastListed[satellite] === this.serial) this.addAgain(satellite, record);
+    else {
+      this.lastListed[satellite] = this.serial;
+      if (this.readRow(satellite, record, columns)) this.keepRow();
     }
-    this.lastListed[satellite] = this.serial;
-    this.note = 0;
-    const rangeM = this.readPseudorangeM(record, columns);
-    if (Number.isNaN(rangeM) && !hasValue(record, columns)) return;
-    if (this.count === LIMITS.satellitesPerEpoch) throw tooManySatellites(this.place);
-    this.satellites[this.count] = satellite;
-    this.pseudorangeM[this.count] = rangeM;
-    this.cn0DbHz[this.count] = this.readCn0DbHz(record, columns);
-    this.notes[this.count++] = this.note;
+  }
+
+  /**
+   * Takes from a satellite's second record what is better than its first has, as some writers give each band a line.
+   * False, with nothing taken, if the two cannot be of one epoch.
+   */
+  addAgain(satellite: number, record: SatelliteRecord): boolean {
+    const { rows, rangeRank, cn0Rank } = this;
+    const columns = this.header.columns[systemIndexOf(satellite)];
+    this.skipped.push(satellite);
+    if (!columns || !this.readRow(satellite, record, columns)) return true;
+    const [first, next] = [rows.satellites.indexOf(satellite), rows.count];
+    if (first === next) {
+      this.keepRow();
+      return true;
+    }
+    const apartM = Math.abs(rows.pseudorangeM[first] - rows.pseudorangeM[next]);
+    if (rangeRank[first] === rangeRank[next] && !(apartM <= SAME_RANGE_M)) return false;
+    const take = (...fields: readonly (Float64Array | Uint16Array | Uint8Array)[]): void => {
+      for (const field of fields) field[first] = field[next];
+    };
+    if (rangeRank[next] < rangeRank[first]) take(rangeRank, rows.pseudorangeM, rows.signal);
+    if (cn0Rank[next] < cn0Rank[first]) take(cn0Rank, rows.cn0DbHz, rows.strength, rows.digit, rows.notes);
+    return true;
   }
 
   /** Whether the range added last is far nearer to the one that `other` had before than to its own satellite's. */
   endsWithRangeOf(other: number): boolean {
-    const last = this.count - 1;
-    const jumpM = (satellite: number): number => Math.abs(this.pseudorangeM[last] - this.lastRangeM[satellite]);
-    return 4 * jumpM(other) < jumpM(this.satellites[last]);
+    const { pseudorangeM, satellites, count } = this.rows;
+    const jumpM = (satellite: number): number => Math.abs(pseudorangeM[count - 1] - this.lastRangeM[satellite]);
+    return 4 * jumpM(other) < jumpM(satellites[count - 1]);
+  }
+
+  /** Forgets all but the first rows, as the lines after them have proved to be another epoch's. */
+  keepOnly(rows: number): void {
+    this.rows.count = rows;
+    this.skipped.length = 0;
   }
 
   /** Hands over the open epoch, if there is one. */
   commit(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    this.convertDigitScale();
-    let notes = 0;
-    for (let i = 0; i < this.count; i++) {
-      notes |= this.notes[i];
-      this.isCn0Coarse[i] = this.notes[i] & COARSE;
-      this.lastRangeM[this.satellites[i]] = this.pseudorangeM[i];
-    }
-    if (notes !== 0 || this.skipped > 0) this.warnOfValues();
-    this.deliver(this);
+    const { rows } = this;
+    for (let i = 0; i < rows.count; i++) this.lastRangeM[rows.satellites[i]] = rows.pseudorangeM[i];
+    if (this.skipped.length + this.unreadable.length > 0) this.warnOfRecords();
+    this.scaler.add(rows);
   }
 
   /** Drops the open epoch, if there is one, and says why. */
   discard(cause: string, line: number): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    const message = `The epoch that begins on line ${this.line} was dropped: ${cause}.`;
-    this.warnings.add('damaged-epoch', message, { file: this.station.file, line });
+    const message = `The epoch that begins on line ${this.rows.line} was dropped: ${cause}.`;
+    this.warnings.add('damaged-epoch', message, { file: this.rows.station.file, line });
   }
 
-  private readPseudorangeM(record: SatelliteRecord, { pseudorange, signal, scale }: Columns): number {
-    for (let i = 0; i < pseudorange.length; i++) {
-      const value = record.value(pseudorange[i]);
-      this.signal[this.count] = signal[pseudorange[i]];
-      if (value > 0) return value / scale[pseudorange[i]];
-      if (Number.isNaN(value)) this.note |= UNREADABLE;
-    }
-    this.signal[this.count] = NO_SIGNAL;
-    return Number.NaN;
+  /** Hands over the epochs that are held back. */
+  end(): void {
+    this.scaler.flush();
   }
 
-  private readCn0DbHz(record: SatelliteRecord, { cn0, strength, scale }: Columns): number {
-    for (let i = 0; i < cn0.length; i++) {
-      const value = record.value(cn0[i]) / scale[cn0[i]];
-      if (value > 0 && value <= HIGHEST_CN0_DBHZ) return value;
-      if (value !== 0) this.note |= Number.isNaN(value) ? UNREADABLE : OUT_OF_RANGE;
+  /** Fills the row after the last. False if the satellite is not tracked. */
+  private readRow(satellite: number, record: SatelliteRecord, columns: Columns): boolean {
+    const { rows } = this;
+    const row = rows.count;
+    rows.satellites[row] = satellite;
+    rows.notes[row] = 0;
+    if (!this.readPseudorange(row, record, columns) && !this.hasValue(satellite, record, columns)) return false;
+    this.readCn0(row, record, columns);
+    if (!this.scaler.isDbHz) {
+      const column = columns.cn0.find((candidate) => record.value(candidate) > 0);
+      rows.strength[row] = column === undefined ? 0 : record.value(column) / columns.scale[column];
+      rows.digit[row] = strengthDigit(record, columns);
     }
-    for (let i = 0; i < strength.length; i++) {
-      const digit = record.strengthDigit(strength[i]);
-      if (digit === 0 || record.value(strength[i]) === 0) continue;
-      this.note |= COARSE;
-      return digitToDbHz(digit);
-    }
-    return Number.NaN;
+    return true;
   }
 
-  /** Some writers put the 1 to 9 scale into the S columns. No receiver tracks a whole sky below 10 dB-Hz. */
-  private convertDigitScale(): void {
-    const { cn0DbHz, count } = this;
-    let low = 0;
-    for (let i = 0; i < count; i++) {
-      if (cn0DbHz[i] >= 10 && (this.notes[i] & COARSE) === 0) return;
-      if (cn0DbHz[i] < 10) low++;
-    }
-    for (let i = 0; i < count && low >= 4; i++) {
-      if (Number.isNaN(cn0DbHz[i]) || this.notes[i] & COARSE) continue;
-      cn0DbHz[i] = digitToDbHz(cn0DbHz[i]);
-      this.notes[i] |= COARSE;
-    }
+  private keepRow(): void {
+    if (this.rows.count++ === LIMITS.satellitesPerEpoch) throw tooManySatellites(this.place);
   }
 
-  private warnOfValues(): void {
+  private readPseudorange(row: number, record: SatelliteRecord, { pseudorange, signal, scale }: Columns): boolean {
+    const { rows } = this;
+    for (let rank = 0; rank < pseudorange.length; rank++) {
+      const column = pseudorange[rank];
+      const value = record.value(column);
+      if (value > 0) {
+        rows.pseudorangeM[row] = value / scale[column];
+        rows.signal[row] = signal[column];
+        this.rangeRank[row] = rank;
+        return true;
+      }
+      if (Number.isNaN(value)) rows.notes[row] |= UNREADABLE;
+    }
+    rows.pseudorangeM[row] = Number.NaN;
+    rows.signal[row] = NO_SIGNAL;
+    this.rangeRank[row] = NO_RANK;
+    return false;
+  }
+
+  private readCn0(row: number, record: SatelliteRecord, columns: Columns): void {
+    const { cn0DbHz, notes } = this.rows;
+    const { cn0, scale } = columns;
+    for (let rank = 0; rank < cn0.length; rank++) {
+      const value = record.value(cn0[rank]) / scale[cn0[rank]];
+      if (value > 0 && value <= HIGHEST_CN0_DBHZ) {
+        cn0DbHz[row] = value;
+        this.cn0Rank[row] = rank;
+        return;
+      }
+      if (value !== 0) notes[row] |= Number.isNaN(value) ? UNREADABLE : OUT_OF_RANGE;
+    }
+    const digit = strengthDigit(record, columns);
+    cn0DbHz[row] = digit > 0 ? digitToDbHz(digit) : Number.NaN;
+    this.cn0Rank[row] = digit > 0 ? cn0.length : NO_RANK;
+    if (digit > 0) notes[row] |= COARSE;
+  }
+
+  private hasValue(satellite: number, record: SatelliteRecord, { measured }: Columns): boolean {
+    if (measured.some((column) => Math.abs(record.value(column)) > 0)) return true;
+    if (measured.some((column) => Number.isNaN(record.value(column)))) this.unreadable.push(satellite);
+    return false;
+  }
+
+  private warnOfRecords(): void {
     const { warnings, place } = this;
-    const noted = (note: number): number => {
-      let count = 0;
-      for (let i = 0; i < this.count; i++) if (this.notes[i] & note) count++;
-      return count;
-    };
-    warnings.add(
-      'cn0-coarse',
-      'With no S value in dB-Hz, C/N0 comes from the 1 to 9 signal strength, which is coarse: steps of 6 dB-Hz.',
-      place,
-      noted(COARSE),
-    );
-    warnings.add(
-      'cn0-out-of-range',
-      `S values outside 0 to ${HIGHEST_CN0_DBHZ} dB-Hz are no C/N0 and were not used.`,
-      place,
-      noted(OUT_OF_RANGE),
-    );
-    warnings.add('unreadable-value', 'A value that is no number was taken as missing.', place, noted(UNREADABLE));
-    warnings.add(
-      'skipped-satellite',
-      'A satellite was skipped: it is listed twice, is unknown, or its system has no observation types.',
-      place,
-      this.skipped,
-    );
+    for (const satellite of this.skipped) {
+      const message = this.has(satellite)
+        ? 'A satellite is listed again in one epoch, and counts once.'
+        : 'A satellite was skipped: its name is unknown or garbled, or its system has no observation types.';
+      warnings.addFor(satellite, 'skipped-satellite', message, place);
+    }
+    for (const satellite of this.unreadable) {
+      const message = 'A satellite was left out of an epoch: none of its values can be read.';
+      warnings.addFor(satellite, 'unreadable-value', message, place);
+    }
   }
 }
 
-function hasValue(record: SatelliteRecord, columns: Columns): boolean {
-  for (let column = 0; column < columns.count; column++) if (Math.abs(record.value(column)) > 0) return true;
-  return false;
+function strengthDigit(record: SatelliteRecord, { strength }: Columns): number {
+  for (let i = 0; i < strength.length; i++) {
+    const digit = record.strengthDigit(strength[i]);
+    if (digit > 0 && record.value(strength[i]) !== 0) return digit;
+  }
+  return 0;
 }

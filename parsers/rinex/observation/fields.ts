@@ -2,19 +2,30 @@ import type { SatelliteRecord } from './epoch.js';
 
 /** A field is a number in 14 columns with three decimals, a loss-of-lock digit and a signal-strength digit. */
 export const FIELD_BYTES = 16;
-const VALUE_BYTES = 14;
-const POINT_COLUMN = 10;
+export const VALUE_BYTES = 14;
+export const POINT_COLUMN = 10;
 
 const SPACE = 32;
 const MINUS = 45;
+const COMMA = 44;
 const POINT = 46;
 const ZERO = 48;
 
+function isPoint(byte: number): boolean {
+  return byte === POINT || byte === COMMA;
+}
+
 /** Zero without its three decimals, or what writers put for a number that does not fit or exist. */
-const IRREGULAR_VALUE = /^ *(-?0*\.?0*|\*+|-?(nan|inf|infinity))$/i;
+const IRREGULAR_VALUE = /^ *(-?0*[.,]?0*|\*+|-?(nan|inf|infinity))$/i;
 
 function isIrregularValue(bytes: Buffer, at: number, end: number): boolean {
   return at + VALUE_BYTES <= end && IRREGULAR_VALUE.test(bytes.toString('latin1', at, at + VALUE_BYTES));
+}
+
+/** Zero in any form, or a number with blanks for its last decimals. Otherwise NaN. */
+function irregularValue(bytes: Buffer, at: number): number {
+  const text = bytes.toString('latin1', at, at + VALUE_BYTES).replace(',', '.');
+  return /^ *-?(0*\.0*|(?=\d*\..{3}$)\d*\.\d* *)$/.test(text) ? Number(text) || 0 : Number.NaN;
 }
 
 /**
@@ -26,8 +37,9 @@ export function holdsFields(bytes: Buffer, start: number, end: number, count: nu
   for (let at = start; at < end; at += FIELD_BYTES) {
     if (at + VALUE_BYTES > end) return false;
     const point = at + POINT_COLUMN;
-    if (bytes[point] === POINT) continue;
-    const isBlank = (bytes[point - 1] | bytes[point] | bytes[point + 2] | bytes[point + 3]) === SPACE;
+    if (isPoint(bytes[point])) continue;
+    const isBlank =
+      (bytes[point - 1] | bytes[point] | bytes[point + 1] | bytes[point + 2] | bytes[point + 3]) === SPACE;
     if (!isBlank && !isIrregularValue(bytes, at, end)) return false;
   }
   return true;
@@ -59,9 +71,7 @@ export class PlainRecord implements SatelliteRecord {
     for (at += isNegative ? 1 : 0; at < end; at++) {
       const digit = bytes[at] - ZERO;
       if (digit >= 0 && digit <= 9) thousandths = thousandths * 10 + digit;
-      else if (bytes[at] !== POINT || (at !== start + POINT_COLUMN && bytes[start + POINT_COLUMN] === POINT)) {
-        return Number.NaN;
-      }
+      else if (at !== start + POINT_COLUMN || !isPoint(bytes[at])) return irregularValue(bytes, start);
     }
     return (isNegative ? -thousandths : thousandths) / 1000;
   }

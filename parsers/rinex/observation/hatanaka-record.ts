@@ -3,6 +3,8 @@ import type { SatelliteRecord } from './epoch.js';
 const MAX_ORDER = 5;
 const SLOTS = MAX_ORDER + 1;
 const NO_ARC = -1;
+/** The arc goes on, but a garbled line has lost its value. */
+const BROKEN_ARC = -2;
 /** The most that RINEX's 14 columns hold, in thousandths. */
 const LARGEST_VALUE = 1e13;
 
@@ -41,7 +43,9 @@ export class HatanakaRecord implements SatelliteRecord {
   }
 
   value(column: number): number {
-    return this.order[column] === NO_ARC ? 0 : this.differences[column * SLOTS] / 1000;
+    const order = this.order[column];
+    if (order >= 0) return this.differences[column * SLOTS] / 1000;
+    return order === NO_ARC ? 0 : Number.NaN;
   }
 
   strengthDigit(column: number): number {
@@ -49,8 +53,15 @@ export class HatanakaRecord implements SatelliteRecord {
     return digit >= 1 && digit <= 9 ? digit : 0;
   }
 
-  /** Advances by one epoch's line. False if the line cannot be this satellite's. */
+  /** Advances by one epoch's line. False, with all arcs broken, if the line cannot be this satellite's. */
   update(bytes: Buffer, start: number, end: number): boolean {
+    if (this.advanceAll(bytes, start, end)) return true;
+    this.reset();
+    this.order.fill(BROKEN_ARC);
+    return false;
+  }
+
+  private advanceAll(bytes: Buffer, start: number, end: number): boolean {
     let at = start;
     for (let column = 0; column < this.columnCount; column++, at++) {
       if (at >= end || bytes[at] === SPACE) {
@@ -76,7 +87,7 @@ export class HatanakaRecord implements SatelliteRecord {
       order = 0;
       at += 2;
     } else if (order === NO_ARC) return -1;
-    else if (order < this.arcOrder[column]) order++;
+    else if (order !== BROKEN_ARC && order < this.arcOrder[column]) order++;
 
     const isNegative = at < end && bytes[at] === MINUS;
     const firstDigit = isNegative ? ++at : at;
@@ -87,6 +98,7 @@ export class HatanakaRecord implements SatelliteRecord {
       sum = sum * 10 + digit;
     }
     if (at === firstDigit || (at < end && bytes[at] !== SPACE)) return -1;
+    if (order === BROKEN_ARC) return at;
 
     if (isNegative) sum = -sum;
     const base = column * SLOTS;

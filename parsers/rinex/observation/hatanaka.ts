@@ -1,13 +1,16 @@
-import { satelliteFromText } from '../../gnss/satellites.js';
+import { NOT_A_SATELLITE } from '../../gnss/satellites.js';
 import type { Line } from '../../io/lines.js';
 import { CUT_OFF, ObservationBody } from './body.js';
 import type { SatelliteRecord } from './epoch.js';
-import { CYCLE_SLIP_FLAG, type EpochLine, isEvent, parseEpochLine, parseSatelliteList } from './epoch-line.js';
+import { CYCLE_SLIP_FLAG, type EpochLine, listedSatellite, parseEpochLine } from './epoch-line.js';
 import { HatanakaRecord } from './hatanaka-record.js';
 
 /** The receiver's clock offset and, from version 3.1, five digits of picoseconds. */
 const CLOCK_LINE = /^((\d&)?-?\d+)?( [ &\d]{1,5})?$/;
+const LIST_COLUMN_3 = 41;
 const NO_VALUES: SatelliteRecord = { value: () => 0, strengthDigit: () => 0 };
+const BROKEN_ARCS =
+  "A line is garbled. In a Hatanaka file each value builds on the last, so the satellite's are lost until they start afresh.";
 const LOST =
   'In a Hatanaka file each epoch builds on the last, so lines after damage were skipped up to the next fresh start.';
 
@@ -34,7 +37,13 @@ export class HatanakaBody extends ObservationBody {
   private recordsDue: number = 0;
   private slipLinesDue: number = 0;
   private blankLines: number = 0;
+  private garbledLines: number = 0;
   private lastRecordLookedLikeEpoch: boolean = false;
+  /** What the last fresh start had wrong is its writer's habit. In any other line it is damage, and would carry on. */
+  private habits: { readonly isIrregular: boolean; readonly isMiscounted: boolean } = {
+    isIrregular: false,
+    isMiscounted: false,
+  };
 
   private get isVersion1(): boolean {
     return this.header.fileType.version < 3;
@@ -54,7 +63,8 @@ export class HatanakaBody extends ObservationBody {
   }
 
   protected closeEpoch(isEndOfData: boolean): void {
-    if (this.isClockDue || this.recordsDue > 0) {
+    // A garbled line may be the first of another epoch, which only the next epoch line would show.
+    if (this.isClockDue || this.recordsDue > 0 || (isEndOfData && this.garbledLines > 0)) {
       this.epoch.discard(isEndOfData ? CUT_OFF : 'some of its lines are missing', this.lineNumber);
     }
     this.epoch.commit();
@@ -62,6 +72,7 @@ export class HatanakaBody extends ObservationBody {
     this.recordsDue = 0;
     this.slipLinesDue = 0;
     this.blankLines = 0;
+    this.garbledLines = 0;
     this.epochText = '';
   }
 
@@ -74,7 +85,7 @@ export class HatanakaBody extends ObservationBody {
   /** An unchanged epoch line repeats the time, and so does a clock line taken for one after a lost line. */
   private repeatedEpoch(line: Line): void {
     const hasClockLine = this.blankLines === 2;
-    if (this.lastRecordLookedLikeEpoch || this.blankLines > 2) {
+    if (this.lastRecordLookedLikeEpoch || this.garbledLines > 0 || this.blankLines > 2) {
       this.lose(line, 'some of its lines are missing');
       return;
     }
@@ -86,9 +97,15 @@ export class HatanakaBody extends ObservationBody {
   private epochLine(changes: string, line: Line, isFreshStart: boolean): void {
     const text = applyChanges(isFreshStart ? '' : this.epochText, changes);
     const epochLine = line.isEnded ? parseEpochLine(text, this.header.fileType.version) : undefined;
+    const hasList = epochLine !== undefined && epochLine.flag <= 1;
+    const listText = hasList ? this.listIn(text, epochLine) : '';
+    const isMiscounted = hasList && listText.length !== 3 * epochLine.count;
+    if (isFreshStart) this.habits = { isIrregular: epochLine?.isRegular === false, isMiscounted };
     if (
       !epochLine ||
-      (!isEvent(epochLine) && epochLine.flag !== CYCLE_SLIP_FLAG && !this.isListWhole(text, epochLine))
+      (!epochLine.isRegular && !this.habits.isIrregular) ||
+      (isMiscounted && !this.habits.isMiscounted) ||
+      !this.isList(listText)
     ) {
       if (isFreshStart || !line.isEnded) this.closeEpoch(!line.isEnded);
       this.lose(line, 'what follows it is no epoch, so its own lines are in doubt');
@@ -101,27 +118,35 @@ export class HatanakaBody extends ObservationBody {
     }
     this.epochText = text;
     this.epochSerial += isFreshStart ? 2 : 1;
-    this.setList(text.slice(this.listColumn), isFreshStart);
+    this.setList(listText, isFreshStart);
     this.isClockDue = true;
-    this.recordsDue = epochLine.count;
+    this.recordsDue = this.satellites.length;
+    if (isMiscounted) this.warnOfCount(epochLine.count, this.recordsDue);
   }
 
-  private get listColumn(): number {
-    return this.isVersion1 ? 32 : 41;
+  private listIn(text: string, { end, isRegular }: EpochLine): string {
+    if (this.isVersion1) return text.slice(end).replace(/^ +(?=[A-Z])/, isRegular ? '$&' : '');
+    return isRegular ? text.slice(LIST_COLUMN_3) : text.slice(end).trimStart();
   }
 
-  private isListWhole(text: string, { count }: EpochLine): boolean {
-    if (text.slice(this.listColumn).length !== 3 * count) return false;
-    if (text.endsWith(this.listText) && this.listText.length === 3 * count) return true;
-    return parseSatelliteList(text, this.listColumn, text.length, this.header.blankLetter, []);
+  private namesIn(listText: string): number[] {
+    const { blankLetter, fileType } = this.header;
+    const length = Math.ceil(listText.length / 3);
+    return Array.from({ length }, (_, i) => listedSatellite(listText, 3 * i, blankLetter, fileType.version));
+  }
+
+  private isList(listText: string): boolean {
+    return listText === this.listText || !this.namesIn(listText).includes(NOT_A_SATELLITE);
   }
 
   private setList(listText: string, isFreshStart: boolean): void {
     if (listText === this.listText && !isFreshStart) return;
     this.listText = listText;
-    const names = listText.match(/.../g) ?? [];
-    this.satellites = names.map((name) => satelliteFromText(name, 0, this.header.blankLetter));
-    this.records = names.map((name, i) => (this.satellites[i] < 0 ? undefined : this.recordOf(name)));
+    this.satellites = this.namesIn(listText);
+    // The format does not say what the differences of a satellite's second line are taken from.
+    this.records = this.satellites.map((satellite, i, all) =>
+      satellite < 0 || all.indexOf(satellite) < i ? undefined : this.recordOf(listText.slice(3 * i, 3 * i + 3)),
+    );
   }
 
   private recordOf(name: string): HatanakaRecord | undefined {
@@ -147,10 +172,13 @@ export class HatanakaBody extends ObservationBody {
       record.lastEpoch = this.epochSerial;
     }
     // A difference that is cut short is still a number, so a line without its end cannot be trusted.
-    if (!line.isEnded || (record && !record.update(line.bytes, line.start, line.end))) {
-      this.lose(line, 'this line is garbled');
+    const isGarbled = line.isEnded && record !== undefined && !record.update(line.bytes, line.start, line.end);
+    // One garbled line costs its satellite. More mean that the lines are out of step.
+    if (!line.isEnded || (isGarbled && ++this.garbledLines > 1)) {
+      this.lose(line, 'its lines are garbled or out of step');
       return;
     }
+    if (isGarbled) this.warnings.addFor(this.satellites[index], 'unreadable-value', BROKEN_ARCS, line.place);
     this.epoch.add(this.satellites[index], record ?? NO_VALUES);
     if (--this.recordsDue === 0) this.lastRecordLookedLikeEpoch = /^ {8}/.test(line.text);
   }

@@ -1,32 +1,14 @@
 import { InputError, type Place } from '../../errors.js';
 import type { EcefM } from '../../gnss/coordinates.js';
-import { SYSTEMS, type System } from '../../gnss/satellites.js';
+import { SYSTEMS } from '../../gnss/satellites.js';
 import { calendarSeconds, TIME_SCALES, type TimeScale, toGpsSeconds } from '../../gnss/time.js';
 import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
 import { type FileType, type HeaderLine, type Label, parseLeapSeconds } from '../header.js';
 import { type Columns, chooseColumns } from './columns.js';
+import type { Station } from './station.js';
 
-/** What a file's header, or an event since, says about the receiver. */
-export interface Station {
-  readonly file: string;
-  /** The marker name in the file's header; empty if it has none. */
-  readonly marker: string;
-  /** Every position stated, in order. Usually one. */
-  readonly positionsEcefM: readonly EcefM[];
-  /** Whether an event within the file stated the positions, rather than the header. */
-  readonly isFromEvent: boolean;
-  /** From the marker to the antenna's reference point. */
-  readonly antennaOffsetM: { readonly east: number; readonly north: number; readonly up: number };
-  /** Whether a comment, the marker's name or the receiver's type says that the data is simulated. */
-  readonly isSimulated: boolean;
-  /** INTERVAL, or NaN. */
-  readonly intervalS: number;
-  /** The systems that the header provides for. */
-  readonly systems: readonly System[];
-  /** TIME OF LAST OBS, or NaN. */
-  readonly statedEndGpsSeconds: number;
-}
+export type { Station };
 
 interface TypeList {
   readonly types: string[];
@@ -37,6 +19,9 @@ interface TypeList {
 /** RINEX 2 has one list of types, and one set of scale factors, for all systems. */
 const ALL = '*';
 const OWN_TIME_SCALE: Readonly<Record<string, TimeScale>> = { R: 'GLO', E: 'GAL', C: 'BDT' };
+const TIME_SCALE_ALIASES: Readonly<Record<string, TimeScale>> = { BDS: 'BDT', GST: 'GAL', GLN: 'GLO', GMT: 'UTC' };
+/** Real scales, for which the default would be wrong. */
+const OTHER_TIME_SCALES: readonly string[] = ['TAI', 'TDT', 'LCL', 'LOC'];
 /** The word, unless a denial comes shortly before it in the same clause. */
 const SIMULATED =
   /(?<!(\b(NOT?|NON|NEVER|NOTHING|NOR|THAN)|N'T)\b[^.,;:]{0,20})(?<![A-Z])SIMULAT(ED|ION|OR)(?![A-Z])(?! *[:=] *(NO|FALSE|OFF|0)\b)/i;
@@ -50,7 +35,7 @@ function words(text: string): string[] {
 function threeNumbers(content: string): number[] {
   const byColumn = [0, 14, 28].map((at) => content.slice(at, at + 14));
   const fields = words(content).length === 3 ? words(content) : byColumn;
-  return fields.map((field) => (field.trim() === '' ? Number.NaN : Number(field.replace(',', '.'))));
+  return fields.map((field) => (field.trim() === '' ? Number.NaN : Number(field.replace(',', '.').replace(/D/i, 'E'))));
 }
 
 /** The header of an observation file. Events change it as the file goes on. */
@@ -94,6 +79,11 @@ export class ObservationHeader {
     return this.fileType.system === 'M' ? 'G' : this.fileType.system;
   }
 
+  get isOnlySbas(): boolean {
+    const { version, system } = this.fileType;
+    return version < 3 ? system === 'S' : this.typeLists.has('S') && this.typeLists.size === 1;
+  }
+
   typeCount(letter: string): number {
     return this.listOf(letter)?.types.length ?? 0;
   }
@@ -134,7 +124,9 @@ export class ObservationHeader {
     });
     if (this.newPositions || this.isFirstBlock) {
       const statedEndGpsSeconds = this.toGpsSeconds(this.statedEndS);
-      const systems = SYSTEMS.filter((system) => this.listOf(system) && ['M', system].includes(this.fileType.system));
+      const isListed = (system: string): boolean =>
+        this.fileType.version >= 3 || ['M', system].includes(this.fileType.system);
+      const systems = SYSTEMS.filter((system) => this.listOf(system) && isListed(system));
       const [positionsEcefM, isFromEvent] = [this.newPositions ?? [], !this.isFirstBlock];
       this.station = { ...this.station, positionsEcefM, isFromEvent, systems, statedEndGpsSeconds };
     }
@@ -151,7 +143,11 @@ export class ObservationHeader {
     return factors.get(system + type) ?? factors.get(ALL + type) ?? factors.get(system) ?? factors.get(ALL) ?? 1;
   }
 
-  private addTypes({ content, place }: HeaderLine, system: string, countText: string): void {
+  /** A first list with a blank count or letter can only be for all systems, or for the file's one. */
+  private addTypes({ content, place }: HeaderLine, stated: string, countText: string): void {
+    const { version, system: only } = this.fileType;
+    const implied = version < 3 ? ALL : only.replace('M', '');
+    const system = stated || (this.openList ? '' : implied);
     if (system !== '') {
       this.openList = { types: [], statedCount: Number(countText), place };
       this.typeLists.set(system, this.openList);
@@ -160,7 +156,7 @@ export class ObservationHeader {
     if (!this.openList) {
       throw new InputError('a list of observation types lacks its first line', 'Restore the line', place);
     }
-    this.openList.types.push(...words(content.slice(6)));
+    this.openList.types.push(...words(content.slice(6, 60)));
     if (Math.max(this.openList.types.length, this.openList.statedCount) > LIMITS.observationTypes) {
       const cause = `the header has more than the limit of ${LIMITS.observationTypes} observation types for a system`;
       throw new InputError(cause, 'Check the header, or export fewer signals', place);
@@ -169,16 +165,23 @@ export class ObservationHeader {
 
   private addScale({ content, place }: HeaderLine, system: string, factorText: string, typesColumn: number): void {
     const types = words(content.slice(typesColumn));
-    if (factorText.trim() !== '') {
-      const factor = Number(factorText);
-      if (!(factor > 0)) {
-        throw new InputError(`the scale factor "${factorText.trim()}" is no positive number`, 'Correct it', place);
-      }
+    if (factorText.trim() !== '' || /[A-Z]/.test(system)) {
+      const factor = this.readFactor(factorText.trim(), place);
       this.openScale = { system, factor };
       if (types.length === 0) this.scaleFactors.set(system, factor);
     }
     if (this.openScale)
       for (const type of types) this.scaleFactors.set(this.openScale.system + type, this.openScale.factor);
+  }
+
+  private readFactor(text: string, place: Place): number {
+    if (Number(text) > 0) return Number(text);
+    if (/[1-9]/.test(text) && Number.isNaN(Number(text))) {
+      throw new InputError(`the scale factor "${text}" is no number`, 'Correct it to 1, 10, 100 or 1000', place);
+    }
+    if (text !== '')
+      this.warnings.add('header', `The scale factor "${text}" cannot be one; RINEX's default, 1, is used.`, place);
+    return 1;
   }
 
   private addPosition({ content }: HeaderLine): void {
@@ -208,19 +211,22 @@ export class ObservationHeader {
   private setTimeScale({ content, place }: HeaderLine): void {
     const name = /[A-Z]{3,}/.exec(content.toUpperCase())?.[0].slice(0, 3);
     if (name === undefined) return;
-    const scale = name === 'BDS' ? 'BDT' : TIME_SCALES.find((known) => known === name);
-    if (!scale) {
-      throw new InputError(
-        `the time system "${name}" is unknown`,
-        `Correct it to one of ${TIME_SCALES.join(', ')}`,
+    const scale = TIME_SCALE_ALIASES[name] ?? TIME_SCALES.find((known) => known === name);
+    if (OTHER_TIME_SCALES.includes(name)) {
+      const remedy = `Convert the file's times to one of ${TIME_SCALES.join(', ')}`;
+      throw new InputError(`the time system "${name}" is not one of RINEX's`, remedy, place);
+    }
+    if (scale) this.timeScale = scale;
+    else
+      this.warnings.add(
+        'header',
+        `The time system "${name}" is unknown; the default, ${this.timeScale}, is used.`,
         place,
       );
-    }
-    this.timeScale = scale;
   }
 
   private setStatedEnd(content: string): void {
-    const [year, month, day, hour, minute, second] = words(content).map(Number);
+    const [year, month, day, hour, minute, second] = words(content.replace(',', '.')).map(Number);
     this.statedEndS = calendarSeconds(year, month, day, hour, minute, second);
   }
 }

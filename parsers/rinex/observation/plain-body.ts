@@ -2,11 +2,16 @@ import { SATELLITE_ID_COUNT, systemIndexOf } from '../../gnss/satellites.js';
 import type { Line } from '../../io/lines.js';
 import { CUT_OFF, ObservationBody } from './body.js';
 import { FIELD_BYTES, PlainRecord } from './fields.js';
+import { LOST_VALUE, realign } from './realign.js';
+
+const WHOLE_END = /[.,]\d{3}[ \d]{0,2}$/;
 
 /** What plain RINEX 2 and 3 share. */
 export abstract class PlainBody extends ObservationBody {
-  private readonly record: PlainRecord = new PlainRecord();
+  protected readonly record: PlainRecord = new PlainRecord();
   private readonly lastFieldCount: Uint16Array = new Uint16Array(SATELLITE_ID_COUNT);
+  private realignedLines: number = 0;
+  private lineInDoubt: number = -1;
 
   /**
    * Trailing blanks are optional, so a record that stops between two fields, with no line end, may be whole or cut.
@@ -23,13 +28,29 @@ export abstract class PlainBody extends ObservationBody {
     if (this.epoch.isOpen) this.epoch.add(satellite, this.record.set(bytes, start, end));
   }
 
-  protected discardAt(line: Line): void {
-    this.epoch.discard(line.isEnded ? 'this line is garbled' : CUT_OFF, line.number);
+  /**
+   * The fields of a line that failed `holdsFields`, in their columns; `digits` is as for `realign`.
+   * Undefined, with the epoch dropped, if the data stops inside it.
+   */
+  protected realigned(satellite: number, line: Line, text: string, digits: readonly number[]): string[] | undefined {
+    if (!line.isEnded && !(this.realignedLines > 0 && WHOLE_END.test(text))) {
+      this.epoch.discard(CUT_OFF, line.number);
+      return undefined;
+    }
+    const fields = realign(text, digits);
+    const isWhole = !fields.some((field) => field.startsWith(LOST_VALUE));
+    if (!isWhole || this.realignedLines === 0) this.lineInDoubt = line.number;
+    this.realignedLines++;
+    const message = isWhole
+      ? "Values are off RINEX's columns or lack trailing zeros, and were read by their decimal points."
+      : 'A line is garbled; of its values, those that are whole and of a certain column were read.';
+    this.warnings.addFor(satellite, isWhole ? 'irregular-format' : 'unreadable-value', message, line.place);
+    return fields;
   }
 
-  protected warnOfCount(stated: number, found: number): void {
-    const message = `An epoch announces ${stated} satellites and has ${found}; those that it has are used.`;
-    this.warnings.add('satellite-count', message, this.epoch.place);
+  /** A last line that is odd as no other was is cut off, even if an editor has since given it a line end. */
+  protected discardIfCut(lastLine: number): void {
+    if (this.lineInDoubt === lastLine) this.epoch.discard(CUT_OFF, lastLine);
   }
 
   private neededFieldCount(satellite: number): number {

@@ -8,10 +8,8 @@ import { PlainBody } from './plain-body.js';
 
 const FIELDS_PER_LINE = 5;
 const LINE_BYTES = FIELDS_PER_LINE * FIELD_BYTES;
-const LIST_START = 32;
-const LIST_END = 68;
 const SATELLITES_PER_LINE = 12;
-const LIST_CONTINUATION = /^ {32}[ A-Z][ \d]\d/;
+const LIST_CONTINUATION = /^(?: {28,36}(?=[A-Z][ \d]\d)| {32}(?= [ \d]\d[^.,]{0,33}$))/;
 const SPACE = 32;
 
 /**
@@ -27,6 +25,8 @@ export class Rinex2Body extends PlainBody {
   private linesPerRecord: number = 1;
   private linesRead: number = 0;
   private isListOpen: boolean = false;
+  private hasRealignedLine: boolean = false;
+  private lastRecordLine: number = 0;
   private surplusLines: number = 0;
   private firstSurplusLine: number = 0;
 
@@ -39,13 +39,14 @@ export class Rinex2Body extends PlainBody {
     const isDue = this.linesDue > 0;
     const fieldsLeft = this.typeCount - (this.linesRead % this.linesPerRecord) * FIELDS_PER_LINE;
     const fieldCount = isDue ? Math.min(fieldsLeft, FIELDS_PER_LINE) : FIELDS_PER_LINE;
-    if (!holdsFields(line.bytes, line.start, line.end, fieldCount)) this.otherLine(line);
-    else if (isDue) this.recordLine(line);
+    if (!holdsFields(line.bytes, line.start, line.end, fieldCount)) this.otherLine(line, fieldCount);
+    else if (isDue) this.recordLine(line.bytes, line.start, line.end, line.isEnded);
     else if (line.length > 0 || this.surplusLines > 0) this.surplusLine(line);
   }
 
   protected closeEpoch(isEndOfData: boolean): void {
     const { epoch, satellites, linesPerRecord, statedCount } = this;
+    if (isEndOfData) this.discardIfCut(this.lastRecordLine);
     // Editors strip blank lines from a file's end; the record's earlier length tells that from a cut.
     if (isEndOfData && this.linesDue > 0 && this.linesDue < linesPerRecord) this.closeRecord(false);
     else if (this.linesDue > 0 || (this.isListOpen && satellites.length < statedCount)) {
@@ -58,7 +59,7 @@ export class Rinex2Body extends PlainBody {
     // About an epoch's worth of surplus lines means that the next epoch's first line is lost, and this one is whole.
     const surplusRecords = this.surplusLines / linesPerRecord;
     const isNextEpoch = Number.isInteger(surplusRecords) && Math.abs(surplusRecords - satellites.length) <= 1;
-    if (surplusRecords > 0 && !(isNextEpoch && surplusRecords > 1)) {
+    if (surplusRecords > 0 && !(isNextEpoch && surplusRecords > 1 && !this.hasRealignedLine)) {
       epoch.discard('it has more lines than its satellites need', this.firstSurplusLine);
     }
     if (epoch.isOpen && satellites.length !== statedCount) this.warnOfCount(statedCount, satellites.length);
@@ -72,9 +73,10 @@ export class Rinex2Body extends PlainBody {
     this.linesRead = 0;
     this.surplusLines = 0;
     this.isListOpen = false;
+    this.hasRealignedLine = false;
   }
 
-  private otherLine(line: Line): void {
+  private otherLine(line: Line, fieldCount: number): void {
     const { text } = line;
     const epochLine = parseEpochLine(text, 2);
     if (epochLine) {
@@ -82,37 +84,57 @@ export class Rinex2Body extends PlainBody {
       this.statedCount = epochLine.count;
       this.typeCount = this.header.typeCount('G');
       this.linesPerRecord = Math.ceil(this.typeCount / FIELDS_PER_LINE);
-      this.extendList(text, line);
+      this.extendList(text, epochLine.end, line);
     } else if (this.epoch.isOpen && this.linesDue > 0) {
-      this.discardAt(line);
-      this.forgetEpoch();
+      this.irregularRecordLine(line, fieldCount);
     } else {
+      // What is left of a line that was broken in two, or pushed out by an added one, looks like this.
+      if (this.hasRealignedLine) this.epoch.discard('it has more lines than its satellites need', line.number);
       this.closeEpoch(false);
       this.skip(line);
     }
   }
 
+  private irregularRecordLine(line: Line, fieldCount: number): void {
+    const first = (this.linesRead % this.linesPerRecord) * FIELDS_PER_LINE;
+    const digits = this.header.columns[0]?.digits.slice(first, first + fieldCount) ?? [];
+    const satellite = this.satellites[Math.floor(this.linesRead / this.linesPerRecord)];
+    const fields = this.realigned(satellite, line, line.text, digits);
+    // More values than are due here belong on another line of a record, so the lines are out of step.
+    if (!fields || fields.slice(fieldCount).some((field) => field.includes('.'))) {
+      this.abandon(line);
+      return;
+    }
+    const bytes = Buffer.from(fields.slice(0, fieldCount).join('').trimEnd(), 'latin1');
+    this.hasRealignedLine = true;
+    this.recordLine(bytes, 0, bytes.length, line.isEnded);
+  }
+
+  private abandon(line: Line): void {
+    this.epoch.discard(line.isEnded ? 'this line is garbled or out of place' : CUT_OFF, line.number);
+    this.forgetEpoch();
+  }
+
   private continueList(line: Line): boolean {
     const { text } = line;
     this.isListOpen = false;
-    if (!LIST_CONTINUATION.test(text) || text.slice(LIST_START, LIST_END).includes('.')) return false;
-    this.extendList(text, line);
-    return true;
+    const indent = LIST_CONTINUATION.exec(text)?.[0];
+    if (indent !== undefined) this.extendList(text, indent.length, line);
+    return indent !== undefined;
   }
 
-  private extendList(text: string, line: Line): void {
-    const before = this.satellites.length;
-    if (!line.isEnded || !parseSatelliteList(text, LIST_START, LIST_END, this.header.blankLetter, this.satellites)) {
-      this.discardAt(line);
-      this.forgetEpoch();
+  private extendList(text: string, from: number, line: Line): void {
+    const listed = line.isEnded ? parseSatelliteList(text, from, this.header.blankLetter) : undefined;
+    if (!listed) {
+      this.abandon(line);
       return;
     }
-    if (this.satellites.length > LIMITS.satellitesPerEpoch) throw tooManySatellites(line.place);
-    this.isListOpen = this.satellites.length - before === SATELLITES_PER_LINE;
+    if (this.satellites.length + listed.length > LIMITS.satellitesPerEpoch) throw tooManySatellites(line.place);
+    this.satellites.push(...listed);
+    this.isListOpen = listed.length === SATELLITES_PER_LINE;
   }
 
-  private recordLine(line: Line): void {
-    const { bytes, start, end } = line;
+  private recordLine(bytes: Buffer, start: number, end: number, isEnded: boolean): void {
     const { joined } = this;
     const lineInRecord = this.linesRead % this.linesPerRecord;
     if (lineInRecord === 0) this.joinedBytes = 0;
@@ -122,7 +144,8 @@ export class Rinex2Body extends PlainBody {
       for (let from = start; from < end; from++) joined[to++] = bytes[from];
       this.joinedBytes = to;
     }
-    if (lineInRecord === this.linesPerRecord - 1) this.closeRecord(line.isEnded);
+    if (lineInRecord === this.linesPerRecord - 1) this.closeRecord(isEnded);
+    this.lastRecordLine = this.lineNumber;
     this.linesRead++;
   }
 

@@ -1,100 +1,156 @@
-import { NOT_A_SATELLITE, satelliteFromCodes, systemIndexOf } from '../../gnss/satellites.js';
+import { NOT_A_SATELLITE, satelliteFromCodes, satelliteFromText, systemIndexOf } from '../../gnss/satellites.js';
 import type { Line } from '../../io/lines.js';
-import { LIMITS } from '../../limits.js';
 import { CUT_OFF } from './body.js';
-import { CYCLE_SLIP_FLAG, parseEpochLine } from './epoch-line.js';
+import { CYCLE_SLIP_FLAG, type EpochLine, parseEpochLine } from './epoch-line.js';
 import { holdsFields } from './fields.js';
 import { PlainBody } from './plain-body.js';
 
 const EPOCH_MARK = 62; // >
-const GPS_LETTER = 71;
 const NAME_BYTES = 3;
+const NO_LETTER = 0;
+const SHIFTED_NAME = /^\s*(?=[A-Z][ \d]\d)/;
+
+/** How much of an epoch had been read at some line. */
+interface Mark {
+  readonly lines: number;
+  readonly rows: number;
+  readonly lineNumber: number;
+}
 
 /** RINEX 3 and 4: an epoch line, then a line a satellite that begins with its name. */
 export class Rinex3Body extends PlainBody {
   private statedCount: number = 0;
-  private recordCount: number = 0;
-  /** How many tracked satellites the epoch had when it reached its stated count. */
-  private trackedWhenFull: number = 0;
-  private lastSatellite: number = NOT_A_SATELLITE;
+  private lineCount: number = 0;
   private repeats: number = 0;
-  private lastRecordCount: number = Number.POSITIVE_INFINITY;
+  /** How many tracked satellites the epoch had when it reached its stated count. */
+  private rowsWhenFull: number = 0;
+  /** Lines that may be of the next epoch, with its first line lost: garbled ones, and repeats with other ranges. */
+  private strangers: number = 0;
+  private firstStranger: Mark | undefined = undefined;
+  private lastRecordLine: number = 0;
+  private lastLineCount: number = 0;
   private lastShortfall: number = 0;
   private slipRecordsDue: number = 0;
 
   protected dataLine(line: Line): void {
     const { bytes, start, end } = line;
     if (start === end) return;
-    if (bytes[start] === EPOCH_MARK) this.epochLine(line);
-    else if (this.epoch.isOpen) this.satelliteLine(line);
-    else if (this.slipRecordsDue > 0) this.slipRecordsDue--;
-    else this.skip(line);
+    if (bytes[start] === EPOCH_MARK) this.epochLine(parseEpochLine(line.text, 3), line);
+    else if (!this.epoch.isOpen || !this.regularLine(line)) this.irregularLine(line);
   }
 
   protected closeEpoch(isEndOfData: boolean): void {
-    const { epoch, statedCount, recordCount } = this;
+    const { epoch, statedCount, lineCount, firstStranger } = this;
     this.slipRecordsDue = 0;
     if (!epoch.isOpen) return;
-    // A wrong count looks like a lost line, unless no satellite has gone since the last epoch, or that was as short.
-    const shortfall = statedCount - recordCount - this.repeats;
-    const isCountWrong = shortfall === this.lastShortfall || (!isEndOfData && recordCount >= this.lastRecordCount);
-    if (shortfall > 0 && !isCountWrong) {
-      epoch.discard(isEndOfData ? CUT_OFF : `it has ${recordCount} of its ${statedCount} satellites`, this.lineNumber);
-    } else {
-      if (shortfall > 0 || recordCount > statedCount) this.warnOfCount(statedCount, recordCount);
-      epoch.commit();
-    }
-    this.lastRecordCount = recordCount;
+    const shortfall = statedCount - lineCount;
+    // At the end of the data, a count that is too high looks like a cut, unless the last epoch's was as much so.
+    const isHabit = this.lastShortfall > 0 && (shortfall <= this.lastShortfall || lineCount >= this.lastLineCount);
+    const isStump =
+      shortfall > 0 && !isHabit && (lineCount === 0 || 2 * lineCount < Math.min(statedCount, this.lastLineCount));
+    if (isEndOfData) this.discardIfCut(this.lastRecordLine);
+    if (firstStranger && this.strangers > 1 && this.repeats > 0 && shortfall !== 0) this.splitAt(firstStranger);
+    else if (isEndOfData && shortfall > 0 && !isHabit) epoch.discard(CUT_OFF, this.lineNumber);
+    else if (isStump) epoch.discard(`it has ${lineCount} of its ${statedCount} satellites`, this.lineNumber);
+    else if (shortfall !== 0 && shortfall !== -this.repeats && epoch.isOpen) this.warnOfCount(statedCount, lineCount);
+    epoch.commit();
+    this.lastLineCount = lineCount;
     this.lastShortfall = shortfall;
   }
 
-  private epochLine(line: Line): void {
-    const epochLine = parseEpochLine(line.text, 3);
+  /** Two epochs have run together. The first is kept if it is whole. */
+  private splitAt({ lines, rows, lineNumber }: Mark): void {
+    const { epoch, statedCount } = this;
+    if (lines >= statedCount) epoch.keepOnly(this.rowsWhenFull);
+    else if (lines === statedCount - this.lastShortfall) epoch.keepOnly(rows);
+    else epoch.discard('it runs into the next', lineNumber);
+    this.skipLines({ file: epoch.place.file, line: lineNumber }, this.lineCount - lines);
+  }
+
+  private epochLine(epochLine: EpochLine | undefined, line: Line): void {
     if (!epochLine) {
       this.closeEpoch(false);
       this.skip(line);
     } else if (this.begin(epochLine, line)) {
       this.statedCount = epochLine.count;
-      this.recordCount = 0;
-      this.trackedWhenFull = 0;
+      this.lineCount = 0;
       this.repeats = 0;
-      this.lastSatellite = NOT_A_SATELLITE;
+      this.rowsWhenFull = 0;
+      this.strangers = 0;
+      this.firstStranger = undefined;
       if (epochLine.flag === CYCLE_SLIP_FLAG) this.slipRecordsDue = epochLine.count;
     }
   }
 
-  private satelliteLine(line: Line): void {
-    const { bytes, start, end } = line;
-    const { epoch } = this;
-    const satellite =
-      end - start < NAME_BYTES
-        ? NOT_A_SATELLITE
-        : satelliteFromCodes(bytes[start], bytes[start + 1], bytes[start + 2], GPS_LETTER);
+  private regularLine({ bytes, start, end, isEnded }: Line): boolean {
+    if (end - start < NAME_BYTES) return false;
+    const satellite = satelliteFromCodes(bytes[start], bytes[start + 1], bytes[start + 2], NO_LETTER);
+    if (satellite === NOT_A_SATELLITE) return false;
     const columns = satellite >= 0 ? this.header.columns[systemIndexOf(satellite)] : undefined;
-    const fieldCount = columns ? columns.count : LIMITS.observationTypes;
-    if (satellite === NOT_A_SATELLITE || !holdsFields(bytes, start + NAME_BYTES, end, fieldCount)) {
-      this.breakOff(line);
-    } else if (epoch.has(satellite)) {
-      // Several repeats, or one past the count, are the next epoch's lines.
-      const isSlip = satellite === this.lastSatellite || (this.repeats === 0 && this.recordCount < this.statedCount);
-      this.repeats++;
-      if (isSlip) this.addRecord(satellite, bytes, start + NAME_BYTES, end, true);
-      else this.breakOff(line);
-    } else {
-      this.addRecord(satellite, bytes, start + NAME_BYTES, end, line.isEnded);
-      this.lastSatellite = satellite;
-      if (++this.recordCount === this.statedCount) this.trackedWhenFull = epoch.count;
-    }
+    if (!holdsFields(bytes, start + NAME_BYTES, end, columns ? columns.count : end - start)) return false;
+    this.addLine(satellite, bytes, start + NAME_BYTES, end, isEnded);
+    return true;
   }
 
-  /** The line is no part of the open epoch. Past the stated count, that means the next epoch's first line is lost. */
-  private breakOff(line: Line): void {
-    if (this.recordCount < this.statedCount) {
-      this.discardAt(line);
+  private irregularLine(line: Line): void {
+    const { epoch } = this;
+    const { text } = line;
+    const mark = text.indexOf('>');
+    const epochLine = mark < 0 ? undefined : parseEpochLine(text.slice(mark), 3);
+    if (epochLine) {
+      // A logger that starts again writes on where it was cut off.
+      if (text.slice(0, mark).trim() !== '') {
+        epoch.discard(CUT_OFF, line.number);
+        this.skip(line);
+      }
+      this.epochLine(epochLine, line);
+    } else if (epoch.isOpen) this.irregularRecord(line, text);
+    else if (this.slipRecordsDue > 0) this.slipRecordsDue--;
+    else this.skip(line);
+  }
+
+  private irregularRecord(line: Line, text: string): void {
+    const from = SHIFTED_NAME.exec(text)?.[0].length ?? 0;
+    const satellite = satelliteFromText(text, from, this.header.blankLetter);
+    if (satellite === NOT_A_SATELLITE) {
+      this.namelessLine(line);
       return;
     }
-    this.epoch.count = this.trackedWhenFull;
-    this.epoch.commit();
-    this.skip(line);
+    const columns = satellite >= 0 ? this.header.columns[systemIndexOf(satellite)] : undefined;
+    const values = text.slice(from + NAME_BYTES);
+    const fields = columns ? this.realigned(satellite, line, values, columns.digits) : [];
+    if (!fields) return;
+    const bytes = Buffer.from(fields.slice(0, columns?.count).join('').trimEnd(), 'latin1');
+    this.addLine(satellite, bytes, 0, bytes.length, line.isEnded);
+  }
+
+  /** Past the stated count, such a line is what remains of the next epoch's first. */
+  private namelessLine(line: Line): void {
+    if (this.lineCount - this.repeats >= this.statedCount) this.closeEpoch(false);
+    else if (!line.isEnded) this.epoch.discard(CUT_OFF, line.number);
+    else {
+      this.noteStranger();
+      this.countLine();
+    }
+    this.skip(line, 'A line that names no satellite was skipped.');
+  }
+
+  private addLine(satellite: number, bytes: Buffer, start: number, end: number, isEnded: boolean): void {
+    const { epoch } = this;
+    if (epoch.has(satellite)) {
+      this.repeats++;
+      if (!epoch.addAgain(satellite, this.record.set(bytes, start, end))) this.noteStranger();
+    } else this.addRecord(satellite, bytes, start, end, isEnded);
+    this.countLine();
+  }
+
+  private countLine(): void {
+    this.lastRecordLine = this.lineNumber;
+    if (++this.lineCount === this.statedCount) this.rowsWhenFull = this.epoch.rows.count;
+  }
+
+  private noteStranger(): void {
+    this.strangers++;
+    this.firstStranger ??= { lines: this.lineCount, rows: this.epoch.rows.count, lineNumber: this.lineNumber };
   }
 }

@@ -1,0 +1,115 @@
+// RINEX leaves the unit of S values to the receiver. A file keeps to one, so its first values settle it for all.
+import type { Warnings } from '../../warnings.js';
+import { COARSE, type EpochRows, OUT_OF_RANGE, RESCALED, UNREADABLE } from './rows.js';
+import type { ObservationEpoch } from './tracked.js';
+
+/** Receivers report up to about 60 dB-Hz. More is a unit of the maker's own, or damage. */
+export const HIGHEST_CN0_DBHZ = 70;
+
+/** `digits`: the 1 to 9 scale. `unused`: the maker's own, beside signal-strength digits. `amplitude`: without them. */
+type Scale = 'dB-Hz' | 'digits' | 'unused' | 'amplitude';
+
+const VALUES_TO_SEE = 200;
+const EPOCHS_TO_HOLD = 100;
+/** What the strongest signal under an open sky has, roughly. */
+const STRONGEST_DBHZ = 50;
+
+const MESSAGES = {
+  coarse: 'With no S value in dB-Hz, C/N0 comes from the 1 to 9 signal strength, which is coarse: steps of 6 dB-Hz.',
+  outOfRange: `S values off the file's scale (0 to ${HIGHEST_CN0_DBHZ} for dB-Hz) are no C/N0 and were not used.`,
+  unreadable: 'A value that is garbled, cut short or of no certain column was taken as missing.',
+  unused: 'so C/N0 comes from the 1 to 9 signal strength, in steps of 6 dB-Hz',
+  amplitude: `so C/N0 is modelled: they are taken as amplitudes, with the strongest at ${STRONGEST_DBHZ} dB-Hz`,
+} as const;
+
+export function digitToDbHz(digit: number): number {
+  return 6 * digit + 3;
+}
+
+function judgeScale(values: readonly number[], digitCount: number): Scale {
+  // No receiver tracks a whole sky below 10 dB-Hz.
+  if (values.length >= 4 && values.every((value) => value < 10)) return 'digits';
+  // One high value, however often it comes, is a writer's mark for "none".
+  const high = values.filter((value) => value > HIGHEST_CN0_DBHZ);
+  if (new Set(high).size < 3 || high.length < 0.1 * values.length) return 'dB-Hz';
+  return digitCount >= 0.9 * values.length ? 'unused' : 'amplitude';
+}
+
+/** Holds a file's first epochs until their S values show their scale, then passes every epoch on with C/N0 on it. */
+export class StrengthScaler {
+  /** Once true, `strength` and `digit` are not looked at. */
+  isDbHz: boolean = false;
+  private readonly warnings: Warnings;
+  private readonly deliver: (epoch: ObservationEpoch) => void;
+  private readonly held: EpochRows[] = [];
+  private readonly values: number[] = [];
+  private digitCount: number = 0;
+  private scale: Scale | undefined = undefined;
+  private strongest: number = 0;
+
+  constructor(warnings: Warnings, deliver: (epoch: ObservationEpoch) => void) {
+    this.warnings = warnings;
+    this.deliver = deliver;
+  }
+
+  add(rows: EpochRows): void {
+    if (this.scale) {
+      this.pass(rows);
+      return;
+    }
+    for (let i = 0; i < rows.count; i++) {
+      if (rows.strength[i] === 0) continue;
+      this.values.push(rows.strength[i]);
+      if (rows.digit[i] > 0) this.digitCount++;
+    }
+    if (this.held.push(rows.copy()) === EPOCHS_TO_HOLD || this.values.length >= VALUES_TO_SEE) this.flush();
+  }
+
+  /** Settles the scale on what has been seen. */
+  flush(): void {
+    if (this.scale) return;
+    this.scale = judgeScale(this.values, this.digitCount);
+    this.isDbHz = this.scale === 'dB-Hz';
+    this.strongest = Math.max(...this.values);
+    for (const rows of this.held.splice(0)) this.pass(rows);
+  }
+
+  private pass(rows: EpochRows): void {
+    let notes = 0;
+    for (let i = 0; i < rows.count; i++) {
+      if (!this.isDbHz && rows.strength[i] > 0) this.rescale(rows, i);
+      notes |= rows.notes[i];
+      rows.isCn0Coarse[i] = rows.notes[i] & (COARSE | RESCALED) ? 1 : 0;
+    }
+    if (notes !== 0) this.warn(rows);
+    this.deliver(rows);
+  }
+
+  private rescale({ strength, digit, cn0DbHz, notes }: EpochRows, i: number): void {
+    notes[i] &= UNREADABLE;
+    if (this.scale === 'digits') {
+      cn0DbHz[i] = strength[i] < 10 ? digitToDbHz(strength[i]) : Number.NaN;
+      notes[i] |= strength[i] < 10 ? COARSE : OUT_OF_RANGE;
+      return;
+    }
+    notes[i] |= RESCALED;
+    if (this.scale === 'unused') cn0DbHz[i] = digit[i] > 0 ? digitToDbHz(digit[i]) : Number.NaN;
+    else {
+      const modelledDbHz = STRONGEST_DBHZ + 20 * Math.log10(strength[i] / this.strongest);
+      cn0DbHz[i] = Math.min(HIGHEST_CN0_DBHZ, Math.max(1, modelledDbHz));
+    }
+  }
+
+  private warn({ station, line, count, satellites, notes }: EpochRows): void {
+    const { warnings } = this;
+    const place = { file: station.file, line };
+    const remedy = this.scale === 'unused' ? MESSAGES.unused : MESSAGES.amplitude;
+    const rescaled = `The S values reach ${this.strongest} and are not in dB-Hz, ${remedy}.`;
+    for (let i = 0; i < count; i++) {
+      if (notes[i] & COARSE) warnings.addFor(satellites[i], 'cn0-coarse', MESSAGES.coarse, place);
+      if (notes[i] & RESCALED) warnings.addFor(satellites[i], 'cn0-scale', rescaled, place);
+      if (notes[i] & OUT_OF_RANGE) warnings.addFor(satellites[i], 'cn0-out-of-range', MESSAGES.outOfRange, place);
+      if (notes[i] & UNREADABLE) warnings.addFor(satellites[i], 'unreadable-value', MESSAGES.unreadable, place);
+    }
+  }
+}
