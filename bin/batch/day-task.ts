@@ -32,7 +32,7 @@ export async function runDay({ day, folder, options }: DayTask): Promise<DayOutc
     const { summary } = await writeResults(job, out);
     const warnings = summary.warnings.map(({ code, count }) => `${code} x${count}`);
     const notes = [...overlapNote(day), ...(warnings.length > 0 ? [`warnings: ${warnings.join(', ')}`] : [])];
-    const names = [...Object.keys(RESULT_LAYOUT.always), ...Object.keys(RESULT_LAYOUT.sometimes)];
+    const names = Object.keys(RESULT_LAYOUT.marks);
     const sizes = names.flatMap((name) => {
       const stats = statSync(join(out, name), { throwIfNoEntry: false });
       return stats ? [[name, stats.size]] : [];

@@ -2,11 +2,12 @@ import { rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
-import { type FolderLayout, filesToReplace, GENERATOR_MARK } from '../../reports/folder/ownership.js';
+import { type FolderLayout, filesToReplace } from '../../reports/folder/ownership.js';
 import { clearDeadStages, StagedFolder } from '../../reports/folder/staged-folder.js';
 import { byStationAndDate, DAY_COLUMNS, type DayRow, isDayFolder } from '../../reports/network/days-table.js';
 import { type FinishedDay, overviewPage } from '../../reports/network/overview.js';
 import { poolDays } from '../../reports/network/pooled.js';
+import { GENERATOR_MARK } from '../../reports/page/files.js';
 import { readSummary } from '../../reports/stored/stored.js';
 import { summaryCells, summaryCsv } from '../../reports/tables/summary-table.js';
 import { csvText } from '../../reports/text/text.js';
@@ -26,12 +27,13 @@ import type { BatchPlan, PlannedDay } from './schedule.js';
 import { type BatchState, digest } from './state.js';
 
 export const BATCH_LAYOUT: FolderLayout = {
-  always: {
+  marks: {
+    'overview.html': GENERATOR_MARK,
     'summary.csv': 'station,date,method,',
     'overall.csv': 'method,epochs,min,',
     'days.csv': DAY_COLUMNS.join(','),
   },
-  sometimes: { 'overview.html': GENERATOR_MARK },
+  always: ['overview.html', 'summary.csv', 'overall.csv', 'days.csv'],
 };
 
 export interface BatchTables {
@@ -66,7 +68,7 @@ function countLeftOut(state: BatchState, plan: BatchPlan): number {
 /** For when a finished day is about to change, so that tables of the old days do not pass for current. */
 export function removeTables(state: BatchState): void {
   try {
-    for (const name of filesToReplace(state.folder, BATCH_LAYOUT, []).reverse())
+    for (const name of filesToReplace(state.folder, BATCH_LAYOUT, []))
       rmSync(join(state.folder, name), { force: true });
   } catch (error) {
     throw asOutputError(error, state.folder);

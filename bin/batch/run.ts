@@ -36,7 +36,7 @@ function shareOf(plan: BatchPlan, shard: Shard | undefined): BatchPlan {
 /** Finds out now, and not after the last day, if a file of the user's stands where a table must go. */
 function requireRoomForTables(folder: string): void {
   try {
-    filesToReplace(folder, BATCH_LAYOUT, [...Object.keys(BATCH_LAYOUT.always), ...Object.keys(BATCH_LAYOUT.sometimes)]);
+    filesToReplace(folder, BATCH_LAYOUT, BATCH_LAYOUT.always);
   } catch (error) {
     throw asOutputError(error, folder);
   }

@@ -1,7 +1,8 @@
 import { createHash, randomBytes } from 'node:crypto';
-import { existsSync, mkdirSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
+import { makeFolder } from '../../reports/folder/folders.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
 import { NewerFormatError, readVersioned } from '../../reports/stored/stored.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
@@ -49,7 +50,7 @@ export class BatchState {
     if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
     const partial = `${path}.${randomBytes(6).toString('hex')}${PARTIAL}`;
     this.guarded(() => {
-      mkdirSync(this.stateFolder, { recursive: true });
+      makeFolder(this.stateFolder);
       // Another shard that is just starting may sweep the partial file away.
       for (let tries = 1; ; tries++) {
         try {

@@ -2,10 +2,11 @@
 
 import { join } from 'node:path';
 import type { Warning } from '../../parsers/warnings.js';
+import { earlierRecipe, replacedOptions } from '../../reports/folder/replaced-options.js';
 import { writeResults } from '../../reports/folder/write-run.js';
 import { formatSummary, formatTiming } from '../../reports/text/run-text.js';
 import { formatWarning, labelled, type Palette } from '../../reports/text/terminal.js';
-import { safeFileName, toJson, withCommas } from '../../reports/text/text.js';
+import { printable, safeFileName, toJson, withCommas, wrap } from '../../reports/text/text.js';
 import type { Options } from '../../src/options/options.js';
 import type { Control, Progress } from '../../src/pipeline/control.js';
 import type { Job } from '../../src/pipeline/job.js';
@@ -77,8 +78,11 @@ export async function runSingle<Prepared extends Job>(
     await interruptible(async (signal) => {
       const job = await untilAborted(prepare(files, options, { onProgress, signal }), signal);
       const folder = flags.out ?? join('gnss-select-out', safeFileName(job.name));
+      const earlier = earlierRecipe(folder);
       const written = await write(job, folder, { onProgress, signal });
       progress.stop();
+      const replaced = replacedOptions(earlier, written.summary);
+      if (replaced) printError(wrap(printable(`note: ${replaced}`), '  '));
       await printWritten(written, folder, job.settings.report, flags);
     });
   } catch (error) {

@@ -6,7 +6,8 @@ const REMEDIES: Readonly<Record<string, readonly [string, string]>> = {
   EFBIG: ['a file would pass the size limit', 'Raise the limit and run again'],
   EACCES: ['permission is denied', 'Choose another --out'],
   EPERM: ['permission is denied', 'Choose another --out'],
-  EROFS: ['the disk is read-only', 'Choose another --out'],
+  EROFS: ['the file system is read-only', 'Choose another --out'],
+  ENOENT: ['no folder can be made there, or it was removed during the run', 'Choose another --out, or run again'],
   EEXIST: ['a file stands where a folder is needed', 'Choose another --out'],
   ENOTDIR: ['a file stands where a folder is needed', 'Choose another --out'],
 };

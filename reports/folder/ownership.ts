@@ -1,90 +1,107 @@
-import { closeSync, lstatSync, openSync, readSync } from 'node:fs';
+// Which files in a folder this tool provably wrote. No other file is ever replaced or removed.
+import { closeSync, lstatSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
+import { RUN_REPORT_FILES, SWEEP_REPORT_FILES } from '../page/files.js';
 import { RUN_TABLES, SWEEP_TABLES } from '../tables/files.js';
 
-/** Stands near the start of every page and figure. */
-export const GENERATOR_MARK = '<!-- Written by gnss-select -->';
-
-export const FIGURES = [
-  'satellites',
-  'gdop-quasi',
-  'gdop-recursive',
-  'gdop-conventional',
-  'excess',
-  'sky-tracks',
-] as const;
-
-export type FigureName = (typeof FIGURES)[number];
-
-/** File names, and text that the first bytes hold if this tool wrote the file. */
 export interface FolderLayout {
-  /** Written by every run. The last marks the folder as finished. */
-  readonly always: Readonly<Record<string, string>>;
-  readonly sometimes: Readonly<Record<string, string>>;
+  /** By file name: a table's first characters, or what stands near the start of another file. */
+  readonly marks: Readonly<Record<string, string | RegExp>>;
+  /** The files that every run writes. The last marks the folder as finished. */
+  readonly always: readonly string[];
+  /** Tables that users write too, as input. Their marks count only beside a table that the tool alone writes. */
+  readonly alsoInputs?: { readonly names: readonly string[]; readonly witnesses: readonly string[] };
 }
 
-export const RESULT_LAYOUT: FolderLayout = {
-  always: {
-    'gdop.csv': 'time,usable,',
-    'selections.csv': 'time,method,satellites,',
-    'sky.csv': 'time,satellite,azimuth_deg,',
-    'summary.csv': 'method,epochs,min,',
-    'summary.json': '"formatVersion"',
+/** JSON that begins with these keys, in this order. */
+function jsonMark(...entries: string[]): RegExp {
+  return new RegExp(`^\\{\\s*${entries.join(',\\s*').replaceAll(':', ':\\s*')}`);
+}
+
+const VERSION_KEY = '"formatVersion":\\d+';
+
+// Runs and sweeps know each other's files, so that either can replace the other whole.
+const SINGLE_RUN: Omit<FolderLayout, 'always'> = {
+  marks: {
+    ...RUN_REPORT_FILES,
+    ...SWEEP_REPORT_FILES,
+    ...RUN_TABLES,
+    ...SWEEP_TABLES,
+    'timing.json': jsonMark(VERSION_KEY, '"epochs":\\d+', '"methods":\\[\\s*\\{'),
+    'summary.json': jsonMark(VERSION_KEY, '"toolVersion":"[^"]+"', '"command":"(analyze|plan|sweep)"', '"station":'),
   },
-  sometimes: {
-    ...Object.fromEntries(
-      ['pdop', 'hdop', 'vdop', 'positions'].map((name) => [`${name}.csv`, RUN_TABLES[`${name}.csv`]]),
-    ),
-    'timing.json': '"formatVersion"',
-    'report.html': GENERATOR_MARK,
-    ...Object.fromEntries(FIGURES.map((name) => [`figures/${name}.svg`, GENERATOR_MARK])),
-  },
+  alsoInputs: { names: ['sky.csv', 'selections.csv'], witnesses: ['gdop.csv', 'summary.csv'] },
 };
 
-export const SWEEP_LAYOUT: FolderLayout = {
-  always: { 'sweep.csv': SWEEP_TABLES['sweep.csv'], 'summary.json': '"formatVersion"' },
-  sometimes: { 'fewest.csv': SWEEP_TABLES['fewest.csv'], 'timing.json': '"formatVersion"' },
-};
+export const RESULT_LAYOUT: FolderLayout = { ...SINGLE_RUN, always: ['summary.csv', 'summary.json'] };
+export const SWEEP_LAYOUT: FolderLayout = { ...SINGLE_RUN, always: ['sweep.csv', 'summary.json'] };
 
-function ownerOf(path: string, signature: string): 'nobody' | 'tool' | 'user' {
+const HEAD_BYTES = 512;
+
+/** `blank` is what a crash can leave of a file: nothing, or only zeros. */
+type Finding = 'absent' | 'marked' | 'blank' | 'foreign';
+
+function hasMark(name: string, head: string, mark: string | RegExp): boolean {
+  if (typeof mark !== 'string') return mark.test(head);
+  return name.endsWith('.csv') ? head.startsWith(mark) : head.includes(mark);
+}
+
+function inspect(folder: string, name: string, mark: string | RegExp | undefined): Finding {
+  const path = join(folder, name);
   let descriptor: number | undefined;
   try {
-    if (!lstatSync(path).isFile()) return 'user';
-    const head = Buffer.alloc(256);
+    const stats = lstatSync(path, { throwIfNoEntry: false });
+    if (!stats) return 'absent';
+    if (!stats.isFile() || mark === undefined) return 'foreign';
+    const buffer = Buffer.alloc(HEAD_BYTES);
     descriptor = openSync(path, 'r');
-    return head.subarray(0, readSync(descriptor, head)).includes(signature) ? 'tool' : 'user';
+    const head = buffer.subarray(0, readSync(descriptor, buffer));
+    if (hasMark(name, head.toString().replace(/^\uFEFF/, ''), mark)) return 'marked';
+    return head.some(Boolean) || readFileSync(path).some(Boolean) ? 'foreign' : 'blank';
   } catch (error) {
     // Another shard may remove the file at any moment.
-    if ((error as NodeJS.ErrnoException).code === 'ENOENT') return 'nobody';
+    if (['ENOENT', 'ENOTDIR'].includes((error as NodeJS.ErrnoException).code ?? '')) return 'absent';
     throw error;
   } finally {
     if (descriptor !== undefined) closeSync(descriptor);
   }
 }
 
+/** The names in a folder that this tool wrote, with the one that marks it as finished first. */
+export function ownFiles(folder: string, { marks, always, alsoInputs }: FolderLayout): string[] {
+  const marked = Object.keys(marks).filter((name) => inspect(folder, name, marks[name]) === 'marked');
+  const hasWitness = alsoInputs?.witnesses.some((name) => marked.includes(name));
+  const rank = (name: string): number =>
+    name === always.at(-1) ? 0 : alsoInputs?.witnesses.includes(name) === true ? 2 : 1;
+  return marked.filter((name) => hasWitness || !alsoInputs?.names.includes(name)).sort((a, b) => rank(a) - rank(b));
+}
+
+/** The layout's files that hold nothing. */
+export function blankFiles(folder: string, { marks }: FolderLayout): string[] {
+  return Object.keys(marks).filter((name) => inspect(folder, name, marks[name]) === 'blank');
+}
+
 /**
- * The files of an earlier result that give way to a new one made of `newNames`. Throws if a file of the user's is in
- * the way. A damaged table counts as the tool's own if any other table beside it is.
+ * The files that give way to a new result made of `newNames`: the tool's own and, beside those, blank ones that stand
+ * in the way. Throws if any other file does.
  */
 export function filesToReplace(folder: string, layout: FolderLayout, newNames: readonly string[]): string[] {
-  const files = Object.entries({ ...layout.sometimes, ...layout.always })
-    .map(([name, signature]) => ({ name, owner: ownerOf(join(folder, name), signature) }))
-    .filter(({ owner }) => owner !== 'nobody');
-  const holdsResult = files.some(({ name, owner }) => name in layout.always && owner === 'tool');
-  const ours = files
-    .filter(
-      ({ name, owner }) =>
-        owner === 'tool' || (holdsResult && name in layout.always && lstatSync(join(folder, name)).isFile()),
-    )
-    .map(({ name }) => name);
-  const inTheWay = files.find(({ name }) => newNames.includes(name) && !ours.includes(name));
-  if (!inTheWay) return ours;
-  throw new InputError(
-    'this is not a file of an earlier result, so it is not overwritten',
-    'Move it, or choose another --out',
-    {
-      file: join(folder, inTheWay.name),
-    },
-  );
+  const own = new Set(ownFiles(folder, layout));
+  const holdsResult = own.size > 0;
+  for (const name of newNames.filter((candidate) => !own.has(candidate))) {
+    const finding = inspect(folder, name, layout.marks[name]);
+    if (finding === 'absent') continue;
+    const isOwn = finding === 'marked' ? !layout.alsoInputs?.names.includes(name) : finding === 'blank' && holdsResult;
+    if (!isOwn) {
+      const cause = 'this is not a file of an earlier result, so it is not overwritten';
+      throw new InputError(cause, 'Move it, or choose another --out', { file: join(folder, name) });
+    }
+    own.add(name);
+  }
+  return [...own];
+}
+
+export function removeFiles(folder: string, names: readonly string[]): void {
+  for (const name of names) rmSync(join(folder, name), { force: true });
 }

@@ -6,7 +6,7 @@ import { scratch, tree } from '../support/command.js';
 vi.mock('node:fs', { spy: true });
 
 const { renameSync: realRename } = await vi.importActual('node:fs');
-const LAYOUT = { always: { a: 'ours', last: 'ours' }, sometimes: { 'more/b': 'ours', 'more/c': 'ours' } };
+const LAYOUT = { marks: { a: 'ours', 'more/b': 'ours', 'more/c': 'ours', last: 'ours' }, always: ['a', 'last'] };
 
 function write(folder, names, text) {
   const staged = new StagedFolder(folder, LAYOUT);
