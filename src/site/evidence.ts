@@ -43,6 +43,7 @@ export class Evidence {
   readonly contradictions: StoredEpoch[] = [];
   longestContradiction: number = 0;
   agreedCount: number = 0;
+  missCount: number = 0;
   private contradictionsRunning: number = 0;
   private failuresRunning: number = 0;
   private lastM: EcefM | undefined = undefined;
@@ -114,6 +115,7 @@ export class Evidence {
       tally.checks++;
       if (isClose) tally.closeFits++;
       if (missM <= limitM) continue;
+      this.missCount++;
       tally.misses.push({ range, receiverM, foldedM: missM, sizeM: Math.abs(offM) });
       this.wantsCloserLook ||= tally.checks < SETTLED_CHECKS;
     }

@@ -50,6 +50,7 @@ class Trial {
 
   /** Returns whether anything was rejected. */
   judge(evidence: Evidence, isLastRound: boolean): boolean {
+    if (evidence.missCount === 0 && this.wrongFamilies.size === 0) return false;
     const before = this.catalogue;
     for (const [family, tallies] of groupTallies(evidence.tallies.values(), familyOf)) {
       const checkedBefore = this.wrongFamilies.get(family);
@@ -122,6 +123,14 @@ function warnOfRejected(trial: Trial, systems: readonly System[], warnings: Warn
   warnings.add('contradicted-orbit', `${sentences.join(' ')} ${advice}`, rejected[0].orbit.origin, rejected.length);
 }
 
+/** The pseudoranges have decided between a satellite's rival records if those now in use all fit. */
+function withdrawSettledConflicts({ tallies }: Evidence, warnings: Warnings): void {
+  if (!warnings.list().some(({ code }) => code === 'conflicting-orbit')) return;
+  for (const [satellite, own] of groupTallies(tallies.values(), (tally) => tally.satellite)) {
+    if (own.every((tally) => mostlyFit([tally]))) warnings.withdraw('conflicting-orbit', satellite);
+  }
+}
+
 function describeShift(shiftS: number): string {
   const seconds = Math.round(Math.abs(shiftS));
   const parts = [`${Math.floor(seconds / 3600)} h`, `${Math.floor(seconds / 60) % 60} min`, `${seconds % 60} s`];
@@ -163,10 +172,7 @@ export function checkOrbits(
     evidence = gather();
   }
   warnOfRejected(trial, systems, warnings);
-  // The pseudoranges have decided between rival records if those now in use all fit.
-  for (const [satellite, own] of groupTallies(evidence.tallies.values(), (tally) => tally.satellite)) {
-    if (!isContradicted && own.every((tally) => mostlyFit([tally]))) warnings.withdraw('conflicting-orbit', satellite);
-  }
+  if (!isContradicted) withdrawSettledConflicts(evidence, warnings);
 
   const isLasting = isContradicted || evidence.longestContradiction >= LASTING_CONTRADICTION;
   const contradiction = isLasting ? contradictionOf(evidence, trial.catalogue, siteM) : undefined;
