@@ -1,0 +1,54 @@
+// Whole runs on SP3 files and almanacs.
+import { describe, expect, it } from 'vitest';
+import { analyze, plan } from '../../src/index.js';
+import { GLONASS, GPS, sp3Text, yumaText } from '../support/orbit-files.js';
+import { dataPath, hasPublicData } from '../support/public-data.js';
+import { sourceOf } from '../support/rinex.js';
+import { gpsNav, run, SAMPLE_SITE, simulate, worstErrorDeg } from '../support/station.js';
+
+const QUICK = { methods: ['all-in-view'] };
+const SP3 = sp3Text({ satellites: [...GPS, ...GLONASS] });
+
+it('a station is analysed, and its wrong header found, from SP3 alone', async () => {
+  const { text, skies } = simulate({ headerM: [0, 0, 0] });
+  const { epochs, codes } = await run(text, QUICK, [SP3]);
+  expect(codes).toEqual(['position-missing']);
+  expect(worstErrorDeg(epochs, skies)).toBeLessThan(0.001);
+});
+
+it('a spare SP3 file or almanac changes nothing where broadcast records are fresh', async () => {
+  const [{ text }, options] = [simulate(), { ...QUICK, systems: ['G'] }];
+  const alone = await run(text, options, [gpsNav()]);
+  const spare = await run(text, options, [gpsNav(), sp3Text(), yumaText()]);
+  expect([spare.epochs, spare.codes]).toEqual([alone.epochs, []]);
+});
+
+it('a plan from an almanac states its age and the error to expect', async () => {
+  const options = { ...QUICK, site: SAMPLE_SITE, date: '2012-04-28', intervalS: 3600 };
+  const { orbits, warnings } = await plan([sourceOf(yumaText())], options);
+  expect([orbits, warnings]).toMatchObject([
+    [{ system: 'G', kind: 'almanac', maxAgeHours: 215, expectedErrorDeg: expect.closeTo(0.037, 2) }],
+    [],
+  ]);
+});
+
+describe.skipIf(!hasPublicData)('the day at Bengaluru', () => {
+  const [observations, precise, broadcast] = [
+    'IISC00IND_R_20260150000_01D_30S_MO.crx.gz',
+    'COD0MGXFIN_20260150000_01D_05M_ORB.SP3.gz',
+    'brdm0150.26p',
+  ].map((name) => dataPath('iisc-2026', name));
+  const options = { ...QUICK, intervalS: 300, truth: dataPath('truth/stations.csv') };
+
+  it('runs with all the systems of its SP3 file, and rejects no orbit', async () => {
+    const { systems, warnings } = await analyze([observations, precise], options);
+    expect(systems.join('')).toBe('GRECJ');
+    expect(warnings.map(({ code }) => code)).toEqual(['missing-navigation', 'no-ephemeris']);
+  });
+
+  it('has positions from SP3 that are no worse than from broadcast orbits', async () => {
+    const errorM = async (orbits) =>
+      (await analyze([observations, orbits], { ...options, systems: ['G'] })).methods[0].measuredRmsM;
+    expect(await errorM(precise)).toBeLessThan(await errorM(broadcast));
+  });
+});
