@@ -1,4 +1,5 @@
-import { SYSTEMS, type System, systemIndexOf } from '../../parsers/gnss/satellites.js';
+import { InputError } from '../../parsers/errors.js';
+import { SYSTEM_NAMES, SYSTEMS, type System, systemIndexOf } from '../../parsers/gnss/satellites.js';
 import { formatGpsDate } from '../../parsers/gnss/time.js';
 import { knownSatellite } from '../../parsers/tables/satellite-names.js';
 import type { Warnings } from '../../parsers/warnings.js';
@@ -58,6 +59,10 @@ export async function trackedScene(material: Material, filter: EpochFilter = (ep
   const location = locate(observed, given, settings.site?.site, warnings, exclude, chosen);
   const { catalogue } = location;
   const left = chosen.filter((system) => !location.rejectedSystems.includes(system));
+  if (left.length === 0) {
+    const cause = `The pseudoranges contradict all the orbits of ${chosen.map((system) => SYSTEM_NAMES[system]).join(', ')}, though the other satellites agree on a position`;
+    throw new InputError(cause, 'Give a navigation file from another source, or change --systems');
+  }
   const name = stationName(inputs.stations.find(({ marker }) => marker !== '') ?? station);
   const { clock, noise, includeUnhealthy } = settings;
   const siteWithHeight = settings.site?.hasHeight ? settings.site.site : undefined;
@@ -68,7 +73,7 @@ export async function trackedScene(material: Material, filter: EpochFilter = (ep
     station: name,
     isSimulated: inputs.stations.some(({ isSimulated }) => isSimulated),
     site: { ...location.site, source: location.source },
-    skies: new TrackedSkies(catalogue, skyRules(material, left.length > 0 ? left : chosen), epochs, location.track),
+    skies: new TrackedSkies(catalogue, skyRules(material, left), epochs, location.track),
     catalogue,
     staleUntilS: Number.POSITIVE_INFINITY,
     positioning: settings.position

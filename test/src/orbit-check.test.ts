@@ -106,6 +106,13 @@ describe.each([
   });
 });
 
+it('a system that is wrong, and the only one asked for, is an error that says why', async () => {
+  const navigation = [gpsNavWith(() => true, 14), glonassNav()];
+  await expect(run(STATION.text, { ...QUICK, systems: ['G'] }, navigation)).rejects.toThrow(
+    /contradict all the orbits of GPS/,
+  );
+});
+
 describe('no fault of the orbit', () => {
   it.each([
     ['an offset that a system shares', (name) => (name[0] === 'R' ? 123_456 : 0)],

@@ -41,14 +41,14 @@ describe.skipIf(!hasPublicData)('the day at Bengaluru', () => {
   const options = { ...QUICK, intervalS: 300, truth: dataPath('truth/stations.csv') };
 
   it('runs with all the systems of its SP3 file, and rejects no orbit', async () => {
-    const { systems, warnings } = await analyze([observations, precise], options);
-    expect(systems.join('')).toBe('GRECJ');
+    const { orbits, warnings } = await analyze([observations, precise], options);
+    expect(orbits.map(({ system }) => system).join('')).toBe('GRECJ');
     expect(warnings.map(({ code }) => code)).toEqual(['missing-navigation', 'no-ephemeris']);
   });
 
   it('has positions from SP3 that are no worse than from broadcast orbits', async () => {
     const errorM = async (orbits) =>
-      (await analyze([observations, orbits], { ...options, systems: ['G'] })).methods[0].measuredRmsM;
+      (await analyze([observations, orbits], { ...options, systems: ['G'] })).methods[0].measured_rms_m;
     expect(await errorM(precise)).toBeLessThan(await errorM(broadcast));
   });
 });
