@@ -35,6 +35,10 @@ function groupBy(rows, keyOf) {
   return groups;
 }
 
+// On 2024-01-10 the healthy records under R26 hold R10's orbit and clock, and miss R26's pseudoranges by up to
+// 2,700 km. The reference follows them.
+const isImpostor = (row) => row.satellite === 'R26' && row.healthy === '1' && row.time.startsWith('2024-01-10');
+
 describe.skipIf(!hasPublicData)('reference results', () => {
   it.each([
     'cn00-2021',
@@ -54,12 +58,14 @@ describe.skipIf(!hasPublicData)('reference results', () => {
     });
     expect([...skies.keys()]).toEqual([...expected.keys()]);
     for (const [time, allRows] of expected) {
-      const rows = PLANS[name] ? allRows.filter((row) => row.healthy === '1' && row.elevation_deg > 0) : allRows;
+      const rows = PLANS[name]
+        ? allRows.filter((row) => row.healthy === '1' && row.elevation_deg > 0 && !isImpostor(row))
+        : allRows;
       const sky = skies
         .get(time)
         .filter(({ status }) => status !== 'no-ephemeris' && !(PLANS[name] && status === 'unhealthy'));
       expect(sky.map(({ satellite }) => satellite).sort(), time).toEqual(rows.map(({ satellite }) => satellite).sort());
-      for (const row of rows) {
+      for (const row of rows.filter((row) => !isImpostor(row))) {
         const ours = sky.find(({ satellite }) => satellite === row.satellite);
         const errorDeg = angleBetweenDeg(ours, { azimuthDeg: +row.azimuth_deg, elevationDeg: +row.elevation_deg });
         const isSameCn0 = PLANS[name] || row.cn0_dbhz === '' || ours.cn0DbHz === +row.cn0_dbhz;

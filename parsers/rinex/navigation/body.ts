@@ -1,11 +1,12 @@
 import { describePlace, type Place } from '../../errors.js';
 import { NOT_A_SATELLITE, type System, satelliteFromText, satelliteName, systemOf } from '../../gnss/satellites.js';
-import { BEIDOU_LAG_S, calendarSeconds } from '../../gnss/time.js';
+import { BEIDOU_LAG_S } from '../../gnss/time.js';
 import type { Line } from '../../io/lines.js';
 import type { WarningCode, Warnings } from '../../warnings.js';
 import type { BodyReader } from '../body.js';
 import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
 import type { Ephemeris } from './ephemeris.js';
+import { parseFirstLine, satelliteOf } from './first-line.js';
 import {
   headerSets,
   holdsKlobuchar,
@@ -15,7 +16,6 @@ import {
   type WrittenSet,
 } from './ionosphere.js';
 import { FIELDS_PER_ROW, type Layout } from './layouts.js';
-import { NUMBER_BYTES } from './number.js';
 import { impossibility } from './plausibility.js';
 import { damagedClockField, decodeRecord, layoutFor, type RecordHead } from './records.js';
 import { RecordRows } from './rows.js';
@@ -30,33 +30,8 @@ export interface NavigationSink {
 const TAB = 9;
 const SPACE = 32;
 const RECORD_MARK = 62; // >
-const LETTER_A = 65;
 const SBAS_LETTER = 83;
-/** Enough of a first line for its satellite and epoch, however they are spaced. */
-const HEAD_BYTES = 36;
-const EPOCH = String.raw`\s+(\d{1,4})\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?)\s+(\d\d?(?:[.,]\d*)?|[.,]\d+)(?![^-\s])`;
-const FIRST_LINE = new RegExp(String.raw`^([A-Z]?[ \d]?\d)${EPOCH}`);
-const ION_FIRST_LINE = new RegExp(`^()${EPOCH}`);
 const RINEX_4_HEADING = /^>\s*([A-Z]{3})\s+([A-Z][ \d]{0,2})\s*(\S*)\s*(\S*)/;
-const RINEX_3_INDENT = 4;
-
-function epochSecondsOf(parts: RegExpExecArray | null): number {
-  if (!parts) return Number.NaN;
-  return calendarSeconds(+parts[2], +parts[3], +parts[4], +parts[5], +parts[6], +parts[7].replace(',', '.'));
-}
-
-const FIRST_QZSS: number = satelliteFromText('J01');
-
-/** RINEX 2 has no QZSS, so writers put PRN 193 to 197 into GPS files as 93 to 97. */
-function satelliteOf(name: string, fileSystem: string): number {
-  const hasLetter = name.charCodeAt(0) >= LETTER_A;
-  const satellite = satelliteFromText(
-    hasLetter ? name[0] + name.slice(1).padStart(2) : name.padStart(3),
-    0,
-    fileSystem,
-  );
-  return !hasLetter && satellite >= 93 && satellite <= 97 ? FIRST_QZSS + satellite - 93 : satellite;
-}
 
 /** Gathers navigation records by the look of their lines, so that one damaged record costs no other. */
 export class NavigationBody implements BodyReader, RecordHead {
@@ -73,9 +48,8 @@ export class NavigationBody implements BodyReader, RecordHead {
   private readonly rows: RecordRows = new RecordRows();
   private readonly headerSets: readonly WrittenSet[];
   private readonly toesS: number[] = [];
-  private state: 'between' | 'announced' | 'reading' | 'ionosphere' | 'passing' = 'between';
+  private state: 'between' | 'announced' | 'reading' | 'ionosphere-announced' | 'ionosphere' | 'passing' = 'between';
   private ionosphereSystem: System = 'G';
-  private indent: number = 0;
 
   constructor(fileType: FileType, headerLines: readonly HeaderLine[], warnings: Warnings, sink: NavigationSink) {
     this.fileType = fileType;
@@ -92,8 +66,8 @@ export class NavigationBody implements BodyReader, RecordHead {
     if (line.length === 0) this.rows.addBlank();
     else if (first === RECORD_MARK) this.heading(line);
     else if (first !== TAB && (first !== SPACE || bytes[start + 1] !== SPACE)) this.firstRow(line);
-    else if (this.state === 'reading') this.rows.add(line, this.indent);
-    else if (this.state === 'ionosphere') this.ionosphereRow(line);
+    else if (this.state === 'reading' || this.state === 'ionosphere') this.rows.add(line);
+    else if (this.state === 'ionosphere-announced') this.firstIonosphereRow(line);
     else if (this.state !== 'passing') this.reject('its first line is missing', line.place);
   }
 
@@ -133,8 +107,7 @@ export class NavigationBody implements BodyReader, RecordHead {
     if (kind === 'ION' && this.sink.ionosphere && holdsKlobuchar(name[0], message, subtype)) {
       this.ionosphereSystem = name[0] as System;
       this.place = line.place;
-      this.rows.clear();
-      this.state = 'ionosphere';
+      this.state = 'ionosphere-announced';
     }
   }
 
@@ -150,26 +123,17 @@ export class NavigationBody implements BodyReader, RecordHead {
         return;
       }
     }
-    const parts = FIRST_LINE.exec(this.headOf(line));
-    const satellite = parts ? satelliteOf(parts[1], this.fileType.system) : NOT_A_SATELLITE;
-    this.epochSeconds = epochSecondsOf(parts);
-    if (!parts || satellite < 0 || Number.isNaN(this.epochSeconds) || (isAnnounced && satellite !== this.satellite)) {
+    const first = parseFirstLine(line);
+    const satellite = first ? satelliteOf(first.name, this.fileType.system) : NOT_A_SATELLITE;
+    if (!first || satellite < 0 || (isAnnounced && satellite !== this.satellite)) {
       this.reject('its satellite or date is garbled', line.place);
       return;
     }
     this.satellite = satellite;
+    this.epochSeconds = first.epochSeconds;
     this.place = line.place;
     this.state = 'reading';
-    this.indent = line.bytes[line.start] >= LETTER_A ? RINEX_3_INDENT : RINEX_3_INDENT - 1;
-    this.rows.clear();
-    this.rows.add(line, this.indent, parts[0].length);
-  }
-
-  /** The start of a first line, with a blank after the epoch's columns in case the first number touches it. */
-  private headOf({ bytes, start, end }: Line): string {
-    const head = bytes.toString('latin1', start, Math.min(start + HEAD_BYTES, end));
-    const epochEnd = (bytes[start] >= LETTER_A ? RINEX_3_INDENT : RINEX_3_INDENT - 1) + NUMBER_BYTES;
-    return /^\d[\d+][.,]\d{8}/.test(head.slice(epochEnd - 1)) ? head.slice(0, epochEnd) : head;
+    this.rows.begin(line, first);
   }
 
   private closeRecord(): void {
@@ -187,8 +151,8 @@ export class NavigationBody implements BodyReader, RecordHead {
     }
     const health = fields[layout.at.health];
     // Such a value is neither healthy nor unhealthy, so the records around it decide.
-    if (systemOf(satellite) === 'R' && !(health >= 0 && health <= 7)) {
-      this.drop(`its health is ${health}, and GLONASS broadcasts three bits`, layout.at.health);
+    if (!Number.isInteger(health) || (systemOf(satellite) === 'R' && !(health >= 0 && health <= 7))) {
+      this.drop(`its health is ${health}, which its system cannot broadcast`, layout.at.health);
       return;
     }
     const ephemeris = decodeRecord(this, fields, layout, this.statedLeapS);
@@ -206,10 +170,15 @@ export class NavigationBody implements BodyReader, RecordHead {
     this.sink.ephemeris(ephemeris);
   }
 
-  private ionosphereRow(line: Line): void {
-    const parts = this.rows.count === 0 ? ION_FIRST_LINE.exec(line.text) : null;
-    if (this.rows.count === 0) this.epochSeconds = epochSecondsOf(parts);
-    this.rows.add(line, RINEX_3_INDENT, parts?.[0].length);
+  private firstIonosphereRow(line: Line): void {
+    const first = parseFirstLine(line);
+    this.state = first ? 'ionosphere' : 'passing';
+    if (!first) {
+      this.noteDamagedSet(line.place);
+      return;
+    }
+    this.epochSeconds = first.epochSeconds;
+    this.rows.begin(line, first);
   }
 
   /** Table A35: the time of sending, four alphas, four betas and, before RINEX 4.02, QZSS's region. */
@@ -223,11 +192,13 @@ export class NavigationBody implements BodyReader, RecordHead {
 
   private offer({ place, ...set }: WrittenSet): void {
     if (isEmptySet(set)) return;
-    if (isPossibleSet(set) && !Number.isNaN(set.gpsSeconds)) this.sink.ionosphere?.(set);
-    else {
-      const message = `The ionosphere coefficients at ${describePlace(place)} are damaged, and are not used.`;
-      this.warnings.note('damaged-ionosphere', message);
-    }
+    if (isPossibleSet(set)) this.sink.ionosphere?.(set);
+    else this.noteDamagedSet(place);
+  }
+
+  private noteDamagedSet(place: Place): void {
+    const message = `The ionosphere coefficients at ${describePlace(place)} are damaged, and are not used.`;
+    this.warnings.note('damaged-ionosphere', message);
   }
 
   private passOver(): void {
@@ -242,7 +213,7 @@ export class NavigationBody implements BodyReader, RecordHead {
   private warn(code: WarningCode, predicate: string, fieldIndex: number): void {
     const { file, line = 0 } = this.place;
     const place = { file, line: line + Math.floor(fieldIndex / FIELDS_PER_ROW) };
-    this.warnings.add(code, `A record of ${satelliteName(this.satellite)} ${predicate}.`, place);
+    this.warnings.addFor(this.satellite, code, `A record of ${satelliteName(this.satellite)} ${predicate}.`, place);
   }
 
   /** Drops a record whose satellite is not known. */

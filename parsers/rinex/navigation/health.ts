@@ -15,8 +15,8 @@ const QZSS_FAULT_BITS = 0b101110;
 const QZSS_BOTH_L1_CODES = 0b010001;
 /** BeiDou's data and signal integrity flags, of one or two signals. Each third bit concerns monitoring only. */
 const BEIDOU_INTEGRITY_BITS = 0b110110;
-/** The top of accuracy index 14. Index 15, "use at own risk", is written as 8192 m or more. */
-const WORST_PREDICTED_ACCURACY_M = 6144;
+/** How writers give accuracy index 15, "use at own risk". Merged files have 9999.9 where it is merely unknown. */
+const NO_PREDICTION_M: readonly number[] = [8192, 32_767, 32_768];
 /** Galileo's "no accuracy prediction available" is written as −1, or left as its index. */
 const GALILEO_NAPA_INDEX = 255;
 
@@ -32,7 +32,7 @@ function isMainFieldHealthy(system: System, message: string, health: number): bo
 
 function lacksAccuracy(system: System, accuracyM: number, uraIndex: number): boolean {
   if (system === 'E') return accuracyM < 0 || accuracyM === GALILEO_NAPA_INDEX;
-  return (Number.isFinite(accuracyM) && accuracyM > WORST_PREDICTED_ACCURACY_M) || uraIndex === 15 || uraIndex === -16;
+  return NO_PREDICTION_M.includes(accuracyM) || uraIndex === 15 || uraIndex === -16;
 }
 
 export function isKeplerHealthy(system: System, message: string, fields: Float64Array, { at }: Layout): boolean {

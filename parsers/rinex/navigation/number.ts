@@ -19,6 +19,10 @@ function isExponentLetter(byte: number): boolean {
   return lowerCase === 100 || lowerCase === 101;
 }
 
+export function isDigit(byte: number): boolean {
+  return byte >= ZERO && byte <= ZERO + 9;
+}
+
 function parseExponent(bytes: Buffer, start: number, end: number): number {
   const isSigned = bytes[start] === MINUS || bytes[start] === PLUS;
   let at = isSigned ? start + 1 : start;
@@ -50,7 +54,7 @@ export function parseNumber(bytes: Buffer, start: number, lineEnd: number): numb
   let digitsBeforePoint = -1;
   for (; at < end; at++) {
     const byte = bytes[at];
-    if (byte >= ZERO && byte <= ZERO + 9) {
+    if (isDigit(byte)) {
       mantissa = mantissa * 10 + (byte - ZERO);
       digits++;
     } else if ((byte === POINT || byte === COMMA) && digitsBeforePoint < 0) digitsBeforePoint = digits;
@@ -73,18 +77,22 @@ export interface LooseNumber {
   readonly value: number;
   /** The column after its last character. */
   readonly end: number;
-  /** How many digits its fraction and its exponent have, which one writer keeps the same throughout. */
-  readonly shape: string;
+  readonly text: string;
 }
 
 /** The self-delimited numbers that a text begins with, whatever their columns. */
 export function looseNumbers(text: string): LooseNumber[] {
-  return Array.from(text.matchAll(SELF_DELIMITED), ({ 0: whole, 1: number, index }) => {
-    const [, fraction, exponent] = number.split(/[.,DE]/i);
-    return {
-      value: Number(number.replace(',', '.').replace(/D/i, 'e')),
-      end: index + whole.length,
-      shape: `${fraction.length} ${exponent.length}`,
-    };
-  });
+  return Array.from(text.matchAll(SELF_DELIMITED), ({ 0: whole, 1: number, index }) => ({
+    value: Number(number.replace(',', '.').replace(/D/i, 'e')),
+    end: index + whole.length,
+    text: number,
+  }));
+}
+
+/** One writer gives all its numbers as many digits, though it may leave out a leading zero. Others lost or gained one. */
+export function isOneStyle(numbers: readonly LooseNumber[]): boolean {
+  const hasLeadingDigit = numbers.some(({ text }) => /^[-+]?[1-9]/.test(text));
+  const styleOf = ({ text }: LooseNumber): string =>
+    text.replace(hasLeadingDigit ? /^[-+]?/ : /^[-+]?0?/, '').replace(/[-+\d]/g, '0');
+  return numbers.every((number) => styleOf(number) === styleOf(numbers[0]));
 }

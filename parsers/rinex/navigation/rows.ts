@@ -1,6 +1,7 @@
 import type { Line } from '../../io/lines.js';
+import type { FirstLine } from './first-line.js';
 import { FIELDS_PER_ROW, type Layout, MAX_ROWS, NO_FIELD } from './layouts.js';
-import { BLANK, GARBLED, looseNumbers, NUMBER_BYTES, parseNumber } from './number.js';
+import { BLANK, GARBLED, isDigit, isOneStyle, looseNumbers, NUMBER_BYTES, parseNumber } from './number.js';
 
 /** How far from its columns a number may stand and still be told from its neighbours, in a line with blank fields. */
 const FARTHEST_SHIFT = 6;
@@ -12,31 +13,42 @@ export class RecordRows {
   readonly fields: Float64Array = new Float64Array(NO_FIELD + 1).fill(BLANK);
   /** Of lines with text, until `fit` has counted the blank ones. */
   count: number = 0;
+  private indent: number = 0;
   /** The numbers of the rows whose columns are off, as told by their own shape. */
   private readonly looseFields: Float64Array = new Float64Array(NO_FIELD);
   /** Bits by row: those with `looseFields`, and those that a blank line comes before. */
   private looseRows: number = 0;
   private rowsAfterBlank: number = 0;
 
-  clear(): void {
+  begin(line: Line, { indent, epochEnd }: FirstLine): void {
     this.fields.fill(BLANK);
     this.count = 0;
+    this.indent = indent;
     this.looseRows = 0;
     this.rowsAfterBlank = 0;
+    this.add(line, epochEnd);
+    // An epoch of another width moves the numbers after it, and no others.
+    if (epochEnd !== indent + NUMBER_BYTES) this.takeLooseRows();
   }
 
-  /** `indent` is the columns before field 0. In the first row, `epochEnd` is the column after the epoch. */
-  add(line: Line, indent: number, epochEnd: number = 0): void {
+  /** `textStart` is the column from which the line may hold numbers. */
+  add({ bytes, start, end }: Line, textStart: number = 0): void {
     const row = this.count++;
     if (row >= MAX_ROWS) return;
-    const { bytes, start, end } = line;
+    const { fields, indent } = this;
     let isInColumns = true;
-    for (let field = row === 0 ? 1 : 0; field < FIELDS_PER_ROW; field++) {
-      const value = parseNumber(bytes, start + indent + field * NUMBER_BYTES, end);
-      this.fields[row * FIELDS_PER_ROW + field] = value;
-      if (value === GARBLED) isInColumns = false;
+    // From the right: a number that runs on into digits is whole only if they begin a number of their own.
+    let isNextWhole = false;
+    for (let field = FIELDS_PER_ROW - 1; field >= (row === 0 ? 1 : 0); field--) {
+      const fieldStart = start + indent + field * NUMBER_BYTES;
+      const fieldEnd = fieldStart + NUMBER_BYTES;
+      const runsOn: boolean = !isNextWhole && fieldEnd < end && isDigit(bytes[fieldEnd]);
+      const value: number = runsOn ? GARBLED : parseNumber(bytes, fieldStart, end);
+      fields[row * FIELDS_PER_ROW + field] = value;
+      isNextWhole = value !== GARBLED;
+      isInColumns &&= isNextWhole;
     }
-    if (!isInColumns) this.addLoose(row, bytes.toString('latin1', start + epochEnd, end), indent - epochEnd);
+    if (!isInColumns) this.addLoose(row, bytes.toString('latin1', start + textStart, end), indent - textStart);
   }
 
   addBlank(): void {
@@ -62,7 +74,7 @@ export class RecordRows {
 
   private addLoose(row: number, text: string, indent: number): void {
     const numbers = looseNumbers(text);
-    if (numbers.at(-1)?.end !== text.length || numbers.some(({ shape }) => shape !== numbers[0].shape)) return;
+    if (numbers.at(-1)?.end !== text.length || !isOneStyle(numbers)) return;
     const firstField = row === 0 ? 1 : 0;
     const isFull = numbers.length === FIELDS_PER_ROW - firstField;
     this.looseFields.fill(BLANK, row * FIELDS_PER_ROW, (row + 1) * FIELDS_PER_ROW);

@@ -7,8 +7,10 @@ import type { Warnings } from '../../../parsers/warnings.js';
 import type { RecordOrbit } from './record-orbit.js';
 import { isSameOrbit } from './twins.js';
 
-/** More than a manoeuvre moves a satellite in a day, and about a degree of its orbit. */
+/** About a degree of an orbit, and more than a healthy satellite drifts from its record in a day. */
 const SAME_ORBIT_M = 500_000;
+/** A satellite is set unhealthy to be moved, and its records may lag the move by hours. */
+const MOVED_ORBIT_M = 2_000_000;
 /** About 0.01° from the ground. */
 const STRAY_M = 3000;
 /** A stray record is this many times further from its two witnesses than they are from each other. */
@@ -47,8 +49,9 @@ function append(chain: Link[], orbit: RecordOrbit): boolean {
     return true;
   }
   const gapM = timeOf(orbit) - timeOf(last.orbit) > DAY_S ? 0 : distanceM(last.orbit, orbit);
-  if (gapM < SAME_ORBIT_M) chain.push({ orbit, copies: [orbit], gapM });
-  return gapM < SAME_ORBIT_M;
+  const isSame = gapM < (orbit.isHealthy && last.orbit.isHealthy ? SAME_ORBIT_M : MOVED_ORBIT_M);
+  if (isSame) chain.push({ orbit, copies: [orbit], gapM });
+  return isSame;
 }
 
 /** Sorts orbits, given in time order, into chains in which each agrees with the one before. Longest first. */
@@ -116,11 +119,18 @@ const MOST_LINKS_EXPLAINED = 50;
 
 function impostorsOf(chains: readonly Link[][], mainChains: readonly Link[][], warnings: Warnings): RecordOrbit[] {
   const [main, ...others] = chains;
-  const name = satelliteName(main[0].orbit.record.satellite);
+  const { satellite } = main[0].orbit.record;
+  const name = satelliteName(satellite);
   const impostors: RecordOrbit[] = [];
   const reject = ({ orbit, copies }: Link, cause: string): void => {
     impostors.push(...copies);
-    warnings.add('impossible-orbit', `A record of ${name} was rejected: ${cause}.`, orbit.record.place, copies.length);
+    warnings.addFor(
+      satellite,
+      'impossible-orbit',
+      `A record of ${name} was rejected: ${cause}.`,
+      orbit.record.place,
+      copies.length,
+    );
   };
   for (let i = 0; i < main.length; i++) {
     const offM = strayM(main, i);
@@ -143,7 +153,7 @@ function impostorsOf(chains: readonly Link[][], mainChains: readonly Link[][], w
         reject(link, `those around it agree on an orbit ${away} away`);
       } else if (copies.some(({ isHealthy }) => isHealthy) && main.some((it) => it.orbit.isHealthy)) {
         const message = `Records of ${name} describe orbits ${away} apart, and nothing shows which is right. Consider --exclude ${name}.`;
-        warnings.addFor(orbit.record.satellite, 'conflicting-orbit', message, orbit.record.place, copies.length);
+        warnings.addFor(satellite, 'conflicting-orbit', message, orbit.record.place, copies.length);
       }
     }
   }

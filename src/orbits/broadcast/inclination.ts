@@ -70,7 +70,7 @@ export function withoutMisinclined(records: readonly Ephemeris[], warnings: Warn
     const message = isHabit
       ? describeGroup(wrong[0])
       : `A record of ${satelliteName(record.satellite)} was rejected: no orbit of its kind is inclined ${inclinationDeg(record).toFixed(0)}°.`;
-    warnings.add('impossible-orbit', message, record.place);
+    warnings.addFor(record.satellite, 'impossible-orbit', message, record.place);
     return false;
   });
 }

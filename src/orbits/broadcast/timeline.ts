@@ -12,9 +12,9 @@ const HOLE_S: number = 4 * HOUR_S;
 const RANGE_SPANS_S: Readonly<Record<System, readonly [number, number]>> = {
   G: [2 * HOUR_S, 2 * HOUR_S],
   R: [HOUR_S / 2, HOUR_S / 2],
-  // Galileo fits its orbits from toe onward.
-  E: [HOUR_S / 2, 4 * HOUR_S],
-  C: [2 * HOUR_S, 2 * HOUR_S],
+  // Galileo fits its orbits from toe onward, and BeiDou's too hold longer after toe than before.
+  E: [HOUR_S, 3.5 * HOUR_S],
+  C: [1.5 * HOUR_S, 2.5 * HOUR_S],
   J: [2 * HOUR_S, 2 * HOUR_S],
   I: [2 * HOUR_S, 2 * HOUR_S],
 };

@@ -54,6 +54,6 @@ export function reportHealthTwins(orbits: readonly RecordOrbit[], warnings: Warn
       ? 'No finer flag says unhealthy, so the healthy copy is used'
       : 'The finer flags say unhealthy, so the satellite is not used then';
     const message = `Copies of a record of ${satelliteName(record.satellite)} disagree on its health. ${verdict}.`;
-    warnings.add('conflicting-health', message, record.place);
+    warnings.addFor(record.satellite, 'conflicting-health', message, record.place);
   }
 }
