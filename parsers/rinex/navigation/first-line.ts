@@ -19,7 +19,7 @@ const LETTER_A = 65;
 /** Enough for the satellite and epoch, however they are spaced. */
 const HEAD_BYTES = 36;
 const HEAD =
-  /^([A-Z]?[ \d]?\d| {3}) +(\d{1,4}) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?(?:[.,]\d*)?|[.,]\d+)(?![^-+ ])/;
+  /^([A-Z][ \d]\d|[ \d]?\d| {3}) +(\d{1,4}) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?) +(\d\d?(?:[.,]\d*)?|[.,]\d+)(?![^-+ ])/;
 /** An epoch that ends outside its columns must be padded throughout or nowhere. Otherwise a digit was lost or added. */
 const PADDED = /^[A-Z]?[ \d]\d +(\d\d|\d{4})( [ \d]\d){5}([.,]\d*)?$/;
 const PADDING = /. {2}| 0\d/;
@@ -45,7 +45,7 @@ const FIRST_QZSS: number = satelliteFromText('J01');
 
 /** RINEX 2 has no QZSS, so writers put PRN 193 to 197 into GPS files as 93 to 97. Negative for no satellite. */
 export function satelliteOf(name: string, fileSystem: string): number {
-  if (name.charCodeAt(0) >= LETTER_A) return satelliteFromText(name[0] + name.slice(1).padStart(2));
+  if (name.charCodeAt(0) >= LETTER_A) return satelliteFromText(name);
   const satellite = satelliteFromText(name.padStart(3), 0, fileSystem);
   return satellite >= 93 && satellite <= 97 ? FIRST_QZSS + satellite - 93 : satellite;
 }
