@@ -8,10 +8,11 @@ import { type Job, prepareAnalysis, preparePlan } from '../src/pipeline/job.js';
 import type { Summary } from '../src/results/summary.js';
 import { prepareSweep } from '../src/sweep/job.js';
 import type { SweepSummary } from '../src/sweep/summary.js';
+import type { Comparison, Criteria } from './compare/findings.js';
 import { writeResults } from './folder/write-run.js';
 import { writeSweepResults } from './folder/write-sweep.js';
 
-export { type Comparison, compareResults } from './compare/compare.js';
+export type { Comparison };
 
 export interface WriteOptions extends Options, Control, EpochListener {}
 
@@ -40,4 +41,15 @@ export function writeSweep(files: Sources, folder: string, options: Options & Co
     const job = await prepareSweep(files, options, options);
     return (await writeSweepResults(job, folder, options)).summary;
   });
+}
+
+/** Does what `gnss-select compare` does: each path is an output folder or its `summary.json`, or both a batch's folder. */
+export function compareResults(
+  baselinePath: string,
+  resultPath: string,
+  options: Partial<Criteria> = {},
+): Promise<Comparison> {
+  const compare = async (): Promise<Comparison> =>
+    (await import('./compare/compare.js')).compareResults(baselinePath, resultPath, options);
+  return asLibraryCall(options, compare, ['tolerance', 'satellites']);
 }

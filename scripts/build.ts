@@ -1,6 +1,6 @@
 // Builds dist/: the command, its worker, the library's entries with their types, and the report's script and style.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
 import { dirname, join } from 'node:path';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
@@ -12,7 +12,11 @@ const COMMON: BuildOptions = { bundle: true, outdir: 'dist', metafile: true, cha
 function notices(metafile: Metafile | undefined): string[] {
   const paths = Object.values(metafile?.outputs ?? {}).flatMap(({ inputs }) => Object.keys(inputs));
   const names = new Set(paths.flatMap((path) => /node_modules\/([^/]+)/.exec(path)?.[1] ?? []));
-  return [...names].sort().map((name) => `${name}\n\n${readFileSync(`node_modules/${name}/LICENSE`, 'utf8').trim()}\n`);
+  return [...names].sort().map((name) => {
+    const folder = join('node_modules', name);
+    const licence = readdirSync(folder).find((file) => /^licen[cs]e/i.test(file)) ?? 'LICENSE';
+    return `${name}\n\n${readFileSync(join(folder, licence), 'utf8').trim()}\n`;
+  });
 }
 
 rmSync('dist', { recursive: true, force: true });

@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { counted, printable, wrap } from '../../reports/text/text.js';
+import { counted, printable, toJson, wrap } from '../../reports/text/text.js';
 import { EXIT } from '../exit.js';
 import { parseNumber } from '../flags.js';
 import { paletteFor, print } from '../terminal.js';
@@ -11,6 +11,12 @@ Examples:
   gnss-select compare baseline/ results/
   gnss-select compare baseline/summary.json results/ --tolerance 0.01`;
 
+interface CompareFlags {
+  readonly tolerance?: number;
+  readonly satellites?: boolean;
+  readonly json?: boolean;
+}
+
 const MOST_LINES = 100;
 
 function list(heading: string, items: readonly string[]): string[] {
@@ -19,10 +25,15 @@ function list(heading: string, items: readonly string[]): string[] {
   return [heading, ...lines, ...(items.length > MOST_LINES ? [`  and ${items.length - MOST_LINES} more`] : []), ''];
 }
 
-async function compare(baseline: string, result: string, flags: { tolerance?: number }): Promise<void> {
+async function compare(baseline: string, result: string, flags: CompareFlags): Promise<void> {
   const { compareResults, DEFAULT_TOLERANCE } = await import('../../reports/compare/compare.js');
-  const { tolerance = DEFAULT_TOLERANCE } = flags;
-  const { differences, notes, scope } = await compareResults(baseline, result, { tolerance });
+  const { tolerance = DEFAULT_TOLERANCE, satellites } = flags;
+  const { differences, notes, scope } = await compareResults(baseline, result, { tolerance, satellites });
+  if (differences.length > 0) process.exitCode = EXIT.different;
+  if (flags.json) {
+    process.stdout.write(toJson({ agree: differences.length === 0, tolerance, scope, differences, notes }));
+    return;
+  }
   const palette = await paletteFor(process.stdout);
   const verdict =
     differences.length === 0
@@ -33,7 +44,6 @@ async function compare(baseline: string, result: string, flags: { tolerance?: nu
     ...list(palette.bold('Differences (baseline -> result)'), differences),
   ];
   print([...sections, verdict].join('\n'));
-  if (differences.length > 0) process.exitCode = EXIT.different;
 }
 
 export function addCompare(program: Command): void {
@@ -43,7 +53,9 @@ export function addCompare(program: Command): void {
     .description('Compare two results: their summaries, and epoch by epoch where both have gdop.csv.')
     .argument('<baseline>', "an output folder, its summary.json, or a batch's folder")
     .argument('<result>', 'the same, for the run to check')
-    .option('--tolerance <x>', 'the largest change in GDOP that passes (default: 0.0001)', parseNumber)
+    .option('--tolerance <x>', 'the largest change that passes (default: 0.0001)', parseNumber)
+    .option('--satellites', 'count a changed subset as a difference, even at the same DOP')
+    .option('--json', 'print the findings as JSON')
     .addHelpText('after', EXAMPLES)
     .action(compare);
 }

@@ -1,4 +1,4 @@
-import type { NumberTable } from '../stored/stored.js';
+import type { NumberTable } from '../stored/number-table.js';
 import { counted } from '../text/text.js';
 import { describeChange, exceeds } from './findings.js';
 
@@ -9,8 +9,8 @@ function describeMissing(from: string, times: readonly string[], present: Readon
     : [`${counted(missing.length, 'epoch')} missing from the ${from}, first ${missing[0]}`];
 }
 
-/** For each column of `gdop.csv` that moved: how often, first where, and most where. */
-export function compareEpochs(baseline: NumberTable, result: NumberTable, tolerance: number): string[] {
+/** For each column of a table such as `gdop.csv` that moved: how often, first where, and most where. */
+export function compareEpochs(file: string, baseline: NumberTable, result: NumberTable, tolerance: number): string[] {
   const [baselineRows, resultRows] = [baseline, result].map(
     ({ keys }) => new Map(keys.map((time, row) => [time, row])),
   );
@@ -18,11 +18,11 @@ export function compareEpochs(baseline: NumberTable, result: NumberTable, tolera
     ...describeMissing('result', baseline.keys, resultRows),
     ...describeMissing('baseline', result.keys, baselineRows),
   ];
-  if (resultRows.size < result.keys.length) differences.push("the result's gdop.csv repeats an epoch");
+  if (resultRows.size < result.keys.length) differences.push(`the result's ${file} repeats an epoch`);
   for (const [name, before] of baseline.columns) {
     const after = result.columns.get(name);
     if (!after) {
-      differences.push(`column ${name} is missing from the result's gdop.csv`);
+      differences.push(`column ${name} is missing from the result's ${file}`);
       continue;
     }
     let count = 0;

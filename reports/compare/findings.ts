@@ -1,7 +1,22 @@
-export interface Findings {
-  /** What moved by more than the tolerance, or is missing. Any of these fails the check. */
-  readonly differences: string[];
+export interface Criteria {
+  /** The largest change that passes. */
+  readonly tolerance: number;
+  /** Whether a changed subset is a difference, even at the same DOP. */
+  readonly satellites: boolean;
+}
+
+export interface Comparison {
+  /** What moved by more than the tolerance, or is missing. Empty if the results agree. */
+  readonly differences: readonly string[];
   /** Differing options and the like, which may explain a difference but are none. */
+  readonly notes: readonly string[];
+  /** What was compared, in words. */
+  readonly scope: string;
+}
+
+/** A comparison's lists, while they grow. */
+export interface Findings {
+  readonly differences: string[];
   readonly notes: string[];
 }
 

@@ -48,9 +48,10 @@ export function describeSizes(sizes: readonly number[]): string {
 /** `48,192`, `83 million`, `1.3 × 10^16`. */
 function inWords(count: number): string {
   if (count < 1e6) return withCommas(count);
-  if (count >= 1e15) return count.toExponential(1).replace('e+', ' × 10^');
-  const step = Math.floor(Math.log10(count) / 3);
-  return `${Number((count / 1000 ** step).toPrecision(2))} ${['million', 'billion', 'trillion'][step - 2]}`;
+  if (count >= 9.9e14) return count.toExponential(1).replace('e+', ' × 10^');
+  const round = Number(count.toPrecision(2));
+  const step = Math.floor(Math.log10(round) / 3);
+  return `${round / 1000 ** step} ${['million', 'billion', 'trillion'][step - 2]}`;
 }
 
 function sourceFacts(summary: AnySummary): Fact[] {

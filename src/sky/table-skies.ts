@@ -2,14 +2,14 @@ import { InputError } from '../../parsers/errors.js';
 import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
+import { TABLE_LIMITS } from '../../parsers/tables/limits.js';
+import { repeatRemedy } from '../../parsers/tables/row-time.js';
 import { lettersOf } from '../../parsers/tables/satellite-names.js';
 import { LISTED_STATUSES, type SkyTable } from '../../parsers/tables/sky-table-rows.js';
 import { Sighting, SkyFiller, type SkyRules } from './filler.js';
 import type { Register } from './register.js';
 import { NO_EPHEMERIS, type Sky, STATUSES } from './sky.js';
 import type { SkySource } from './source.js';
-
-const MOST_GROUPS = 8;
 
 /** An epoch's rows are `order[start]` to `order[end - 1]` of its table. */
 export interface TableEpoch {
@@ -22,8 +22,8 @@ export interface TableEpoch {
 function registerOf({ names, file }: SkyTable): Register {
   const letters = new Set(names.map(lettersOf));
   const groups = [...new Set([...SYSTEMS.filter((system) => letters.has(system)), ...[...letters].sort()])];
-  if (groups.length > MOST_GROUPS) {
-    const cause = `its names begin with ${groups.length} different runs of letters, more than the limit of ${MOST_GROUPS}`;
+  if (groups.length > TABLE_LIMITS.clockGroups) {
+    const cause = `its names begin with ${groups.length} different runs of letters, more than the limit of ${TABLE_LIMITS.clockGroups}`;
     throw new InputError(cause, 'Name each satellite by letters for its system and a number, such as L0412', { file });
   }
   const key = (name: string): string =>
@@ -67,10 +67,7 @@ export class OrderedTable {
   private repeated(first: number, second: number): InputError {
     const { file, names, rows, lacksSeconds } = this.table;
     const cause = `${names[rows.name[first]]} is listed at ${formatGpsTime(rows.gpsSeconds[first])} on line ${rows.line[first]} too`;
-    const remedy = lacksSeconds
-      ? 'The times have no seconds, which a spreadsheet may have dropped: save them with their seconds'
-      : 'Give each satellite once an epoch';
-    return new InputError(cause, remedy, { file, line: rows.line[second] });
+    return new InputError(cause, repeatRemedy(lacksSeconds), { file, line: rows.line[second] });
   }
 }
 

@@ -1,10 +1,10 @@
 import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { writeAnalysis } from '../../reports/index.js';
+import { compareResults, writeAnalysis, writeSweep } from '../../reports/index.js';
 import { gnssSelect, scratch } from '../support/command.js';
 import { dataPath, hasPublicData } from '../support/public-data.js';
 import { sourceOf } from '../support/rinex.js';
-import { glonassNav, gpsNav, SAMPLE_PATHS, simulate } from '../support/station.js';
+import { glonassNav, gpsNav, SAMPLE_PATHS, SAMPLE_SITE, simulate } from '../support/station.js';
 
 const SOURCES = [simulate().text, gpsNav(), glonassNav()].map((text, i) => sourceOf(text, `file${i}`));
 
@@ -24,7 +24,7 @@ describe('compare', () => {
   it('passes equal results, also after git has changed their line ends', async () => {
     const { edit, compare } = await pair();
     edit('old/gdop.csv', (text) => text.replaceAll('\n', '\r\n'));
-    expect(await compare()).toEqual([0, expect.stringContaining('9 methods at 20 epochs')]);
+    expect(await compare()).toEqual([0, expect.stringContaining('11 methods at 20 epochs')]);
   });
 
   it('finds one epoch that moved, by how much and where, and honours the tolerance', async () => {
@@ -51,6 +51,8 @@ describe('compare', () => {
     [{ subset: 8 }, 3, /option subset: 7 -> 8.*best-n mean: /],
     [{ methods: ['best-n'] }, 3, /method quasi is missing from the result/],
     [{ from: '00:01' }, 3, /2 epochs missing from the result, first 2012-04-20T00:00:00.000/],
+    [{ truth: { ...SAMPLE_SITE, heightM: 505 } }, 3, /truth: .*best-var vertical_rms_m: /],
+    [{ position: false }, 3, /best-n fixes: 20 -> no value/],
     [{ maxAgeHours: 12 }, 0, /option maxAgeHours: 24 -> 12.*agree/],
   ])('points out a run with %j', async (options, code, message) => {
     expect(await (await pair(options)).compare()).toEqual([code, expect.stringMatching(message)]);
@@ -59,16 +61,67 @@ describe('compare', () => {
   it.each([
     [
       'summary.json',
-      (text) => text.replace('"formatVersion": 1', '"formatVersion": 2'),
-      /formatVersion is 2, newer.*Upgrade/,
+      (text) => text.replace('"formatVersion": 2', '"formatVersion": 3'),
+      /formatVersion is 3, newer.*Upgrade/,
     ],
     ['summary.json', (text) => text.slice(0, 99), /not JSON/],
-    ['summary.json', (text) => text.replace('"std"', '"sdt"'), /not a whole summary/],
+    ['summary.json', (text) => text.replace('"std"', '"sdt"'), /not a whole summary.json: its methods.0.std is/],
     ['gdop.csv', (text) => text.replace(/\d\n/, 'x\n'), /gdop.csv:2: .* is no number/],
   ])('refuses a baseline whose %s is newer or damaged (%#)', async (name, change, message) => {
     const { edit, compare } = await pair();
     edit(`old/${name}`, change);
     expect(await compare()).toEqual([1, expect.stringMatching(message)]);
+  });
+
+  it('says what to give in place of a summary.csv', async () => {
+    const { compare } = await pair();
+    expect(await compare('old/summary.csv')).toEqual([
+      1,
+      expect.stringMatching(/a CSV table.*Give .* the summary.json/),
+    ]);
+  });
+
+  it('finds a changed subset only when asked, and prints JSON', async () => {
+    const { path, edit, compare } = await pair();
+    edit('new/selections.csv', (text) => text.replace(/(?<=00:03:00.000,quasi,)G\d\d/, 'G99'));
+    expect((await compare())[0]).toBe(0);
+    const [code, json] = await compare('old', '--satellites', '--json');
+    expect([code, JSON.parse(json)]).toMatchObject([
+      3,
+      {
+        agree: false,
+        differences: [expect.stringMatching(/^quasi chose other satellites at 1 epoch, .*00:03:00.000: G\d\d -> G99$/)],
+      },
+    ]);
+    cpSync(path('old/summary.json'), path('kept.json'));
+    await expect(compareResults(path('kept.json'), path('new'), { satellites: true })).rejects.toThrow(
+      /no selections.csv.*`satellites`/,
+    );
+    await expect(compareResults(path('old'), path('new'), { tolerence: 1 })).rejects.toThrow(/no option `tolerence`/);
+  });
+
+  it("checks each epoch of the objective's table", async () => {
+    const path = scratch();
+    for (const name of ['old', 'new']) await writeAnalysis(SOURCES, path(name), { report: false, objective: 'hdop' });
+    writeFileSync(path('new/hdop.csv'), readFileSync(path('new/hdop.csv'), 'utf8').replace(/[\d.]+\n$/, '9\n'));
+    expect((await compareResults(path('old'), path('new'))).differences).toEqual([
+      expect.stringMatching(/^hdop.csv: recursive-var moved/),
+    ]);
+  });
+
+  it('compares sweeps row by row, and not with a run', async () => {
+    const { path } = await pair();
+    const options = { report: false, subsets: [5, 6], methods: ['best-n'] };
+    await writeSweep(SOURCES, path('a'), options);
+    await writeSweep(SOURCES, path('b'), { ...options, subsets: [6], clock: 'per-system' });
+    expect(await compareResults(path('a'), path('a'))).toMatchObject({
+      differences: [],
+      scope: expect.stringMatching(/^2 rows/),
+    });
+    expect((await compareResults(path('a'), path('b'))).differences.join('\n')).toMatch(
+      /N = 5\) is missing.*\nbest-n \(GR, 5°, N = 6\) min: /,
+    );
+    await expect(compareResults(path('a'), path('old'))).rejects.toThrow(/this is a sweep/);
   });
 });
 

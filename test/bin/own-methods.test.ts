@@ -1,0 +1,136 @@
+import { spawnSync } from 'node:child_process';
+import { chmodSync, cpSync, existsSync, readFileSync } from 'node:fs';
+import { delimiter } from 'node:path';
+import { describe, expect, it } from 'vitest';
+import { COMMAND, gnssSelect, readJson, scratch, start, writeFiles } from '../support/command.js';
+import { readCsv } from '../support/public-data.js';
+import { SAMPLE_PATHS } from '../support/station.js';
+
+const [, HIGHEST] = /```js\n(.*?)```/s.exec(readFileSync('docs/own-methods.md', 'utf8'));
+const moduleOf = (select, id = 'mine') => `export default { id: ${JSON.stringify(id)}, select: ${select} };`;
+
+function bench(files = {}) {
+  const path = scratch(files);
+  const analyze = (out, ...flags) =>
+    gnssSelect('analyze', ...SAMPLE_PATHS, '--interval', '20min', '--no-report', '-o', path(out), ...flags);
+  const rowsOf = (name, id) =>
+    readCsv(path(name))
+      .filter(({ method }) => method === id)
+      .map(({ method: _, ...row }) => row);
+  return { path, analyze, rowsOf };
+}
+
+describe('a method of the user’s', () => {
+  it('that copies a built-in one has its rows in every table, as a module and as a table', async () => {
+    const { path, analyze, rowsOf } = bench({ 'highest.mjs': HIGHEST });
+    await analyze('first');
+    const copied = rowsOf('first/selections.csv', 'recursive').map(
+      ({ time, satellites }) => `${time.replace('T', ' ')};copy;"${satellites}"`,
+    );
+    writeFiles(path(), {
+      'copy.csv': `\uFEFFMy subsets;;\r\n\r\nTime;Method;Satellites\r\n${copied.toReversed().join('\r\n')}\r\n`,
+    });
+    const { code, stdout } = await analyze(
+      'out',
+      '--method-file',
+      path('highest.mjs'),
+      '--selections',
+      path('copy.csv'),
+      '--timing',
+      '--strict',
+    );
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/\nhighest +72 .*\ncopy +72 /)]);
+    for (const table of ['summary', 'selections', 'positions']) {
+      for (const [own, builtIn] of Object.entries({ highest: 'highest-elevation', copy: 'recursive' })) {
+        expect(rowsOf(`out/${table}.csv`, own)).toEqual(rowsOf(`out/${table}.csv`, builtIn));
+      }
+    }
+    expect(rowsOf('out/positions.csv', 'copy').filter((row) => row.up_error_m !== '')).toHaveLength(72);
+    expect(readJson(path('out/timing.json')).methods.at(-2).method).toBe('highest');
+  });
+
+  it('takes its place in --methods, and has empty epochs where its table has none', async () => {
+    const { path, analyze, rowsOf } = bench();
+    await analyze('first');
+    const [{ time, satellites }] = rowsOf('first/selections.csv', 'best-n');
+    writeFiles(path(), { 'one.csv': `time,method,satellites\n${time},Once,${satellites}\n` });
+    const { stderr } = await analyze('out', '--selections', path('one.csv'), '--methods', 'Once,best-7');
+    expect(stderr).toMatch(/selections-missing \(71 times/);
+    expect(readCsv(path('out/summary.csv'))).toMatchObject([
+      { method: 'Once', epochs: '1', optimal_pct: '100.000000' },
+      { method: 'best-n' },
+    ]);
+  });
+
+  it('as a table, fills those rows of a sweep that it fits', async () => {
+    const { path, analyze, rowsOf } = bench();
+    await analyze('first');
+    const rows = rowsOf('first/selections.csv', 'best-n').map(({ time, satellites }) => `${time},copy,${satellites}\n`);
+    writeFiles(path(), { 'copy.csv': `time,method,satellites\n${rows.join('')}` });
+    const flags = [
+      '--subset',
+      '6-7',
+      '--systems',
+      'G',
+      '--systems',
+      'GR',
+      '--interval',
+      '20min',
+      '--selections',
+      path('copy.csv'),
+    ];
+    expect((await gnssSelect('sweep', ...SAMPLE_PATHS, ...flags, '--no-report', '-o', path('out'))).code).toBe(0);
+    const [, gpsSeven, six, seven] = rowsOf('out/sweep.csv', 'copy');
+    expect([Number(gpsSeven.epochs) < 10, six.epochs, seven]).toEqual([
+      true,
+      '0',
+      rowsOf('out/sweep.csv', 'best-n')[3],
+    ]);
+  });
+
+  it.each([
+    [moduleOf("() => { throw new Error('no luck'); }"), /method 'mine' at 2012-04-20T00:00:00.000: .*no luck/],
+    [moduleOf('({ satellites }) => satellites.map((one) => one.satellite)'), /'mine' at 2012.* 7/],
+    [moduleOf('({ satellites }) => Array(5).fill(satellites[0].satellite)'), /'mine' at 2012.*G\d\d/],
+    [moduleOf("() => ['X99']"), /'mine' at 2012.*X99/],
+    [moduleOf('() => []', 'best-n'), /mine.mjs: method 'best-n'/],
+    [moduleOf('() => []', '=cmd<b>'), /mine.mjs: method '=cmd<b>'/],
+    ['export default {', /mine.mjs: the module cannot be loaded \(SyntaxError/],
+    ['export const id = 1;', /mine.mjs: the module has no default export/],
+  ])('stops the run with one message, from %s', async (code, message) => {
+    const { path, analyze } = bench({ 'mine.mjs': code });
+    const result = await analyze('out', '--method-file', path('mine.mjs'));
+    expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
+    expect([result.stderr.trimEnd().split('\n').length, existsSync(path('out'))]).toEqual([1, false]);
+  });
+
+  it('is never loaded from a folder of inputs', async () => {
+    const { path } = bench({
+      'day/mine.mjs': "(await import('node:fs')).writeFileSync(new URL('ran', import.meta.url), '');",
+    });
+    cpSync('sample-data', path('day'), { recursive: true });
+    expect((await gnssSelect('analyze', path('day'), '--to', '00:05', '--no-report', '-o', path('out'))).code).toBe(0);
+    expect(existsSync(path('day/ran'))).toBe(false);
+  });
+});
+
+const hasPython = spawnSync('python3', ['--version']).error === undefined;
+
+it.skipIf(!hasPython && !process.env.GNSS_SELECT_ALL_TOOLS)(
+  'the tutorial ends in figures with the reader’s methods',
+  async () => {
+    const path = scratch({ 'bin/gnss-select': `#!/bin/sh\nexec '${process.execPath}' '${COMMAND}' "$@"\n` });
+    chmodSync(path('bin/gnss-select'), 0o755);
+    cpSync('examples', path('examples'), { recursive: true });
+    cpSync('sample-data', path('day'), { recursive: true });
+    const page = readFileSync('docs/tutorial.md', 'utf8');
+    const script = [...page.matchAll(/```sh\n(.*?)```/gs)].map(([, commands]) => commands).join('');
+    const env = { ...process.env, PATH: path('bin') + delimiter + process.env.PATH };
+    expect(await start('sh', ['-ec', script], { cwd: path(), env }).ended).toMatchObject({ code: 0, stderr: '' });
+    expect(readFileSync(path('mine/figures/methods.svg'), 'utf8')).toMatch(/greedy.*strongest|strongest.*greedy/s);
+    for (const name of ['dop', 'error'])
+      expect(readFileSync(path(`study/figures/sweep-${name}.svg`), 'utf8')).toContain('greedy');
+    const greedy = readJson(path('mine/summary.json')).methods.find(({ method }) => method === 'greedy');
+    expect([greedy.epochs, greedy.mean_excess_pct > 0 && greedy.mean_excess_pct < 10]).toEqual([1440, true]);
+  },
+);
