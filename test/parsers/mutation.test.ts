@@ -1,24 +1,22 @@
 import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { expect, it } from 'vitest';
-import { seededRandom } from '../../scripts/sample/constellation.js';
-import { analyze, InputError } from '../../src/index.js';
+import { analyze } from '../../src/index.js';
+import { checkMutations, MUTATIONS, otherSky } from '../support/mutation.js';
 import {
   epoch3,
-  GLONASS_VALUES,
+  FORMATS,
   hatanaka,
   headerLine,
-  keplerValues,
+  madeUpEpochs,
   navHeader,
-  navRecord,
   obsHeader,
+  readContent,
   sourceOf,
+  truthOf,
 } from '../support/rinex.js';
 import { glonassNav, gpsNav, simulate, steps } from '../support/station.js';
-import { zip } from '../support/zip.js';
-
-// A longer campaign: MUTATIONS=20000 npx vitest run test/parsers/mutation --testTimeout 0
-const MUTATIONS = Number(process.env.MUTATIONS ?? 120);
+import { tar, zip } from '../support/zip.js';
 
 const { text: RINEX_2, header, skies } = simulate({ timesS: steps(0, 4, 30) });
 const EPOCHS = skies.map((sky, i) => [
@@ -29,75 +27,105 @@ const position = headerLine(/.{60}(?=APPROX)/.exec(header)[0], 'APPROX POSITION 
 const HEADER_3 = obsHeader({ types: { G: ['C1C', 'S1C'], R: ['C1C', 'S1C'] }, extra: position });
 const RINEX_3 = HEADER_3 + EPOCHS.map((epoch) => epoch3(...epoch)).join('');
 const [GPS_NAV, GLONASS_NAV] = [gpsNav([0]), glonassNav([900])];
-const DATE = '2012-04-20T00:00:00';
-const RECORDS = [
-  ['G01 LNAV', keplerValues()],
-  ['G02 CNAV', [...keplerValues({ 7: 1 }), 0, 0, 0, 0]],
-  ['R01 FDMA', GLONASS_VALUES],
+
+/** A RINEX 2 navigation file's records as later versions write them. */
+const modernRecords = (text, letter, heading) =>
+  text
+    .slice(text.indexOf('END OF HEADER'))
+    .replace(/.*\n/, '')
+    .replace(/^ {3}/gm, '    ')
+    .replace(/^([ \d]\d) (\d\d(?: [ \d]\d){4}) ([ \d]\d)\.0/gm, (_, number, date, second) => {
+      const name = letter + number.replace(' ', '0');
+      return `${heading ? `> EPH ${name} ${heading}\n` : ''}${name} 20${`${date} ${second}`.replaceAll('  ', ' 0')}`;
+    });
+const modernNav = (version, ...headings) =>
+  navHeader(version, 'N                   M') +
+  modernRecords(GPS_NAV, 'G', headings[0]) +
+  modernRecords(GLONASS_NAV, 'R', headings[1]);
+
+const NAV = [GPS_NAV, GLONASS_NAV];
+const OBSERVATIONS = [
+  ['RINEX 2', RINEX_2],
+  ['RINEX 3', RINEX_3],
+  ['Hatanaka 1', hatanaka(header, EPOCHS)],
+  ['Hatanaka 3', hatanaka(HEADER_3, EPOCHS)],
+  ['RINEX 2 with decimal commas', RINEX_2.replaceAll('.', ',')],
 ];
-const nav4 = RECORDS.map(([heading, values]) => `> EPH ${heading}\n${navRecord(heading.slice(0, 3), DATE, values)}`);
-const NAV_4 = navHeader('4.00', 'N                   M') + nav4.join('');
-const NAV_3 = NAV_4.replace('4.00', '3.05').replace(/^>.*\n/gm, '');
-// The packed fixtures are from 2021, so they get a sky of their own.
-const navOf2021 = GPS_NAV.replaceAll(' 12  4 20', ' 21  1  1');
-const PACKED = { site: { latitudeDeg: 0, longitudeDeg: 0 } };
 
 const CASES = [
-  ['RINEX 2', RINEX_2, [GPS_NAV, GLONASS_NAV]],
-  ['RINEX 3', RINEX_3, [GPS_NAV, GLONASS_NAV]],
-  ['Hatanaka 1', hatanaka(header, EPOCHS), [GPS_NAV, GLONASS_NAV]],
-  ['Hatanaka 3', hatanaka(HEADER_3, EPOCHS), [GPS_NAV, GLONASS_NAV]],
+  ...OBSERVATIONS.map(([name, content]) => [name, content, NAV]),
   ['GPS navigation', GPS_NAV, [RINEX_2]],
   ['GLONASS navigation', GLONASS_NAV, [RINEX_2]],
-  ['RINEX 3 navigation', NAV_3, [RINEX_2, GLONASS_NAV]],
-  ['RINEX 4 navigation', NAV_4, [RINEX_2, GLONASS_NAV]],
+  ['RINEX 3 navigation', modernNav('3.04'), [RINEX_2]],
+  ['RINEX 4 navigation', modernNav('4.00', 'LNAV', 'FDMA'), [RINEX_2]],
   ['gzip', gzipSync(RINEX_2), [GPS_NAV]],
   ['zip', zip({ a: RINEX_2, b: GPS_NAV }), []],
-  ['.Z', readFileSync('test/fixtures/made-up.10-bit.Z'), [navOf2021], PACKED],
-  ['bzip2', readFileSync('test/fixtures/made-up.bz2'), [navOf2021], PACKED],
+  ['tar', tar({ a: RINEX_2, b: GPS_NAV }), []],
 ];
 
-function mutate(text, random) {
-  const below = (count) => Math.floor(random() * count);
-  const at = below(text.length);
-  const lines = text.split(/(?<=\n)/);
-  const line = below(lines.length);
-  const replace = (length, by) => text.slice(0, at) + by + text.slice(at + length);
-  return [
-    () => text.slice(0, at),
-    () => replace(1, String.fromCharCode(text.charCodeAt(at) ^ (1 << below(8)))),
-    () => replace(1, '0123456789 -.&>DE'[below(17)]),
-    () => replace(1 + below(200), ''),
-    () => replace(below(50), '\0'.repeat(1 + below(50))),
-    () => lines.toSpliced(line, 1).join(''),
-    () => lines.toSpliced(below(lines.length), 0, lines[line] ?? '').join(''),
-  ][below(7)]();
-}
-
-function hasBadNumber(value) {
-  if (typeof value === 'number') return !Number.isFinite(value);
-  if (typeof value === 'string') return /\b(NaN|Infinity|undefined)\b/.test(value);
-  return (
-    value === undefined || (value !== null && typeof value === 'object' && Object.values(value).some(hasBadNumber))
-  );
-}
-
-it.each(CASES)('mutated %s ends in a result or a clear error', async (name, content, companions, options = {}) => {
-  const random = seededRandom(name.length + content.length);
+it.each(CASES)('mutated %s gives the clean directions, a warning or a refusal', async (_, content, companions) => {
   const others = companions.map((text, i) => sourceOf(text, `other${i}`));
-  let clearErrors = 0;
-  for (let round = 0; round < MUTATIONS; round++) {
-    let text = Buffer.from(content).toString('latin1');
-    for (let count = 1 + (round % 3); count > 0; count--) text = mutate(text, random);
-    const epochs = [];
-    const sources = [sourceOf(Buffer.from(text, 'latin1')), ...others];
-    const outcome = await analyze(sources, { subset: 4, ...options, onEpoch: (epoch) => epochs.push(epoch) }).catch(
-      (error) => error,
-    );
-    if (outcome instanceof Error && !(outcome instanceof InputError)) throw outcome;
-    if (outcome instanceof InputError) clearErrors++;
-    expect(hasBadNumber([outcome.message ?? outcome, epochs]), `round ${round}`).toBe(false);
-  }
+  const counts = await checkMutations({
+    content,
+    read: async (bytes) => {
+      const epochs = [];
+      const onEpoch = (epoch) => epochs.push(epoch);
+      const summary = await analyze([sourceOf(bytes), ...others], {
+        subset: 4,
+        methods: ['recursive'],
+        onEpoch,
+      });
+      return { ...summary, epochs };
+    },
+    difference: (clean, damaged) => otherSky(clean.epochs, damaged.epochs),
+  });
   // Mutated text must often get as far as a result, or the later stages would go untested.
-  if (typeof content === 'string') expect(clearErrors).toBeLessThan(0.85 * MUTATIONS);
+  if (typeof content === 'string') expect(counts.refused).toBeLessThan(0.85 * MUTATIONS);
+});
+
+it.each(['10-bit.Z', 'bz2'])('a mutated %s file gives the clean values, a warning or a refusal', async (name) => {
+  const counts = await checkMutations({
+    content: readFileSync(`test/fixtures/made-up.${name}`),
+    read: async (bytes) => {
+      const { epochs, warnings } = await readContent(bytes);
+      return { warnings, epochs: epochs.map((epoch) => JSON.stringify(epoch)) };
+    },
+    difference: (clean, damaged) => damaged.epochs.find((epoch) => !clean.epochs.includes(epoch)),
+    // A .Z file has no checksum, so a changed bit may change just a digit.
+    isUnseeable: () => name.endsWith('.Z'),
+    rounds: MUTATIONS / 4,
+  });
+  expect(counts.refused + counts.warned).toBeGreaterThan(MUTATIONS / 8);
+});
+
+// A warning does not excuse a wrong value: what is used of a line that has lost or gained bytes is what was written.
+it.each([
+  ['RINEX 2', FORMATS['RINEX 2'], (text) => text],
+  ['RINEX 3', FORMATS['RINEX 3'], (text) => text],
+  ['RINEX 3 with flag columns missing', FORMATS['RINEX 3'], (text) => text.replaceAll('-500.250  ', '-500.250')],
+])('%s never takes a shifted number for another', async (_, write, alter) => {
+  const epochs = madeUpEpochs(3);
+  const text = alter(write(epochs));
+  const [from, to] = [1, 2].map((count) => alter(write(epochs.slice(0, count))).length);
+  const truth = truthOf(epochs)[1];
+  for (let at = text.indexOf('\n', from) + 1; at < to; at++) {
+    for (const [length, by] of [
+      [1, ''],
+      [2, ''],
+      [3, ''],
+      [0, '7'],
+      [0, ' '],
+      [0, '\n'],
+    ]) {
+      const damaged = text.slice(0, at) + by + text.slice(at + length);
+      const epoch = (await readContent(damaged)).epochs.find(({ time }) => time === truth.time);
+      for (const [name, rangeM] of Object.entries(epoch?.range ?? {})) {
+        // The other code and the strength digit may stand in, and decimals may be lost.
+        const isAmong = (value, ...written) => Number.isNaN(value) || written.some((one) => Math.abs(value - one) < 1);
+        const label = `${name} in\n${damaged.slice(from, to)}`;
+        expect(isAmong(rangeM, truth.range[name], 2.1e7), label).toBe(true);
+        expect(isAmong(epoch.cn0[name], truth.cn0[name], 45), label).toBe(true);
+      }
+    }
+  }
 });

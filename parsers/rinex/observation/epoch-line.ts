@@ -16,7 +16,7 @@ export interface EpochLine {
 export const CYCLE_SLIP_FLAG = 6;
 
 const CLOCK = String.raw` ([ \d]\d) ([ \d]\d) ([ \d]\d) ([ \d]\d)( [ \d]{2}[.,][ \d]{7})`;
-const FLAG_AND_COUNT = String.raw`  ([ 0-6])( {3}| {2}\d| \d\d|\d{3})(?!\d)`;
+const FLAG_AND_COUNT = String.raw`  ([ 0-6])( {3}| {2}\d| \d\d|\d{3}|(?<=\d) \d )(?!\d)`;
 const RINEX_2 = new RegExp(String.raw`^(?: ([ \d]\d)${CLOCK}| {26})${FLAG_AND_COUNT}`);
 const RINEX_3 = new RegExp(String.raw`^>(?: (\d{4})${CLOCK}| {28})${FLAG_AND_COUNT}`);
 

@@ -8,7 +8,8 @@ import { PlainBody } from './plain-body.js';
 const EPOCH_MARK = 62; // >
 const NAME_BYTES = 3;
 const NO_LETTER = 0;
-const SHIFTED_NAME = /^\s*(?=[A-Z][ \d]\d)/;
+/** A name that runs into a number may have digits of it. */
+const NAME = /^\s*(?=[A-Z][ \d]\d(?![\d.,]))/;
 
 /** How much of an epoch had been read at some line. */
 interface Mark {
@@ -110,12 +111,14 @@ export class Rinex3Body extends PlainBody {
   }
 
   private irregularRecord(line: Line, text: string): void {
-    const from = SHIFTED_NAME.exec(text)?.[0].length ?? 0;
-    const satellite = satelliteFromText(text, from, this.header.blankLetter);
-    if (satellite === NOT_A_SATELLITE) {
+    // A blank letter is told from the start of a number only by the columns.
+    const isLetterless = /^ \d\d/.test(text) && holdsFields(line.bytes, line.start + NAME_BYTES, line.end, line.length);
+    const from = isLetterless ? 0 : NAME.exec(text)?.[0].length;
+    if (from === undefined) {
       this.namelessLine(line);
       return;
     }
+    const satellite = satelliteFromText(text, from, this.header.blankLetter);
     const columns = satellite >= 0 ? this.header.columns[systemIndexOf(satellite)] : undefined;
     const values = text.slice(from + NAME_BYTES);
     const fields = columns ? this.realigned(satellite, line, values, columns.digits) : [];
