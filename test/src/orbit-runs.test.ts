@@ -32,23 +32,36 @@ it('a plan from an almanac states its age and the error to expect', async () => 
   ]);
 });
 
-describe.skipIf(!hasPublicData)('the day at Bengaluru', () => {
-  const [observations, precise, broadcast] = [
-    'IISC00IND_R_20260150000_01D_30S_MO.crx.gz',
-    'COD0MGXFIN_20260150000_01D_05M_ORB.SP3.gz',
-    'brdm0150.26p',
-  ].map((name) => dataPath('iisc-2026', name));
+describe.skipIf(!hasPublicData)('real days', () => {
   const options = { ...QUICK, intervalS: 300, truth: dataPath('truth/stations.csv') };
+  const analyzeDay = (folder, files, more = {}) =>
+    analyze(
+      files.map((name) => dataPath(folder, name)),
+      { ...options, ...more },
+    );
 
-  it('runs with all the systems of its SP3 file, and rejects no orbit', async () => {
-    const { orbits, warnings } = await analyze([observations, precise], options);
+  it('Bengaluru runs with all the systems of its SP3 file, and no orbit is rejected', async () => {
+    const files = ['IISC00IND_R_20260150000_01D_30S_MO.crx.gz', 'COD0MGXFIN_20260150000_01D_05M_ORB.SP3.gz'];
+    const { orbits, warnings } = await analyzeDay('iisc-2026', files);
     expect(orbits.map(({ system }) => system).join('')).toBe('GRECJ');
     expect(warnings.map(({ code }) => code)).toEqual(['missing-navigation', 'no-ephemeris']);
   });
 
-  it('has positions from SP3 that are no worse than from broadcast orbits', async () => {
-    const errorM = async (orbits) =>
-      (await analyze([observations, orbits], { ...options, systems: ['G'] })).methods[0].measured_rms_m;
-    expect(await errorM(precise)).toBeLessThan(await errorM(broadcast));
-  });
+  it.each([
+    ['cn00-2021', 'cn000010.21o', 'igs21385.sp3', 'brdc0010.21n', ['G']],
+    [
+      'esbc-2020',
+      'ESBC00DNK_R_20201770000_01D_30S_MO.crx.gz',
+      'GRG0MGXFIN_20201770000_01D_15M_ORB.SP3.gz',
+      'ESBC00DNK_R_20201770000_01D_MN.rnx.gz',
+      ['G', 'R', 'E'],
+    ],
+  ])(
+    'at %s, positions from SP3 alone are no worse than from broadcast orbits',
+    async (folder, observations, precise, broadcast, systems) => {
+      const errorM = async (orbits) =>
+        (await analyzeDay(folder, [observations, orbits], { systems })).methods[0].measured_rms_m;
+      expect(await errorM(precise)).toBeLessThan(await errorM(broadcast));
+    },
+  );
 });
