@@ -1,5 +1,6 @@
 import { describe, expect, it } from 'vitest';
 import { signalOf } from '../../parsers/gnss/signals.js';
+import { KeplerMotion } from '../../src/orbits/broadcast/kepler.js';
 import { BEIDOU_GEO, distance, FRIDAY_S, orbitsOf, positionOf, record } from '../support/navigation.js';
 
 // Satellite, second of the day, position in m and clock in ns, as `rnx2rtkp -x 4` of RTKLIB 2.4.3 b34 traces them for
@@ -56,6 +57,25 @@ describe('orbits and clocks', () => {
     const spin = [-7.292115e-5 * state[1], 7.292115e-5 * state[0], 0];
     const velocity = after.map((m, axis) => m - before[axis] + spin[axis]);
     expect(distance([...state.subarray(3)], velocity)).toBeLessThan(0.5);
+  });
+
+  it.each([
+    ['G01', {}],
+    ['E14', { sqrtA: 5289.4, e: 0.17, i0: 0.87 }],
+    ['J02', {}],
+    ['C03', BEIDOU_GEO],
+  ])("%s's polynomials keep to its model, whatever was asked before", async (name, changes) => {
+    const orbit = (await orbitsOf(record(name, changes))).nearest(name);
+    const model = new KeplerMotion(orbit.record);
+    const [state, exact] = [new Float64Array(6), new Float64Array(6)];
+    const first = positionOf(orbit, FRIDAY_S + 900);
+    for (let timeS = FRIDAY_S - 86_400; timeS < FRIDAY_S + 86_400; timeS += 211.5) {
+      const clockErrorS = orbit.rangeStateAt(timeS, state) - model.stateAt(timeS, exact);
+      expect(distance([...state], exact) + Math.abs(clockErrorS) * 3e8).toBeLessThan(0.001);
+    }
+    expect(positionOf(orbit, FRIDAY_S + 900)).toEqual(first);
+    orbit.forget();
+    expect(positionOf(orbit, FRIDAY_S + 900)).toEqual(first);
   });
 
   it.each(['C17', 'C17 D2', 'C40 CNV1'])('%s is geostationary by its orbit, whatever its number', async (heading) => {

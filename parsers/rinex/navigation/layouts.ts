@@ -34,7 +34,7 @@ export interface Layout {
   readonly at: Readonly<Record<FieldName, number>>;
   /** The indices of the fields that the orbit needs, in order. */
   readonly needed: readonly number[];
-  readonly delays: readonly DelayName[];
+  readonly delays: readonly { readonly name: DelayName; readonly index: number }[];
 }
 
 function layoutOf(rows: readonly Row[], rowCounts: readonly number[] = [rows.length]): Layout {
@@ -45,7 +45,14 @@ function layoutOf(rows: readonly Row[], rowCounts: readonly number[] = [rows.len
   }
   const has = (name: FieldName): boolean => at[name] !== NO_FIELD;
   const needed = ORBIT_NAMES.filter(has).map((name) => at[name]);
-  return { rowCounts, at, needed: needed.sort((a, b) => a - b), delays: DELAY_NAMES.filter(has) };
+  const delays = DELAY_NAMES.filter(has).map((name) => ({ name, index: at[name] }));
+  // Filled key by key, `at` is a hash table to V8. Its copy has a fixed shape.
+  return {
+    rowCounts,
+    at: Object.fromEntries(Object.entries(at)) as Layout['at'],
+    needed: needed.sort((a, b) => a - b),
+    delays,
+  };
 }
 
 /** The five lines that all Kepler messages begin with. They differ in two fields. */

@@ -16,8 +16,8 @@ function shapeFault(axisM: number, eccentricity: number): string | undefined {
   return undefined;
 }
 
-function exceeds(bound: number, ...values: number[]): boolean {
-  return values.some((value) => Math.abs(value) > bound);
+function exceeds(bound: number, a: number, b: number = 0, c: number = 0, d: number = 0): boolean {
+  return Math.max(Math.abs(a), Math.abs(b), Math.abs(c), Math.abs(d)) > bound;
 }
 
 function keplerFault(orbit: KeplerEphemeris): string | undefined {
@@ -36,7 +36,8 @@ function keplerFault(orbit: KeplerEphemeris): string | undefined {
 }
 
 function glonassFault({ positionM, velocityMPerS, accelerationMPerS2 }: GlonassEphemeris): string | undefined {
-  if (exceeds(1e-3, ...accelerationMPerS2)) return 'a lunisolar acceleration far larger than any broadcast';
+  if (exceeds(1e-3, accelerationMPerS2[0], accelerationMPerS2[1], accelerationMPerS2[2]))
+    return 'a lunisolar acceleration far larger than any broadcast';
   const [x, y, z] = positionM;
   const vx = velocityMPerS[0] - EARTH_ROTATION_RAD_PER_S * y;
   const vy = velocityMPerS[1] + EARTH_ROTATION_RAD_PER_S * x;

@@ -53,18 +53,16 @@ export function damagedClockField(f: Float64Array, { at, delays }: Layout): numb
   if (!(Math.abs(f[at.af0]) < LARGEST_BIAS_S)) return at.af0;
   if (!(Math.abs(f[at.af1]) < LARGEST_DRIFT_S_PER_S)) return at.af1;
   if (Math.abs(f[at.af2]) > LARGEST_DRIFT_RATE_S_PER_S2) return at.af2;
-  for (const name of delays) {
-    const index = at[name];
+  for (const { index } of delays) {
     if (Math.abs(f[index]) > LARGEST_DELAY_S && !isUnknown(f[index])) return index;
   }
   return -1;
 }
 
-function delaysOf(f: Float64Array, { at, delays }: Layout): DelaysS {
+function delaysOf(f: Float64Array, { delays }: Layout): DelaysS {
   const delaysS: Partial<Record<DelayName, number>> = {};
-  for (const name of delays) {
-    const delayS = f[at[name]];
-    if (Math.abs(delayS) <= LARGEST_DELAY_S) delaysS[name] = delayS;
+  for (const { name, index } of delays) {
+    if (Math.abs(f[index]) <= LARGEST_DELAY_S) delaysS[name] = f[index];
   }
   return delaysS;
 }

@@ -29,8 +29,8 @@ function timeOf({ record }: RecordOrbit): number {
 }
 
 function distanceM(a: RecordOrbit, b: RecordOrbit, gpsSeconds: number = (timeOf(a) + timeOf(b)) / 2): number {
-  a.stateAt(gpsSeconds, stateA);
-  b.stateAt(gpsSeconds, stateB);
+  a.loneStateAt(gpsSeconds, stateA);
+  b.loneStateAt(gpsSeconds, stateB);
   return Math.sqrt((stateA[0] - stateB[0]) ** 2 + (stateA[1] - stateB[1]) ** 2 + (stateA[2] - stateB[2]) ** 2);
 }
 

@@ -3,6 +3,7 @@
 // and the J2 term of z has 3 − 5z²/r².
 
 import type { GlonassEphemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
+import type { Motion } from './pieces.js';
 
 // PZ-90, which agrees with WGS 84 to centimetres since 2007 and to metres before.
 /** The Earth's gravitational constant in m³/s², equatorial radius in m, second zonal harmonic and rotation in rad/s. */
@@ -57,7 +58,7 @@ function appendStep(nodes: number[], stepS: number, lunisolar: readonly number[]
  * Integrates outward from toe on a fixed grid, each step once, and interpolates between steps. So a position costs
  * little however old the record, and does not depend on which times were asked for before.
  */
-export class GlonassMotion {
+export class GlonassMotion implements Motion {
   private readonly ephemeris: GlonassEphemeris;
   private readonly later: number[];
   private readonly earlier: number[];
@@ -68,7 +69,6 @@ export class GlonassMotion {
     this.earlier = [...this.later];
   }
 
-  /** Writes the state as `Orbit.stateAt` does, and returns the clock's offset in seconds. */
   stateAt(gpsSeconds: number, state: Float64Array): number {
     const sinceToeS = gpsSeconds - this.ephemeris.toeGpsSeconds;
     const nodes = sinceToeS < 0 ? this.earlier : this.later;

@@ -6,6 +6,7 @@
 
 import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
 import type { KeplerEphemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
+import type { Motion } from './pieces.js';
 
 interface Constants {
   /** The Earth's gravitational constant, in m³/s². */
@@ -54,7 +55,7 @@ function eccentricAnomaly(M: number, e: number): number {
 }
 
 /** The user algorithm that all systems but GLONASS follow, in the symbols of [1]: metres, seconds and radians. */
-export class KeplerMotion {
+export class KeplerMotion implements Motion {
   private readonly eph: KeplerEphemeris;
   private readonly constants: Constants;
   private readonly isGeo: boolean;
@@ -65,7 +66,6 @@ export class KeplerMotion {
     this.isGeo = isBeidouGeo(ephemeris);
   }
 
-  /** Writes the state as `Orbit.stateAt` does, and returns the clock's offset in seconds. */
   stateAt(t: number, state: Float64Array): number {
     const { eph } = this;
     const { mu, OmegaDotE } = this.constants;
