@@ -37,7 +37,7 @@ const WET_MAPPING: readonly number[] = [5.8118019e-4, 1.4572752e-3, 4.3908931e-2
 const TROPOPAUSE_M = 11_000;
 
 function slant(coefficients: readonly number[], elevationRad: number): number {
-  const fraction = (sin: number): number => coefficients.reduceRight((below, above) => sin + above / below, sin);
+  const fraction = (sin: number): number => coefficients.reduceRight((below, above) => sin + above / below, 1);
   return fraction(1) / fraction(Math.sin(elevationRad));
 }
 

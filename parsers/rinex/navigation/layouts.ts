@@ -49,7 +49,7 @@ function layoutOf(rows: readonly Row[], rowCounts: readonly number[] = [rows.len
   // Filled key by key, `at` is a hash table to V8. Its copy has a fixed shape.
   return {
     rowCounts,
-    at: Object.fromEntries(Object.entries(at)) as Layout['at'],
+    at: { ...at },
     needed: needed.sort((a, b) => a - b),
     delays,
   };
