@@ -21,7 +21,11 @@ const FEWEST_SAMPLES = 24;
 /** An offset is unsteady if over a fifth of its samples are this far from their median, in metres and in sigmas. */
 const UNSTEADY_M = 30;
 const UNSTEADY_SIGMAS = 5;
-/** A second band, which often stands in only where signals are poor, must differ by this many median deviations. */
+/**
+ * A second band often stands in only where signals are reflected. It gets an offset of its own only if its samples'
+ * median deviation is under so many metres, or it differs from the main band by so many of them.
+ */
+const TIGHT_M = 5;
 const DISTINCT_DEVIATIONS = 4;
 
 /** By channel, the epochs that have a pseudorange in it. Only channels that `isWanted` are listed. */
@@ -88,7 +92,8 @@ export function estimateOffsets(
       const offsetM = median(samples.map(([sampleM]) => sampleM));
       const deviationsM = samples.map(([sampleM]) => Math.abs(sampleM - offsetM));
       const mainM = bySystemM[system];
-      const isDistinct = mainM === undefined || Math.abs(offsetM - mainM) > DISTINCT_DEVIATIONS * median(deviationsM);
+      const isDistinct =
+        mainM === undefined || median(deviationsM) < Math.max(TIGHT_M, Math.abs(offsetM - mainM) / DISTINCT_DEVIATIONS);
       knownM.set(channel, isDistinct ? offsetM : mainM);
       if (mainM !== undefined) continue;
       bySystemM[system] = offsetM;
