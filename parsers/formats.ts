@@ -1,7 +1,7 @@
 import { ForeignFileError } from './errors.js';
 import { foreignFile } from './identify.js';
 import { type LineConsumer, LineSplitter } from './io/lines.js';
-import type { Chunks } from './io/source.js';
+import { type Chunks, recycle } from './io/source.js';
 import type { AlmanacFile } from './orbits/almanac.js';
 import type { PreciseFile } from './orbits/precise.js';
 import { DocumentReader, type DocumentSink } from './rinex/document.js';
@@ -45,6 +45,7 @@ function byLines(open: (sink: InputSink, warnings: Warnings) => Promise<LineRead
     const splitter = new LineSplitter(file, head.subarray(0, 1024), reader);
     for await (const chunk of chunks) {
       splitter.push(chunk);
+      recycle(chunk);
       if (hasEnough?.()) return;
     }
     splitter.end();

@@ -1,6 +1,8 @@
 import { InputError } from '../errors.js';
 import { LIMITS } from '../limits.js';
 
+const LINE_FEED = 10;
+
 /** One line, in place in its chunk, without its line end or trailing blanks. The object is reused. */
 export class Line {
   readonly file: string;
@@ -28,6 +30,14 @@ export class Line {
     return { file: this.file, line: this.number };
   }
 
+  /** Moves to the line at `from`, but not its number. Returns where the next begins, or 0 if the chunk ends first. */
+  next(from: number): number {
+    const end = this.bytes.indexOf(LINE_FEED, from);
+    if (end < 0 || end - from > LIMITS.lineBytes) return 0;
+    this.set(from, end, true);
+    return end + 1;
+  }
+
   set(start: number, end: number, isEnded: boolean): this {
     const { bytes } = this;
     let last = end;
@@ -46,6 +56,11 @@ function isPadding(byte: number): boolean {
 
 export interface LineConsumer {
   line(line: Line): void;
+  /**
+   * A short cut for the lines that make up most of a file. It takes those from `from` on in `line`'s chunk, by
+   * `Line.next`, up to the first that needs a closer look, and returns where that begins.
+   */
+  run?(line: Line, from: number): number;
 }
 
 const LONGEST_NUL_RUN = 128;
@@ -61,7 +76,7 @@ function shortenNulRuns(bytes: Buffer): Buffer {
   return kept.subarray(0, length);
 }
 
-/** Cuts chunks into lines. Only a line that straddles two chunks is copied. */
+/** Cuts chunks into lines. Only a line that straddles two chunks is copied, and no chunk is kept. */
 export class LineSplitter {
   private readonly current: Line;
   private readonly consumer: LineConsumer;
@@ -72,7 +87,7 @@ export class LineSplitter {
   constructor(file: string, head: Buffer, consumer: LineConsumer) {
     this.current = new Line(file);
     this.consumer = consumer;
-    this.lineEnd = head.includes(13) && !head.includes(10) ? 13 : 10;
+    this.lineEnd = head.includes(13) && !head.includes(LINE_FEED) ? 13 : LINE_FEED;
   }
 
   push(chunk: Buffer): void {
@@ -87,7 +102,7 @@ export class LineSplitter {
     this.emitWhole(Buffer.concat([this.rest, bytes.subarray(0, firstEnd)]), true);
     this.current.bytes = bytes;
     this.current.mayHoldNul = mayHoldNul;
-    this.keep(bytes.subarray(this.emitLines(bytes, firstEnd + 1)));
+    this.keep(Buffer.from(bytes.subarray(this.emitLines(bytes, firstEnd + 1))));
   }
 
   end(): void {
@@ -95,12 +110,15 @@ export class LineSplitter {
   }
 
   private emitLines(bytes: Buffer, from: number): number {
-    let start = from;
-    for (let end = bytes.indexOf(this.lineEnd, start); end >= 0; end = bytes.indexOf(this.lineEnd, start)) {
+    const { consumer, current, lineEnd } = this;
+    const mayRun = consumer.run !== undefined && lineEnd === LINE_FEED && !current.mayHoldNul;
+    for (let start = from; ; ) {
+      if (mayRun) start = consumer.run?.(current, start) ?? start;
+      const end = bytes.indexOf(lineEnd, start);
+      if (end < 0) return start;
       this.emit(start, end, true);
       start = end + 1;
     }
-    return start;
   }
 
   private emitWhole(bytes: Buffer, isEnded: boolean): void {

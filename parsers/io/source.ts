@@ -47,12 +47,28 @@ export function sourceSize(source: Source | ArchiveMember): number {
 const FIRST_CHUNK_BYTES = 16_384;
 const CHUNK_BYTES = 262_144;
 
+// Fresh memory costs more than reading into it does.
+const fullChunks: WeakSet<object> = new WeakSet();
+let spareChunk: Buffer | undefined;
+
+/** Lets a chunk's memory be read into again, if it came straight from a file. Nothing may refer to it afterwards. */
+export function recycle(chunk: Buffer): void {
+  if (fullChunks.delete(chunk)) spareChunk = chunk;
+}
+
+function allocate(bytes: number): Buffer {
+  const chunk = spareChunk?.length === bytes ? spareChunk : Buffer.allocUnsafeSlow(bytes);
+  if (chunk === spareChunk) spareChunk = undefined;
+  if (bytes === CHUNK_BYTES) fullChunks.add(chunk);
+  return chunk;
+}
+
 /** Reads a file or pipe, one chunk ahead of the consumer. */
 async function* readPath(path: string): Chunks {
   const handle = await open(path).catch((error: unknown) => Promise.reject(readFailure(error, path)));
   const read = (bytes: number): Promise<Buffer | InputError> =>
-    handle.read(Buffer.allocUnsafeSlow(bytes), 0, bytes, null).then(
-      ({ buffer, bytesRead }) => buffer.subarray(0, bytesRead),
+    handle.read(allocate(bytes), 0, bytes, null).then(
+      ({ buffer, bytesRead }) => (bytesRead === bytes ? buffer : buffer.subarray(0, bytesRead)),
       (error: unknown) => readFailure(error, path),
     );
   let ahead = read(FIRST_CHUNK_BYTES);

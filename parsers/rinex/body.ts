@@ -5,6 +5,8 @@ export interface BodyReader {
   /** True while an event's header lines are due, which do not start a new file. */
   readonly isInEvent: boolean;
   line(line: Line): void;
+  /** As `LineConsumer.run`. */
+  run?(line: Line, from: number): number;
   /** Data is missing here; the next line may begin anywhere. */
   hole(line: Line): void;
   end(): void;

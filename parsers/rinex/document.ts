@@ -47,6 +47,10 @@ export class DocumentReader implements LineConsumer {
     } else body.line(line);
   }
 
+  run(line: Line, from: number): number {
+    return this.body?.run?.(line, from) ?? from;
+  }
+
   end(): void {
     const last = this.headerLines.at(-1);
     if (this.body) this.body.end();

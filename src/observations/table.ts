@@ -32,6 +32,7 @@ export class ObservationTable {
   private total: number = 0;
   /** For sorting an epoch: a satellite in the high half, and where it comes from in the low. */
   private readonly keys: Uint32Array = new Uint32Array(LIMITS.satellitesPerEpoch);
+  private keyCount: number = 0;
 
   add(epoch: ObservationEpoch): void {
     const { gpsSeconds, station, line, count } = epoch;
@@ -44,14 +45,21 @@ export class ObservationTable {
       );
     }
     const start = this.reserve(count);
-    const { keys } = this;
+    const { keys, block } = this;
+    const { satellites, cn0DbHz, isCn0Coarse, pseudorangeM, signal } = epoch;
+    // Most epochs list the satellites that the last one did, and so are sorted alike.
+    let isSorted = count === this.keyCount;
+    for (let i = 0; isSorted && i < count; i++) isSorted = satellites[keys[i] & 0xffff] === keys[i] >>> 16;
+    if (!isSorted) this.sortKeys(satellites, count);
     for (let i = 0; i < count; i++) {
-      const key = (epoch.satellites[i] << 16) | i;
-      let at = i;
-      for (; at > 0 && keys[at - 1] > key; at--) keys[at] = keys[at - 1];
-      keys[at] = key;
+      const from = keys[i] & 0xffff;
+      block.satellites[start + i] = satellites[from];
+      block.cn0DbHz[start + i] = cn0DbHz[from];
+      block.isCn0Coarse[start + i] = isCn0Coarse[from];
+      block.pseudorangeM[start + i] = pseudorangeM[from];
+      block.signal[start + i] = signal[from];
     }
-    for (let i = 0; i < count; i++) this.append(epoch, keys[i] & 0xffff);
+    this.used += count;
     this.epochs.push({ gpsSeconds, station, line, block: this.block, start, end: this.used });
   }
 
@@ -65,6 +73,12 @@ export class ObservationTable {
     return { ...a, block: this.block, start, end: this.used };
   }
 
+  private sortKeys(satellites: Uint16Array, count: number): void {
+    for (let i = 0; i < count; i++) this.keys[i] = (satellites[i] << 16) | i;
+    this.keys.subarray(0, count).sort();
+    this.keyCount = count;
+  }
+
   private reserve(rows: number): number {
     if (this.used + rows > BLOCK_SIZE) {
       this.block = new Block();
@@ -73,7 +87,7 @@ export class ObservationTable {
     return this.used;
   }
 
-  private append(from: ObservationEpoch | Block, index: number): void {
+  private append(from: Block, index: number): void {
     const { block } = this;
     const row = this.used++;
     block.satellites[row] = from.satellites[index];

@@ -114,7 +114,8 @@ export abstract class ObservationBody implements BodyReader {
   private takeEventLine(line: Line): boolean {
     const text = decodeHeaderLine(line.bytes, line.start, line.end);
     const headerLine = splitHeaderLine(text, line.place);
-    const isDue = this.isInEvent && !parseEpochLine(text.replace(/^&/, ' '), this.header.fileType.version);
+    const bytes = Buffer.from(text.replace(/^&/, ' '));
+    const isDue = this.isInEvent && !parseEpochLine(bytes, 0, bytes.length, this.header.fileType.version);
     if (!isDue && headerLine.label === undefined) {
       this.closeEvent();
       return false;

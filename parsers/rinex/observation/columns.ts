@@ -8,6 +8,11 @@ export interface Columns {
   /** Phase and code columns, for their signal-strength digit. */
   readonly strength: readonly number[];
   readonly pseudorange: readonly number[];
+  /** The best columns for the pseudorange and C/N0. Column 0 stands in for one that is absent. */
+  readonly mainRange: number;
+  readonly mainCn0: number;
+  /** Whether both are there, and need no scaling. */
+  readonly hasMain: boolean;
   /** All but channel numbers and ionosphere delays, which a receiver may write for a satellite that it does not track. */
   readonly measured: readonly number[];
   /** How many digits each column's values have before the point; 0 where that varies. */
@@ -86,11 +91,15 @@ export function chooseColumns(
   // Codes differ by biases of metres, so which one serves must not depend on the order of a file's columns.
   const codeRank = (column: number): number =>
     100 * placeIn(PREFERENCES[system].bands, names[column][0]) + placeIn(OTHER_ATTRIBUTES, names[column][1]);
+  const [cn0, pseudorange] = [ranked('S', () => 0), ranked('CP', codeRank)];
   return {
     count: types.length,
-    cn0: ranked('S', () => 0),
+    cn0,
     strength: ranked('LCP', (column) => 'LCP'.indexOf(types[column][0])),
-    pseudorange: ranked('CP', codeRank),
+    pseudorange,
+    mainRange: pseudorange[0] ?? 0,
+    mainCn0: cn0[0] ?? 0,
+    hasMain: [pseudorange[0], cn0[0]].every((column) => column !== undefined && scaleOf(types[column]) === 1),
     measured: [...types.keys()].filter((column) => !'XI'.includes(types[column][0])),
     digits: types.map((type) => (type[0] in DIGITS ? DIGITS[type[0]] + Math.round(Math.log10(scaleOf(type))) : 0)),
     signal: Uint8Array.from(names, (name) => signalOf(Number(name[0]), name.slice(1))),

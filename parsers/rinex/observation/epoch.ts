@@ -37,7 +37,6 @@ export class EpochBuilder {
   private readonly warnings: Warnings;
   private readonly scaler: StrengthScaler;
   private readonly lastListed: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
-  private readonly lastRangeM: Float64Array = new Float64Array(SATELLITE_ID_COUNT).fill(Number.NaN);
   /** For each row, how far down its system's order of preference the value was found. */
   private readonly rangeRank: Uint16Array = new Uint16Array(LIMITS.satellitesPerEpoch + 1);
   private readonly cn0Rank: Uint16Array = new Uint16Array(LIMITS.satellitesPerEpoch + 1);
@@ -63,8 +62,7 @@ export class EpochBuilder {
     rows.line = line;
     rows.station = this.header.station;
     rows.count = 0;
-    this.skipped.length = 0;
-    this.unreadable.length = 0;
+    if (this.skipped.length + this.unreadable.length > 0) this.skipped.length = this.unreadable.length = 0;
     this.serial++;
     this.isOpen = true;
   }
@@ -82,6 +80,22 @@ export class EpochBuilder {
       this.lastListed[satellite] = this.serial;
       if (this.readRow(satellite, record, columns)) this.keepRow();
     }
+  }
+
+  /** What `add` does for a new satellite whose main columns hold good values. False, with nothing done, for any other. */
+  addOrdinary(satellite: number, columns: Columns, rangeM: number, cn0DbHz: number): boolean {
+    const { rows } = this;
+    const row = rows.count;
+    const isGood = rangeM > 0 && cn0DbHz > 0 && cn0DbHz <= HIGHEST_CN0_DBHZ;
+    if (!(isGood && columns.hasMain && this.scaler.isDbHz) || row === LIMITS.satellitesPerEpoch) return false;
+    this.lastListed[satellite] = this.serial;
+    rows.satellites[row] = satellite;
+    rows.pseudorangeM[row] = rangeM;
+    rows.signal[row] = columns.signal[columns.mainRange];
+    rows.cn0DbHz[row] = cn0DbHz;
+    rows.notes[row] = this.rangeRank[row] = this.cn0Rank[row] = 0;
+    rows.count = row + 1;
+    return true;
   }
 
   /**
@@ -108,13 +122,6 @@ export class EpochBuilder {
     return true;
   }
 
-  /** Whether the range added last is far nearer to the one that `other` had before than to its own satellite's. */
-  endsWithRangeOf(other: number): boolean {
-    const { pseudorangeM, satellites, count } = this.rows;
-    const jumpM = (satellite: number): number => Math.abs(pseudorangeM[count - 1] - this.lastRangeM[satellite]);
-    return 4 * jumpM(other) < jumpM(satellites[count - 1]);
-  }
-
   /** Forgets all but the first rows, as the lines after them have proved to be another epoch's. */
   keepOnly(rows: number): void {
     this.rows.count = rows;
@@ -125,10 +132,8 @@ export class EpochBuilder {
   commit(): void {
     if (!this.isOpen) return;
     this.isOpen = false;
-    const { rows } = this;
-    for (let i = 0; i < rows.count; i++) this.lastRangeM[rows.satellites[i]] = rows.pseudorangeM[i];
     if (this.skipped.length + this.unreadable.length > 0) this.warnOfRecords();
-    this.scaler.add(rows);
+    this.scaler.add(this.rows);
   }
 
   /** Drops the open epoch, if there is one, and says why. */
@@ -153,8 +158,7 @@ export class EpochBuilder {
     if (!this.readPseudorange(row, record, columns) && !this.hasValue(satellite, record, columns)) return false;
     this.readCn0(row, record, columns);
     if (!this.scaler.isDbHz) {
-      const column = columns.cn0.find((candidate) => record.value(candidate) > 0);
-      rows.strength[row] = column === undefined ? 0 : record.value(column) / columns.scale[column];
+      rows.strength[row] = strengthValue(record, columns);
       rows.digit[row] = strengthDigit(record, columns);
     }
     return true;
@@ -220,6 +224,11 @@ export class EpochBuilder {
       warnings.addFor(satellite, 'unreadable-value', message, place);
     }
   }
+}
+
+function strengthValue(record: SatelliteRecord, { cn0, scale }: Columns): number {
+  for (let i = 0; i < cn0.length; i++) if (record.value(cn0[i]) > 0) return record.value(cn0[i]) / scale[cn0[i]];
+  return 0;
 }
 
 function strengthDigit(record: SatelliteRecord, { strength }: Columns): number {

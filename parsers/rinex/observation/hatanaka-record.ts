@@ -62,15 +62,35 @@ export class HatanakaRecord implements SatelliteRecord {
   }
 
   private advanceAll(bytes: Buffer, start: number, end: number): boolean {
+    const { differences, order, arcOrder, columnCount } = this;
     let at = start;
-    for (let column = 0; column < this.columnCount; column++, at++) {
+    for (let column = 0; column < columnCount; column++, at++) {
       if (at >= end || bytes[at] === SPACE) {
-        this.order[column] = NO_ARC;
+        order[column] = NO_ARC;
         if (this.blankFieldsLoseFlags) this.flags[2 * column + 1] = SPACE;
-      } else {
-        at = this.advance(column, bytes, at, end);
-        if (at < 0) return false;
+        continue;
       }
+      // Nearly every field is a small third difference. Its digits stop at the line's end at the latest.
+      const isNegative = bytes[at] === MINUS;
+      const firstDigit = isNegative ? at + 1 : at;
+      let stop = firstDigit;
+      let third = 0;
+      for (let digit = bytes[stop] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++stop] - ZERO)
+        third = (third * 10 + digit) | 0;
+      if (
+        order[column] === 3 &&
+        arcOrder[column] === 3 &&
+        stop > firstDigit &&
+        stop < at + 9 &&
+        (stop === end || bytes[stop] === SPACE)
+      ) {
+        const base = column * SLOTS;
+        differences[base + 2] += isNegative ? -third : third;
+        differences[base + 1] += differences[base + 2];
+        differences[base] += differences[base + 1];
+        at = Math.abs(differences[base]) < LARGEST_VALUE ? stop : -1;
+      } else at = this.advance(column, bytes, at, end);
+      if (at < 0) return false;
     }
     return this.updateFlags(bytes, at, end);
   }

@@ -9,7 +9,7 @@ const WHOLE_END = /[.,]\d{3}[ \d]{0,2}$/;
 /** What plain RINEX 2 and 3 share. */
 export abstract class PlainBody extends ObservationBody {
   protected readonly record: PlainRecord = new PlainRecord();
-  private readonly lastFieldCount: Uint16Array = new Uint16Array(SATELLITE_ID_COUNT);
+  protected readonly lastFieldCount: Uint16Array = new Uint16Array(SATELLITE_ID_COUNT);
   private realignedLines: number = 0;
   private lineInDoubt: number = -1;
 

@@ -1,3 +1,4 @@
+import { SATELLITE_ID_COUNT } from '../../gnss/satellites.js';
 import type { Line } from '../../io/lines.js';
 import { LIMITS } from '../../limits.js';
 import { CUT_OFF } from './body.js';
@@ -19,6 +20,7 @@ const SPACE = 32;
 export class Rinex2Body extends PlainBody {
   private readonly satellites: number[] = [];
   private readonly joined: Buffer = Buffer.alloc(LIMITS.observationTypes * FIELD_BYTES + LINE_BYTES);
+  private readonly lastRangeM: Float64Array = new Float64Array(SATELLITE_ID_COUNT).fill(Number.NaN);
   private joinedBytes: number = 0;
   private statedCount: number = 0;
   private typeCount: number = 0;
@@ -53,7 +55,7 @@ export class Rinex2Body extends PlainBody {
       epoch.discard(isEndOfData ? CUT_OFF : 'some of its lines are missing', this.lineNumber);
     }
     // A blank line after the epoch makes up for a lost one, and leaves each later record with the satellite before.
-    if (this.joinedBytes === 0 && epoch.isOpen && epoch.endsWithRangeOf(satellites[satellites.length - 1])) {
+    if (this.joinedBytes === 0 && epoch.isOpen && this.endsWithRangeOf(satellites[satellites.length - 1])) {
       epoch.discard('one of its lines is missing', this.lineNumber);
     }
     // About an epoch's worth of surplus lines means that the next epoch's first line is lost, and this one is whole.
@@ -63,8 +65,17 @@ export class Rinex2Body extends PlainBody {
       epoch.discard('it has more lines than its satellites need', this.firstSurplusLine);
     }
     if (epoch.isOpen && satellites.length !== statedCount) this.warnOfCount(statedCount, satellites.length);
+    const { rows } = epoch;
+    for (let i = 0; epoch.isOpen && i < rows.count; i++) this.lastRangeM[rows.satellites[i]] = rows.pseudorangeM[i];
     epoch.commit();
     this.forgetEpoch();
+  }
+
+  /** Whether the range added last is far nearer to the one that `other` had before than to its own satellite's. */
+  private endsWithRangeOf(other: number): boolean {
+    const { pseudorangeM, satellites, count } = this.epoch.rows;
+    const jumpM = (satellite: number): number => Math.abs(pseudorangeM[count - 1] - this.lastRangeM[satellite]);
+    return 4 * jumpM(other) < jumpM(satellites[count - 1]);
   }
 
   private forgetEpoch(): void {
@@ -78,7 +89,7 @@ export class Rinex2Body extends PlainBody {
 
   private otherLine(line: Line, fieldCount: number): void {
     const { text } = line;
-    const epochLine = parseEpochLine(text, 2);
+    const epochLine = parseEpochLine(line.bytes, line.start, line.end, 2);
     if (epochLine) {
       if (!this.begin(epochLine, line)) return;
       this.statedCount = epochLine.count;

@@ -1,8 +1,14 @@
-import { NOT_A_SATELLITE, satelliteFromCodes, satelliteFromText, systemIndexOf } from '../../gnss/satellites.js';
+import {
+  NOT_A_SATELLITE,
+  PASSED_OVER,
+  satelliteFromCodes,
+  satelliteFromText,
+  systemIndexOf,
+} from '../../gnss/satellites.js';
 import type { Line } from '../../io/lines.js';
 import { CUT_OFF } from './body.js';
 import { CYCLE_SLIP_FLAG, type EpochLine, parseEpochLine } from './epoch-line.js';
-import { holdsFields } from './fields.js';
+import { FIELD_BYTES, holdsFields } from './fields.js';
 import { PlainBody } from './plain-body.js';
 
 const EPOCH_MARK = 62; // >
@@ -33,10 +39,36 @@ export class Rinex3Body extends PlainBody {
   private lastShortfall: number = 0;
   private slipRecordsDue: number = 0;
 
+  run(line: Line, from: number): number {
+    const { epoch, record, lastFieldCount } = this;
+    if (!epoch.isOpen) return from;
+    const { bytes } = line;
+    const { columns } = this.header;
+    let start = from;
+    for (let next = 0; bytes[start] !== EPOCH_MARK && start + NAME_BYTES < bytes.length; start = next) {
+      const satellite = satelliteFromCodes(bytes[start], bytes[start + 1], bytes[start + 2], NO_LETTER);
+      const own = satellite < 0 ? undefined : columns[systemIndexOf(satellite)];
+      if (own ? epoch.has(satellite) : satellite !== PASSED_OVER) break;
+      next = line.next(start);
+      const { end } = line;
+      const first = start + NAME_BYTES;
+      if (next === 0 || !holdsFields(bytes, first, end, own ? own.count : end)) break;
+      if (own) {
+        lastFieldCount[satellite] = Math.ceil((end - first) / FIELD_BYTES);
+        record.set(bytes, first, end);
+        const isOrdinary = epoch.addOrdinary(satellite, own, record.value(own.mainRange), record.value(own.mainCn0));
+        if (!isOrdinary) epoch.add(satellite, record);
+      }
+      this.lastRecordLine = this.lineNumber = ++line.number;
+      if (++this.lineCount === this.statedCount) this.rowsWhenFull = epoch.rows.count;
+    }
+    return start;
+  }
+
   protected dataLine(line: Line): void {
     const { bytes, start, end } = line;
     if (start === end) return;
-    if (bytes[start] === EPOCH_MARK) this.epochLine(parseEpochLine(line.text, 3), line);
+    if (bytes[start] === EPOCH_MARK) this.epochLine(parseEpochLine(bytes, start, end, 3), line);
     else if (!this.epoch.isOpen || !this.regularLine(line)) this.irregularLine(line);
   }
 
@@ -97,7 +129,7 @@ export class Rinex3Body extends PlainBody {
     const { epoch } = this;
     const { text } = line;
     const mark = text.indexOf('>');
-    const epochLine = mark < 0 ? undefined : parseEpochLine(text.slice(mark), 3);
+    const epochLine = mark < 0 ? undefined : parseEpochLine(line.bytes, line.start + mark, line.end, 3);
     if (epochLine) {
       // A logger that starts again writes on where it was cut off.
       if (text.slice(0, mark).trim() !== '') {
