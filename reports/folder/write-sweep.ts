@@ -27,6 +27,9 @@ async function fill(open: OpenFile, job: SweepJob, control: Control): Promise<Sw
   const { summary, timing } = result;
 
   fewest?.flush();
+  if (settings.report) {
+    for (const [name, content] of (await import('../page/sweep.js')).sweepFiles(summary, methods)) open(name)(content);
+  }
   if (timing) open('timing.json')(toJson({ formatVersion: FORMAT_VERSION, epochs: epochCount, methods: timing }));
   open('sweep.csv')(summaryCsv(summary.rows, ['systems', 'mask_deg', 'subset', 'short_epochs']));
   open('summary.json')(toJson(summary));

@@ -24,6 +24,7 @@ const RUN_FIGURES = [
 ] as const;
 
 const SWEEP_FIGURES = [
+  'sweep-leaders',
   'sweep-dop',
   'sweep-error',
   'sweep-dop-by-method',

@@ -1,13 +1,12 @@
 import type { Job } from '../../src/pipeline/job.js';
 import type { Summary } from '../../src/results/summary.js';
-import { gatherContent } from './content.js';
-import type { FigureName } from './files.js';
-import { reportPage } from './page.js';
-import { Recording } from './recording.js';
-import { excessFigure, timeFigure } from './svg/line-figures.js';
-import { skyFigure } from './svg/sky-figure.js';
+import { figureFile } from './parts/figure.js';
+import { tableFiles } from './parts/table-files.js';
+import { gatherContent } from './run/content.js';
+import { runPage } from './run/page.js';
+import { Recording } from './run/recording.js';
 
-/** Records a run as it goes, and then draws `report.html` and the print figures. */
+/** Records a run as it goes, and then makes `report.html`, the print figures and the tables. */
 export class Report extends Recording {
   private readonly utcOffsetS: number | undefined;
 
@@ -17,11 +16,10 @@ export class Report extends Recording {
   }
 
   *files(summary: Summary): Generator<[name: string, text: string]> {
-    const content = gatherContent(summary, this, this.utcOffsetS);
-    const figure = (name: FigureName, svg: string): [string, string] => [`figures/${name}.svg`, svg];
-    yield ['report.html', reportPage(content)];
-    for (const chart of content.charts) yield figure(chart.name, timeFigure(chart, content));
-    if (content.excess) yield figure('excess', excessFigure(content.excess, content));
-    yield figure('sky-tracks', skyFigure(content));
+    const content = gatherContent(this, summary, this.utcOffsetS);
+    const { figures, setting, timeline, tables, paperTables, windows } = content;
+    yield ['report.html', runPage(content)];
+    for (const figure of new Set(Object.values(figures).flat())) yield figureFile(figure, setting, timeline);
+    yield* tableFiles([...(windows ? [windows] : []), ...tables, ...paperTables], setting);
   }
 }

@@ -1,12 +1,22 @@
 export function byId<Found extends Element = HTMLElement>(id: string): Found {
-  return document.querySelector(`#${id}`) as Found;
+  return within(document, `#${id}`);
 }
 
-export function decode(base64: string): ArrayBuffer {
-  const text = atob(base64);
-  const bytes = new Uint8Array(text.length);
-  for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
-  return bytes.buffer;
+export function within<Found extends Element = HTMLElement>(parent: ParentNode, selector: string): Found {
+  return parent.querySelector(selector) as Found;
+}
+
+const ARRAY_TYPES = { Float64Array, Float32Array, Int32Array, Int16Array } as const;
+
+/** What a script element holds, with its typed arrays made whole again. */
+export function dataOf<Data>(script: Element): Data {
+  return JSON.parse(script.textContent ?? '', (_, value) => {
+    if (typeof value?.base64 !== 'string') return value;
+    const text = atob(value.base64);
+    const bytes = new Uint8Array(text.length);
+    for (let i = 0; i < text.length; i++) bytes[i] = text.charCodeAt(i);
+    return new ARRAY_TYPES[value.arrayType as keyof typeof ARRAY_TYPES](bytes.buffer);
+  });
 }
 
 let clearing: number | undefined;

@@ -1,14 +1,18 @@
 // The script inside every page.
-import type { PageData } from '../model.js';
-import { showExcessChart, showTimeCharts } from './charts.js';
+import type { Timeline } from '../draw/model.js';
 import { enableCopying } from './copy.js';
-import { byId } from './dom.js';
-import { SkyPlot } from './sky-plot.js';
+import { byId, dataOf } from './dom.js';
+import { FigureView } from './figure-view.js';
+import { TimeCharts } from './time-charts.js';
+
+const timeline: Timeline | undefined = byId('timeline') ? dataOf(byId('timeline')) : undefined;
+const views: FigureView[] = [...document.querySelectorAll('figure')].map((figure) => new FigureView(figure, timeline));
 
 enableCopying();
-if (byId('data')) {
-  const data: PageData = JSON.parse(byId('data').textContent ?? '');
-  const skyPlot: SkyPlot = new SkyPlot(data);
-  showTimeCharts(data, (timeS) => skyPlot.showNearest(timeS));
-  if (data.excess) showExcessChart(data.excess);
+for (const view of views) view.fit();
+if (timeline) {
+  new TimeCharts(
+    timeline,
+    views.filter(({ holder }) => byId('charts').contains(holder)),
+  );
 }

@@ -27,7 +27,10 @@ function builtAsset(name: '#page-script' | '#page-style'): string {
 }
 
 export function paragraph(text: string, style: 'plain' | 'note' | 'finding' = 'plain'): string {
-  return text && `<p class="${style}">${escapeMarkup(text)}</p>`;
+  const html = escapeMarkup(text);
+  // A line would otherwise break inside `best-n`.
+  const whole = style === 'finding' ? html.replace(/(?<![\w-])\w{1,12}-\w{1,12}(?![\w-])/g, '<span>$&</span>') : html;
+  return text && `<p class="${style}">${whole}</p>`;
 }
 
 export function factList(facts: readonly (readonly [label: string, value: string])[]): string {
@@ -47,6 +50,22 @@ export function fileList(files: readonly (readonly [path: string, content: strin
 /** Parts that stand side by side where there is room. */
 export function sideBySide(...html: string[]): string {
   return html.some(Boolean) ? `<div class="side-by-side">${html.join('\n')}</div>` : '';
+}
+
+/** Tables, each as wide as it needs, on as few rows as hold them. */
+export function tableRow(...html: string[]): string {
+  return `<div class="table-row">${html.join('\n')}</div>`;
+}
+
+/** The top of a page: what was found, its picture, and what qualifies them. */
+export function opening(textHtml: string, pictureHtml: string, notesHtml: string = ''): string {
+  return `<div class="opening"><div>${textHtml}</div>${pictureHtml}<div>${notesHtml}</div></div>`;
+}
+
+/** Data for the page's script, which no text in it can break out of. */
+export function jsonScript(value: unknown, id?: string, replacer?: (key: string, value: unknown) => unknown): string {
+  const json = JSON.stringify(value, replacer).replaceAll('<', '\\u003c');
+  return `<script type="application/json"${id ? ` id="${id}"` : ''}>${json}</script>`;
 }
 
 /** A page that needs nothing but itself, and is allowed to fetch nothing. */
@@ -71,6 +90,7 @@ ${GENERATOR_MARK}
 </header>
 <nav aria-label="Parts of this page">${shown.map(({ id, title }) => `<a href="#${id}">${escapeMarkup(title)}</a>`).join('')}</nav>
 <main>
+<noscript><p class="note">Most figures here need JavaScript. Their SVG links work without it.</p></noscript>
 ${shown.map(({ id, title, html }) => `<section id="${id}">\n<h2>${escapeMarkup(title)}</h2>\n${html}\n</section>`).join('\n')}
 </main>
 <footer>gnss-select ${TOOL_VERSION}<span id="status" role="status"></span></footer>

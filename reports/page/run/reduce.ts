@@ -26,9 +26,15 @@ function extremesOf(timesS: Float64Array, columns: readonly Column[], from: numb
 
 /**
  * The epochs to draw, in order, with `GAP` wherever more than `gapS` passes between two. Past about `mostRows` epochs,
- * each stretch of time is represented by its extremes, so no spike and no gap is lost.
+ * each stretch of time is represented by its extremes, so no spike and no gap is lost. The `wanted` epochs stay.
  */
-export function rowsToDraw(timesS: Float64Array, columns: readonly Column[], gapS: number, mostRows: number): number[] {
+export function rowsToDraw(
+  timesS: Float64Array,
+  columns: readonly Column[],
+  gapS: number,
+  mostRows: number,
+  wanted: readonly number[] = [],
+): number[] {
   const count = timesS.length;
   const isKept = new Uint8Array(count).fill(Number(count <= mostRows));
   if (count > mostRows) {
@@ -36,8 +42,7 @@ export function rowsToDraw(timesS: Float64Array, columns: readonly Column[], gap
     for (let from = 0; from < count; from += stretch) {
       for (const row of extremesOf(timesS, columns, from, Math.min(count, from + stretch))) isKept[row] = 1;
     }
-    isKept[0] = 1;
-    isKept[count - 1] = 1;
+    for (const row of [0, count - 1, ...wanted]) isKept[row] = 1;
   }
   const rows: number[] = [];
   for (let row = 0; row < count; row++) {
@@ -49,8 +54,10 @@ export function rowsToDraw(timesS: Float64Array, columns: readonly Column[], gap
 }
 
 /** A column's values at those rows, with NaN at the gaps. */
-export function valuesAt(column: Column, rows: readonly number[]): number[] {
-  return rows.map((row) => (row === GAP ? Number.NaN : column[row]));
+export function valuesAt(column: Column, rows: readonly number[]): Float32Array {
+  const values = new Float32Array(rows.length);
+  for (let i = 0; i < rows.length; i++) values[i] = rows[i] === GAP ? Number.NaN : column[rows[i]];
+  return values;
 }
 
 /** The times of those rows. A gap lies midway between its neighbours. */

@@ -1,0 +1,159 @@
+// Figures as plain data. The command draws them for print, and a page's script draws them to fit the screen.
+import type { FigureName } from '../files.js';
+import type { PackedSkies } from './packed-skies.js';
+
+export interface Look {
+  readonly label: string;
+  readonly colour: string;
+  readonly widthPx?: number;
+  readonly dashPx?: readonly number[];
+  /** Picks a shape for the points. */
+  readonly marker?: number;
+}
+
+interface Titled {
+  readonly name: FigureName;
+  readonly title: string;
+  /** How to read it. */
+  readonly note?: string;
+}
+
+/** A row a method, with a bar in each column. */
+export interface BarFigure extends Titled {
+  readonly kind: 'bars';
+  readonly rows: readonly Look[];
+  readonly columns: readonly {
+    readonly heading: string;
+    readonly bars: readonly { readonly value: number | null; readonly text: string; readonly isBest: boolean }[];
+  }[];
+}
+
+/** A row a method, with a box and whiskers in each column. A box is five ascending values, or none. */
+export interface BoxFigure extends Titled {
+  readonly kind: 'boxes';
+  readonly rows: readonly Look[];
+  readonly columns: readonly { readonly heading: string; readonly boxes: readonly (readonly number[])[] }[];
+}
+
+/** Axes with one label share a scale. */
+export interface Axis {
+  readonly label: string;
+  /** `wide` is logarithmic if need be, and stops short of a few values that would flatten the rest. */
+  readonly scale: 'linear' | 'whole' | 'log' | 'wide';
+  readonly range?: readonly [number, number];
+}
+
+export interface Curve extends Look {
+  readonly xs: readonly number[];
+  readonly ys: readonly (number | null)[];
+  readonly isCloud?: boolean;
+}
+
+export interface GridPanel {
+  readonly heading: string;
+  readonly x: Axis;
+  readonly y: Axis;
+  readonly curves: readonly Curve[];
+}
+
+/** Small plots side by side. */
+export interface GridFigure extends Titled {
+  readonly kind: 'grid';
+  readonly legend: readonly Look[];
+  readonly panels: readonly GridPanel[];
+  readonly leastPanelPx: number;
+  /** Panels stay together on a row in groups of this many. */
+  readonly groupsOf?: number;
+  readonly isSquare?: boolean;
+}
+
+export interface Trace extends Look {
+  /** The name of one of the timeline's columns. */
+  readonly column: string;
+  /** With this column, the trace is the excess over it, in percent. */
+  readonly over?: string;
+}
+
+export interface TimePanel extends Trace {
+  readonly axis: string;
+  readonly quantity: 'count' | 'dop' | 'percent' | 'metres';
+}
+
+export interface Band {
+  readonly fromS: number;
+  readonly toS: number;
+  readonly kind: 'best' | 'worst';
+}
+
+/** A strip for each trace, so that none hides another. */
+export interface TimeFigure extends Titled {
+  readonly kind: 'time';
+  readonly panels: readonly TimePanel[];
+  /** Drawn under every panel's own trace. */
+  readonly reference?: Trace;
+  readonly bands?: readonly Band[];
+}
+
+export interface VisibilityFigure extends Titled {
+  readonly kind: 'visibility';
+  /** `passesS` holds each pass's first and last moment in turn. */
+  readonly rows: readonly (Look & { readonly passesS: readonly number[] })[];
+}
+
+export interface TracksFigure extends Titled {
+  readonly kind: 'tracks';
+  /** An index into the timeline's methods. */
+  readonly method: number;
+}
+
+export type Figure = BarFigure | BoxFigure | GridFigure | TimeFigure | VisibilityFigure | TracksFigure;
+
+export type Outline = readonly (readonly [azimuthDeg: number, elevationDeg: number])[];
+
+/** What hides a satellite. */
+export interface Surroundings {
+  readonly maskDeg: number;
+  readonly horizon: Outline | null;
+}
+
+/** A run's epochs, thinned if there are many. */
+export interface Timeline extends Surroundings {
+  readonly timeLabel: string;
+  /** Such as `GDOP`. */
+  readonly dopName: string;
+  /** Seconds from 1970, on the time scale shown. */
+  readonly timesS: Float64Array;
+  /** A value for each time; NaN is a gap. */
+  readonly columns: Readonly<Record<string, Float32Array>>;
+  readonly skies: PackedSkies;
+  /** For each sky, its index among the times. */
+  readonly skyRows: Int32Array;
+  readonly groups: readonly Look[];
+  /** By the numbers that the skies give them. */
+  readonly satellites: readonly (readonly [name: string, group: number])[];
+  /** `worstSky` is -1 for a method with no result. */
+  readonly methods: readonly (Look & { readonly worstSky: number })[];
+  /** The method whose choice a sky shows first. */
+  readonly featured: number;
+}
+
+export const dopColumn = (method: string): string => `dop ${method}`;
+export const errorColumn = (method: string): string => `error ${method}`;
+
+export interface View {
+  readonly widthPx: number;
+  /** Figures over time and of the sky need it. */
+  readonly timeline?: Timeline;
+  readonly spanS?: readonly [number, number];
+  /** Labels that the reader has switched off. */
+  readonly hidden?: ReadonlySet<string>;
+}
+
+export interface Drawing {
+  readonly markup: string;
+  readonly heightPx: number;
+  /** What the marks mean, where the drawing does not say. */
+  readonly legend?: readonly Look[];
+  /** What a reader must know of this drawing's scales. */
+  readonly remarks?: readonly string[];
+}

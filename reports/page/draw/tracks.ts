@@ -1,0 +1,146 @@
+// The satellites' tracks over the whole span. A day's tracks cross too often to carry names, so each is drawn again alone.
+import { USABLE } from '../../../src/sky/sky.js';
+import { BOLD, MIDDLE, point, stroke, text, widthOf } from './ink.js';
+import type { Drawing, Look, Timeline, TracksFigure, View } from './model.js';
+import { sightingsOf } from './packed-skies.js';
+import { nameMarks, skyDisc, skyGrid, skyPoint } from './polar.js';
+
+const MOST_SKIES = 300;
+const MOST_ALONE = 140;
+/** As shares of the radius: points further apart are not joined, and a track within the second has room for a name. */
+const LONGEST_STEP = 0.2;
+const SHORT_TRACK = 0.35;
+const USABLE_LOOK: Look = { label: 'usable', colour: '#999', widthPx: 0.6 };
+
+/** On a disc of radius 1. */
+interface Spot {
+  readonly x: number;
+  readonly y: number;
+  readonly step: number;
+  readonly isKept: boolean;
+}
+
+interface Track {
+  readonly name: string;
+  readonly group: number;
+  readonly spots: Spot[];
+}
+
+function tracksOf({ skies, satellites }: Timeline, method: number): Track[] {
+  const tracks = satellites.map(([name, group]): Track => ({ name, group, spots: [] }));
+  const stride = Math.ceil(skies.ends.length / MOST_SKIES);
+  for (let step = 0; step * stride < skies.ends.length; step++) {
+    for (const { satellite, azimuthDeg, elevationDeg, status, isKept } of sightingsOf(skies, step * stride, method)) {
+      if (status !== USABLE) continue;
+      const [x, y] = skyPoint(azimuthDeg, Math.max(-3, elevationDeg), 1);
+      tracks[satellite].spots.push({ x, y, step, isKept });
+    }
+  }
+  return tracks.filter(({ spots }) => spots.length > 0);
+}
+
+/** A spot that joins no other is a line of no length, which its round cap shows as a dot. */
+function pathOf(spots: readonly Spot[], radiusPx: number): string {
+  const isJoined = (a: Spot | undefined, b: Spot | undefined): boolean =>
+    a !== undefined && b !== undefined && b.step === a.step + 1 && Math.hypot(a.x - b.x, a.y - b.y) < LONGEST_STEP;
+  let [path, drawn] = ['', spots[0]];
+  for (let i = 0; i < spots.length; i++) {
+    const spot = spots[i];
+    const isStart = !isJoined(spots[i - 1], spot);
+    const isNear = Math.hypot(spot.x - drawn.x, spot.y - drawn.y) * radiusPx < 3;
+    if (!isStart && isNear && isJoined(spot, spots[i + 1])) continue;
+    const at = point(spot.x * radiusPx, spot.y * radiusPx);
+    path += isStart ? `M${at}h0` : `L${at}`;
+    drawn = spot;
+  }
+  return path;
+}
+
+function staysWithin({ spots }: Track, share: number): boolean {
+  return spots.every(({ x, y }) => Math.hypot(x - spots[0].x, y - spots[0].y) < share);
+}
+
+function keptOf({ spots }: Track): Spot[] {
+  return spots.filter(({ isKept }) => isKept);
+}
+
+function lines(tracks: readonly Track[], colour: string, radiusPx: number): string {
+  const paths = (spotsOf: (track: Track) => Spot[]): string =>
+    tracks.map((track) => pathOf(spotsOf(track), radiusPx)).join('');
+  // A geostationary satellite, or any over a few minutes, hardly leaves a line.
+  const dots = tracks
+    .filter((track) => staysWithin(track, 4 / radiusPx))
+    .map((track) => {
+      const style = keptOf(track).length > 0 ? `fill="${colour}"` : 'fill="#fff" stroke="#666"';
+      const [x, y] = point(track.spots[0].x * radiusPx, track.spots[0].y * radiusPx).split(',');
+      return `<circle cx="${x}" cy="${y}" r="${radiusPx > 80 ? 3.5 : 2}" ${style}/>`;
+    });
+  const kept = `<path d="${paths(keptOf)}" ${stroke({ colour, widthPx: radiusPx > 80 ? 2.2 : 1.7 })}/>`;
+  return `<path d="${paths(({ spots }) => spots)}" ${stroke(USABLE_LOOK)}/>${kept}${dots.join('')}`;
+}
+
+function placed(x: number, y: number, markup: string): string {
+  return `<g transform="translate(${point(x, y)})">${markup}</g>`;
+}
+
+/** Short tracks share one sky, each named at its end. */
+function drawTogether(tracks: readonly Track[], timeline: Timeline, widthPx: number): Drawing {
+  const radiusPx = Math.min(widthPx, 520) / 2 - 22;
+  const marks = tracks.map((track) => {
+    const [{ x, y }, isKept] = [track.spots[track.spots.length - 1], keptOf(track).length > 0];
+    const style = isKept ? BOLD : '';
+    return { x: x * radiusPx, y: y * radiusPx, radiusPx: 3.5, label: track.name, style, isAlwaysNamed: isKept };
+  });
+  const byGroup = timeline.groups.map(({ colour }, i) =>
+    lines(
+      tracks.filter(({ group }) => group === i),
+      colour,
+      radiusPx,
+    ),
+  );
+  const markup = skyGrid(radiusPx, timeline) + byGroup.join('') + nameMarks(marks, radiusPx + 22);
+  return { markup: placed(widthPx / 2, radiusPx + 20, markup), heightPx: 2 * radiusPx + 42 };
+}
+
+/** A sky for each system, then a small one for each satellite. */
+function drawApart(tracks: readonly Track[], timeline: Timeline, widthPx: number): Drawing {
+  const groups = [...new Set(tracks.map(({ group }) => group))];
+  const perRow = Math.min(groups.length, Math.max(2, Math.floor(widthPx / (widthPx > 600 ? 190 : 125))));
+  const cellPx = Math.min(320, widthPx / perRow);
+  const rowPx = cellPx + 18;
+  const overviews = groups.map((group, i) => {
+    const { label, colour } = timeline.groups[group];
+    const radiusPx = cellPx / 2 - (cellPx > 190 ? 15 : 5);
+    const own = tracks.filter((track) => track.group === group);
+    const heading = text(0, -radiusPx - 17, label, `${MIDDLE} ${BOLD}`);
+    const x = widthPx / 2 + ((i % perRow) - (perRow - 1) / 2) * cellPx;
+    const y = Math.floor(i / perRow) * (rowPx + 6) + radiusPx + 30;
+    return placed(x, y, heading + skyGrid(radiusPx, timeline) + lines(own, colour, radiusPx));
+  });
+  const top = Math.ceil(groups.length / perRow) * (rowPx + 6) + 4;
+
+  const mostKept = new Set([...tracks].sort((a, b) => keptOf(b).length - keptOf(a).length).slice(0, MOST_ALONE));
+  const alone = tracks.filter((track) => mostKept.has(track));
+  const leastPx = Math.max(widthPx > 600 ? 60 : alone.length > 60 ? 36 : 48, ...alone.map(({ name }) => widthOf(name)));
+  const columns = Math.max(1, Math.floor(widthPx / leastPx));
+  const smallPx = Math.min(70, widthPx / columns);
+  const radiusPx = smallPx / 2 - 2;
+  const horizon = timeline.horizon?.filter((_, i, all) => i % Math.ceil(all.length / 60) === 0 || i === all.length - 1);
+  const disc = skyDisc(radiusPx, { maskDeg: timeline.maskDeg, horizon: horizon ?? null });
+  const small = alone.map((track, i) => {
+    const markup = disc + lines([track], timeline.groups[track.group].colour, radiusPx);
+    const y = top + Math.floor(i / columns) * (smallPx + 15) + smallPx / 2 + 12;
+    return placed(((i % columns) + 0.5) * (widthPx / columns), y, text(0, -radiusPx - 3, track.name, MIDDLE) + markup);
+  });
+  return {
+    markup: [...overviews, ...small].join('\n'),
+    heightPx: top + Math.ceil(alone.length / columns) * (smallPx + 15) + 2,
+    remarks: alone.length < tracks.length ? [`The ${alone.length} most kept of ${tracks.length} are drawn alone.`] : [],
+  };
+}
+
+export function drawTracks({ method }: TracksFigure, timeline: Timeline, { widthPx }: View): Drawing {
+  const tracks = tracksOf(timeline, method);
+  const isBrief = tracks.every((track) => staysWithin(track, SHORT_TRACK));
+  return (isBrief ? drawTogether : drawApart)(tracks, timeline, widthPx);
+}

@@ -1,0 +1,81 @@
+// What the pages of a run and of a sweep both say of their inputs.
+import type { Summary } from '../../../src/results/summary.js';
+import type { SweepSummary } from '../../../src/sweep/summary.js';
+import { describeSite, type Fact } from '../../text/describe.js';
+import { counted, withCommas } from '../../text/text.js';
+import type { Figure } from '../draw/model.js';
+import { figurePath } from '../files.js';
+import { factList, fileList, paragraph, type Section, sideBySide } from './shell.js';
+import { headed, tableHtml } from './table.js';
+
+type AnySummary = Summary | SweepSummary;
+
+/** The station or place, and the date. It may hold any character. */
+export function subjectOf(
+  summary: AnySummary,
+  dates: readonly string[] = [summary.span.first, summary.span.last],
+): string {
+  const days = [...new Set(dates.map((time) => time.slice(0, 10)))].join(' to ');
+  return `${summary.station ?? describeSite(summary)}, ${days}`;
+}
+
+export function badgesOf({ isSimulated, station, cn0Source, search }: AnySummary): string[] {
+  return [
+    ...(isSimulated ? ['Simulated data'] : []),
+    ...(cn0Source === 'modelled' ? [station === null ? 'From orbits alone, C/N0 modelled' : 'C/N0 modelled'] : []),
+    ...(search?.unprovenEpochs ? ['Best-N not proven at every epoch'] : []),
+  ];
+}
+
+/** One line that tells the reader of a figure or table what was analysed. */
+export function settingOf(summary: AnySummary, subject: string, choices: readonly string[]): string {
+  const cautions = badgesOf(summary).map((badge) => badge.replace(/^[SF]/, (letter) => letter.toLowerCase()));
+  const clock = summary.options.clock === 'common' ? [] : ['one clock a system'];
+  return [subject, ...choices, ...(summary.horizon ? ['with a horizon'] : []), ...clock, ...cautions].join('; ');
+}
+
+/** What a reader of the finding must know: the truth, the notes, and whether there are warnings. */
+export function caveatsHtml({ position, notes, warnings }: AnySummary): string {
+  const truth = position?.truth
+    ? `Errors are measured against ${position.truth.description}.`
+    : 'Position errors are not measured, as the true position is not known. Give it with --truth.';
+  const warned = `<p class="note"><a href="#data">${counted(warnings.length, 'kind')} of warning</a> about the input.</p>`;
+  return [
+    position ? paragraph(truth, 'note') : '',
+    ...notes.map(({ message }) => paragraph(message.replaceAll('`', ''), 'note')),
+    warnings.length > 0 ? warned : '',
+  ].join('');
+}
+
+export function dataSection({ inputs, warnings, position }: AnySummary, facts: readonly Fact[]): Section {
+  const files = inputs.map(({ name, size }) => `${name} (${counted(size, 'byte')})`).join(', ');
+  const models: Fact[] = position
+    ? [
+        ['Ionosphere', position.ionosphere.description],
+        ['Noise model', position.noise],
+      ]
+    : [];
+  const none: Fact[] = warnings.length > 0 ? [] : [['Warnings', 'none']];
+  const table = tableHtml({
+    caption: 'Warnings',
+    columns: [...headed('text', 'Code'), ...headed('number', 'Count'), ...headed('prose', 'What happened', 'First at')],
+    rows: warnings.map(({ code, count, message, first }) => [code, withCommas(count), message, first]),
+  });
+  const html = factList([...facts, ...models, ['Read from', files], ...none]) + (warnings.length > 0 ? table : '');
+  return { id: 'data', title: 'Data', html };
+}
+
+/** `tables` are the command's own CSV files. */
+export function filesSection(tables: readonly Fact[], figures: readonly Figure[]): Section {
+  const files: Fact[] = [
+    ...tables,
+    ['summary.json', 'The results, with the options and warnings'],
+    ['tables.md', "This page's tables, as Markdown"],
+    ['tables.tex', 'The same as LaTeX'],
+  ];
+  return {
+    id: 'files',
+    title: 'Files',
+    html: sideBySide(fileList(files), fileList(figures.map(({ name, title }) => [figurePath(name), title]))),
+  };
+}

@@ -1,0 +1,106 @@
+// Gathers what a run's page, figures and tables show.
+import type { Summary } from '../../../src/results/summary.js';
+import { systemNames } from '../../text/describe.js';
+import type { Figure, Timeline } from '../draw/model.js';
+import { type Comparison, errorMeasure } from '../parts/comparison.js';
+import { findingOf } from '../parts/finding.js';
+import { methodsFigure } from '../parts/methods-figure.js';
+import { settingOf, subjectOf } from '../parts/record.js';
+import { summaryTables } from '../parts/summary-tables.js';
+import type { Table } from '../parts/table.js';
+import { Clock } from './clock.js';
+import { paperTables } from './paper-tables.js';
+import { planDopFigure, visibilityFigure, windowsFinding, windowsTable } from './plan.js';
+import type { Recording } from './recording.js';
+import { distributionFigure, excessFigure, residualsFigure, scatterFigure } from './spread-figures.js';
+import { dopFigures, errorTimeFigure, satellitesFigure } from './time-figures.js';
+import { timelineOf } from './timeline.js';
+
+export interface Content {
+  readonly summary: Summary;
+  readonly comparison: Comparison;
+  readonly timeline: Timeline;
+  /** The station or place, and the date. It may hold any character. */
+  readonly subject: string;
+  /** The systems, subset size and mask. */
+  readonly choices: readonly string[];
+  readonly setting: string;
+  readonly finding: string;
+  readonly windows: Table | undefined;
+  readonly tables: readonly Table[];
+  readonly paperTables: readonly Table[];
+  /** By their place on the page. */
+  readonly figures: Readonly<Record<'opening' | 'overTime' | 'positions' | 'geometry' | 'sky', readonly Figure[]>>;
+}
+
+function present<Item>(...items: (Item | undefined | false)[]): Item[] {
+  return items.filter((item): item is Item => Boolean(item));
+}
+
+function figuresOf(
+  recording: Recording,
+  summary: Summary,
+  comparison: Comparison,
+  clock: Clock,
+  featured: number,
+): Content['figures'] {
+  const { job, plan, residuals } = recording;
+  const isMeasured = errorMeasure(comparison) !== undefined;
+  const planDops = plan && planDopFigure(summary, clock);
+  const tracks: Figure = {
+    kind: 'tracks',
+    name: 'sky-tracks',
+    title: `Sky tracks, and where ${job.methods[featured].id} keeps a satellite`,
+    note: 'Thick or filled where kept, thin or open where only usable. North is up and the zenith in the middle; grey sky is masked or hidden.',
+    method: featured,
+  };
+  return {
+    opening: [planDops ?? methodsFigure(comparison)],
+    overTime: present<Figure>(
+      planDops,
+      satellitesFigure(recording),
+      plan && visibilityFigure(recording, plan, clock),
+      ...dopFigures(job.methods, summary),
+      isMeasured && errorTimeFigure(job.methods, summary),
+    ),
+    positions: present<Figure>(
+      isMeasured && distributionFigure(recording),
+      isMeasured && scatterFigure(recording, summary),
+      residuals && residualsFigure(recording, residuals, summary),
+    ),
+    geometry: present<Figure>(plan && methodsFigure(comparison), excessFigure(recording, summary)),
+    sky: [tracks],
+  };
+}
+
+export function gatherContent(recording: Recording, summary: Summary, utcOffsetS: number | undefined): Content {
+  const { options, span } = summary;
+  const clock = new Clock(recording.gpsSeconds[0], utcOffsetS);
+  const timeline = timelineOf(recording, summary, clock);
+  const comparison: Comparison = {
+    rows: summary.methods,
+    objective: options.objective,
+    subset: options.subset,
+    methods: recording.job.methods,
+    isMoving: summary.position?.truth?.kind === 'track',
+    isUnproven: Boolean(summary.search?.unprovenEpochs),
+    isSimulated: summary.isSimulated,
+  };
+  const isLocalPlan = recording.plan !== undefined && utcOffsetS !== undefined;
+  const subject = subjectOf(summary, isLocalPlan ? [clock.minute(span.first), clock.minute(span.last)] : undefined);
+  const choices = [systemNames(options.systems, ' + '), `N = ${options.subset}`, `mask ${options.maskDeg}°`];
+  const windows = windowsFinding(summary, clock);
+  return {
+    summary,
+    comparison,
+    timeline,
+    subject,
+    choices,
+    setting: settingOf(summary, subject, choices),
+    finding: windows ? `${windows} ${findingOf(comparison, 1)}` : findingOf(comparison),
+    windows: windows && summary.windows ? windowsTable(summary.windows, summary, clock) : undefined,
+    tables: summaryTables(comparison),
+    paperTables: paperTables(comparison),
+    figures: figuresOf(recording, summary, comparison, clock, timeline.featured),
+  };
+}

@@ -1,0 +1,87 @@
+// The page of `analyze` and `plan`.
+import { describeRun, type Fact } from '../../text/describe.js';
+import { withCommas } from '../../text/text.js';
+import type { Figure } from '../draw/model.js';
+import { figureHtml } from '../parts/figure.js';
+import { methodsSection } from '../parts/glossary.js';
+import { badgesOf, caveatsHtml, dataSection, filesSection } from '../parts/record.js';
+import { jsonScript, opening, pageHtml, paragraph, sideBySide, tableRow } from '../parts/shell.js';
+import { tableHtml } from '../parts/table.js';
+import type { Content } from './content.js';
+
+/** Typed arrays go into the page as their name and the base64 of their bytes. */
+function asBase64(_: string, value: unknown): unknown {
+  if (!ArrayBuffer.isView(value)) return value;
+  const base64 = Buffer.from(value.buffer, value.byteOffset, value.byteLength).toString('base64');
+  return { arrayType: value.constructor.name, base64 };
+}
+
+function skyPanel({ summary, timeline }: Content): string {
+  const cn0 = summary.cn0Source === 'modelled' ? 'Modelled C/N0' : 'C/N0';
+  const headings = ['Az.,&nbsp;°', 'El.,&nbsp;°', `${cn0}, dB&#8209;Hz`].map((text) => `<th scope="col">${text}</th>`);
+  const kept = timeline.skyRows.length;
+  const thinned = kept < summary.span.epochs ? ` The page holds the skies of ${withCommas(kept)} epochs.` : '';
+  return `<div id="sky" role="group" aria-label="The sky at the chosen epoch">
+<div class="drawing" id="sky-plot" role="img" aria-labelledby="sky-caption"></div>
+<output id="sky-caption"></output>
+<div class="controls"><select id="sky-method" aria-label="Method"></select><button type="button" id="sky-worst">Its worst epoch</button><button type="button" id="sky-close">Close</button></div>
+<input type="range" id="sky-epoch" aria-label="Epoch" min="0" value="0">
+${paragraph(`Filled marks are kept, open ones usable and grey dots not usable. A larger mark is a higher ${cn0.replace('M', 'm')}. Grey sky is masked or hidden.${thinned}`, 'note')}
+<details id="sky-table"><summary>Its satellites</summary><div class="scroll" tabindex="0" role="group" aria-label="Its satellites"><table>
+<thead><tr><th scope="col" class="text">Satellite</th>${headings.join('')}<th scope="col" class="text">Status</th></tr></thead><tbody></tbody>
+</table></div></details>
+</div>`;
+}
+
+function overTime(content: Content, chartsHtml: string): string {
+  const { summary, timeline } = content;
+  const isThinned = timeline.timesS.length < summary.span.epochs;
+  const help =
+    'Click or tap a moment to see its sky, and drag across a chart to zoom all of them. ' +
+    'By keyboard, arrows choose the moment, + and − zoom, and 0 shows the whole span. A legend entry hides or shows its line.' +
+    (isThinned ? " The charts keep each stretch's extremes; the CSV files have every epoch." : '');
+  const buttons = [
+    ['in', 'Zoom in'],
+    ['out', 'Zoom out'],
+    ['whole', 'Whole span'],
+  ].map(([zoom, label]) => `<button type="button" data-zoom="${zoom}">${label}</button>`);
+  return `${paragraph(help, 'note')}
+<div class="over-time"><div id="charts"><div class="controls zoom">${buttons.join('')}</div>${chartsHtml}</div>${skyPanel(content)}</div>
+${jsonScript(timeline, 'timeline', asBase64)}`;
+}
+
+function csvFiles({ summary: { options, position } }: Content): Fact[] {
+  const dops = [...new Set(['gdop', options.objective])];
+  const positions: Fact[] = position ? [['positions.csv', "Each method's fix at each epoch, and its error"]] : [];
+  return [
+    ['summary.csv', 'A row a method'],
+    ...dops.map((dop): Fact => [`${dop}.csv`, `Each method's ${dop.toUpperCase()} at each epoch`]),
+    ['selections.csv', 'The satellites that each method keeps at each epoch'],
+    ...positions,
+    ['sky.csv', "Each satellite's direction, signal and status at each epoch"],
+  ];
+}
+
+export function runPage(content: Content): string {
+  const { summary, comparison, timeline, setting, figures, windows } = content;
+  const shown = (list: readonly Figure[]): string[] => list.map((figure) => figureHtml(figure, setting));
+  const words = paragraph(content.finding, 'finding') + (windows ? tableHtml(windows) : '');
+  const picture = figureHtml(figures.opening[0], setting, { isDrawn: true, timeline });
+  const paperTables = `<div>${content.paperTables.map(tableHtml).join('')}</div>`;
+  const [spread, scatter, ...residuals] = shown(figures.positions);
+  return pageHtml({
+    title: `${summary.command === 'plan' ? 'Plan' : 'Satellite selection'}: ${content.subject}`,
+    subtitle: content.choices.join(', '),
+    badges: badgesOf(summary),
+    sections: [
+      { id: 'finding', title: 'Finding', html: opening(words, picture, caveatsHtml(summary)) },
+      { id: 'tables', title: 'Tables', html: tableRow(...content.tables.map(tableHtml), paperTables) },
+      methodsSection(summary.options.methods, comparison.methods),
+      { id: 'time', title: 'Over time', html: overTime(content, shown(figures.overTime).join('\n')) },
+      { id: 'positions', title: 'Positions', html: sideBySide(spread ?? '', scatter ?? '') + residuals.join('') },
+      { id: 'geometry', title: 'Geometry', html: sideBySide(...shown(figures.geometry)) + shown(figures.sky).join('') },
+      dataSection(summary, describeRun(summary)),
+      filesSection(csvFiles(content), [...new Set(Object.values(figures).flat())]),
+    ],
+  });
+}

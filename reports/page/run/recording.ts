@@ -1,0 +1,60 @@
+import type { Selection } from '../../../algorithms/selector.js';
+import type { Job } from '../../../src/pipeline/job.js';
+import type { EpochSink } from '../../../src/pipeline/run.js';
+import type { Fix } from '../../../src/position/fix.js';
+import type { Sky } from '../../../src/sky/sky.js';
+import { ErrorRecord, ResidualRecord } from './error-record.js';
+import { KeptSkies } from './kept-skies.js';
+import { PlanRecord } from './plan-record.js';
+
+/** What the skies may take of a page, before base64. Each method takes some of it for its own columns and figures. */
+function skyBytesFor(methodCount: number): number {
+  return Math.max(300_000, 1_850_000 - 36_000 * methodCount);
+}
+
+/** Keeps what the figures need of each epoch. */
+export class Recording implements EpochSink {
+  readonly job: Job;
+  readonly gpsSeconds: Float64Array;
+  readonly usable: Uint16Array;
+  /** By the register's groups. */
+  readonly usableByGroup: readonly Uint16Array[];
+  /** By the job's methods: the objective, or NaN where there is no result. */
+  readonly dops: readonly Float32Array[];
+  /** By the job's methods; none without a truth. */
+  readonly errors: readonly ErrorRecord[];
+  readonly residuals: ResidualRecord | undefined;
+  readonly plan: PlanRecord | undefined;
+  readonly skies: KeptSkies;
+  private epoch: number = 0;
+
+  constructor(job: Job) {
+    const { epochCount, methods, positioning, skies } = job;
+    const truth = positioning?.summary.truth;
+    const optimum = methods.findIndex(({ role }) => role === 'optimum');
+    this.job = job;
+    this.gpsSeconds = new Float64Array(epochCount);
+    this.usable = new Uint16Array(epochCount);
+    this.usableByGroup = skies.register.groups.map(() => new Uint16Array(epochCount));
+    this.dops = methods.map(() => new Float32Array(epochCount));
+    this.errors = truth ? methods.map(() => new ErrorRecord(epochCount, truth.epochs)) : [];
+    this.residuals = positioning && new ResidualRecord(skies.register.groups.length);
+    this.plan = skies.kind === 'visible' ? new PlanRecord(job) : undefined;
+    this.skies = new KeptSkies(epochCount, methods.length, optimum, skyBytesFor(methods.length));
+  }
+
+  add(sky: Sky, selections: readonly Selection[], fixes: readonly Fix[]): void {
+    const epoch = this.epoch++;
+    const { usable, groupOf } = sky;
+    this.gpsSeconds[epoch] = sky.gpsSeconds;
+    this.usable[epoch] = usable.count;
+    for (let i = 0; i < usable.count; i++) this.usableByGroup[groupOf[usable.id[i]]][epoch]++;
+    for (let i = 0; i < selections.length; i++) {
+      this.dops[i][epoch] = selections[i].outcome === 'selected' ? selections[i].dop : Number.NaN;
+    }
+    for (let i = 0; i < this.errors.length; i++) this.errors[i].add(epoch, fixes[i]);
+    this.residuals?.add(sky);
+    this.plan?.add(epoch, sky);
+    this.skies.add(epoch, sky, selections);
+  }
+}

@@ -1,0 +1,84 @@
+// Which figures over time a run has.
+import type { Family, Method } from '../../../algorithms/method-table.js';
+import type { Summary } from '../../../src/results/summary.js';
+import { dopColumn, errorColumn, type TimeFigure, type TimePanel } from '../draw/model.js';
+import type { FigureName } from '../files.js';
+import type { Recording } from './recording.js';
+import { ALL_USABLE, groupLooks, usableColumn } from './timeline.js';
+
+interface FamilyFigure {
+  readonly name: FigureName;
+  readonly words: string;
+  readonly families: readonly Family[];
+  /** Methods that stay so near the optimum that only their excess tells them from it. */
+  readonly isClose?: boolean;
+}
+
+const FAMILY_FIGURES: readonly FamilyFigure[] = [
+  { name: 'gdop-quasi', words: 'the quasi-optimal methods', families: ['quasi'] },
+  { name: 'gdop-recursive', words: 'the recursive methods', families: ['recursive'], isClose: true },
+  { name: 'gdop-variance', words: 'the variance methods', families: ['variance'] },
+  { name: 'gdop-steady', words: 'steady', families: ['steady'], isClose: true },
+  { name: 'gdop-own', words: "users' methods", families: ['own'] },
+  { name: 'gdop-conventional', words: 'the conventional methods', families: ['reference', 'conventional'] },
+];
+
+export function dopFigures(methods: readonly Method[], { options }: Summary): TimeFigure[] {
+  const dop = options.objective.toUpperCase();
+  const optimum = methods.find(({ role }) => role === 'optimum');
+  const dopPanel = ({ id, colour }: Method): TimePanel => ({
+    label: id,
+    colour,
+    column: dopColumn(id),
+    axis: dop,
+    quantity: 'dop',
+  });
+  const figures = FAMILY_FIGURES.flatMap(({ name, words, families, isClose }): TimeFigure[] => {
+    const members = methods.filter((method) => method !== optimum && families.includes(method.family));
+    if (members.length === 0) return [];
+    if (!optimum) return [{ kind: 'time', name, title: `${dop} of ${words}`, panels: members.map(dopPanel) }];
+    const over = dopColumn(optimum.id);
+    if (isClose) {
+      const excesses = members.map(
+        (method): TimePanel => ({ ...dopPanel(method), over, axis: 'Excess, %', quantity: 'percent' }),
+      );
+      const title = `${dop} of ${optimum.id}, and the excess of ${words}`;
+      return [{ kind: 'time', name, title, panels: [dopPanel(optimum), ...excesses] }];
+    }
+    const reference = { label: optimum.id, colour: '#c8c8c8', widthPx: 2, column: over };
+    const panels = members.map(dopPanel).map((panel, i) => (members[i].role ? { ...panel, colour: '#555555' } : panel));
+    return [{ kind: 'time', name, title: `${dop} of ${words}, against ${optimum.id}`, panels, reference }];
+  });
+  if (figures.length > 0 || !optimum) return figures;
+  return [{ kind: 'time', name: 'gdop-conventional', title: `${dop} of ${optimum.id}`, panels: [dopPanel(optimum)] }];
+}
+
+export function satellitesFigure(recording: Recording): TimeFigure {
+  const { systems, register } = recording.job.skies;
+  const looks = groupLooks(recording);
+  const count = { axis: 'Usable satellites', quantity: 'count', widthPx: 1.2 } as const;
+  const total: TimePanel = { ...count, label: 'All systems', colour: '#444444', column: ALL_USABLE };
+  const bySystem = systems.map((group) => ({
+    ...count,
+    ...looks[register.groups.indexOf(group)],
+    column: usableColumn(group),
+  }));
+  const panels = systems.length > 1 ? [total, ...bySystem] : bySystem;
+  return { kind: 'time', name: 'satellites', title: 'Usable satellites', panels };
+}
+
+export function errorTimeFigure(methods: readonly Method[], { position }: Summary): TimeFigure {
+  const words = position?.truth?.kind === 'track' ? 'horizontal' : '3-D';
+  return {
+    kind: 'time',
+    name: 'error-time',
+    title: `Measured ${words} position error`,
+    panels: methods.map(({ id, colour }) => ({
+      label: id,
+      colour,
+      column: errorColumn(id),
+      axis: `${words.replace('h', 'H')} error, m`,
+      quantity: 'metres',
+    })),
+  };
+}

@@ -1,0 +1,95 @@
+// Turns a recording into what the figures over time and of the sky are drawn from.
+import { usualSpacingS } from '../../../src/observations/sequence.js';
+import type { Summary } from '../../../src/results/summary.js';
+import { systemNames } from '../../text/describe.js';
+import { dopColumn, errorColumn, type Look, type Timeline } from '../draw/model.js';
+import { FIELD } from '../draw/packed-skies.js';
+import type { Clock } from './clock.js';
+import type { KeptSky } from './kept-skies.js';
+import { PLAN_DOPS } from './plan-record.js';
+import type { Recording } from './recording.js';
+import { rowsToDraw, timesAt, valuesAt } from './reduce.js';
+
+/** These keep the page small and quick, yet hold every epoch of a 30 s day however many the methods. */
+const MOST_VALUES = 300_000;
+const LEAST_ROWS = 2881;
+
+export const ALL_USABLE = 'usable';
+export const usableColumn = (group: string): string => `usable ${group}`;
+
+// From Paul Tol's palettes, made for colour-blind readers. The first six go to RINEX's systems, in its register's order.
+const GROUP_COLOURS = ['#4477aa', '#ee6677', '#228833', '#b8a62e', '#aa3377', '#44b4d8', '#ee7733', '#332288'];
+
+export function groupLooks({ job }: Recording): Look[] {
+  return job.skies.register.groups.map((group, i) => ({
+    label: systemNames([group]),
+    colour: GROUP_COLOURS[i % GROUP_COLOURS.length],
+  }));
+}
+
+function columnsOf(recording: Recording, { position }: Summary): [string, ArrayLike<number>][] {
+  const { job, usable, usableByGroup, dops, errors, plan } = recording;
+  const { systems, register } = job.skies;
+  const shownError = position?.truth?.kind === 'track' ? 'horizontalM' : 'totalM';
+  const column = (name: string, values: ArrayLike<number>): [string, ArrayLike<number>] => [name, values];
+  return [
+    column(ALL_USABLE, usable),
+    ...systems.map((group) => column(usableColumn(group), usableByGroup[register.groups.indexOf(group)])),
+    ...dops.map((values, i) => column(dopColumn(job.methods[i].id), values)),
+    ...errors.map((record, i) => column(errorColumn(job.methods[i].id), record[shownError])),
+    ...(plan?.dops.map((values, i) => column(PLAN_DOPS[i], values)) ?? []),
+  ];
+}
+
+/** Joins the skies, and numbers from zero the satellites that they hold. */
+function joined(skies: readonly KeptSky[], recording: Recording): Pick<Timeline, 'skies' | 'satellites'> {
+  const { rowLength } = recording.skies;
+  const { names, groupOf } = recording.job.skies.register;
+  const rows = new Int16Array(skies.reduce((length, sky) => length + sky.rows.length, 0));
+  const ends = new Int32Array(skies.length);
+  for (const [i, sky] of skies.entries()) {
+    ends[i] = (i > 0 ? ends[i - 1] : 0) + sky.rows.length;
+    rows.set(sky.rows, ends[i] - sky.rows.length);
+  }
+  const numbers = new Int32Array(names.length).fill(-1);
+  for (let at = FIELD.satellite; at < rows.length; at += rowLength) numbers[rows[at] & 0xffff] = 0;
+  const satellites: [string, number][] = [];
+  for (const [id, name] of names.entries())
+    if (numbers[id] === 0) numbers[id] = satellites.push([name, groupOf[id]]) - 1;
+  for (let at = FIELD.satellite; at < rows.length; at += rowLength) rows[at] = numbers[rows[at] & 0xffff];
+  return { skies: { rowLength, ends, rows }, satellites };
+}
+
+export function timelineOf(recording: Recording, summary: Summary, clock: Clock): Timeline {
+  const { job, gpsSeconds } = recording;
+  const timesS = gpsSeconds.map((seconds) => clock.shownS(seconds));
+  const columns = columnsOf(recording, summary);
+  const skies = recording.skies.all();
+  const rows = rowsToDraw(
+    timesS,
+    columns.map(([, values]) => values),
+    1.5 * usualSpacingS(gpsSeconds),
+    Math.max(LEAST_ROWS, MOST_VALUES / columns.length),
+    skies.map(({ epoch }) => epoch),
+  );
+  const rowOfEpoch = new Map(rows.map((epoch, row) => [epoch, row]));
+  const optimum = job.methods.findIndex(({ role }) => role === 'optimum');
+  const firstChooser = job.methods.findIndex(({ role }) => role !== 'floor');
+  return {
+    timeLabel: clock.label,
+    dopName: summary.options.objective.toUpperCase(),
+    maskDeg: summary.options.maskDeg,
+    horizon: summary.horizon,
+    timesS: new Float64Array(timesAt(timesS, rows)),
+    columns: Object.fromEntries(columns.map(([name, values]) => [name, valuesAt(values, rows)])),
+    ...joined(skies, recording),
+    skyRows: Int32Array.from(skies, ({ epoch }) => rowOfEpoch.get(epoch) ?? 0),
+    groups: groupLooks(recording),
+    methods: job.methods.map(({ id, colour }, i) => ({
+      label: id,
+      colour,
+      worstSky: skies.findIndex(({ epoch }) => epoch === recording.skies.worst[i]?.epoch),
+    })),
+    featured: optimum >= 0 ? optimum : Math.max(0, firstChooser),
+  };
+}

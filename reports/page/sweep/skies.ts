@@ -1,0 +1,45 @@
+import type { MethodId } from '../../../algorithms/method-table.js';
+import type { Fewest, SweepRow, SweepSummary } from '../../../src/sweep/summary.js';
+import { systemNames } from '../../text/describe.js';
+import { type ErrorMeasure, errorMeasure } from '../parts/comparison.js';
+
+/** A sweep's results for one set of systems and mask. */
+export interface SweptSky {
+  /** It names the mask only if there are several. */
+  readonly label: string;
+  readonly rows: readonly SweepRow[];
+  readonly fewest: readonly Fewest[];
+  readonly usable: SweepSummary['skies'][number]['usable'];
+  readonly maskDeg: number;
+}
+
+export function sweptSkies({ skies, options, rows, fewest }: SweepSummary): SweptSky[] {
+  return skies.map(({ systems, mask_deg: maskDeg, usable }, i) => {
+    const isOfSky = (row: Fewest | SweepRow): boolean => row.systems === systems && row.mask_deg === maskDeg;
+    const names = systemNames(options.systemSets[Math.floor(i / options.masksDeg.length)], ' + ');
+    const label = options.masksDeg.length > 1 ? `${names}, mask ${maskDeg}°` : names;
+    return { label, rows: rows.filter(isOfSky), fewest: fewest?.filter(isOfSky) ?? [], usable, maskDeg };
+  });
+}
+
+export function rowAt({ rows }: SweptSky, method: MethodId, subset: number): SweepRow | undefined {
+  return rows.find((row) => row.method === method && row.subset === subset);
+}
+
+export function measureOf({ rows, position }: SweepSummary): ErrorMeasure | undefined {
+  return errorMeasure({ rows, isMoving: position?.truth?.kind === 'track' });
+}
+
+/** For each size, the epochs at which it or a smaller one meets the target. */
+export function epochsMet({ epochsBySubset }: Fewest, subsets: readonly number[]): number[] {
+  let met = 0;
+  return subsets.map((subset) => {
+    met += epochsBySubset[subset] ?? 0;
+    return met;
+  });
+}
+
+/** The smallest size that meets the target at a share of the epochs. */
+export function sizeFor(fewest: Fewest, share: number, { options, span }: SweepSummary): number | undefined {
+  return options.subsets[epochsMet(fewest, options.subsets).findIndex((met) => met >= share * span.epochs)];
+}

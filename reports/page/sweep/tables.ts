@@ -1,0 +1,74 @@
+import type { Method } from '../../../algorithms/method-table.js';
+import type { ColumnName } from '../../../src/results/columns.js';
+import type { SweepSummary } from '../../../src/sweep/summary.js';
+import { describeUsable } from '../../text/describe.js';
+import { alike } from '../../text/figures.js';
+import { type Cell, headed, MISSING, type Table } from '../parts/table.js';
+import { measureOf, rowAt, type SweptSky, sizeFor } from './skies.js';
+
+function nameCell({ id, colour }: Method): Cell {
+  return { text: id, colour };
+}
+
+/** A row a method and a column a size. */
+function bySize(
+  title: string,
+  column: ColumnName,
+  sky: SweptSky,
+  subsets: readonly number[],
+  methods: readonly Method[],
+): Table {
+  const cells = subsets.map((subset) =>
+    alike(
+      methods.map(({ id }) => rowAt(sky, id, subset)?.[column]),
+      2,
+    ),
+  );
+  return {
+    caption: `${title}: ${sky.label}`,
+    columns: [...headed('text', 'Method'), ...headed('number', ...subsets.map((subset) => `N\u00a0=\u00a0${subset}`))],
+    rows: methods.map((method, i) => [
+      nameCell(method),
+      ...cells.map((texts) => (texts[i] === '-' ? MISSING : texts[i])),
+    ]),
+  };
+}
+
+function dopTable(sky: SweptSky, summary: SweepSummary, methods: readonly Method[]): Table {
+  const { subsets, objective } = summary.options;
+  const table = bySize(`Mean ${objective.toUpperCase()}`, 'mean', sky, subsets, methods);
+  const shortEpochs = subsets.map((subset) => rowAt(sky, methods[0].id, subset)?.short_epochs ?? 0);
+  const usable = `Usable: ${describeUsable(sky.usable, sky.maskDeg, summary.horizon !== null)}.`;
+  if (shortEpochs.every((count) => count === 0)) return { ...table, note: usable };
+  return {
+    ...table,
+    rows: [...table.rows, ['(epochs under N)', ...shortEpochs.map(String)]],
+    note: `${usable} An epoch with fewer than N uses all that it has.`,
+  };
+}
+
+function targetTable(sky: SweptSky, summary: SweepSummary, methods: readonly Method[]): Table {
+  const { objective, targetDop } = summary.options;
+  return {
+    caption: `Fewest satellites for ${objective.toUpperCase()} ${targetDop}: ${sky.label}`,
+    columns: [
+      ...headed('text', 'Method'),
+      ...headed('number', 'At half of the epochs', 'At 95%', 'At all', 'Epochs never met'),
+    ],
+    rows: sky.fewest.map((row, i) => [
+      nameCell(methods[i]),
+      ...[0.5, 0.95, 1].map((share) => String(sizeFor(row, share, summary) ?? MISSING)),
+      String(row.unmetEpochs),
+    ]),
+    note: 'A dash: no swept size is enough.',
+  };
+}
+
+export function sweepTables(summary: SweepSummary, skies: readonly SweptSky[], methods: readonly Method[]): Table[] {
+  const measure = measureOf(summary);
+  return skies.flatMap((sky) => [
+    dopTable(sky, summary, methods),
+    ...(measure ? [bySize(measure.heading, measure.column, sky, summary.options.subsets, methods)] : []),
+    ...(summary.fewest ? [targetTable(sky, summary, methods)] : []),
+  ]);
+}
