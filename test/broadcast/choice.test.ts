@@ -112,6 +112,12 @@ describe("a record that is not its satellite's", () => {
     expect(warnings[0].message).toMatch(/of G01 was rejected: it holds the orbit of G02, \d{5} km away/);
   });
 
+  it("is rejected where another's records outnumber the satellite's own", async () => {
+    const foreign = series('G01', [2, 4, 6, 8], { along: 1, health: 1 });
+    const { source } = await orbitsOf(series('G01', [0, 10]) + foreign + series('G02', [0, 2, 4], { along: 1 }));
+    expect([1, 2].map((satellite) => hoursOf(source, satellite).join())).toEqual(['0,10', '0,2,4']);
+  });
+
   it('is rejected for a wrong rate, which shows only away from its own time', async () => {
     const lines = glonassNav([900, 2700, 4500]).split('\n');
     const row = lines.findIndex((line) => line.startsWith(' 1 12  4 20  0 45')) + 1;

@@ -32,6 +32,7 @@ const SPACE = 32;
 const RECORD_MARK = 62; // >
 const SBAS_LETTER = 83;
 const RINEX_4_HEADING = /^>\s*([A-Z]{3})\s+([A-Z][ \d]{0,2})\s*(\S*)\s*(\S*)/;
+const REMEDY = "The satellite's nearest other record serves; if it has none, add another source's navigation file";
 
 /** Gathers navigation records by the look of their lines, so that one damaged record costs no other. */
 export class NavigationBody implements BodyReader, RecordHead {
@@ -144,9 +145,9 @@ export class NavigationBody implements BodyReader, RecordHead {
       this.drop(`it has ${rows.count} lines in place of ${layout.rowCounts.join(' or ')}`, 0);
       return;
     }
-    for (const index of layout.needed) {
-      if (Number.isFinite(fields[index])) continue;
-      this.drop(`field ${(index % FIELDS_PER_ROW) + 1} of this line is no number`, index);
+    const missing = rows.firstMissing(layout);
+    if (missing >= 0) {
+      this.drop(`field ${(missing % FIELDS_PER_ROW) + 1} of this line is no number`, missing);
       return;
     }
     const health = fields[layout.at.health];
@@ -158,7 +159,7 @@ export class NavigationBody implements BodyReader, RecordHead {
     const ephemeris = decodeRecord(this, fields, layout, this.statedLeapS);
     const fault = impossibility(ephemeris);
     if (fault !== undefined) {
-      this.warn('impossible-orbit', `was rejected: its orbit has ${fault}`, 0);
+      this.warn('impossible-orbit', `was rejected: its orbit has ${fault}. ${REMEDY}`, 0);
       return;
     }
     if (Number.isNaN(ephemeris.clockBiasS)) {
@@ -207,7 +208,7 @@ export class NavigationBody implements BodyReader, RecordHead {
   }
 
   private drop(cause: string, fieldIndex: number): void {
-    this.warn('damaged-record', `was dropped: ${cause}`, fieldIndex);
+    this.warn('damaged-record', `was dropped: ${cause}. ${REMEDY}`, fieldIndex);
   }
 
   private warn(code: WarningCode, predicate: string, fieldIndex: number): void {
@@ -218,7 +219,7 @@ export class NavigationBody implements BodyReader, RecordHead {
 
   /** Drops a record whose satellite is not known. */
   private reject(cause: string, place: Place): void {
-    this.warnings.add('damaged-record', `A navigation record was dropped: ${cause}.`, place);
+    this.warnings.add('damaged-record', `A navigation record was dropped: ${cause}. ${REMEDY}.`, place);
     this.state = 'passing';
   }
 }

@@ -1,7 +1,7 @@
 import { satelliteFromText } from '../../gnss/satellites.js';
 import { calendarSeconds } from '../../gnss/time.js';
 import type { Line } from '../../io/lines.js';
-import { isDigit, NUMBER_BYTES, parseNumber } from './number.js';
+import { NUMBER_BYTES, parseNumber } from './number.js';
 
 /** What a record's first line says before its numbers. */
 export interface FirstLine {
@@ -15,9 +15,6 @@ export interface FirstLine {
   readonly epochEnd: number;
 }
 
-const SPACE = 32;
-const MINUS = 45;
-const ZERO = 48;
 const LETTER_A = 65;
 /** Enough for the satellite and epoch, however they are spaced. */
 const HEAD_BYTES = 36;
@@ -27,39 +24,8 @@ const HEAD =
 const PADDED = /^[A-Z]?[ \d]\d +(\d\d|\d{4})( [ \d]\d){5}([.,]\d*)?$/;
 const PADDING = /. {2}| 0\d/;
 
-function twoDigits(bytes: Buffer, at: number): number {
-  return isDigit(bytes[at]) && isDigit(bytes[at + 1]) ? (bytes[at] - ZERO) * 10 + bytes[at + 1] - ZERO : Number.NaN;
-}
-
-function afterBlank(bytes: Buffer, at: number): number {
-  return bytes[at] === SPACE ? twoDigits(bytes, at + 1) : Number.NaN;
-}
-
-/** Reads `G01 2021 01 01 00 00 00`, the form of RINEX 3 and 4, without a regular expression. */
-function parseUsual(bytes: Buffer, start: number): FirstLine | undefined {
-  const next = bytes[start + 23];
-  if (bytes[start] < LETTER_A || (next !== SPACE && next !== MINUS)) return undefined;
-  const epochSeconds = calendarSeconds(
-    afterBlank(bytes, start + 3) * 100 + twoDigits(bytes, start + 6),
-    afterBlank(bytes, start + 8),
-    afterBlank(bytes, start + 11),
-    afterBlank(bytes, start + 14),
-    afterBlank(bytes, start + 17),
-    afterBlank(bytes, start + 20),
-  );
-  if (Number.isNaN(epochSeconds)) return undefined;
-  return {
-    name: String.fromCharCode(bytes[start], bytes[start + 1], bytes[start + 2]),
-    epochSeconds,
-    indent: 4,
-    epochEnd: 23,
-  };
-}
-
 /** Undefined if the satellite or the date is garbled. */
 export function parseFirstLine({ bytes, start, end }: Line): FirstLine | undefined {
-  const usual = end - start > 23 ? parseUsual(bytes, start) : undefined;
-  if (usual) return usual;
   const head = bytes.toString('latin1', start, Math.min(start + HEAD_BYTES, end));
   const indent = bytes[start] >= LETTER_A || head.startsWith('   ') ? 4 : 3;
   // The first number may fill its columns, and so touch the epoch.

@@ -11,13 +11,12 @@ const COMMA = 44;
 const MINUS = 45;
 const POINT = 46;
 const ZERO = 48;
-/** Also what `D`, `d` and `E` become with bits 0 and 5 set. */
-const LOWER_E = 101;
 
 const POWERS_OF_TEN: Float64Array = Float64Array.from({ length: 128 }, (_, power) => Number(`1e${power}`));
 
 function isExponentLetter(byte: number): boolean {
-  return (byte | 0b100001) === LOWER_E;
+  const lowerCase = byte | 32;
+  return lowerCase === 100 || lowerCase === 101;
 }
 
 export function isDigit(byte: number): boolean {
@@ -37,51 +36,14 @@ function parseExponent(bytes: Buffer, start: number, end: number): number {
   return bytes[start] === MINUS ? -exponent : exponent;
 }
 
-/** Reads `-1.234567890123E+01`, as nearly every writer has it, in whole-number arithmetic. NaN for anything else. */
-function parseUsualNumber(bytes: Buffer, start: number): number {
-  const sign = bytes[start];
-  const exponentSign = bytes[start + 16];
-  const isUsual =
-    (sign === SPACE || sign === MINUS) &&
-    bytes[start + 2] === POINT &&
-    isExponentLetter(bytes[start + 15]) &&
-    (exponentSign === PLUS || exponentSign === MINUS);
-  if (!isUsual) return Number.NaN;
-  let high = bytes[start + 1] ^ ZERO;
-  let low = 0;
-  const tens = bytes[start + 17] ^ ZERO;
-  const units = bytes[start + 18] ^ ZERO;
-  // Negative once any byte is no digit.
-  let check = (9 - high) | (9 - tens) | (9 - units);
-  for (let at = start + 3; at < start + 9; at++) {
-    const early = bytes[at] ^ ZERO;
-    const late = bytes[at + 6] ^ ZERO;
-    check |= (9 - early) | (9 - late);
-    high = high * 10 + early;
-    low = low * 10 + late;
-  }
-  if (check < 0) return Number.NaN;
-  const size = scaled(high * 1e6 + low, (exponentSign === MINUS ? 0 - tens * 10 - units : tens * 10 + units) - 12);
-  return sign === MINUS ? -size : size;
-}
-
-function scaled(mantissa: number, power: number): number {
-  return power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
-}
-
 /**
  * Reads a Fortran number that ends in the last of 19 columns: `D`, `d`, `E` or `e` exponent, leading zero or none,
  * decimal point or comma.
  */
 export function parseNumber(bytes: Buffer, start: number, lineEnd: number): number {
-  if (start >= lineEnd) return BLANK;
-  if (start + NUMBER_BYTES > lineEnd) return GARBLED;
-  const usual = parseUsualNumber(bytes, start);
-  return Number.isNaN(usual) ? parseAnyNumber(bytes, start, lineEnd) : usual;
-}
-
-function parseAnyNumber(bytes: Buffer, start: number, lineEnd: number): number {
   const end = start + NUMBER_BYTES;
+  if (start >= lineEnd) return BLANK;
+  if (end > lineEnd) return GARBLED;
   let at = start;
   while (at < end && bytes[at] === SPACE) at++;
   if (at === end) return BLANK;
@@ -92,7 +54,7 @@ function parseAnyNumber(bytes: Buffer, start: number, lineEnd: number): number {
   let digitsBeforePoint = -1;
   for (; at < end; at++) {
     const byte = bytes[at];
-    if (isDigit(byte)) {
+    if (byte >= ZERO && byte <= ZERO + 9) {
       mantissa = mantissa * 10 + (byte - ZERO);
       digits++;
     } else if ((byte === POINT || byte === COMMA) && digitsBeforePoint < 0) digitsBeforePoint = digits;
@@ -104,7 +66,8 @@ function parseAnyNumber(bytes: Buffer, start: number, lineEnd: number): number {
   const decimals = digitsBeforePoint < 0 ? 0 : digits - digitsBeforePoint;
   const power = (at < end ? parseExponent(bytes, at + 1, end) : 0) - decimals;
   if (!(Math.abs(power) < POWERS_OF_TEN.length)) return GARBLED;
-  return isNegative ? -scaled(mantissa, power) : scaled(mantissa, power);
+  const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+  return isNegative ? -size : size;
 }
 
 /** A number with a decimal mark and a whole exponent, which shows where it ends wherever it stands. */

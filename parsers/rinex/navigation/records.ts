@@ -53,7 +53,8 @@ export function damagedClockField(f: Float64Array, { at, delays }: Layout): numb
   if (!(Math.abs(f[at.af0]) < LARGEST_BIAS_S)) return at.af0;
   if (!(Math.abs(f[at.af1]) < LARGEST_DRIFT_S_PER_S)) return at.af1;
   if (Math.abs(f[at.af2]) > LARGEST_DRIFT_RATE_S_PER_S2) return at.af2;
-  for (const { index } of delays) {
+  for (let i = 0; i < delays.length; i++) {
+    const { index } = delays[i];
     if (Math.abs(f[index]) > LARGEST_DELAY_S && !isUnknown(f[index])) return index;
   }
   return -1;
@@ -61,7 +62,8 @@ export function damagedClockField(f: Float64Array, { at, delays }: Layout): numb
 
 function delaysOf(f: Float64Array, { delays }: Layout): DelaysS {
   const delaysS: Partial<Record<DelayName, number>> = {};
-  for (const { name, index } of delays) {
+  for (let i = 0; i < delays.length; i++) {
+    const { name, index } = delays[i];
     if (Math.abs(f[index]) <= LARGEST_DELAY_S) delaysS[name] = f[index];
   }
   return delaysS;

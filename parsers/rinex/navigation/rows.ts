@@ -72,6 +72,12 @@ export class RecordRows {
     return rowCounts.includes(this.count);
   }
 
+  /** The index of the first field that the orbit needs and that is no number, or −1. */
+  firstMissing({ needed }: Layout): number {
+    for (let i = 0; i < needed.length; i++) if (!Number.isFinite(this.fields[needed[i]])) return needed[i];
+    return -1;
+  }
+
   private addLoose(row: number, text: string, indent: number): void {
     const numbers = looseNumbers(text);
     if (numbers.at(-1)?.end !== text.length || !isOneStyle(numbers)) return;

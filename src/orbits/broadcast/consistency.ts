@@ -104,6 +104,18 @@ function rivalOf(orbit: RecordOrbit, mainChains: readonly (readonly Link[])[]): 
   return rival < 0 ? undefined : rival;
 }
 
+/** Where two satellites' longest chains are one orbit, it is not that of the one with the better second chain. */
+function withOwnChainsFirst(chainsBySatellite: readonly Link[][][]): Link[][][] {
+  const longest = chainsBySatellite.map((chains) => chains[0] ?? []);
+  return chainsBySatellite.map((chains) => {
+    if (chains.length < 2) return chains;
+    const [first, second, ...rest] = chains;
+    const rival = rivalOf(first[first.length >> 1].orbit, longest);
+    const isForeign = rival !== undefined && second.length > (chainsBySatellite[rival][1]?.length ?? 0);
+    return isForeign ? [second, first, ...rest] : chains;
+  });
+}
+
 function offChainM(orbit: RecordOrbit, main: readonly Link[]): number {
   const timeS = timeOf(orbit);
   const nearest = main.reduce((a, b) => (b.orbit.ageS(timeS) < a.orbit.ageS(timeS) ? b : a));
@@ -127,7 +139,7 @@ function impostorsOf(chains: readonly Link[][], mainChains: readonly Link[][], w
     warnings.addFor(
       satellite,
       'impossible-orbit',
-      `A record of ${name} was rejected: ${cause}.`,
+      `A record of ${name} was rejected: ${cause}. Its other records serve instead.`,
       orbit.record.place,
       copies.length,
     );
@@ -138,11 +150,13 @@ function impostorsOf(chains: readonly Link[][], mainChains: readonly Link[][], w
   }
   let explained = 0;
   for (const chain of others) {
+    // Once a link is another satellite's, so is the rest of its chain.
+    let rival: number | undefined;
     for (const link of chain) {
       const { orbit, copies } = link;
       const isExplained = explained++ < MOST_LINKS_EXPLAINED;
       const isOutvoted = chain.length < main.length;
-      const rival = isExplained ? rivalOf(orbit, mainChains) : undefined;
+      if (isExplained) rival = rivalOf(orbit, mainChains) ?? rival;
       const away = isExplained ? inKm(offChainM(orbit, main)) : 'far';
       if (rival !== undefined) reject(link, `it holds the orbit of ${satelliteName(rival)}, ${away} away`);
       else if (
@@ -166,7 +180,7 @@ function impostorsOf(chains: readonly Link[][], mainChains: readonly Link[][], w
  * there stays, with a warning. `bySatellite` holds each satellite's orbits in time order.
  */
 export function withoutImpostors(bySatellite: readonly RecordOrbit[][], warnings: Warnings): RecordOrbit[][] {
-  const chainsBySatellite = bySatellite.map(chainsOf);
+  const chainsBySatellite = withOwnChainsFirst(bySatellite.map(chainsOf));
   const mainChains = chainsBySatellite.map((chains) => chains[0] ?? []);
   return bySatellite.map((orbits, satellite) => {
     if (orbits.length === 0) return orbits;
