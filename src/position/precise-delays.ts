@@ -28,8 +28,8 @@ interface ProbedEpoch {
 
 /** How large a system's delays are, as its broadcast group delays show. Estimates shrink to 0 from there. */
 const SPREAD_M: Readonly<Record<System, number>> = { G: 3, R: 3, E: 2, C: 10, J: 3, I: 3 };
-/** Likewise, by how many times the typical ionosphere the true one may differ from it. */
-const STRENGTH_SPREAD = 1;
+/** Likewise, the share by which the true ionosphere differs from the typical one. */
+const STRENGTH_SPREAD = 0.5;
 /** The day's water vapour would pass for ionosphere, so its zenith delay is an unknown too, though fixes do not use it. */
 const WET_SPREAD_M = 0.1;
 /** The ranges' other errors last about this long, so closer fixes count as less than one each. */

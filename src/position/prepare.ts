@@ -4,6 +4,7 @@ import { SYSTEM_NAMES } from '../../parsers/gnss/satellites.js';
 import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { StoredEpoch } from '../observations/table.js';
+import { median } from '../results/statistics.js';
 import type { Site } from '../site/geodesy.js';
 import { calibrate } from './calibration.js';
 import type { ClockOffsets } from './clock-offsets.js';
@@ -29,6 +30,9 @@ export interface PositioningInput extends ProbeSetting {
   readonly siteWithHeight: Site | undefined;
 }
 
+/** Where most fixes are this uncertain even without their blunders, the times or the orbits are wrong. */
+const SENSELESS_M = 3000;
+
 function hasEnough(epochs: readonly StoredEpoch[], counts: (epoch: StoredEpoch, row: number) => boolean): boolean {
   return epochs.some((epoch) => {
     let count = 0;
@@ -43,6 +47,11 @@ function whyNoFixes({ epochs, catalogue }: PositioningInput): string | undefined
   return hasEnough(epochs, ({ block }, row) => isPseudorange(block.pseudorangeM[row]))
     ? 'the orbits serve for directions but not for ranges, which need a broadcast record within its fit interval, or SP3 with clocks'
     : 'no epoch has four pseudoranges';
+}
+
+function decline(cause: string, { truth, epochs }: PositioningInput, warnings: Warnings): undefined {
+  warnings.note('no-positions', `No positions are computed: ${cause}.`);
+  if (truth) warnings.add('truth-unused', `--truth is not used: ${cause}.`, epochs[0].station.file);
 }
 
 function noteOffsets({ unsteady, unknown }: ClockOffsets, warnings: Warnings): void {
@@ -64,13 +73,12 @@ function noteOffsets({ unsteady, unknown }: ClockOffsets, warnings: Warnings): v
 export function preparePositioning(input: PositioningInput, warnings: Warnings): Positioning | undefined {
   const { observed, epochs, location, catalogue, clock, noise } = input;
   const cause = whyNoFixes(input);
-  if (cause) {
-    warnings.note('no-positions', `No positions are computed: ${cause}.`);
-    if (input.truth) warnings.add('truth-unused', `--truth is not used: ${cause}.`, epochs[0].station.file);
-    return undefined;
-  }
+  if (cause) return decline(cause, input, warnings);
   const calibration = calibrate(observed, input.ionosphere, input);
-  const { ionosphere, delays, offsets, rest } = calibration;
+  const { ionosphere, delays, offsets, rest, probes } = calibration;
+  if (median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
+    return decline('the pseudoranges and the orbits agree on no position', input, warnings);
+  }
   if (ionosphere.summary.source === 'typical') {
     warnings.note('ionosphere-typical', `Positions use ${ionosphere.summary.description}.`);
   }

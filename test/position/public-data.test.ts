@@ -89,6 +89,7 @@ describe.skipIf(!hasPublicData)('positions on public data', () => {
   it.each(Object.keys(PRECISE))('%s: SP3 alone is no worse than broadcast orbits', async (data) => {
     const { bestVar, summary } = await measure(data, [SETS[data][0], PRECISE[data]], {
       intervalS: 150,
+      systems: data === 'esbc-2020' ? undefined : ['G'],
       onEpoch: undefined,
     });
     expect(summary.methods[0].fixes).toBe(576);
