@@ -2,12 +2,13 @@ import { SINGULAR_TRACE } from '../core/normal-matrix.js';
 import { MAX_SATELLITES } from '../core/sky.js';
 import { TIE_TOLERANCE } from '../core/subset.js';
 import { UNIT_WEIGHTS } from '../core/weights.js';
+import { Endgame, isFew } from './endgame.js';
 import { BARRED, type Goal, REQUIRED } from './goal.js';
 import type { Incumbent } from './incumbent.js';
 import { Relaxation } from './relaxation.js';
 
-const ROOT_STEPS = 6;
-const NODE_STEPS = 3;
+const ROOT_STEPS = 9;
+const NODE_STEPS = 4;
 
 /** Past this many nodes in an epoch, the search stops looking for subsets that merely equal the incumbent. */
 const TIE_SEARCH_NODES = 20_000;
@@ -25,6 +26,7 @@ export class BranchAndBound {
   exhausted = false;
   private readonly order = new Uint8Array(MAX_SATELLITES);
   private readonly relaxation: Relaxation;
+  private readonly endgame: Endgame;
   /** The shares of each ancestor, by the number of satellites that it had fixed. */
   private readonly savedShares: Float64Array;
   /** By how much the node's greatest sum of gains exceeds the sum required. */
@@ -36,6 +38,7 @@ export class BranchAndBound {
     private readonly maxNodes: number,
   ) {
     this.relaxation = new Relaxation(goal);
+    this.endgame = new Endgame(goal, incumbent, this.order, this.relaxation.gain);
     this.savedShares = new Float64Array(MAX_SATELLITES * goal.greatestSize);
   }
 
@@ -85,7 +88,7 @@ export class BranchAndBound {
     const { size } = this.goal;
     let fixed = fixedAtEntry;
     let end = endAtEntry;
-    for (let steps = stepsAtEntry; this.spendNode(); steps = NODE_STEPS) {
+    for (let steps = stepsAtEntry; this.spend(1); steps = NODE_STEPS) {
       if (fixed < size && end > size) {
         this.bound(fixed, end, steps);
         if (this.slack < 0) return;
@@ -97,6 +100,10 @@ export class BranchAndBound {
         this.incumbent.offer(order);
         return;
       }
+      if (this.relaxation.hasOneClock && isFew(end - fixed, size - fixed)) {
+        if (this.spend(1)) this.spend(this.endgame.run(fixed, end, this.slack));
+        return;
+      }
       this.swap(fixed, this.branchPosition(fixed, end));
       this.saveShares(fixed, end);
       this.search(fixed + 1, end, NODE_STEPS);
@@ -105,9 +112,9 @@ export class BranchAndBound {
     }
   }
 
-  private spendNode(): boolean {
-    this.exhausted = this.nodes >= this.maxNodes;
-    if (!this.exhausted) this.nodes++;
+  private spend(nodes: number): boolean {
+    if (this.nodes + nodes > this.maxNodes) this.exhausted = true;
+    this.nodes = this.exhausted ? this.maxNodes : this.nodes + nodes;
     return !this.exhausted;
   }
 

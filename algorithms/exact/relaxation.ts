@@ -6,6 +6,12 @@ import type { Goal } from './goal.js';
 const CLOCK_SEED = 1e-9;
 
 /**
+ * Where the objective leaves the clocks out, nothing keeps a clock's shares from all falling to 0. No move of one
+ * satellite then helps, and the bound stays poor. So each free satellite counts for this much beyond its share.
+ */
+const SHARE_SEED = 0.01;
+
+/**
  * Best-N with fractions allowed: satellite i has a share 0 ≤ xᵢ ≤ 1, and the shares sum to N. It serves only to find a
  * matrix B that gives a tight bound. The bound holds for any B, so nothing here can cost the search its exactness.
  *
@@ -29,12 +35,17 @@ export class Relaxation {
     this.matrix = new NormalMatrix(goal.geometry, goal.objective);
   }
 
+  get hasOneClock(): boolean {
+    return (this.clocks & (this.clocks - 1)) === 0;
+  }
+
   /** Fits the present shares to a node. */
   start(order: Uint8Array, fixed: number, end: number): void {
     const { matrix, share, load } = this;
     const { weights } = this.goal;
+    const seed = this.hasOneClock || this.goal.objective === 'gdop' ? 0 : SHARE_SEED;
     this.rescale(order, fixed, end);
-    for (let k = 0; k < end; k++) load[order[k]] = share[order[k]] * weights[order[k]];
+    for (let k = 0; k < end; k++) load[order[k]] = (share[order[k]] + (k < fixed ? 0 : seed)) * weights[order[k]];
     matrix.build(order, end, load);
     for (let clock = 0; clock < this.goal.geometry.clockCount; clock++) {
       if ((this.clocks >> clock) & 1) matrix.addToClock(clock, CLOCK_SEED);
