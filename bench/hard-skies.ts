@@ -3,7 +3,7 @@
 
 import { sigmaM } from '../algorithms/core/noise.js';
 import { UsableSky } from '../algorithms/core/sky.js';
-import { methodOf } from '../algorithms/method-table.js';
+import { type BuiltInId, methodOf } from '../algorithms/method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from '../algorithms/selector.js';
 
 type Direction = readonly [azimuthDeg: number, elevationDeg: number];
@@ -91,6 +91,7 @@ const EARTH_RATE_RAD_S = 7.292_115e-5;
 const SHELL = { planes: 66, perPlane: 60, heightKm: 1200, inclinationDeg: 60 };
 const LATITUDE_DEG = 45;
 const IN_VIEW = 200;
+const LOW_ORBIT_SUBSET = 12;
 const EPOCHS = 2880;
 const INTERVAL_S = 30;
 
@@ -120,31 +121,30 @@ function lowOrbitSky(timeS: number): { id: number; direction: Direction }[] {
   return highest.sort((a, b) => a.id - b.id);
 }
 
-function runLowOrbitDay(): void {
-  const methods = [methodOf('best-n'), methodOf('best-var')];
-  const settings = { subset: 12, objective: 'gdop', holdPct: 0, maxNodes: DEFAULT_MAX_NODES } as const;
-  const selector = new Selector({ ...settings, methods, clock: 'common', timed: true });
-  const tallies = selector.selections.map((selection) => ({ selection, nodes: 0, mostNodes: 0, proven: 0 }));
-  for (let epoch = 0; epoch < EPOCHS; epoch++) {
+function runLowOrbitDay(method: BuiltInId, stride: number): void {
+  const settings = { subset: LOW_ORBIT_SUBSET, objective: 'gdop', holdPct: 0, maxNodes: DEFAULT_MAX_NODES } as const;
+  const selector = new Selector({ ...settings, methods: [methodOf(method)], clock: 'common', timed: false });
+  const [selection] = selector.selections;
+  let [nodes, proven, cpuS] = [0, 0, 0];
+  for (let epoch = 0; epoch < EPOCHS; epoch += stride) {
     const inView = lowOrbitSky(epoch * INTERVAL_S);
     const sky = skyOf(inView.map(({ direction }) => direction));
     for (const [i, { id }] of inView.entries()) {
       sky.id[i] = id;
       sky.sigmaM[i] = sigmaM('standard', -1, sky.up[i], Number.NaN);
     }
+    const before = process.cpuUsage();
     selector.select(sky);
-    for (const tally of tallies) {
-      tally.nodes += tally.selection.nodes;
-      tally.mostNodes = Math.max(tally.mostNodes, tally.selection.nodes);
-      tally.proven += Number(tally.selection.proven);
-    }
+    cpuS += process.cpuUsage(before).user / 1e6;
+    nodes += selection.nodes;
+    proven += Number(selection.proven);
   }
-  console.log(`\nA simulated day: ${IN_VIEW} low-orbit satellites in view, ${EPOCHS} epochs, N = ${settings.subset}`);
-  printRow('method', 'clock', 'nodes', 'most', 's', 'proven');
-  for (const { selection, nodes, mostNodes, proven } of tallies) {
-    const seconds = (selection.elapsedMs / 1000).toFixed(1);
-    printRow(selection.method, 'common', Math.round(nodes / EPOCHS), mostNodes, seconds, proven);
-  }
+  const epochs = EPOCHS / stride;
+  printRow(method, 'common', epochs, Math.round(nodes / epochs), cpuS.toFixed(1), proven);
 }
 
-runLowOrbitDay();
+console.log(`\nA simulated day with ${IN_VIEW} low-orbit satellites in view, N = ${LOW_ORBIT_SUBSET}`);
+printRow('method', 'clock', 'epochs', 'nodes', 'CPU s', 'proven');
+runLowOrbitDay('best-n', 1);
+// It spends its whole budget at most epochs, so a sample of them must do.
+runLowOrbitDay('best-var', 96);

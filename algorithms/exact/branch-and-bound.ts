@@ -7,8 +7,10 @@ import { BARRED, type Goal, REQUIRED } from './goal.js';
 import type { Incumbent } from './incumbent.js';
 import { Relaxation } from './relaxation.js';
 
-const ROOT_STEPS = 9;
-const NODE_STEPS = 4;
+/** Steps of the relaxation. A root starts far from its optimum, and the more so the more satellites it has. */
+const LEAST_ROOT_STEPS = 6;
+const SATELLITES_PER_ROOT_STEP = 4;
+const NODE_STEPS = 3;
 
 /** Past this many nodes in an epoch, the search stops looking for subsets that merely equal the incumbent. */
 const TIE_SEARCH_NODES = 20_000;
@@ -72,7 +74,7 @@ export class BranchAndBound {
     if (best.count === 0 && this.isSingular(end)) return;
     for (let k = 0; k < best.count; k++) relaxation.share[best.indices[k]] = 1;
     relaxation.clocks = clocks;
-    this.search(fixed, end, ROOT_STEPS);
+    this.search(fixed, end, Math.max(LEAST_ROOT_STEPS, Math.floor(end / SATELLITES_PER_ROOT_STEP)));
   }
 
   /** If all the candidates together are singular, so is each subset. The bound shows that only for GDOP. */
