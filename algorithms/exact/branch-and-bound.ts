@@ -7,10 +7,10 @@ import { BARRED, type Goal, REQUIRED } from './goal.js';
 import type { Incumbent } from './incumbent.js';
 import { Relaxation } from './relaxation.js';
 
-/** Steps of the relaxation. A root starts far from its optimum, and the more so the more satellites it has. */
+/** Steps of the relaxation. Each moves two satellites' shares, so a node with many free ones needs many. */
 const LEAST_ROOT_STEPS = 6;
-const SATELLITES_PER_ROOT_STEP = 4;
-const NODE_STEPS = 3;
+const LEAST_NODE_STEPS = 3;
+const SATELLITES_PER_STEP = 4;
 
 /** Past this many nodes in an epoch, the search stops looking for subsets that merely equal the incumbent. */
 const TIE_SEARCH_NODES = 20_000;
@@ -74,7 +74,7 @@ export class BranchAndBound {
     if (best.count === 0 && this.isSingular(end)) return;
     for (let k = 0; k < best.count; k++) relaxation.share[best.indices[k]] = 1;
     relaxation.clocks = clocks;
-    this.search(fixed, end, Math.max(LEAST_ROOT_STEPS, Math.floor(end / SATELLITES_PER_ROOT_STEP)));
+    this.search(fixed, end, LEAST_ROOT_STEPS);
   }
 
   /** If all the candidates together are singular, so is each subset. The bound shows that only for GDOP. */
@@ -90,9 +90,9 @@ export class BranchAndBound {
     const { size } = this.goal;
     let fixed = fixedAtEntry;
     let end = endAtEntry;
-    for (let steps = stepsAtEntry; this.spend(1); steps = NODE_STEPS) {
+    for (let steps = stepsAtEntry; this.spend(1); steps = LEAST_NODE_STEPS) {
       if (fixed < size && end > size) {
-        this.bound(fixed, end, steps);
+        this.bound(fixed, end, Math.max(steps, Math.floor((end - fixed) / SATELLITES_PER_STEP)));
         if (this.slack < 0) return;
         const firstFree = this.firstDispensable(fixed);
         end = this.endOfHopefuls(end);
@@ -108,7 +108,7 @@ export class BranchAndBound {
       }
       this.swap(fixed, this.branchPosition(fixed, end));
       this.saveShares(fixed, end);
-      this.search(fixed + 1, end, NODE_STEPS);
+      this.search(fixed + 1, end, LEAST_NODE_STEPS);
       this.restoreShares(fixed, end);
       this.swap(fixed, --end);
     }

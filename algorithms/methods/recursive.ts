@@ -65,7 +65,8 @@ class RecursiveOrder implements DropOrder {
     matrix.invert();
     const lone = this.geometry.clockCount > 1 ? this.costliestLoneRow() : -1;
     let row = lone >= 0 ? lone : this.leastMissedRow();
-    if (row < 0) row = this.lastResort();
+    if (row < 0) row = this.firstRow(true);
+    if (row < 0) row = this.firstRow(false);
     const satellite = roster.satelliteAt(row);
     roster.drop(row);
     if (this.rangeless > 0) this.rangeless--;
@@ -78,11 +79,12 @@ class RecursiveOrder implements DropOrder {
     return this.rangeless > 0 && this.geometry.sky.hasRange[this.roster.satelliteAt(row)] === 1;
   }
 
-  /** Where every drop ends singular: the first satellite that may go. */
-  private lastResort(): number {
+  /** For where every drop ends singular: the first satellite that may go, or -1. */
+  private firstRow(ofSpareClocks: boolean): number {
     const { roster } = this;
     let found = -1;
     for (let clock = 0; clock < this.geometry.clockCount; clock++) {
+      if (ofSpareClocks && !roster.canSpare(clock)) continue;
       for (let row = roster.startOf(clock); row < roster.endOf(clock); row += ROW) {
         if (!this.mustWait(row) && (found < 0 || roster.satelliteAt(row) < roster.satelliteAt(found))) found = row;
       }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { selectSatellites } from '../../algorithms/index.js';
-import { enumerateBest, gdopOf } from './judge.js';
-import { CLOCKS, cases, check, drawer, epochsOf, named, namesOf, ring, SHAPES, stepper } from './skies.js';
+import { enumerateBest, gdopOf, subsetsOf } from './judge.js';
+import { CLOCKS, cases, check, drawer, epochsOf, named, namesOf, ring, SHAPES, stepper, times } from './skies.js';
 
 /** Two ways to invert a matrix agree to a share that grows with its condition number. */
 const rounding = (gdop) => 1e-10 + 1e-14 * gdop ** 2;
@@ -52,6 +52,24 @@ describe.each(CLOCKS)('best-n with the %s clock', (clock) => {
   it('proves at once that a ring has no solution', () => {
     const selection = stepper({ methods: ['best-n'], subset: 12, clock })(named(ring(40, 30)))['best-n'];
     expect(selection).toMatchObject({ outcome: 'singular', proven: true, nodes: 0 });
+  });
+});
+
+describe('a search of more than 20,000 nodes', () => {
+  // Any three equilateral triangles of a ring, with the zenith, are as good as nine of it can be. Shaking the ring by
+  // a millionth of a degree parts those 120 subsets by a few parts in a billion.
+  it.each([1, 2, 3, 4, 5, 6])('still tells the optimum from its near-equals (seed %i)', (seed) => {
+    const draw = drawer(7919 * seed);
+    const shaken = ring(30, 5).map(([azimuthDeg, elevationDeg]) => [azimuthDeg, elevationDeg + draw(0, 1e-6)]);
+    const sky = named([...shaken, [0, 90]]);
+    const rivals = subsetsOf(
+      times(10, (k) => k),
+      3,
+    ).map((triangles) => sky.filter((_, k) => k === 30 || triangles.includes(k % 10)));
+    const found = stepper({ methods: ['best-n'], subset: 10, maxNodes: 500_000 })(sky)['best-n'];
+    expect(found.nodes).toBeGreaterThan(20_000);
+    expect(found.proven).toBe(true);
+    expect(found.gdop / Math.min(...rivals.map((rival) => gdopOf(rival))) - 1).toBeLessThan(1e-11);
   });
 });
 

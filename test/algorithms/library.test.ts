@@ -128,25 +128,7 @@ describe('selectSatellites', () => {
   });
 
   it('throws, rather than say that there is no solution, when the search ends with nothing', () => {
-    // R's four are the only ones with a position, but the recursive method keeps the pairs of G, and ends singular.
-    const hard = [
-      ...named([
-        [0, 0],
-        [0, 0],
-        [180, 0],
-        [180, 0],
-        [90, 0],
-      ]),
-      ...named(
-        [
-          [0, 80],
-          [20, 81],
-          [40, 83],
-          [50, 79],
-        ],
-        'R',
-      ),
-    ];
+    const hard = named([...ring(6, 30), [132, 90], [221, 60], [162, 90], [240, 0], [60, 60], [292, 30]], 'GR');
     const options = { subset: 4, clock: 'per-system' };
     expect(selectSatellites(hard, { ...options, method: 'recursive' })).toBeNull();
     expect(selectSatellites(hard, options).proven).toBe(true);

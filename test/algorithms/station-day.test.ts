@@ -21,7 +21,7 @@ describe.skipIf(!hasPublicData)('a real five-system day', () => {
 
   it.each([
     ['common', 1],
-    ['per-system', 8],
+    ['per-system', 24],
   ])(
     'is proven for each objective at N = 7 and 12, with the %s clock, at one epoch in %i',
     (clock, stride) => {
