@@ -36,10 +36,14 @@ export function* sweepFiles(
   const picture = figureHtml(figures.opening, setting, { isDrawn: true });
   const page = pageHtml({
     title: `Sweep: ${subject}`,
-    subtitle: [...systemSets.map((set) => systemNames(set, ' + ')), ...choices].join('; '),
+    subtitle: [systemSets.map((set) => systemNames(set, ' + ')).join(' against '), ...choices].join(', '),
     badges: badgesOf(summary),
     sections: [
-      { id: 'finding', title: 'Finding', html: opening(finding, picture, caveatsHtml(summary)) },
+      {
+        id: 'finding',
+        title: 'Finding',
+        html: opening(finding, picture, caveatsHtml(summary, describeSweep(summary))),
+      },
       { id: 'tables', title: 'Tables', html: tableRow(...tables.map(tableHtml)) },
       methodsSection(summary.options.methods, methods),
       { id: 'by-systems', title: 'By systems', html: shown(figures.bySky) },

@@ -74,9 +74,11 @@ const SHAPES: readonly string[] = [
   'm0,4l3.6,-6.3h-7.2z',
 ];
 
+export const SHAPE_COUNT: number = SHAPES.length;
+
 export function markers(points: readonly string[], { marker, colour }: Look): string {
   if (marker === undefined || points.length === 0) return '';
-  const path = points.map((at) => `M${at}${SHAPES[marker % SHAPES.length]}`).join('');
+  const path = points.map((at) => `M${at}${SHAPES[marker % SHAPE_COUNT]}`).join('');
   return `<path d="${path}" ${stroke({ colour, widthPx: 1.1 })}/>`;
 }
 

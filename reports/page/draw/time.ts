@@ -5,6 +5,7 @@ import type { Band, Drawing, TimeFigure, Timeline, TimePanel, Trace, View, Visib
 import { firstFrom, TimeAxis } from './time-axis.js';
 
 const HEADING_PX = 19;
+const DOT = 'm-1,-1h2v2h-2zm1,1';
 /** A panel whose top is more than this many times the lowest would flatten that one. */
 const MOST_SHARED = 3;
 
@@ -66,7 +67,8 @@ function pathOf(xs: Float64Array, values: Float32Array, y: (value: number) => nu
     }
     for (const row of low === high ? [low] : [Math.min(low, high), Math.max(low, high)]) {
       const yPx = px(y(values[row]));
-      if (Number.isNaN(last)) path += `M${px(xs[row])},${yPx}h0`;
+      const isAlone = low === high && (end === values.length || Number.isNaN(values[end]));
+      if (Number.isNaN(last)) path += `M${px(xs[row])},${yPx}${isAlone ? DOT : ''}`;
       else if (!isStepped) path += `L${px(xs[row])},${yPx}`;
       else if (values[row] !== last) path += `H${px(xs[row])}V${yPx}`;
       last = values[row];

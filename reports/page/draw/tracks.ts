@@ -6,7 +6,7 @@ import { sightingsOf } from './packed-skies.js';
 import { nameMarks, skyDisc, skyGrid, skyPoint } from './polar.js';
 
 const MOST_SKIES = 300;
-const MOST_ALONE = 140;
+const MOST_ALONE = 180;
 /** As shares of the radius: points further apart are not joined, and a track within the second has room for a name. */
 const LONGEST_STEP = 0.2;
 const SHORT_TRACK = 0.35;
@@ -102,7 +102,7 @@ function drawTogether(tracks: readonly Track[], timeline: Timeline, widthPx: num
   return { markup: placed(widthPx / 2, radiusPx + 20, markup), heightPx: 2 * radiusPx + 42 };
 }
 
-/** A sky for each system, then a small one for each satellite. */
+/** A sky for each system, then, unless they are too many, a small one for each satellite. */
 function drawApart(tracks: readonly Track[], timeline: Timeline, widthPx: number): Drawing {
   const groups = [...new Set(tracks.map(({ group }) => group))];
   const perRow = Math.min(groups.length, Math.max(2, Math.floor(widthPx / (widthPx > 600 ? 190 : 125))));
@@ -110,7 +110,7 @@ function drawApart(tracks: readonly Track[], timeline: Timeline, widthPx: number
   const rowPx = cellPx + 18;
   const overviews = groups.map((group, i) => {
     const { label, colour } = timeline.groups[group];
-    const radiusPx = cellPx / 2 - (cellPx > 190 ? 15 : 5);
+    const radiusPx = cellPx >= 190 ? cellPx / 2 - 15 : Math.min(79, cellPx / 2 - 5);
     const own = tracks.filter((track) => track.group === group);
     const heading = text(0, -radiusPx - 17, label, `${MIDDLE} ${BOLD}`);
     const x = widthPx / 2 + ((i % perRow) - (perRow - 1) / 2) * cellPx;
@@ -119,23 +119,25 @@ function drawApart(tracks: readonly Track[], timeline: Timeline, widthPx: number
   });
   const top = Math.ceil(groups.length / perRow) * (rowPx + 6) + 4;
 
-  const mostKept = new Set([...tracks].sort((a, b) => keptOf(b).length - keptOf(a).length).slice(0, MOST_ALONE));
-  const alone = tracks.filter((track) => mostKept.has(track));
-  const leastPx = Math.max(widthPx > 600 ? 60 : alone.length > 60 ? 36 : 48, ...alone.map(({ name }) => widthOf(name)));
+  if (tracks.length > MOST_ALONE) return { markup: overviews.join('\n'), heightPx: top };
+
+  const leastPx = Math.max(
+    widthPx > 600 ? 60 : tracks.length > 60 ? 36 : 48,
+    ...tracks.map(({ name }) => widthOf(name)),
+  );
   const columns = Math.max(1, Math.floor(widthPx / leastPx));
   const smallPx = Math.min(70, widthPx / columns);
   const radiusPx = smallPx / 2 - 2;
   const horizon = timeline.horizon?.filter((_, i, all) => i % Math.ceil(all.length / 60) === 0 || i === all.length - 1);
   const disc = skyDisc(radiusPx, { maskDeg: timeline.maskDeg, horizon: horizon ?? null });
-  const small = alone.map((track, i) => {
+  const small = tracks.map((track, i) => {
     const markup = disc + lines([track], timeline.groups[track.group].colour, radiusPx);
     const y = top + Math.floor(i / columns) * (smallPx + 15) + smallPx / 2 + 12;
     return placed(((i % columns) + 0.5) * (widthPx / columns), y, text(0, -radiusPx - 3, track.name, MIDDLE) + markup);
   });
   return {
     markup: [...overviews, ...small].join('\n'),
-    heightPx: top + Math.ceil(alone.length / columns) * (smallPx + 15) + 2,
-    remarks: alone.length < tracks.length ? [`The ${alone.length} most kept of ${tracks.length} are drawn alone.`] : [],
+    heightPx: top + Math.ceil(tracks.length / columns) * (smallPx + 15) + 2,
   };
 }
 

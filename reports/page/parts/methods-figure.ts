@@ -1,7 +1,11 @@
 import type { ColumnName, MethodSummary } from '../../../src/results/columns.js';
-import { alike } from '../../text/figures.js';
+import { fixed } from '../../text/figures.js';
 import type { BarFigure } from '../draw/model.js';
 import { type Comparison, colourOf, errorMeasure, hasRole, isPartial, ranked } from './comparison.js';
+
+function barText(value: number): string {
+  return fixed(value, value < 1000 ? 2 : 1);
+}
 
 /** The opening picture: each method's geometry beside its measured error, best geometry first. */
 export function methodsFigure(comparison: Comparison): BarFigure {
@@ -16,10 +20,7 @@ export function methodsFigure(comparison: Comparison): BarFigure {
   const isLeftOut = (row: MethodSummary, column: ColumnName): boolean =>
     typeof row[column] === 'number' && isPartial(row, rows, column);
   const columns = shown.map(([column, heading]) => {
-    const texts = alike(
-      rows.map((row) => row[column]),
-      2,
-    );
+    const texts = rows.map((row) => barText(row[column] ?? 0));
     const ranking = ranked(rows, column);
     const bars = rows.map((row, i) => ({
       value: row[column] ?? null,

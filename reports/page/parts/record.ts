@@ -1,4 +1,5 @@
 // What the pages of a run and of a sweep both say of their inputs.
+import type { Note } from '../../../parsers/warnings.js';
 import type { Summary } from '../../../src/results/summary.js';
 import type { SweepSummary } from '../../../src/sweep/summary.js';
 import { describeSite, type Fact } from '../../text/describe.js';
@@ -34,15 +35,21 @@ export function settingOf(summary: AnySummary, subject: string, choices: readonl
   return [subject, ...choices, ...(summary.horizon ? ['with a horizon'] : []), ...clock, ...cautions].join('; ');
 }
 
-/** What a reader of the finding must know: the truth, the notes, and whether there are warnings. */
-export function caveatsHtml({ position, notes, warnings }: AnySummary): string {
+/** Beside a finding there are other tables than the summary. */
+export function noteText({ message }: Note): string {
+  return message.replace(/^The table /, 'The summary ').replace(/`([^`]*)`/g, '"$1"');
+}
+
+/** What a reader of the finding must know: the truth, the orbits' age, the notes, and whether there are warnings. */
+export function caveatsHtml({ position, notes, warnings }: AnySummary, facts: readonly Fact[]): string {
   const truth = position?.truth
     ? `Errors are measured against ${position.truth.description}.`
     : 'Position errors are not measured, as the true position is not known. Give it with --truth.';
   const warned = `<p class="note"><a href="#data">${counted(warnings.length, 'kind')} of warning</a> about the input.</p>`;
   return [
     position ? paragraph(truth, 'note') : '',
-    ...notes.map(({ message }) => paragraph(message.replaceAll('`', ''), 'note')),
+    ...facts.filter(([label]) => label === 'Orbits').map(([label, value]) => paragraph(`${label}: ${value}.`, 'note')),
+    ...notes.map((note) => paragraph(noteText(note), 'note')),
     warnings.length > 0 ? warned : '',
   ].join('');
 }

@@ -1,11 +1,12 @@
 // Gathers what a run's page, figures and tables show.
 import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
+import { counted, withCommas } from '../../text/text.js';
 import type { Figure, Timeline } from '../draw/model.js';
 import { type Comparison, errorMeasure } from '../parts/comparison.js';
 import { findingOf } from '../parts/finding.js';
 import { methodsFigure } from '../parts/methods-figure.js';
-import { settingOf, subjectOf } from '../parts/record.js';
+import { noteText, settingOf, subjectOf } from '../parts/record.js';
 import { summaryTables } from '../parts/summary-tables.js';
 import type { Table } from '../parts/table.js';
 import { Clock } from './clock.js';
@@ -73,6 +74,13 @@ function figuresOf(
   };
 }
 
+/** That the summary leaves epochs out is said under it, wherever it is pasted. */
+function tablesOf(comparison: Comparison, { notes }: Summary): Table[] {
+  const [first, ...rest] = summaryTables(comparison);
+  const cautions = notes.filter(({ code }) => code === 'short-epochs').map(noteText);
+  return [{ ...first, note: [first.note, ...cautions].join(' ') }, ...rest];
+}
+
 export function gatherContent(recording: Recording, summary: Summary, utcOffsetS: number | undefined): Content {
   const { options, span } = summary;
   const clock = new Clock(recording.gpsSeconds[0], utcOffsetS);
@@ -89,6 +97,9 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
   const isLocalPlan = recording.plan !== undefined && utcOffsetS !== undefined;
   const subject = subjectOf(summary, isLocalPlan ? [clock.minute(span.first), clock.minute(span.last)] : undefined);
   const choices = [systemNames(options.systems, ' + '), `N = ${options.subset}`, `mask ${options.maskDeg}°`];
+  const covered = Math.max(...summary.methods.map(({ epochs }) => epochs));
+  const coverage =
+    covered < span.epochs ? [`results at ${withCommas(covered)} of ${counted(span.epochs, 'epoch')}`] : [];
   const windows = windowsFinding(summary, clock);
   return {
     summary,
@@ -96,10 +107,10 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     timeline,
     subject,
     choices,
-    setting: settingOf(summary, subject, choices),
+    setting: settingOf(summary, subject, [...choices, ...coverage]),
     finding: windows ? `${windows} ${findingOf(comparison, 1)}` : findingOf(comparison),
     windows: windows && summary.windows ? windowsTable(summary.windows, summary, clock) : undefined,
-    tables: summaryTables(comparison),
+    tables: tablesOf(comparison, summary),
     paperTables: paperTables(comparison),
     figures: figuresOf(recording, summary, comparison, clock, timeline.featured),
   };

@@ -74,7 +74,7 @@ export function runPage(content: Content): string {
     subtitle: content.choices.join(', '),
     badges: badgesOf(summary),
     sections: [
-      { id: 'finding', title: 'Finding', html: opening(words, picture, caveatsHtml(summary)) },
+      { id: 'finding', title: 'Finding', html: opening(words, picture, caveatsHtml(summary, describeRun(summary))) },
       { id: 'tables', title: 'Tables', html: tableRow(...content.tables.map(tableHtml), paperTables) },
       methodsSection(summary.options.methods, comparison.methods),
       { id: 'time', title: 'Over time', html: overTime(content, shown(figures.overTime).join('\n')) },

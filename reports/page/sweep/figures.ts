@@ -2,6 +2,7 @@
 import type { Method, MethodId } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
 import type { SweepSummary } from '../../../src/sweep/summary.js';
+import { SHAPE_COUNT } from '../draw/ink.js';
 import type { Axis, Curve, GridFigure, GridPanel, Look } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import { leaderBy } from './finding.js';
@@ -12,6 +13,10 @@ const SKY_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#882255', '#e69f00', '#33
 const DASHES: readonly (readonly number[] | undefined)[] = [undefined, [5, 2], [1.5, 2], [7, 2, 1.5, 2], [10, 3]];
 
 /** Seven shapes and five dashes give 35 looks that differ in greyscale too. */
+function dashFor(marker: number): Look['dashPx'] {
+  return DASHES[Math.floor(marker / SHAPE_COUNT) % DASHES.length];
+}
+
 function methodLook({ id, colour, role }: Method, i: number): Look {
   if (role === 'floor') return { label: id, colour, widthPx: 2.5 };
   return {
@@ -19,7 +24,7 @@ function methodLook({ id, colour, role }: Method, i: number): Look {
     colour,
     widthPx: 1,
     marker: i,
-    dashPx: role ? undefined : DASHES[Math.floor(i / 7) % DASHES.length],
+    dashPx: dashFor(i),
   };
 }
 
@@ -63,7 +68,7 @@ export function sweepFigures(
   const quantities = quantitiesOf(summary);
   const looks = methods.map(methodLook);
   const skyLooks = skies.map(
-    ({ label }, i): Look => ({ label, colour: SKY_COLOURS[i % SKY_COLOURS.length], marker: i }),
+    ({ label }, i): Look => ({ label, colour: SKY_COLOURS[i % SKY_COLOURS.length], marker: i, dashPx: dashFor(i) }),
   );
   const curve = (look: Look, sky: SweptSky, method: MethodId, { column }: Quantity): Curve => ({
     ...look,

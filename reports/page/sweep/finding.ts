@@ -54,7 +54,7 @@ export function sweepFinding(summary: SweepSummary, skies: readonly SweptSky[]):
       return fewest === most ? `${last}${unit}` : `from ${first} to ${last}${unit}`;
     });
   const [sizes, verb] =
-    fewest === most ? [`at ${most} satellites`, 'is'] : [`from ${fewest} to ${most} satellites`, 'goes'];
+    fewest === most ? [`at ${most} satellites`, 'is'] : [`as N grows from ${fewest} to ${most}`, 'goes'];
   const opening = isSimulated ? `On this simulated data, ${sizes}` : sizes[0].toUpperCase() + sizes.slice(1);
   const rivals = options.methods.filter((method) => !hasRole('floor')({ method })).length;
   const sentences = [`${opening}, the mean ${dop} of ${geometer} ${verb} ${course(geometer, 'mean', '')}.`];
@@ -62,13 +62,13 @@ export function sweepFinding(summary: SweepSummary, skies: readonly SweptSky[]):
     const subject = rivals > 1 ? `${finder} ranks first in accuracy overall: its` : 'Its';
     sentences.push(`${subject} ${measure.words} ${verb} ${course(finder, measure.column, ' m')}.`);
   }
-  if (targetDop !== null) {
+  if (targetDop !== null && !hasRole('floor')({ method: geometer })) {
     const needed = eachSky(skies, (sky) => {
       const row = sky.fewest.find(({ method }) => method === geometer);
       const size = row && sizeFor(row, 0.95, summary);
-      return size === undefined ? 'missed at every size' : `met by ${size} satellites`;
+      return size === undefined ? `more than ${most}` : `${size} satellites`;
     });
-    sentences.push(`The target, ${dop} ${targetDop} or less at 95% of the epochs, is ${needed}.`);
+    sentences.push(`For a ${dop} of at most ${targetDop} at 95% of the epochs, ${geometer} needs ${needed}.`);
   }
   const floor = options.methods.find((method) => hasRole('floor')({ method }));
   if (sentences.length < 3 && floor && floor !== geometer) {

@@ -2,7 +2,7 @@ import type { Method } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
 import type { SweepSummary } from '../../../src/sweep/summary.js';
 import { describeUsable } from '../../text/describe.js';
-import { alike } from '../../text/figures.js';
+import { fixed } from '../../text/figures.js';
 import { type Cell, headed, MISSING, type Table } from '../parts/table.js';
 import { measureOf, rowAt, type SweptSky, sizeFor } from './skies.js';
 
@@ -18,19 +18,14 @@ function bySize(
   subsets: readonly number[],
   methods: readonly Method[],
 ): Table {
-  const cells = subsets.map((subset) =>
-    alike(
-      methods.map(({ id }) => rowAt(sky, id, subset)?.[column]),
-      2,
-    ),
-  );
+  const cell = (id: string, subset: number): string => {
+    const value = rowAt(sky, id, subset)?.[column];
+    return typeof value === 'number' ? fixed(value, 2) : MISSING;
+  };
   return {
     caption: `${title}: ${sky.label}`,
     columns: [...headed('text', 'Method'), ...headed('number', ...subsets.map((subset) => `N\u00a0=\u00a0${subset}`))],
-    rows: methods.map((method, i) => [
-      nameCell(method),
-      ...cells.map((texts) => (texts[i] === '-' ? MISSING : texts[i])),
-    ]),
+    rows: methods.map((method) => [nameCell(method), ...subsets.map((subset) => cell(method.id, subset))]),
   };
 }
 
@@ -57,7 +52,10 @@ function targetTable(sky: SweptSky, summary: SweepSummary, methods: readonly Met
     ],
     rows: sky.fewest.map((row, i) => [
       nameCell(methods[i]),
-      ...[0.5, 0.95, 1].map((share) => String(sizeFor(row, share, summary) ?? MISSING)),
+      ...[0.5, 0.95, 1].map((share) => {
+        const size = sizeFor(row, share, summary);
+        return size === undefined ? MISSING : methods[i].role === 'floor' ? 'all' : String(size);
+      }),
       String(row.unmetEpochs),
     ]),
     note: 'A dash: no swept size is enough.',
