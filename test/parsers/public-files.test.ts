@@ -5,7 +5,11 @@ import { read } from '../support/rinex.js';
 
 const ESBC = 'esbc-2020/ESBC00DNK_R_20201770000_01D_30S_MO';
 const SBAS_FILE = 'odd/blank3_1st.10n';
-const FAULTS = { 'junk_time_obs3.10o': ['skipped-lines'], 'wrong_obs2_count.10o': ['header'] };
+const FAULTS = {
+  'junk_time_obs3.10o': ['skipped-lines'],
+  'wrong_obs2_count.10o': ['header'],
+  'galileo3.15n': ['damaged-record'],
+};
 
 /** Epochs or records in a plain file, counted by the look of their first lines alone. */
 function countByLook(text) {

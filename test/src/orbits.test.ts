@@ -3,12 +3,10 @@ import { satelliteFromText } from '../../parsers/gnss/satellites.js';
 import { calendarSeconds } from '../../parsers/gnss/time.js';
 import { BroadcastOrbits } from '../../src/orbits/broadcast/source.js';
 import { OrbitCatalogue } from '../../src/orbits/catalogue.js';
+import { distance, FRIDAY_S, HOUR_S, orbitsOf, positionOf } from '../support/navigation.js';
 import { dataPath, hasPublicData, readText } from '../support/public-data.js';
 import { keplerValues, navHeader, navRecord, read, readContent } from '../support/rinex.js';
 import { glonassNav, gpsNav, run, simulate, steps, worstErrorDeg } from '../support/station.js';
-
-const FRIDAY_S = calendarSeconds(2021, 1, 1);
-const HOUR_S = 3600;
 
 async function catalogueOf(text, version = '3.04') {
   const { ephemerides } = await readContent(navHeader(version, 'N                   M') + text);
@@ -20,14 +18,6 @@ const record = (name, hour, changes = {}, extra = []) =>
     ...keplerValues({ 12: 432_000 + hour * HOUR_S, ...changes }),
     ...extra,
   ]);
-
-function positionOf(orbit, gpsSeconds) {
-  const state = new Float64Array(6);
-  orbit.stateAt(gpsSeconds, state);
-  return [...state.subarray(0, 3)];
-}
-
-const distance = (a, b) => Math.hypot(...a.map((value, i) => value - b[i]));
 
 describe('orbit models', () => {
   it("give the simulation's true directions, light time and Earth rotation included", async () => {
@@ -95,7 +85,7 @@ describe('choice of record', () => {
     const middle = await run(text, {}, [navigation([0, 2, 8]), navigation([4, 6], true), glonassNav([18_000])]);
     expect(middle.warnings['impossible-orbit']).toMatchObject({ count: 2, message: expect.stringContaining(victim) });
     expect(worstErrorDeg(middle.epochs, skies)).toBeLessThan(1e-4);
-    const end = await run(text, { systems: ['G'] }, [navigation([0, 2, 4, 6]), navigation([22], true)]);
+    const end = await orbitsOf(navigation([0, 2, 4, 6]) + navigation([22], true));
     expect(end.codes).toEqual(['conflicting-orbit']);
   });
 

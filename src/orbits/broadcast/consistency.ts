@@ -104,14 +104,23 @@ function rivalOf(orbit: RecordOrbit, mainChains: readonly (readonly Link[])[]): 
   return rival < 0 ? undefined : rival;
 }
 
-/** Where two satellites' longest chains are one orbit, it is not that of the one with the better second chain. */
+function isWithin(orbit: RecordOrbit, chain: readonly Link[]): boolean {
+  return timeOf(orbit) >= timeOf(chain[0].orbit) && timeOf(orbit) <= timeOf(chain[chain.length - 1].orbit);
+}
+
+/**
+ * Where two satellites' longest chains are one orbit, it is not that of the one with the better second chain, if that
+ * is no one else's and reaches beyond the first.
+ */
 function withOwnChainsFirst(chainsBySatellite: readonly Link[][][]): Link[][][] {
   const longest = chainsBySatellite.map((chains) => chains[0] ?? []);
   return chainsBySatellite.map((chains) => {
     if (chains.length < 2) return chains;
     const [first, second, ...rest] = chains;
-    const rival = rivalOf(first[first.length >> 1].orbit, longest);
-    const isForeign = rival !== undefined && second.length > (chainsBySatellite[rival][1]?.length ?? 0);
+    const [rival, secondRival] = [first, second].map((chain) => rivalOf(chain[chain.length >> 1].orbit, longest));
+    if (rival === undefined || secondRival !== undefined || second.every(({ orbit }) => isWithin(orbit, first)))
+      return chains;
+    const isForeign = second.length > (chainsBySatellite[rival][1]?.length ?? 0);
     return isForeign ? [second, first, ...rest] : chains;
   });
 }
@@ -159,11 +168,7 @@ function impostorsOf(chains: readonly Link[][], mainChains: readonly Link[][], w
       if (isExplained) rival = rivalOf(orbit, mainChains) ?? rival;
       const away = isExplained ? inKm(offChainM(orbit, main)) : 'far';
       if (rival !== undefined) reject(link, `it holds the orbit of ${satelliteName(rival)}, ${away} away`);
-      else if (
-        isOutvoted &&
-        timeOf(orbit) >= timeOf(main[0].orbit) &&
-        timeOf(orbit) <= timeOf(main[main.length - 1].orbit)
-      ) {
+      else if (isOutvoted && isWithin(orbit, main)) {
         reject(link, `those around it agree on an orbit ${away} away`);
       } else if (copies.some(({ isHealthy }) => isHealthy) && main.some((it) => it.orbit.isHealthy)) {
         const message = `Records of ${name} describe orbits ${away} apart, and nothing shows which is right. Consider --exclude ${name}.`;
