@@ -1,47 +1,81 @@
-import { mkdirSync, statSync } from 'node:fs';
-import { basename, dirname, join } from 'node:path';
+import { basename, dirname } from 'node:path';
+import { MethodError } from '../../algorithms/method-error.js';
 import { InputError } from '../../parsers/errors.js';
+import { makeFolder } from '../../reports/folder/folders.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
-import { RESULT_LAYOUT } from '../../reports/folder/ownership.js';
+import { ownFiles, RESULT_LAYOUT } from '../../reports/folder/ownership.js';
 import { writeResults } from '../../reports/folder/write-run.js';
-import { onlyDay } from '../../src/archive/days.js';
-import { OptionError } from '../../src/options/options.js';
+import { packSamples } from '../../reports/network/samples.js';
+import { type Neighbours, onlyDay, takers, withoutNeighbours } from '../../src/archive/days.js';
+import { placeOf, sourceOf } from '../../src/archive/find.js';
+import { OptionError, type Options } from '../../src/options/options.js';
+import { NavigationCache } from '../../src/pipeline/file-content.js';
 import { prepareAnalysis } from '../../src/pipeline/job.js';
-import { type DayOutcome, dayFolder } from './record.js';
-import type { DayOptions, PlannedDay } from './schedule.js';
+import type { EpochFilter } from '../../src/pipeline/tracked-scene.js';
+import type { Summary } from '../../src/results/summary.js';
+import { seal } from './checksums.js';
+import { type DayOutcome, dayFolder, failure, type Outputs, samplesName } from './record.js';
+import type { PlannedDay } from './schedule.js';
+import { BatchState } from './state.js';
 
+/** Plain data, as it crosses to a worker. */
 export interface DayTask {
   readonly day: PlannedDay;
+  readonly neighbours: Neighbours;
   readonly folder: string;
-  readonly options: DayOptions;
+  readonly options: Options;
+  readonly outputs: Outputs;
 }
 
-function overlapNote({ hasOverlap, observations }: PlannedDay): string[] {
-  const names = observations.map(({ path }) => basename(path)).join(', ');
-  return hasOverlap ? [`more than one set of observations, merged with each epoch once: ${names}`] : [];
+/** One to a thread. */
+const navigationCache: NavigationCache = new NavigationCache();
+
+function remarks({ hasOverlap, observations }: PlannedDay, { warnings }: Summary): string {
+  const names = observations.map((file) => basename(placeOf(file))).join(', ');
+  const counts = warnings.map(({ code, count }) => `${code} x${count}`).join(', ');
+  return [
+    ...(hasOverlap ? [`more than one set of observations, merged with each epoch once: ${names}`] : []),
+    ...(counts === '' ? [] : [`warnings: ${counts}`]),
+  ].join('; ');
+}
+
+async function analyse({ day, neighbours, folder, options, outputs }: DayTask): Promise<DayOutcome> {
+  const [state, out] = [new BatchState(folder), dayFolder(folder, day)];
+  const { keep, ...written } = outputs;
+  let edgesS: number[] = [];
+  const filter: EpochFilter = (all, warnings) => {
+    const epochs = onlyDay(day.dayS, day.otherDaysS)(all, warnings);
+    edgesS = [epochs[0].gpsSeconds, epochs[epochs.length - 1].gpsSeconds];
+    return withoutNeighbours(day.dayS, neighbours)(epochs, warnings);
+  };
+  const sources = [...day.observations, ...day.navigation].map(sourceOf);
+  const job = await prepareAnalysis(sources, { ...options, ...written }, {}, { filter, navigationCache });
+  // Made here so that a failed day does not remove it under another worker.
+  makeFolder(dirname(out));
+  const { summary, samples } = await writeResults(job, out, { keep });
+  state.writeFile(samplesName(day), packSamples(samples));
+  return {
+    status: 'ok',
+    message: remarks(day, summary),
+    ...seal(out, ownFiles(out, RESULT_LAYOUT)),
+    details: {
+      outputs,
+      warningCodes: summary.warnings.map(({ code }) => code),
+      samples: seal(state.stateFolder, [samplesName(day)]),
+      edgesS,
+      takers: takers(day.dayS, edgesS, neighbours),
+    },
+  };
 }
 
 /** Analyses one station day. A failure is returned as data, since an error's own fields do not cross threads. */
-export async function runDay({ day, folder, options }: DayTask): Promise<DayOutcome> {
-  const out = dayFolder(folder, day);
+export async function runDay(task: DayTask): Promise<DayOutcome> {
   try {
-    const paths = [...day.observations, ...day.navigation].map(({ path }) => path);
-    const job = await prepareAnalysis(paths, options, {}, { filter: onlyDay(day.dayS, day.otherDaysS) });
-    // Made here so that a failed day does not remove it under another worker.
-    mkdirSync(dirname(out), { recursive: true });
-    const { summary } = await writeResults(job, out);
-    const warnings = summary.warnings.map(({ code, count }) => `${code} x${count}`);
-    const notes = [...overlapNote(day), ...(warnings.length > 0 ? [`warnings: ${warnings.join(', ')}`] : [])];
-    const names = Object.keys(RESULT_LAYOUT.marks);
-    const sizes = names.flatMap((name) => {
-      const stats = statSync(join(out, name), { throwIfNoEntry: false });
-      return stats ? [[name, stats.size]] : [];
-    });
-    return { status: 'ok', message: notes.join('; '), sizes: Object.fromEntries(sizes) };
+    return await analyse(task);
   } catch (thrown) {
-    const error = asOutputError(thrown, out);
-    const isExpected = error instanceof InputError || error instanceof OptionError;
+    const error = asOutputError(thrown, dayFolder(task.folder, task.day));
+    const isExpected = error instanceof InputError || error instanceof OptionError || error instanceof MethodError;
     const message = isExpected ? error.message : `Internal error, which is a fault of gnss-select: ${String(error)}`;
-    return { status: 'failed', message, sizes: {} };
+    return failure(message);
   }
 }

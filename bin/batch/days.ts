@@ -1,21 +1,37 @@
 import { existsSync } from 'node:fs';
 import { basename } from 'node:path';
-import { RESULT_LAYOUT } from '../../reports/folder/ownership.js';
-import { clearDeadStages } from '../../reports/folder/staged-folder.js';
+import { setImmediate } from 'node:timers/promises';
 import type { DayRow } from '../../reports/network/days-table.js';
 import { printable } from '../../reports/text/text.js';
+import type { Options, Settings } from '../../src/options/options.js';
 import type { ProgressLine } from '../terminal.js';
+import { awaitRelease, withClaim } from './claim.js';
+import type { DayIndex } from './history.js';
 import { removeTables } from './merge.js';
 import type { Pool } from './pool.js';
-import { type DayRecord, dayFolder, isFinished, recordName } from './record.js';
-import type { DayOptions, PlannedDay } from './schedule.js';
+import {
+  type DayName,
+  type DayOutcome,
+  type DayRecord,
+  dayClaim,
+  discardDay,
+  failure,
+  type Outputs,
+  recordName,
+} from './record.js';
+import { isCurrent, keepIfServing } from './resume.js';
+import type { PlannedDay } from './schedule.js';
 import type { BatchState } from './state.js';
 
 export interface DaysRun {
   readonly state: BatchState;
   readonly pool: Pool;
   readonly progress: ProgressLine;
-  readonly options: DayOptions;
+  readonly options: Options;
+  readonly settings: Settings;
+  readonly outputs: Outputs;
+  /** Of all the days that the folder's tables stand for. */
+  readonly index: DayIndex;
   readonly force: boolean;
   readonly quiet: boolean;
 }
@@ -26,7 +42,14 @@ export interface DayCounts {
   failed: number;
 }
 
-export function describeDay({ station, date, status, message }: Omit<DayRow, 'status'> & { status: string }): string {
+interface DueDay {
+  readonly day: PlannedDay;
+  readonly outputs: Outputs;
+}
+
+type Described = DayName & Pick<DayRow, 'message'> & { readonly status: string };
+
+export function describeDay({ station, date, status, message }: Described): string {
   return printable(`${station} ${date && `${date} `}${status}${message && `: ${message}`}`);
 }
 
@@ -35,74 +58,116 @@ function describeDuration(seconds: number): string {
   return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
 }
 
-async function runOne(day: PlannedDay, { state, pool, progress, options }: DaysRun): Promise<DayRecord> {
-  const { station, date, key } = day;
-  const observationPaths = day.observations.map(({ path }) => path);
-  const before = state.read<DayRecord>(recordName(day));
-  const replaced =
-    before?.status === 'ok' ? before.observationPaths.filter((path) => !observationPaths.includes(path)) : [];
-  const replacedNames = replaced.filter((path) => existsSync(path)).map((path) => basename(path));
-  if (replacedNames.length > 0) {
-    progress.log(
-      printable(
-        `warning: ${station} ${date} was analysed from other files (${replacedNames.join(', ')}); that result is replaced.`,
-      ),
-    );
+function warnOfOtherFiles(before: DayRecord, paths: readonly string[], progress: ProgressLine): void {
+  const names = before.observationPaths
+    .filter((path) => !paths.includes(path) && existsSync(path))
+    .map((path) => basename(path));
+  if (names.length === 0) return;
+  const day = `${before.station} ${before.date}`;
+  progress.log(
+    printable(`warning: ${day} was analysed from other files (${names.join(', ')}); that result is replaced.`),
+  );
+}
+
+function tryToDiscard(state: BatchState, day: DayName): DayOutcome | undefined {
+  try {
+    state.guarded(() => discardDay(state, day));
+    return undefined;
+  } catch (error) {
+    return failure((error as Error).message);
   }
-  if (before?.status === 'ok' && before.key !== key) removeTables(state);
-  state.remove(recordName(day));
-  const outcome = await pool.run('runDay', { day, folder: state.folder, options }, (cause) => ({
-    status: 'failed',
-    message: `The day was not finished: ${cause}. Run again, with fewer --jobs if memory is short.`,
-    sizes: {},
-  }));
+}
+
+/** Runs a day whose claim is held. `outdate` is called before the tables cease to be true. */
+async function runOne({ day, outputs }: DueDay, run: DaysRun, outdate: () => void): Promise<DayRecord> {
+  const { state, pool, options } = run;
+  const { station, date, key } = day;
+  const neighbours = run.index.neighboursOf(day);
+  const observationPaths = [...new Set(day.observations.map(({ path }) => path))];
+  const before = state.read<DayRecord>(recordName(day));
+  if (before?.status === 'ok') {
+    warnOfOtherFiles(before, observationPaths, run.progress);
+    if (!isCurrent(before, day, neighbours)) outdate();
+  }
+  let outcome: DayOutcome | undefined;
+  try {
+    outcome =
+      tryToDiscard(state, day) ??
+      (await pool.run('runDay', { day, neighbours, folder: state.folder, options, outputs }, (cause) =>
+        failure(`The day was not finished: ${cause}. Run again, with fewer --jobs if memory is short.`),
+      ));
+  } finally {
+    // A thread that was stopped could not tidy up after itself.
+    if (!outcome) await pool.close();
+    if (outcome?.status !== 'ok') {
+      tryToDiscard(state, day);
+      if (before?.status === 'ok') outdate();
+    }
+  }
   const record: DayRecord = { station, date, ...outcome, key, observationPaths };
   state.write(recordName(day), record);
   return record;
 }
 
-/** Runs the days that are not finished with these inputs and options, and reports on each. */
-export async function runDays(days: readonly PlannedDay[], run: DaysRun): Promise<DayCounts> {
-  const { state, pool, progress } = run;
-  const counts: DayCounts = { analysed: 0, skipped: 0, failed: 0 };
-  const done = (): number => counts.analysed + counts.skipped + counts.failed;
-  const report = (row: Parameters<typeof describeDay>[0], isNoteworthy: boolean): void => {
-    if (isNoteworthy || !(run.quiet || progress.isShown))
-      progress.log(`[${done()}/${days.length}] ${describeDay(row)}`);
-  };
-  const due = days.filter((day) => {
-    const record = run.force ? undefined : state.read<DayRecord>(recordName(day));
-    if (record?.key !== day.key || !isFinished(state.folder, record)) return true;
-    counts.skipped++;
-    report({ ...record, status: 'skipped', message: 'unchanged' }, false);
-    return false;
-  });
+/** The day's record, if an earlier run's result serves. */
+function servingRecord({ day, outputs }: DueDay, { state, index, settings, force }: DaysRun): DayRecord | undefined {
+  const record = force ? undefined : state.read<DayRecord>(recordName(day));
+  if (!record || !isCurrent(record, day, index.neighboursOf(day))) return undefined;
+  return state.guarded(() => keepIfServing(state, record, outputs, settings)) ? record : undefined;
+}
 
-  const startMs = performance.now();
-  const unfinished = new Set<PlannedDay>();
-  progress.update(`${done()} of ${days.length} days done`);
-  try {
-    await pool.each(due, async (day) => {
-      unfinished.add(day);
-      const record = await runOne(day, run);
-      if (record.status === 'ok') unfinished.delete(day);
-      counts[record.status === 'ok' ? 'analysed' : 'failed']++;
-      report(record, record.message !== '');
-      const leftS = ((performance.now() - startMs) / 1000 / (done() - counts.skipped)) * (days.length - done());
-      progress.update(
-        `${done()} of ${days.length} days done, ${counts.failed} failed, ${describeDuration(leftS)} left`,
-      );
-    });
-  } finally {
-    // Threads that were stopped could not tidy up after themselves.
-    await pool.close();
-    for (const day of unfinished) {
-      try {
-        clearDeadStages(dayFolder(state.folder, day), RESULT_LAYOUT);
-      } catch {
-        // The day has its failure on record already, and its next run tries again.
-      }
+/** Finished days of earlier runs that share epochs with a day that has since come or gone. */
+function outdatedNeighbours(earlier: readonly PlannedDay[], { state, index }: DaysRun): DueDay[] {
+  return earlier.flatMap((day) => {
+    const record = state.read<DayRecord>(recordName(day));
+    if (record?.key !== day.key || !record.details || isCurrent(record, day, index.neighboursOf(day))) return [];
+    return { day, outputs: record.details.outputs };
+  });
+}
+
+/** Runs the days that are not finished with these inputs and options, and reports on each. */
+export async function runDays(
+  days: readonly PlannedDay[],
+  earlier: readonly PlannedDay[],
+  run: DaysRun,
+): Promise<DayCounts> {
+  const { state, pool, progress, outputs } = run;
+  const due = [...outdatedNeighbours(earlier, run), ...days.map((day) => ({ day, outputs }))];
+  // In the order of dates, a worker parses a merged navigation file once for all its stations.
+  due.sort((a, b) => a.day.dayS - b.day.dayS);
+  const counts: DayCounts = { analysed: 0, skipped: 0, failed: 0 };
+  let hasTables = true;
+  const outdate = (): void => {
+    if (hasTables) removeTables(state);
+    hasTables = false;
+  };
+  let sinceMs = performance.now();
+  const report = (kind: keyof DayCounts, row: Described): void => {
+    counts[kind]++;
+    const worked = counts.analysed + counts.failed;
+    const done = worked + counts.skipped;
+    const isNoteworthy = kind !== 'skipped' && row.message !== '';
+    if (isNoteworthy || !(run.quiet || progress.isShown)) progress.log(`[${done}/${due.length}] ${describeDay(row)}`);
+    if (worked === 0) sinceMs = performance.now();
+    const leftS = ((performance.now() - sinceMs) / 1000 / worked) * (due.length - done);
+    const outlook = worked > 0 ? `, ${counts.failed} failed, ${describeDuration(leftS)} left` : '';
+    progress.update(`${done} of ${due.length} days done${outlook}`);
+  };
+
+  progress.update(`0 of ${due.length} days done`);
+  await pool.each(due, async (task) => {
+    const claim = dayClaim(state, task.day);
+    for (let isDone = false; !isDone; ) {
+      // Lets signals and heartbeats through while days are only checked.
+      await setImmediate();
+      await awaitRelease(claim, pool.signal, () => progress.update(`Waiting for another run at ${task.day.station}`));
+      const kept = servingRecord(task, run);
+      if (kept) return report('skipped', { ...kept, status: 'skipped', message: 'unchanged' });
+      isDone = await withClaim(claim, async () => {
+        const record = await runOne(task, run, outdate);
+        report(record.status === 'ok' ? 'analysed' : 'failed', record);
+      });
     }
-  }
+  });
   return counts;
 }

@@ -1,139 +1,129 @@
-import { rmSync } from 'node:fs';
-import { join } from 'node:path';
+import { createHash } from 'node:crypto';
 import { InputError } from '../../parsers/errors.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
-import { type FolderLayout, filesToReplace } from '../../reports/folder/ownership.js';
+import { filesToReplace, ownFiles, removeFiles } from '../../reports/folder/ownership.js';
 import { clearDeadStages, StagedFolder } from '../../reports/folder/staged-folder.js';
-import { byStationAndDate, DAY_COLUMNS, type DayRow, isDayFolder } from '../../reports/network/days-table.js';
-import { type FinishedDay, overviewPage } from '../../reports/network/overview.js';
-import { poolDays } from '../../reports/network/pooled.js';
-import { GENERATOR_MARK } from '../../reports/page/files.js';
-import { readSummary } from '../../reports/stored/stored.js';
-import { summaryCells, summaryCsv } from '../../reports/tables/summary-table.js';
-import { csvText } from '../../reports/text/text.js';
+import { byStationAndDate, isDayFolder } from '../../reports/network/days-table.js';
+import { networkLayout } from '../../reports/network/layout.js';
+import { type Network, type NetworkDay, poolNetwork } from '../../reports/network/pooled.js';
+import { writeNetworkTables } from '../../reports/network/tables.js';
 import type { MethodSummary } from '../../src/results/columns.js';
-import { columnsOf } from '../../src/results/columns.js';
+import { TOOL_VERSION } from '../../src/results/summary.js';
+import { isIntact, type Seal, seal } from './checksums.js';
 import { standingPlan } from './history.js';
-import {
-  type DayOutcome,
-  type DayRecord,
-  dayFolder,
-  hasSizes,
-  isFinished,
-  RECORD_PREFIX,
-  recordName,
-} from './record.js';
+import { type DayRecord, isFinished, RECORD_PREFIX, recordName } from './record.js';
 import type { BatchPlan, PlannedDay } from './schedule.js';
-import { type BatchState, digest } from './state.js';
-
-export const BATCH_LAYOUT: FolderLayout = {
-  marks: {
-    'overview.html': GENERATOR_MARK,
-    'summary.csv': 'station,date,method,',
-    'overall.csv': 'method,epochs,min,',
-    'days.csv': DAY_COLUMNS.join(','),
-  },
-  always: ['overview.html', 'summary.csv', 'overall.csv', 'days.csv'],
-};
+import type { BatchState } from './state.js';
+import { readDayResult, readSamples } from './stored-day.js';
 
 export interface BatchTables {
-  readonly days: readonly DayRow[];
+  readonly days: readonly NetworkDay[];
   readonly overall: readonly MethodSummary[];
   /** Finished days in the folder that the tables leave out: their options differ, or their input files changed. */
   readonly leftOut: number;
 }
 
-interface TablesRecord {
+interface TablesRecord extends Seal {
   readonly key: string;
-  readonly sizes: DayOutcome['sizes'];
   readonly overall: readonly MethodSummary[];
 }
 
-function rowOf(state: BatchState, { station, date, key }: PlannedDay): DayRow {
-  const record = state.read<DayRecord>(recordName({ station, date }));
-  if (record?.key !== key) return { station, date, status: 'missing', message: 'not run yet' };
-  if (record.status !== 'ok' || isFinished(state.folder, record)) return record;
-  return { station, date, status: 'missing', message: 'its files were removed or changed' };
+async function dayOf(
+  state: BatchState,
+  day: PlannedDay,
+  record: DayRecord | undefined,
+  isThorough: boolean,
+): Promise<NetworkDay> {
+  const row = { station: day.station, date: day.date, epochs: null, missing_epochs: null };
+  if (record?.key !== day.key) return { ...row, status: 'missing', message: 'not run yet' };
+  const { status, message } = record;
+  if (status !== 'ok') return { ...row, status, message };
+  if (!isFinished(state, record, isThorough ? 'all' : 'pooled')) {
+    return { ...row, status: 'missing', message: 'its files were removed or changed' };
+  }
+  const result = await readDayResult(state, day);
+  const counts = { epochs: result.epochs, missing_epochs: result.missingEpochs };
+  return { ...row, status, message, ...counts, result, hasReport: 'report.html' in record.sizes };
+}
+
+/** `key` changes with anything that the tables show. */
+async function readDays(
+  state: BatchState,
+  plan: BatchPlan,
+  isThorough: boolean,
+): Promise<{ days: NetworkDay[]; key: string }> {
+  const hash = createHash('sha256').update(TOOL_VERSION);
+  const days = plan.unreadable.map(({ station, date, status, message }): NetworkDay => {
+    hash.update(JSON.stringify([station, message]));
+    return { station, date, status, message, epochs: null, missing_epochs: null };
+  });
+  for (const planned of plan.days.filter(isDayFolder).sort(byStationAndDate)) {
+    const record = state.read<DayRecord>(recordName(planned));
+    const day = await dayOf(state, planned, record, isThorough);
+    hash.update(JSON.stringify([day.station, day.date, day.message, day.result && record]));
+    days.push(day);
+  }
+  return { days: days.sort(byStationAndDate), key: hash.digest('hex') };
 }
 
 function countLeftOut(state: BatchState, plan: BatchPlan): number {
   const planned = new Set(plan.days.map(recordName));
-  return state
-    .names()
-    .filter(
-      (name) => name.startsWith(RECORD_PREFIX) && !planned.has(name) && isFinished(state.folder, state.read(name)),
-    ).length;
+  const others = state.names().filter((name) => name.startsWith(RECORD_PREFIX) && !planned.has(name));
+  return others.filter((name) => isFinished(state, state.read(name), 'pooled')).length;
 }
 
 /** For when a finished day is about to change, so that tables of the old days do not pass for current. */
-export function removeTables(state: BatchState): void {
+export function removeTables({ folder, guarded }: BatchState): void {
+  guarded(() => removeFiles(folder, ownFiles(folder, networkLayout(folder))));
+}
+
+/** Finds out now, and not after the last day, if a file of the user's stands where a table must go. */
+export function requireRoomForTables({ folder, guarded }: BatchState): void {
+  guarded(() => {
+    const layout = networkLayout(folder);
+    clearDeadStages(folder, layout);
+    filesToReplace(folder, layout, layout.always);
+  });
+}
+
+async function writeTables(folder: string, network: Network): Promise<Seal> {
+  const { networkPages } = await import('../../reports/network/overview.js');
+  const stations = network.stations.map(({ station }) => station);
+  const layout = networkLayout(folder, stations);
+  const staged = new StagedFolder(folder, layout);
   try {
-    for (const name of filesToReplace(state.folder, BATCH_LAYOUT, []))
-      rmSync(join(state.folder, name), { force: true });
-  } catch (error) {
-    throw asOutputError(error, state.folder);
+    await writeNetworkTables(network, (name) => staged.open(name));
+    for (const [name, html] of networkPages(network)) staged.write(name, html);
+    staged.commit();
+  } finally {
+    staged.close();
   }
+  return seal(folder, ownFiles(folder, layout));
 }
 
-async function tableTexts(folder: string, days: readonly DayRow[]): Promise<[Record<string, string>, MethodSummary[]]> {
-  const finished = days
-    .filter(({ status }) => status === 'ok')
-    .map((day): FinishedDay => {
-      const { methods, options, station } = readSummary(join(dayFolder(folder, day), 'summary.json'));
-      return { ...day, methods, options, marker: station ?? '' };
-    });
-  const rows = finished.flatMap(({ methods }) => methods);
-  const overall = poolDays(
-    rows,
-    finished.map((day) => join(dayFolder(folder, day), 'gdop.csv')),
-  );
-  const statistics = columnsOf(rows);
-  const { writeToString } = await import('fast-csv');
-  const csv = (cells: string[][]): Promise<string> => writeToString(cells, { includeEndRowDelimiter: true });
-  const texts = {
-    'overview.html': overviewPage(days, finished, overall),
-    'overall.csv': summaryCsv(overall),
-    'summary.csv': await csv([
-      ['station', 'date', 'method', ...statistics],
-      ...finished.flatMap(({ station, date, methods }) =>
-        methods.map((row) => [station, date, ...summaryCells(row, statistics)]),
-      ),
-    ]),
-    'days.csv': await csv([[...DAY_COLUMNS], ...days.map((day) => DAY_COLUMNS.map((column) => csvText(day[column])))]),
-  };
-  return [texts, overall];
-}
-
-/** Builds a batch's tables and overview from its days. Unless `rebuild`, those that are up to date stay. */
-export async function mergeBatch(state: BatchState, rebuild: boolean): Promise<BatchTables> {
+/**
+ * Builds a batch's tables and pages from its days. After a run, which has checked its own days and knows the plan,
+ * tables that are up to date stay unless it was forced.
+ */
+export async function mergeBatch(state: BatchState, run?: { plan: BatchPlan; force: boolean }): Promise<BatchTables> {
   const { folder } = state;
-  const plan = standingPlan(state);
+  const plan = run?.plan ?? standingPlan(state);
   if (!plan) {
     const remedy = 'Give the --out folder of a `gnss-select batch` run, with its hidden .batch folder';
     throw new InputError('this folder holds no batch', remedy, { file: folder });
   }
   state.sweep();
   const leftOut = countLeftOut(state, plan);
-  const days = [...plan.unreadable, ...plan.days.filter(isDayFolder).map((day) => rowOf(state, day))]
-    .map(({ station, date, status, message }): DayRow => ({ station, date, status, message }))
-    .sort(byStationAndDate);
-  const key = digest([days, plan.days.map((day) => day.key)]);
+  const { days, key } = await readDays(state, plan, !run);
   const last = state.read<TablesRecord>('tables');
+  if (run?.force === false && last?.key === key && isIntact(folder, last, () => true)) {
+    return { days, overall: last.overall, leftOut };
+  }
   try {
-    clearDeadStages(folder, BATCH_LAYOUT);
-    if (!rebuild && last?.key === key && hasSizes(folder, last.sizes)) return { days, overall: last.overall, leftOut };
-
-    const [texts, overall] = await tableTexts(folder, days);
+    const network = await poolNetwork(days, (day) => readSamples(state, day));
+    const { overall } = network;
     state.remove('tables');
-    const staged = new StagedFolder(folder, BATCH_LAYOUT);
-    try {
-      for (const [name, text] of Object.entries(texts)) staged.open(name)(text);
-      staged.commit();
-    } finally {
-      staged.close();
-    }
-    const sizes = Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, Buffer.byteLength(text)]));
-    state.write('tables', { key, sizes, overall } satisfies TablesRecord);
+    state.write('tables', { key, ...(await writeTables(folder, network)), overall } satisfies TablesRecord);
     return { days, overall, leftOut };
   } catch (error) {
     throw asOutputError(error, folder);

@@ -9,8 +9,9 @@ type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 /** Worker threads that start when there is first work for them. */
 export class Pool {
   private readonly jobs: number;
-  private readonly signal: AbortSignal;
+  readonly signal: AbortSignal;
   private threads: Promise<Piscina> | undefined = undefined;
+  private closed: Promise<void> | undefined = undefined;
 
   constructor(jobs: number, signal: AbortSignal) {
     this.jobs = jobs;
@@ -18,16 +19,19 @@ export class Pool {
     signal.addEventListener('abort', () => this.close());
   }
 
-  /** Calls `work` for each item, as many at once as there are jobs, so that no queue builds up. */
+  /** Calls `work` for each item, as many at once as there are jobs. After a failure, the calls under way still end. */
   async each<Item>(items: readonly Item[], work: (item: Item) => Promise<void>): Promise<void> {
     const queue = items.values();
+    const errors: unknown[] = [];
     const lane = async (): Promise<void> => {
       for (const item of queue) {
-        this.signal.throwIfAborted();
-        await work(item);
+        if (errors.length > 0 || this.signal.aborted) return;
+        await work(item).catch((error: unknown) => errors.push(error));
       }
     };
     await Promise.all(Array.from({ length: this.jobs }, lane));
+    this.signal.throwIfAborted();
+    if (errors.length > 0) throw errors[0];
   }
 
   /** Runs a task. If its thread dies, another takes its place, and `ifDead` gives the task's result. */
@@ -36,6 +40,7 @@ export class Pool {
     input: Input<Name>,
     ifDead: (cause: string) => Output<Name>,
   ): Promise<Output<Name>> {
+    this.signal.throwIfAborted();
     this.threads ??= this.start();
     const threads = await this.threads;
     try {
@@ -48,7 +53,8 @@ export class Pool {
   }
 
   async close(): Promise<void> {
-    await (await this.threads)?.destroy();
+    this.closed ??= this.threads?.then((threads) => threads.destroy());
+    await this.closed;
   }
 
   private async start(): Promise<Piscina> {

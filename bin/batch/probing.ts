@@ -1,43 +1,101 @@
-import { basename } from 'node:path';
+// Tells what each file is, and remembers it, so that a file is opened for this once however many runs and shards there are.
+import { basename, join } from 'node:path';
+import { makeFolder } from '../../reports/folder/folders.js';
 import { withCommas } from '../../reports/text/text.js';
-import type { FoundFile } from '../../src/archive/find.js';
-import type { ProbedFile } from '../../src/archive/pairing.js';
+import { type FoundFile, isUnchanged } from '../../src/archive/find.js';
+import { groupBy } from '../../src/archive/group-by.js';
+import type { ProbedFile } from '../../src/archive/probe.js';
 import { TOOL_VERSION } from '../../src/results/summary.js';
 import type { ProgressLine } from '../terminal.js';
+import { awaitRelease, withClaim } from './claim.js';
 import type { Pool } from './pool.js';
 import type { BatchState } from './state.js';
 
-interface ProbeCache {
+/** By path: the file, or an archive's members. */
+type Known = Map<string, readonly ProbedFile[]>;
+
+interface Page {
   readonly toolVersion: string;
   readonly files: readonly ProbedFile[];
+  readonly isLast: boolean;
 }
 
-/** Tells what each file is. Those that an earlier run looked at, and that are unchanged, are not opened. */
-export async function probeAll(
-  files: readonly FoundFile[],
-  state: BatchState | undefined,
-  pool: Pool,
-  progress: ProgressLine,
-): Promise<ProbedFile[]> {
-  const cache = state?.read<ProbeCache>('files');
-  const known = new Map(cache?.toolVersion === TOOL_VERSION ? cache.files.map((file) => [file.path, file]) : []);
-  const isKnown = ({ path, size, changedMs }: FoundFile): boolean => {
-    const file = known.get(path);
-    return file?.size === size && file.changedMs === changedMs && !('message' in file);
-  };
-  const unknown = files.filter((file) => !isKnown(file));
+export interface Probing {
+  readonly pool: Pool;
+  readonly progress: ProgressLine;
+}
+
+/** A network's year would not fit one string. */
+const PATHS_A_PAGE = 5000;
+
+function pageName(page: number): string {
+  return page === 0 ? 'files' : `files.${page}`;
+}
+
+export function recallProbes(state: BatchState | undefined): Known {
+  const known: Known = new Map();
+  for (let number = 0; ; number++) {
+    const page = state?.read<Page>(pageName(number));
+    if (page?.toolVersion !== TOOL_VERSION) return known;
+    for (const [path, files] of groupBy(page.files, ({ path }) => [path])) known.set(path, files);
+    if (page.isLast) return known;
+  }
+}
+
+/** What is known of files outside this run stays while they are unchanged. */
+export function rememberProbes(state: BatchState, known: Known, files: readonly FoundFile[]): void {
+  const current = new Set(files.map(({ path }) => path));
+  const kept = [...known].filter(([path, [file]]) => current.has(path) || isUnchanged(file));
+  kept.sort(([a], [b]) => (a < b ? -1 : 1));
+  for (let start = 0; start < kept.length; start += PATHS_A_PAGE) {
+    const page: Page = {
+      toolVersion: TOOL_VERSION,
+      files: kept.slice(start, start + PATHS_A_PAGE).flatMap(([, probed]) => probed),
+      isLast: start + PATHS_A_PAGE >= kept.length,
+    };
+    state.write(pageName(start / PATHS_A_PAGE), page);
+  }
+}
+
+function unknownOf(files: readonly FoundFile[], known: Known): FoundFile[] {
+  return files.filter(({ path, size, changedMs }) => {
+    const isCurrent = (file: ProbedFile): boolean =>
+      file.size === size && file.changedMs === changedMs && !('mayPass' in file && file.mayPass);
+    return !known.get(path)?.every(isCurrent);
+  });
+}
+
+/** Adds the files to `known`. Those that are there already, and unchanged, are not opened. */
+export async function probeInto(known: Known, files: readonly FoundFile[], { pool, progress }: Probing): Promise<void> {
+  const unknown = unknownOf(files, known);
   let done = 0;
   await pool.each(unknown, async (file) => {
-    const probe = await pool.run('probeFile', file, (cause) => ({
-      kind: 'unreadable',
-      message: `${basename(file.path)}: ${cause}. Run again.`,
-    }));
-    known.set(file.path, { ...file, ...probe });
+    const probed = await pool.run('probeFile', file, (cause) => [
+      { ...file, kind: 'unreadable', message: `${basename(file.path)}: ${cause}. Run again.`, mayPass: true },
+    ]);
+    known.set(file.path, probed);
     progress.update(`Looking at files: ${withCommas(++done)} of ${withCommas(unknown.length)}`);
   });
-  return files.flatMap(({ path }) => known.get(path) ?? []);
 }
 
-export function rememberProbes(state: BatchState, files: readonly ProbedFile[]): void {
-  state.write('files', { toolVersion: TOOL_VERSION, files } satisfies ProbeCache);
+export function pairingClaim(state: BatchState): string {
+  return join(state.stateFolder, 'pairing.claim');
+}
+
+/** Of shards that start together, one looks at the files, and the others read what it found. */
+export async function probeTogether(state: BatchState, files: readonly FoundFile[], probing: Probing): Promise<Known> {
+  const { pool, progress } = probing;
+  const claim = pairingClaim(state);
+  for (;;) {
+    await awaitRelease(claim, pool.signal, () => progress.update('Waiting for the shard that looks at the files'));
+    let known = recallProbes(state);
+    if (unknownOf(files, known).length === 0) return known;
+    makeFolder(state.stateFolder);
+    const isDone = await withClaim(claim, async () => {
+      known = recallProbes(state);
+      await probeInto(known, files, probing);
+      rememberProbes(state, known, files);
+    });
+    if (isDone) return known;
+  }
 }

@@ -1,16 +1,13 @@
-import { basename } from 'node:path';
 import { DAY_S } from '../../parsers/gnss/time.js';
+import { sourceName } from '../../parsers/io/source.js';
 import { byStationAndDate, type DayRow } from '../../reports/network/days-table.js';
 import { safeFileName } from '../../reports/text/text.js';
-import type { FoundFile } from '../../src/archive/find.js';
-import { type ProbedFile, pairDays, type StationDay } from '../../src/archive/pairing.js';
-import { stationName } from '../../src/observations/station.js';
-import { checkOptions, type Options } from '../../src/options/options.js';
-import { TOOL_VERSION } from '../../src/results/summary.js';
+import { asFound, type FoundFile, sourceOf } from '../../src/archive/find.js';
+import { nameOf } from '../../src/archive/orbit-index.js';
+import { pairDays, type StationDay } from '../../src/archive/pairing.js';
+import type { ProbedFile } from '../../src/archive/probe.js';
+import type { Settings } from '../../src/options/options.js';
 import { digest } from './state.js';
-
-/** Plain data, as it crosses to the workers. */
-export type DayOptions = Options;
 
 export interface PlannedDay extends StationDay {
   /** The name of the station's folder. */
@@ -42,23 +39,19 @@ function stationFolder(name: string): string {
   return safe === name ? name : `${safe}-${digest(name).slice(0, 8)}`;
 }
 
-export function planBatch(files: readonly ProbedFile[], options: DayOptions): BatchPlan {
-  const settings = checkOptions(options);
-  const { report = false, utcOffset, strict = false, timing = false } = options;
-  const optionsKey = digest([TOOL_VERSION, settings, report, utcOffset, strict, timing]);
+export function planBatch(files: readonly ProbedFile[], settings: Settings, optionsKey: string): BatchPlan {
   const days = pairDays(files, settings).map((day): PlannedDay => {
-    const inputs = [...day.observations, ...day.navigation].map(({ path, size, changedMs }) => [
-      basename(path),
-      size,
-      changedMs,
+    const inputs = [...day.observations, ...day.navigation].map((file) => [
+      sourceName(sourceOf(file)),
+      file.size,
+      file.changedMs,
     ]);
     return { ...day, station: stationFolder(day.station), key: digest([optionsKey, day.otherDaysS, inputs]) };
   });
   const unreadable = files.flatMap((file): UnreadableFile[] => {
     if (file.kind !== 'unreadable') return [];
-    const { path, size, changedMs } = file;
-    const station = stationFolder(stationName({ marker: '', file: basename(path) }).toUpperCase());
-    return [{ station, date: '', status: 'failed', message: file.message, file: { path, size, changedMs } }];
+    const station = stationFolder(nameOf(file).toUpperCase());
+    return [{ station, date: '', status: 'failed', message: file.message, file: asFound(file) }];
   });
   return { optionsKey, days: days.sort(byStationAndDate), unreadable };
 }

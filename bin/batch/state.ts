@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import { makeFolder } from '../../reports/folder/folders.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
-import { NewerFormatError, readVersioned } from '../../reports/stored/stored.js';
+import { NewerFormatError, readVersioned } from '../../reports/stored/json.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
 
 const PARTIAL = '.partial';
@@ -13,13 +13,21 @@ export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32);
 }
 
+function holds(path: string, bytes: Buffer): boolean {
+  try {
+    return existsSync(path) && readFileSync(path).equals(bytes);
+  } catch {
+    return false;
+  }
+}
+
 /**
- * A batch's memory, as JSON files in `.batch/`. Each is replaced whole, and depends on the inputs alone, so shards
+ * A batch's memory, in `.batch/`. Each is replaced whole, and depends on the inputs alone, so shards
  * need no lock: two that write one file write the same bytes.
  */
 export class BatchState {
   readonly folder: string;
-  private readonly stateFolder: string;
+  readonly stateFolder: string;
 
   constructor(folder: string) {
     this.folder = folder;
@@ -45,16 +53,20 @@ export class BatchState {
   }
 
   write(name: string, content: unknown): void {
-    const path = this.pathOf(name);
     const text = `${JSON.stringify({ formatVersion: FORMAT_VERSION, checksum: digest(content), content })}\n`;
-    if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+    this.writeFile(`${name}.json`, Buffer.from(text));
+  }
+
+  writeFile(fileName: string, bytes: Buffer): void {
+    const path = join(this.stateFolder, fileName);
     const partial = `${path}.${randomBytes(6).toString('hex')}${PARTIAL}`;
     this.guarded(() => {
+      if (holds(path, bytes)) return;
       makeFolder(this.stateFolder);
       // Another shard that is just starting may sweep the partial file away.
       for (let tries = 1; ; tries++) {
         try {
-          writeFileSync(partial, text);
+          writeFileSync(partial, bytes);
           renameSync(partial, path);
           return;
         } catch (error) {
@@ -82,11 +94,12 @@ export class BatchState {
     return join(this.stateFolder, `${name}.json`);
   }
 
-  private guarded(action: () => void): void {
+  /** Runs what changes the folder, with a failure of the disk put in the user's words. */
+  readonly guarded = <Result>(action: () => Result): Result => {
     try {
-      action();
+      return action();
     } catch (error) {
       throw asOutputError(error, this.folder);
     }
-  }
+  };
 }

@@ -17,6 +17,6 @@ export function addMerge(program: Command): void {
     .option('--quiet', 'print no table')
     .addHelpText('after', EXAMPLES)
     .action(async (folder: string, flags: TableFlags) =>
-      (await import('../batch/report.js')).mergeAndReport(folder, true, flags),
+      (await import('../batch/report.js')).mergeAndReport(folder, flags),
     );
 }

@@ -73,6 +73,11 @@ export function clearDeadStages(folder: string, layout: FolderLayout): void {
   for (const { stage, isLive } of stagesIn(folder)) if (!isLive) clearStage(folder, stage, layout);
 }
 
+/** For a caller that knows itself to be the folder's only writer. */
+export function clearAllStages(folder: string, layout: FolderLayout): void {
+  for (const { stage } of stagesIn(folder)) clearStage(folder, stage, layout);
+}
+
 /**
  * Files are written under other names in a hidden folder, and swapped in together at the end. The file that marks a
  * result as finished leaves first and arrives last, so a folder that has it never holds a mix of two runs.

@@ -1,8 +1,8 @@
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
-import { readStoredText } from '../stored/stored.js';
+import { readStoredText } from '../stored/json.js';
 
-/** A row of `days.csv`. `station` is the name of its folder. A file that could not be read has no date. */
+/** What every format's `days.csv` says of a day. `station` is the name of its folder. A file that could not be read has no date. */
 export interface DayRow {
   readonly station: string;
   readonly date: string;
@@ -10,7 +10,8 @@ export interface DayRow {
   readonly message: string;
 }
 
-export const DAY_COLUMNS = ['station', 'date', 'status', 'message'] as const;
+const STATUS_COLUMNS = ['station', 'date', 'status', 'message'] as const;
+export const DAY_COLUMNS = [...STATUS_COLUMNS, 'epochs', 'missing_epochs'] as const;
 
 /** Whether stored names can be joined to a path without leaving the batch's folder. */
 export function isDayFolder({ station, date }: Pick<DayRow, 'station' | 'date'>): boolean {
@@ -30,7 +31,7 @@ export async function readDaysTable(folder: string): Promise<DayRow[]> {
     .toArray()
     .catch(() => []);
   const isWhole = (row: DayRow): boolean =>
-    DAY_COLUMNS.every((column) => column in row) && (row.status !== 'ok' || isDayFolder(row));
+    STATUS_COLUMNS.every((column) => column in row) && (row.status !== 'ok' || isDayFolder(row));
   if (rows.length > 0 && rows.every(isWhole)) return rows;
   throw new InputError('this is not a whole days.csv', 'Rebuild it with `gnss-select merge`', { file });
 }

@@ -1,70 +1,157 @@
-import type { MethodSummary } from '../../src/results/columns.js';
-import type { AppliedOptions } from '../../src/results/summary.js';
-import { htmlPage, methodLabel, scrollingTable, summaryTable } from '../page/html.js';
-import { fixed } from '../text/figures.js';
-import { counted, escapeMarkup } from '../text/text.js';
-import type { DayRow } from './days-table.js';
+import { groupBy } from '../../src/archive/group-by.js';
+import { type Comparison, errorMeasure } from '../page/parts/comparison.js';
+import { figureHtml } from '../page/parts/figure.js';
+import { findingOf } from '../page/parts/finding.js';
+import { methodsSection } from '../page/parts/glossary.js';
+import { methodsFigure } from '../page/parts/methods-figure.js';
+import { factList, fileList, opening, pageHtml, paragraph } from '../page/parts/shell.js';
+import { summaryTables } from '../page/parts/summary-tables.js';
+import { fixed, headed, type Table, tableHtml } from '../page/parts/table.js';
+import { counted, withCommas } from '../text/text.js';
+import { calendarHtml } from './calendar.js';
+import { stationPagePath } from './layout.js';
+import type { Network, NetworkDay } from './pooled.js';
+import { datesOf, type StationFacts, stationFacts, yardstickOf } from './station-facts.js';
+import { cautionsOf, comparisonOf, stationPage } from './station-page.js';
+import { methodsTable, rankingTable, weakestTables } from './station-tables.js';
+import { missingEpochsOf } from './tables.js';
 
-export interface FinishedDay extends DayRow {
-  readonly marker: string;
-  readonly options: AppliedOptions;
-  readonly methods: readonly MethodSummary[];
+/** The CSV files and the stations' pages have the rest. */
+const MOST_STATIONS = 1000;
+const MOST_DAYS = 200;
+
+/** In a frame that scrolls, with headings that sort it. */
+function longTable(table: Table): string {
+  return `<div class="long">${tableHtml(table)}</div>`;
 }
 
-/** One hue, darker for a higher GDOP, on a logarithmic scale from 1 to 6. */
-function shade(gdop: number): string {
-  const share = Math.min(1, Math.max(0, Math.log(gdop) / Math.log(6)));
-  return `background:hsl(35 95% ${Math.round(99 - 37 * share)}%)`;
+function truthOf({ finished }: Network): string {
+  const measured = finished.filter(({ result }) => result.truthSource);
+  if (measured.length === 0) return 'none, so no errors are measured';
+  const byHeader = measured.filter(({ result }) => result.truthSource === 'header').length;
+  const source = byHeader > 0 ? "each file's header position, which may itself be a metre or more off" : 'as given';
+  const rest = measured.length < finished.length ? '; errors are of those alone' : '';
+  return `${source}, on ${counted(measured.length, 'day')}${rest}`;
 }
 
-function meansTable(finished: readonly FinishedDay[], overall: readonly MethodSummary[]): string {
-  const rows = finished.map(({ station, date, marker, options, methods }) => {
-    const cells = overall.map(({ method }) => {
-      const mean = methods.find((row) => row.method === method)?.mean ?? null;
-      return mean === null ? '<td>-</td>' : `<td style="${shade(mean)}">${fixed(mean, 3)}</td>`;
-    });
-    const name = `<th scope="row">${escapeMarkup(marker || station)}</th>`;
-    const link = `<td class="text"><a href="${station}/${date}/">${date}</a></td>`;
-    const setting = `<td class="text">${escapeMarkup(`${options.subset} of ${options.systems}`)}</td>`;
-    return `<tr>${name}${link}${setting}${cells.join('')}</tr>`;
+function factsOf(network: Network): [string, string][] {
+  const { days, finished } = network;
+  const count = (status: NetworkDay['status']): string =>
+    withCommas(days.filter((day) => day.status === status).length);
+  const gapped = finished.filter((day) => day.missing_epochs).length;
+  const missing = counted(missingEpochsOf(finished), 'epoch');
+  const facts: [string, string][] = [
+    ['Station days', `${count('ok')} with a result, ${count('failed')} failed, ${count('missing')} not run`],
+    ['Gaps', gapped > 0 ? `${missing} missing, on ${counted(gapped, 'day')}` : 'none'],
+  ];
+  if (finished.length === 0) return facts.slice(0, 1);
+  const { maskDeg, clock } = finished[0].result;
+  return [...facts, ['Truth', truthOf(network)], ['Setting', `mask ${maskDeg}°, ${clock} clock`]];
+}
+
+function subsetsTable({ bySubset, overall }: Network, { objective }: Comparison): string {
+  if (bySubset.length === 0) return '';
+  return tableHtml({
+    caption: `Mean ${objective.toUpperCase()} by subset size`,
+    columns: [...headed('text', 'N'), ...headed('number', 'Days', ...overall.map(({ method }) => method))],
+    rows: bySubset.map(({ subset, days, rows }) => [
+      String(subset),
+      withCommas(days),
+      ...overall.map(({ method }) => fixed(rows.find((row) => row.method === method)?.mean, 3)),
+    ]),
+    note: '--subset auto gave the days different sizes. Every other pooled figure on this page mixes them.',
   });
-  const methods = overall.map(({ method }) => `<th class="method">${methodLabel(method)}</th>`).join('');
-  const head = `<tr><th>Station</th><th class="text">Date</th><th class="text">Subset</th>${methods}</tr>`;
-  return scrollingTable(head, rows);
 }
 
-function messageTable(days: readonly DayRow[]): string {
-  if (days.length === 0) return '<p>None.</p>';
-  const rows = days.map(({ station, date, status, message }) => {
-    const [name, day, state, text] = [station, date, status, message].map(escapeMarkup);
-    return `<tr><th scope="row">${name}</th><td class="text">${day}</td><td class="text">${state}</td><td class="prose">${text}</td></tr>`;
+function dayList(caption: string, days: readonly NetworkDay[]): string {
+  if (days.length === 0) return '';
+  return longTable({
+    caption,
+    columns: [...headed('text', 'Station', 'Date', 'Status'), ...headed('prose', 'Message')],
+    rows: days
+      .slice(0, MOST_DAYS)
+      .map(({ station, date, status, message, hasReport }) => [
+        { text: station, href: date === '' ? undefined : stationPagePath(station) },
+        { text: date, href: hasReport ? `${station}/${date}/report.html` : undefined },
+        status,
+        message,
+      ]),
+    note: days.length > MOST_DAYS ? `The first ${MOST_DAYS} of ${withCommas(days.length)}; days.csv has them all.` : '',
   });
-  const head =
-    '<tr><th>Station</th><th class="text">Date</th><th class="text">Status</th><th class="text">Message</th></tr>';
-  return scrollingTable(head, rows);
 }
 
-export function overviewPage(
-  days: readonly DayRow[],
-  finished: readonly FinishedDay[],
-  overall: readonly MethodSummary[],
-): string {
-  const unfinished = days.filter(({ status }) => status !== 'ok');
-  const stations = new Set(finished.map(({ station }) => station)).size;
-  const { maskDeg, clock } = finished[0]?.options ?? {};
-  const results = `<h2>All epochs pooled</h2>
-<p>${escapeMarkup(`Mask ${maskDeg}°, ${clock} clock.`)}</p>
-${summaryTable(overall)}
-<h2>Mean GDOP by station, date and method</h2>
-<p>A darker cell is a higher, and so worse, GDOP.</p>
-${meansTable(finished, overall)}`;
-  return htmlPage(
-    'Satellite selection: batch overview',
-    `<p>${counted(finished.length, 'station day')} of ${counted(stations, 'station')} finished; <a href="#failures">${unfinished.length} failed or missing</a>.</p>
-${finished.length > 0 ? results : ''}
-<h2 id="failures">Failures</h2>
-${messageTable(unfinished)}
-<h2>Days with warnings</h2>
-${messageTable(finished.filter(({ message }) => message !== ''))}`,
+function problemsHtml({ days, finished }: Network): string {
+  const byCode = [...groupBy(finished, ({ result }) => result.warningCodes)].sort((a, b) => b[1].length - a[1].length);
+  const kinds = byCode.map(([code, warned]) => [
+    code,
+    withCommas(warned.length),
+    withCommas(new Set(warned.map(({ station }) => station)).size),
+  ]);
+  const columns = [...headed('text', 'Warning'), ...headed('number', 'Days', 'Stations')];
+  const parts = [
+    dayList(
+      'Failed or not run',
+      days.filter(({ status }) => status !== 'ok'),
+    ),
+    kinds.length > 0 ? tableHtml({ caption: 'Warnings by kind', columns, rows: kinds }) : '',
+    dayList(
+      'Days with warnings',
+      finished.filter(({ message }) => message !== ''),
+    ),
+  ];
+  return parts.join('') || paragraph('No day failed or has a warning.');
+}
+
+function overviewPage(network: Network, all: readonly StationFacts[], dates: ReadonlyMap<string, number>): string {
+  const { finished, overall, bySubset } = network;
+  const comparison = comparisonOf(overall, finished);
+  const stations = all.slice(0, MOST_STATIONS);
+  const span = [...new Set([...dates.keys()].filter((_, place) => place === 0 || place === dates.size - 1))].join(
+    ' to ',
   );
+  const setting = [counted(all.length, 'station'), span].filter(Boolean).join(', ');
+  const ifAny = (html: () => string): string => (finished.length > 0 ? html() : '');
+  const cut = `The tables and the calendar show the ${withCommas(MOST_STATIONS)} least complete; stations.csv has all.`;
+  const ranking = `<div class="weakest">${weakestTables(all, comparison).map(tableHtml).join('')}</div>
+${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(rankingTable(stations, comparison))}`;
+  const byMethod = [
+    methodsTable(stations, comparison, 'mean', `Mean ${comparison.objective.toUpperCase()}`),
+    ...(errorMeasure(comparison) ? [methodsTable(stations, comparison, 'measured_rms_m', '3-D RMS error, m')] : []),
+  ];
+  const top = opening(
+    paragraph(ifAny(() => findingOf(comparison)) || 'No day has a result.', 'finding') + factList(factsOf(network)),
+    ifAny(() => figureHtml(methodsFigure(comparison), setting, { isDrawn: true, hasFile: false })),
+  );
+  const pooled = ifAny(() => subsetsTable(network, comparison) + summaryTables(comparison).map(tableHtml).join(''));
+  const files = fileList([
+    ['days.csv', "each station day's status, epochs and gaps"],
+    ['summary.csv', 'a row a station day and method'],
+    ['stations.csv', 'a row a station and method, pooled over its days'],
+    ['overall.csv', 'a row a method, pooled over all days'],
+    ...(bySubset.length > 0 ? [['subsets.csv', 'a row a subset size and method'] as const] : []),
+  ]);
+  return pageHtml({
+    title: 'Satellite selection: batch overview',
+    subtitle: setting,
+    badges: cautionsOf(finished),
+    sections: [
+      { id: 'finding', title: 'Finding', html: top },
+      { id: 'stations', title: 'Stations', html: all.length > 0 ? ranking : '' },
+      { id: 'calendar', title: 'Calendar', html: calendarHtml(stations, dates, true) },
+      { id: 'by-method', title: 'By method', html: ifAny(() => byMethod.map(longTable).join('')) },
+      { id: 'pooled', title: 'All days pooled', html: pooled },
+      { id: 'failures', title: 'Problems', html: problemsHtml(network) },
+      methodsSection(overall.map(({ method }) => method)),
+      { id: 'files', title: 'Files', html: files },
+    ],
+  });
+}
+
+/** The overview, and a page for each station. */
+export function* networkPages(network: Network): Generator<[name: string, html: string]> {
+  const dates = datesOf(network);
+  const stations = stationFacts(network, dates);
+  const yardstick = yardstickOf(network.overall);
+  yield ['overview.html', overviewPage(network, stations, dates)];
+  for (const station of stations) yield [stationPagePath(station.station), stationPage(station, dates, yardstick)];
 }

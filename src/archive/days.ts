@@ -42,3 +42,33 @@ export function onlyDay(dayS: number, otherDaysS: readonly number[]): EpochFilte
     throw new InputError(cause, 'Check its dates', { file: epochs[0].station.file });
   };
 }
+
+/** Where the station's day before ends and its day after begins. Null where the batch has no such day. */
+export type Neighbours = readonly [untilS: number | null, fromS: number | null];
+
+const SAME_TIME_S = 0.001;
+
+function isNeighbours(gpsSeconds: number, dayS: number, [untilS, fromS]: Neighbours): boolean {
+  if (dayOfEpoch(gpsSeconds) < dayS) return untilS !== null && gpsSeconds <= untilS + SAME_TIME_S;
+  return dayOfEpoch(gpsSeconds) > dayS && fromS !== null && gpsSeconds >= fromS - SAME_TIME_S;
+}
+
+/** Those of the neighbours that take epochs from a day whose first and last are `edgesS`. */
+export function takers(dayS: number, edgesS: readonly number[], neighbours: Neighbours): Neighbours {
+  const taking = (side: 0 | 1): number | null =>
+    isNeighbours(edgesS[side], dayS, side === 0 ? [neighbours[0], null] : [null, neighbours[1]])
+      ? neighbours[side]
+      : null;
+  return [taking(0), taking(1)];
+}
+
+/** Leaves epochs beyond midnight to the day whose date they bear, if that has them too, so that none counts twice. */
+export function withoutNeighbours(dayS: number, neighbours: Neighbours): EpochFilter {
+  return (epochs, warnings) => {
+    const kept = epochs.filter(({ gpsSeconds }) => !isNeighbours(gpsSeconds, dayS, neighbours));
+    if (kept.length === epochs.length || kept.length === 0) return epochs;
+    const message = `Epochs beyond midnight (${epochs.length - kept.length}) are counted with the day whose date they bear.`;
+    warnings.note('shared-epochs', message);
+    return kept;
+  };
+}

@@ -1,12 +1,30 @@
-import { existsSync, readdirSync, type Stats, statSync } from 'node:fs';
+import { readdirSync, type Stats, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
+import type { ArchiveMember } from '../../parsers/io/source.js';
+import { matchPaths } from '../pipeline/expand-paths.js';
 
 export interface FoundFile {
   readonly path: string;
   /** With the time of change, this tells whether a file has changed. -1 if it cannot be looked at. */
   readonly size: number;
   readonly changedMs: number;
+  /** For one file in a zip or tar archive, which the other fields then describe. */
+  readonly member?: string;
+}
+
+/** Without whatever else is known of it. */
+export function asFound({ path, size, changedMs, member }: FoundFile): FoundFile {
+  return member === undefined ? { path, size, changedMs } : { path, size, changedMs, member };
+}
+
+export function sourceOf({ path, member }: FoundFile): string | ArchiveMember {
+  return member === undefined ? path : { path, member };
+}
+
+/** Its path, with an archive taken as a folder. */
+export function placeOf({ path, member }: FoundFile): string {
+  return member === undefined ? path : `${path}${sep}${member}`;
 }
 
 function tryStat(path: string): Stats | undefined {
@@ -27,11 +45,7 @@ export function isUnchanged(file: FoundFile): boolean {
 }
 
 async function expand(pattern: string): Promise<string[]> {
-  if (existsSync(pattern)) return [pattern];
-  const { glob, isDynamicPattern } = await import('tinyglobby');
-  const matches = isDynamicPattern(pattern)
-    ? await glob(pattern, { onlyFiles: false, expandDirectories: false, absolute: true })
-    : [];
+  const matches = await matchPaths(pattern);
   if (matches.length > 0) return matches;
   throw new InputError('no file or folder matches this', 'Check the path', { file: pattern });
 }
@@ -41,7 +55,7 @@ export async function findFiles(patterns: readonly string[], out: string | undef
   const files: FoundFile[] = [];
   const seen = new Set<string>();
   const isResult = (path: string): boolean =>
-    out !== undefined && path.startsWith(resolve(out) + sep) && /\.(csv|json|html|svg)$/.test(path);
+    out !== undefined && path.startsWith(resolve(out) + sep) && /\.(csv|json|html|svg|md|tex)$/.test(path);
   const visit = (path: string): void => {
     const stats = tryStat(path);
     const identity = stats?.ino ? `${stats.dev}:${stats.ino}:${stats.mtimeMs}` : path;

@@ -3,13 +3,11 @@ import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { DAY_S, formatGpsDate } from '../../parsers/gnss/time.js';
 import { isSameStation } from '../observations/station.js';
 import type { Settings } from '../options/options.js';
-import { DEFAULTS } from '../options/table.js';
-import { type NavigationFile, NavigationIndex, type ObservationFile } from './choose-navigation.js';
-import type { FoundFile } from './find.js';
+import { chooseOrbits, type ObservationFile } from './choose-orbits.js';
+import { asFound, type FoundFile, placeOf } from './find.js';
 import { groupBy } from './group-by.js';
-import type { Probe } from './probe.js';
-
-export type ProbedFile = FoundFile & Probe;
+import { byDayOfRecords, DayOrbits, nameOf, type OrbitFile } from './orbit-index.js';
+import type { ProbedFile } from './probe.js';
 
 export interface StationDay {
   /** As the files give it, in upper case. It may hold any character. */
@@ -18,7 +16,11 @@ export interface StationDay {
   readonly dayS: number;
   /** Other days that the same files serve. */
   readonly otherDaysS: readonly number[];
+  /** Of its files, whatever the day. */
+  readonly firstS: number;
+  readonly lastS: number;
   readonly observations: readonly FoundFile[];
+  /** Broadcast files or, for want of any, SP3 files or almanacs. */
   readonly navigation: readonly FoundFile[];
   /** Whether two observation files hold the same hours, as two downloads of one day do. */
   readonly hasOverlap: boolean;
@@ -45,35 +47,38 @@ function overlaps(files: readonly ObservationFile[]): boolean {
   });
 }
 
-function found({ path, size, changedMs }: FoundFile): FoundFile {
-  return { path, size, changedMs };
-}
-
-/** Groups observation files into station days, and gives each its navigation files. */
+/** Groups observation files into station days, and gives each its orbit files. */
 export function pairDays(files: readonly ProbedFile[], { systems, maxAgeHours }: Settings): StationDay[] {
-  const observations = files.filter((file): file is ObservationFile => file.kind === 'observation');
-  const index = new NavigationIndex(files.filter((file): file is NavigationFile => file.kind === 'navigation'));
+  const observations = files.filter((file) => file.kind === 'observation');
+  const almanacs = files.filter((file) => file.kind === 'almanac');
+  const [broadcast, precise] = ['navigation', 'precise'].map((kind) =>
+    byDayOfRecords(files.filter((file): file is OrbitFile => file.kind === kind)),
+  );
+  const askedSystems = systems && SYSTEMS.filter((system) => systems.includes(system));
+  const folderOf = (file: FoundFile): string => dirname(placeOf(file));
+
   return [...groupBy(observations, ({ daysS }) => daysS)].flatMap(([dayS, ofDay]) => {
-    const byFolder = groupBy(ofDay, ({ path }) => [dirname(path)]);
+    const byFolder = groupBy(ofDay, (file) => [folderOf(file)]);
+    const names = ofDay.flatMap((file) => [file.station, nameOf(file)]);
+    const supply = {
+      broadcast: new DayOrbits(broadcast, dayS, names),
+      precise: new DayOrbits(precise, dayS, []),
+      almanacs,
+    };
     return [...byStation(ofDay)].map(([station, own]): StationDay => {
       const ownFolders = own
-        .map(({ path }) => dirname(path))
+        .map(folderOf)
         .filter((folder) => byFolder.get(folder)?.every((file) => own.includes(file)));
-      const navigation = index.choose({
-        dayS,
-        station,
-        observations: own,
-        ownFolders,
-        askedSystems: systems && SYSTEMS.filter((system) => systems.includes(system)),
-        maxAgeHours: maxAgeHours ?? DEFAULTS.maxAgeHours,
-      });
+      const need = { dayS, station, observations: own, ownFolders, askedSystems, maxAgeHours };
       return {
         station,
         date: formatGpsDate(dayS),
         dayS,
         otherDaysS: [...new Set(own.flatMap(({ daysS }) => daysS))].filter((otherS) => otherS !== dayS),
-        observations: own.map(found),
-        navigation: navigation.map(found),
+        firstS: Math.min(...own.map(({ firstS }) => firstS)),
+        lastS: Math.max(...own.map(({ lastS }) => lastS)),
+        observations: own.map(asFound),
+        navigation: chooseOrbits(supply, need).map(asFound),
         hasOverlap: overlaps(own),
       };
     });

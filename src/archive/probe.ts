@@ -1,16 +1,19 @@
 import { statSync } from 'node:fs';
-import { basename } from 'node:path';
 import { ForeignFileError, InputError } from '../../parsers/errors.js';
+import type { InputSink } from '../../parsers/formats.js';
 import { type System, systemOf } from '../../parsers/gnss/satellites.js';
-import { DAY_S } from '../../parsers/gnss/time.js';
+import { DAY_S, WEEK_S } from '../../parsers/gnss/time.js';
+import { listMembers } from '../../parsers/io/containers/unpack.js';
+import { sourceName } from '../../parsers/io/source.js';
 import { readInto } from '../../parsers/read.js';
 import type { DocumentSink } from '../../parsers/rinex/document.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
 import { Warnings } from '../../parsers/warnings.js';
-import { stationName } from '../observations/station.js';
+import { stationKey, stationName } from '../observations/station.js';
 import { describeDamage } from '../pipeline/sufficient.js';
+import { CoverageTally, type SystemCoverage } from './coverage.js';
 import { dayOfEpoch, daysWorthAJob } from './days.js';
-import type { FoundFile } from './find.js';
+import { type FoundFile, sourceOf } from './find.js';
 
 export interface ObservationProbe {
   readonly kind: 'observation';
@@ -20,37 +23,53 @@ export interface ObservationProbe {
   /** The starts of the days that it serves. */
   readonly daysS: readonly number[];
   readonly declaredSystems: readonly System[];
-  readonly seenSystems: readonly System[];
+  /** All that it tracked if it was read whole; else those of its first epochs. */
+  readonly seenSatellites: readonly number[];
+  readonly isReadWhole: boolean;
+  /** An archive may hold the station's navigation file too. */
+  readonly hasOrbits: boolean;
 }
 
-/** For each hour with records, counted from the GPS epoch: the hour, and how many satellites have one. */
-export type Coverage = readonly (readonly [hour: number, satellites: number])[];
+/** Broadcast records, or the rows of an SP3 file. */
+export interface OrbitProbe {
+  readonly kind: 'navigation' | 'precise';
+  readonly coverage: SystemCoverage;
+}
 
-export interface NavigationProbe {
-  readonly kind: 'navigation';
-  readonly coverage: Readonly<Partial<Record<System, Coverage>>>;
+export interface AlmanacProbe {
+  readonly kind: 'almanac';
+  readonly systems: readonly System[];
+  /** From its week as written, which is usually modulo 1024. */
+  readonly toaS: number;
+}
+
+export interface FailedProbe {
+  /** `unopened` is not named like RINEX, but could not be looked into. `bad-orbits` is an SP3 file or an almanac. */
+  readonly kind: 'unreadable' | 'unopened' | 'bad-orbits';
+  readonly message: string;
+  /** The cause is not in the file's content, so another try may succeed. */
+  readonly mayPass?: boolean;
 }
 
 /** What a file is, as plain data that can cross threads and be stored. */
-export type Probe =
-  | ObservationProbe
-  | NavigationProbe
-  | { readonly kind: 'other' }
-  /** Not named like RINEX, but it could not be looked into. */
-  | { readonly kind: 'unopened'; readonly message: string }
-  | { readonly kind: 'unreadable'; readonly message: string };
+export type Probe = ObservationProbe | OrbitProbe | AlmanacProbe | FailedProbe | { readonly kind: 'other' };
+
+export type ProbedFile = FoundFile & Probe;
 
 const RINEX_NAME = /\.(rnx|crx|obs|nav|\d\d[odnglpqfi])(\.(gz|z|bz2|zip|xz|zst|7z|tar))*$/i;
+const READ_FAILURE = /^(no such file|permission to read|it cannot be read)/;
 /** Files up to this size are read to their end, whatever their header says. */
 const SMALL_FILE_BYTES = 262_144;
+/** The same for a member of an archive, whose size is not known. */
+const SMALL_MEMBER_EPOCHS = 500;
 const EPOCHS_TO_SEE = 5;
 
 class Look implements DocumentSink {
   station: Station | undefined = undefined;
   hasHeader: boolean = false;
   readonly timesS: number[] = [];
-  readonly seenSystems: Set<System> = new Set();
-  readonly satellitesByHour: Map<System, Map<number, Set<number>>> = new Map();
+  readonly seenSatellites: Set<number> = new Set();
+  readonly orbits: CoverageTally = new CoverageTally();
 
   header: DocumentSink['header'] = (_, station) => {
     this.hasHeader = true;
@@ -59,17 +78,11 @@ class Look implements DocumentSink {
 
   epoch: DocumentSink['epoch'] = ({ gpsSeconds, satellites, count }) => {
     this.timesS.push(gpsSeconds);
-    for (let i = 0; i < count; i++) this.seenSystems.add(systemOf(satellites[i]));
+    for (let i = 0; i < count; i++) this.seenSatellites.add(satellites[i]);
   };
 
-  ephemeris: DocumentSink['ephemeris'] = ({ satellite, toeGpsSeconds }) => {
-    const hours = this.satellitesByHour.get(systemOf(satellite)) ?? new Map<number, Set<number>>();
-    const hour = Math.floor(toeGpsSeconds / 3600);
-    this.satellitesByHour.set(
-      systemOf(satellite),
-      hours.set(hour, (hours.get(hour) ?? new Set<number>()).add(satellite)),
-    );
-  };
+  ephemeris: DocumentSink['ephemeris'] = ({ satellite, toeGpsSeconds, isHealthy }) =>
+    this.orbits.add(satellite, toeGpsSeconds, isHealthy);
 
   passOver(): void {}
 
@@ -96,56 +109,94 @@ function observationProbe(look: Look, station: Station, foreseenEndS: number | u
     lastS: foreseenEndS ?? timesS[timesS.length - 1],
     daysS: foreseenEndS === undefined ? daysWorthAJob(timesS) : [dayOfEpoch(timesS[0])],
     declaredSystems: station.systems,
-    seenSystems: [...look.seenSystems].sort(),
+    seenSatellites: [...look.seenSatellites].sort((a, b) => a - b),
+    isReadWhole: foreseenEndS === undefined,
+    hasOrbits: !look.orbits.isEmpty,
   };
 }
 
-function navigationProbe({ satellitesByHour }: Look): NavigationProbe {
-  const coverage = [...satellitesByHour].map(([system, hours]) => [
-    system,
-    [...hours].map(([hour, satellites]) => [hour, satellites.size]),
-  ]);
-  return { kind: 'navigation', coverage: Object.fromEntries(coverage) };
+/** A known product other than RINEX. SP3 files and almanacs are of use, and damage to them fails no day by itself. */
+async function probeProduct(found: FoundFile): Promise<Probe> {
+  const rows = new CoverageTally();
+  let almanac: AlmanacProbe | undefined;
+  const sink: InputSink = Object.assign<Look, Partial<InputSink>>(new Look(), {
+    precise: ({ samples }) => {
+      for (const { satellite, gpsSeconds } of samples) rows.add(satellite, gpsSeconds, true);
+    },
+    almanac: ({ records }) => {
+      const systems = [...new Set(records.map(({ satellite }) => systemOf(satellite)))];
+      almanac = { kind: 'almanac', systems, toaS: records[0].week * WEEK_S + records[0].toaSecondOfWeek };
+    },
+  });
+  try {
+    await readInto(sourceOf(found), sink, new Warnings());
+  } catch (error) {
+    if (!(error instanceof ForeignFileError)) return { kind: 'bad-orbits', message: (error as Error).message };
+  }
+  return rows.isEmpty ? (almanac ?? { kind: 'other' }) : { kind: 'precise', coverage: rows.close() };
 }
 
 /** Tells a file by its content. A large observation file is judged by its start where that is enough. */
-export async function probeFile({ path, size }: FoundFile): Promise<Probe> {
+async function probeOne(found: FoundFile): Promise<Probe> {
   const look = new Look();
   const warnings = new Warnings();
-  const file = basename(path);
+  const file = sourceName(sourceOf(found));
   let foreseenEndS: number | undefined;
   const hasEnough = (): boolean => {
-    // A member of a zip file says nothing of those after it.
-    if (size > SMALL_FILE_BYTES && look.station?.file === file) foreseenEndS ??= look.foreseenEndS;
+    const isLarge =
+      found.member === undefined ? found.size > SMALL_FILE_BYTES : look.timesS.length > SMALL_MEMBER_EPOCHS;
+    // A member of an archive says nothing of those after it.
+    if (isLarge && look.station?.file === file) foreseenEndS ??= look.foreseenEndS;
     return foreseenEndS !== undefined;
   };
   try {
-    if (size < 0 && statSync(path, { throwIfNoEntry: false })?.isDirectory()) {
-      return { kind: 'unreadable', message: `${file}: the folder cannot be listed. Check its permissions.` };
+    if (found.size < 0 && statSync(found.path, { throwIfNoEntry: false })?.isDirectory()) {
+      const message = `${file}: the folder cannot be listed. Check its permissions.`;
+      return { kind: 'unreadable', message, mayPass: true };
     }
-    await readInto(path, look, warnings, { hasEnough });
+    await readInto(sourceOf(found), look, warnings, { hasEnough });
   } catch (error) {
     const foreignKind = error instanceof ForeignFileError ? error.kind : undefined;
+    if (foreignKind === 'product') return probeProduct(found);
     const isRinex =
       look.hasHeader || RINEX_NAME.test(file) || (error instanceof InputError && error.line !== undefined);
-    const isPlainlyOther =
-      (foreignKind === 'other' || foreignKind === 'empty') &&
-      !isRinex &&
-      !warnings.list().some(({ code }) => code === 'truncated');
-    if (foreignKind === 'product' || isPlainlyOther) return { kind: 'other' };
-    if (!isRinex) return { kind: 'unopened', message: (error as Error).message };
+    const isCut = warnings.list().some(({ code }) => code === 'truncated');
+    if ((foreignKind === 'other' || foreignKind === 'empty') && !isRinex && !isCut) return { kind: 'other' };
+    const { message } = error as Error;
+    const mayPass = !(error instanceof InputError) || READ_FAILURE.test(error.reason);
+    if (!isRinex) return { kind: 'unopened', message, mayPass };
     // With epochs in hand the day is known, and its own run will meet the fault and record it.
-    if (look.timesS.length === 0) return { kind: 'unreadable', message: (error as Error).message };
+    if (look.timesS.length === 0) return { kind: 'unreadable', message, mayPass };
   }
   if (look.station && look.timesS.length > 0) return observationProbe(look, look.station, foreseenEndS);
-  const damage = describeDamage(warnings, [
-    'damaged-epoch',
-    'skipped-lines',
-    'damaged-record',
-    'impossible-orbit',
-    'truncated',
-  ]);
-  if (!look.station && (look.satellitesByHour.size > 0 || damage === '')) return navigationProbe(look);
+  const codes = ['damaged-epoch', 'skipped-lines', 'damaged-record', 'impossible-orbit', 'truncated'];
+  const damage = describeDamage(warnings, codes);
+  if (!look.station && (!look.orbits.isEmpty || damage === '')) {
+    return { kind: 'navigation', coverage: look.orbits.close() };
+  }
   const what = look.station ? 'whole epoch' : 'usable orbit';
   return { kind: 'unreadable', message: `${file}: the file holds no ${what}${damage}. Download or export it again.` };
+}
+
+/** Whether the members are one station day's files, as a receiver or a data service packs them. */
+function isOneStationDay(members: readonly Probe[]): boolean {
+  const observations = members.filter((member) => member.kind === 'observation');
+  const stations = new Set(observations.map(({ station }) => stationKey(station)));
+  const daysS = new Set(observations.flatMap(({ daysS }) => daysS));
+  const isRinex = ({ kind }: Probe): boolean => kind === 'observation' || kind === 'navigation' || kind === 'other';
+  return stations.size === 1 && daysS.size === 1 && members.every(isRinex);
+}
+
+/** What a file is. An archive is taken like a folder, unless it holds a single file or a single station day. */
+export async function probeFile(found: FoundFile): Promise<ProbedFile[]> {
+  const warnings = new Warnings();
+  const names = await listMembers(found.path, warnings).catch(() => undefined);
+  const whole = async (): Promise<ProbedFile[]> => [{ ...found, ...(await probeOne(found)) }];
+  if (names === undefined || names.length < 2) return whole();
+  const members: ProbedFile[] = [];
+  for (const member of names.sort()) members.push({ ...found, member, ...(await probeOne({ ...found, member })) });
+  if (isOneStationDay(members)) return whole();
+  if (!warnings.list().some(({ code }) => code === 'truncated')) return members;
+  const message = `${sourceName(found.path)}: the archive ends early, so files may be missing. Download it again.`;
+  return [{ ...found, kind: 'unreadable', message }, ...members];
 }

@@ -6,6 +6,12 @@ export function isSameStation(a: string, b: string): boolean {
   return shorter === longer || (LONG_ID.test(longer) && longer.slice(0, 4) === shorter);
 }
 
+/** Is equal for names that may be one station's. */
+export function stationKey(name: string): string {
+  const upper = name.toUpperCase();
+  return LONG_ID.test(upper) ? upper.slice(0, 4) : upper;
+}
+
 /** A file's name without its folders and extensions: `delf0010` for `day/delf0010.21o.gz`. */
 export function fileStem(file: string): string {
   const name = file.slice(file.lastIndexOf('/') + 1);

@@ -18,7 +18,7 @@ describe('pairing', () => {
   it("goes by the times inside, and prefers the station's own file, else the fullest", async () => {
     const path = scratch({
       'aaaa1110.12o': observations('AAAA', 0),
-      'aaaa1110.12n': navOfDay(0, 20),
+      'aaaa1110.12n': navOfDay(0),
       'bbbb1110.12o': observations('BBBB', 0),
       'cccc1110.12n': navOfDay(0, 25),
       'merged-x': navOfDay(0),
@@ -35,7 +35,7 @@ describe('pairing', () => {
   it("takes the files in a station's own folder, and adds a system that they lack", async () => {
     const path = scratch({
       'a/obs': simulate().text,
-      'a/near': gpsNav([0], 20),
+      'a/near': gpsNav([0]),
       'nav/full': gpsNav(),
       'nav/glonass': glonassNav(),
     });
@@ -77,7 +77,7 @@ describe('pairing', () => {
       expect([code, stdout.includes(done), stderr.match(/^warning.*archive/gm)]).toEqual([
         0,
         true,
-        ['warning: passed over more: this is a tar archive'],
+        ['warning: passed over more: the archive'],
       ]);
     }
   });
@@ -106,11 +106,13 @@ describe('days.csv', () => {
     });
     const { code, stderr } = await gnssSelect('batch', path('in'), '--out', path('out'));
     expect([code, stderr.trimEnd().split('\n').length]).toEqual([1, 3]);
-    expect(readCsv(path('out/days.csv'))).toEqual([
+    expect(readCsv(path('out/days.csv'))).toMatchObject([
       {
         station: 'GOOD',
         date: '2012-04-20',
         status: 'ok',
+        epochs: '24',
+        missing_epochs: '0',
         message: expect.stringMatching(/more than one set.*duplicate-epoch x24/),
       },
       { station: 'LATE', date: '2012-04-29', status: 'failed', message: expect.stringContaining('no navigation file') },

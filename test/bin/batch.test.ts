@@ -121,7 +121,7 @@ describe('a batch', () => {
 
   it('refuses state from a later release, and changes nothing', async () => {
     const { path, batch } = await setUp();
-    writeFiles(path(), { 'clean/.batch/latest.json': '{"formatVersion": 2}' });
+    writeFiles(path(), { 'clean/.batch/latest.json': '{"formatVersion": 99}' });
     const before = tree(path('clean'));
     expect(await batch('clean', '--force')).toMatchObject({ code: 1, stderr: expect.stringContaining('Upgrade') });
     expect(tree(path('clean'))).toEqual(before);
@@ -139,10 +139,10 @@ describe('a batch', () => {
     writeFiles(path(), { 'in/2012/111/0.gz': observations('AAAA', 0, [0, 3000]) });
     rmSync(path('in/2012/113/3.gz'));
     await batch('other');
-    expect(await compare()).toMatchObject({
-      code: 3,
-      stdout: expect.stringMatching(/AAAA\/2012-04-20: 22 epochs missing.*DDDD\/2012-04-22: the day is missing/s),
-    });
+    const { code, stdout } = await gnssSelect('compare', path('clean'), path('other'), '--json');
+    expect(code).toBe(3);
+    expect(stdout).toContain('AAAA/2012-04-20: 22 epochs missing');
+    expect(stdout).toContain('DDDD/2012-04-22: the day is missing');
   });
 });
 

@@ -1,4 +1,5 @@
 // The script inside every page.
+import { enableSorting } from '../../network/browser/sort.js';
 import type { Timeline } from '../draw/model.js';
 import { enableCopying } from './copy.js';
 import { byId, dataOf } from './dom.js';
@@ -9,6 +10,7 @@ const timeline: Timeline | undefined = byId('timeline') ? dataOf(byId('timeline'
 const views: FigureView[] = [...document.querySelectorAll('figure')].map((figure) => new FigureView(figure, timeline));
 
 enableCopying();
+enableSorting();
 for (const view of views) view.fit();
 if (timeline) {
   new TimeCharts(

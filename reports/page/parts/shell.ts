@@ -19,6 +19,8 @@ export interface Page {
   /** Cautions that every reader must see, such as "Simulated data". */
   readonly badges?: readonly string[];
   readonly sections: readonly Section[];
+  /** Leaves out the script and its buttons, for a page of tables that is written by the hundred. */
+  readonly isStatic?: boolean;
 }
 
 /** The build makes these from `browser/`. */
@@ -69,7 +71,7 @@ export function jsonScript(value: unknown, id?: string, replacer?: (key: string,
 }
 
 /** A page that needs nothing but itself, and is allowed to fetch nothing. */
-export function pageHtml({ title, subtitle, badges = [], sections }: Page): string {
+export function pageHtml({ title, subtitle, badges = [], sections, isStatic }: Page): string {
   const shown = sections.filter(({ html }) => html.trim() !== '');
   return `<!doctype html>
 ${GENERATOR_MARK}
@@ -83,18 +85,18 @@ ${GENERATOR_MARK}
 <title>${escapeMarkup(title)}</title>
 <style>${builtAsset('#page-style')}</style>
 </head>
-<body>
+<body${isStatic ? ' class="static"' : ''}>
 <header>
 <h1>${escapeMarkup(title)}</h1>
 <p>${badges.map((badge) => `<strong class="badge">${escapeMarkup(badge)}</strong> `).join('')}${escapeMarkup(subtitle)}</p>
 </header>
 <nav aria-label="Parts of this page">${shown.map(({ id, title }) => `<a href="#${id}">${escapeMarkup(title)}</a>`).join('')}</nav>
 <main>
-<noscript><p class="note">Most figures here need JavaScript. Their SVG links work without it.</p></noscript>
+${isStatic ? '' : '<noscript><p class="note">Most figures here need JavaScript. Their SVG links work without it.</p></noscript>'}
 ${shown.map(({ id, title, html }) => `<section id="${id}">\n<h2>${escapeMarkup(title)}</h2>\n${html}\n</section>`).join('\n')}
 </main>
 <footer>gnss-select ${TOOL_VERSION}<span id="status" role="status"></span></footer>
-<script>${builtAsset('#page-script')}</script>
+${isStatic ? '' : `<script>${builtAsset('#page-script')}</script>`}
 </body>
 </html>
 `;

@@ -1,0 +1,68 @@
+// A strip a station, with a mark a day.
+import { escapeMarkup } from '../text/text.js';
+import { stationPagePath } from './layout.js';
+import type { NetworkDay } from './pooled.js';
+import { completeness, type StationFacts } from './station-facts.js';
+
+/** By class: what it means, and the mark's height out of 10, so that colour is not all that tells them apart. */
+const GRADES = {
+  whole: ['99% of the epochs or more', 10],
+  most: ['90 to 99%', 7],
+  part: ['under 90%', 4],
+  failed: ['failed or not run', 10],
+} as const;
+
+type Grade = keyof typeof GRADES;
+
+function gradeOf(day: NetworkDay): Grade {
+  if (day.status !== 'ok') return 'failed';
+  return completeness(day) >= 0.99 ? 'whole' : completeness(day) >= 0.9 ? 'most' : 'part';
+}
+
+function mark(grade: Grade, start: number, length: number): string {
+  return `M${start} 10h${length}v-${GRADES[grade][1]}h-${length}`;
+}
+
+function drawing(width: number, paths: Partial<Record<Grade, string>>, label: string): string {
+  const marks = Object.entries(paths).map(([grade, path]) => `<path class="${grade}" d="${path}"/>`);
+  const role = label ? `role="img" aria-label="${label}"` : 'aria-hidden="true"';
+  return `<svg viewBox="0 0 ${width} 10" preserveAspectRatio="none" ${role}>${marks.join('')}</svg>`;
+}
+
+function strip({ days }: StationFacts, dates: ReadonlyMap<string, number>): string {
+  const grades = new Array<Grade | undefined>(dates.size);
+  for (const day of days) grades[dates.get(day.date) ?? 0] = gradeOf(day);
+  const paths: Partial<Record<Grade, string>> = {};
+  for (let start = 0, end = 1; start < grades.length; start = end++) {
+    const grade = grades[start];
+    while (end < grades.length && grades[end] === grade) end++;
+    if (grade) paths[grade] = (paths[grade] ?? '') + mark(grade, start, end - start);
+  }
+  return drawing(
+    dates.size,
+    paths,
+    `${grades.filter((grade) => grade === 'whole').length} of ${dates.size} days whole`,
+  );
+}
+
+/** `isLinked` makes each name a link from the overview to the station's page. */
+export function calendarHtml(
+  stations: readonly StationFacts[],
+  dates: ReadonlyMap<string, number>,
+  isLinked: boolean,
+): string {
+  if (dates.size < 2) return '';
+  const keys = (Object.keys(GRADES) as Grade[]).map(
+    (grade) => `<span>${drawing(1, { [grade]: mark(grade, 0, 1) }, '')}${GRADES[grade][0]}</span>`,
+  );
+  const all = [...dates.keys()];
+  const ends = [all[0], ...(all.length > 30 ? [all[all.length >> 1]] : []), all[all.length - 1]];
+  const rows = stations.map((station) => {
+    const name = escapeMarkup(station.name);
+    const label = isLinked ? `<a href="${stationPagePath(station.station)}">${name}</a>` : `<span>${name}</span>`;
+    return label + strip(station, dates);
+  });
+  return `<p class="note grades">${keys.join('')}<span>${drawing(1, {}, '')}no file</span></p>
+<div class="calendar"><div class="dates">${ends.map((date) => `<span>${date}</span>`).join('')}</div>
+${rows.join('\n')}</div>`;
+}

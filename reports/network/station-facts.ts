@@ -1,0 +1,58 @@
+// What the pages say of a station, whatever the method.
+import { methodOf } from '../../algorithms/method-table.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import type { Network, NetworkDay, StationResult } from './pooled.js';
+import { missingEpochsOf } from './tables.js';
+
+export interface StationFacts extends StationResult {
+  /** As its files give it. */
+  readonly name: string;
+  /** The batch's dates from its first day to its last. */
+  readonly spanDays: number;
+  /** The mean over those dates of the share of epochs present. A date without a result counts as none. */
+  readonly completePct: number;
+  readonly missingEpochs: number;
+  readonly meanUsable: number | undefined;
+  /** Of the yardstick. */
+  readonly meanDop: number | undefined;
+  readonly errorM: number | undefined;
+}
+
+/** The method that stations are compared by: all in view if it ran, since it does not depend on the subset's size. */
+export function yardstickOf(overall: readonly MethodSummary[]): string {
+  return (overall.find(({ method }) => methodOf(method)?.role === 'floor') ?? overall[0])?.method ?? '';
+}
+
+/** From 0 to 1. A single epoch is next to nothing of a day. */
+export function completeness({ epochs, missing_epochs: missing }: NetworkDay): number {
+  return epochs === null || missing === null ? 0 : epochs / (epochs + missing);
+}
+
+/** The dates that any station has, in order, each with its place. */
+export function datesOf({ days }: Network): Map<string, number> {
+  const dates = [...new Set(days.map(({ date }) => date))].filter((date) => date !== '').sort();
+  return new Map(dates.map((date, place) => [date, place]));
+}
+
+/** The least complete first. */
+export function stationFacts(network: Network, dates: ReadonlyMap<string, number>): StationFacts[] {
+  const yardstick = yardstickOf(network.overall);
+  const facts = network.stations.map((station): StationFacts => {
+    const { days, finished } = station;
+    const spanDays = (dates.get(days[days.length - 1].date) ?? 0) - (dates.get(days[0].date) ?? 0) + 1;
+    const epochs = finished.reduce((sum, { result }) => sum + result.epochs, 0);
+    const usable = finished.reduce((sum, { result }) => sum + result.epochs * result.meanUsable, 0);
+    const row = station.rows().find(({ method }) => method === yardstick);
+    return {
+      ...station,
+      name: finished[0]?.result.marker || station.station,
+      spanDays,
+      completePct: (100 * days.reduce((sum, day) => sum + completeness(day), 0)) / spanDays,
+      missingEpochs: missingEpochsOf(finished),
+      meanUsable: epochs > 0 ? usable / epochs : undefined,
+      meanDop: row?.mean ?? undefined,
+      errorM: row?.measured_rms_m ?? undefined,
+    };
+  });
+  return facts.sort((a, b) => a.completePct - b.completePct || a.finished.length - b.finished.length);
+}

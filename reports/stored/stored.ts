@@ -1,2 +1,0 @@
-export { NewerFormatError, readStoredText, readVersioned } from './json.js';
-export { readSummary } from './summary.js';
