@@ -170,12 +170,14 @@ function startTable(id: string, { file, subsets }: ListedSubsets, problem: Probl
     const { sky } = problem.geometry;
     const row = subsets.get(Math.round(sky.gpsSeconds * 1000));
     const names = row?.satellites ? row.satellites.split(' ') : [];
-    // A table is made for one N. It has nothing to offer a smaller budget.
-    if (row === undefined || (isBudget && names.length > subset)) {
+    const indexOf = indexOfNames(sky);
+    const isElsewhere = (name: string): boolean => !indexOf.has(name) && sky.names.includes(name);
+    // A table is made for one N and one sky. It has nothing to offer a sweep's smaller ones.
+    if (row === undefined || (isBudget && (names.length > subset || names.some(isElsewhere)))) {
       selection.outcome = 'absent';
       return;
     }
-    const fault = gather(names, indexOfNames(sky), selection) ?? tooMany(selection, subset);
+    const fault = gather(names, indexOf, selection) ?? tooMany(selection, subset);
     if (fault === undefined) return;
     const remedy = 'Use the subset, systems and mask that the table was made for, and name each satellite once';
     throw new MethodError(id, `the table lists ${fault}`, remedy, { time: sky.time(), file, line: row.line });

@@ -87,8 +87,11 @@ function orbitFacts({ orbits, station }: AnySummary): Fact[] {
     const which = uses.length === orbits.length ? '' : ` for ${systemNames(uses.map(({ system }) => system))}`;
     const worst = uses.reduce((most, use) => (use.expectedErrorDeg > most.expectedErrorDeg ? use : most));
     const error = worst.expectedErrorDeg < 0.01 ? 'under 0.01°' : `about ${worst.expectedErrorDeg}°`;
-    const whose = uses.length > 1 && worst.expectedErrorDeg >= 0.01 ? ` at worst (${systemNames([worst.system])})` : '';
-    return [`${name}${which}${age}: expect direction errors of ${error}${whose}`];
+    const whose =
+      uses.length > 1 && worst.expectedErrorDeg >= 0.01
+        ? ` for ${systemNames([worst.system])}, and no more for the others`
+        : '';
+    return [`${name}${which}${age}: typical direction errors of ${error}${whose}`];
   });
   return parts.length > 0 ? [['Orbits', parts.join('; ')]] : [];
 }

@@ -135,7 +135,7 @@ export class SelectionAudit {
         warnings,
         'selections-missing',
         () =>
-          `Of ${epochCount} epochs, the table of selections lacks ${lacks.join(', ')}. They are left empty, and out of that method's figures.`,
+          `Of ${epochCount} epochs, the table of selections has no subset of up to ${this.subset} usable satellites at ${lacks.join(', ')}. They are left empty, and out of that method's figures.`,
       );
       const message = `The search used up its ${settings.maxNodes} nodes, so ${id} is not proven at some epochs. Raise --max-nodes.`;
       if (role === 'optimum' || settings.methods) this.unproven[i].warn(warnings, 'search-unproven', () => message);

@@ -82,7 +82,7 @@ it.each([`17°24'N 78°30'E`, '17.4N,78.5E', '17.4 78.5', '17,4;78,5'])(
     const { stdout } = await gnssSelect('plan', ...NAV, '--site', site, ...flags);
     expect(readJson(`${out}/summary.json`).site).toMatchObject({ latitudeDeg: 17.4, longitudeDeg: 78.5 });
     expect(stdout).toMatch(
-      /Orbits +broadcast, up to 2.8 days old: expect direction errors.*local time.*best window +2012-04-23 \d\d:\d0 to.*worst window/s,
+      /Orbits +broadcast, up to 2.8 days old: typical direction errors.*local time.*best window +2012-04-23 \d\d:\d0 to.*worst window/s,
     );
   },
 );
