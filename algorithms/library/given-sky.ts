@@ -78,10 +78,12 @@ function usablePositions(rows: readonly SkyRow[]): number[] {
 
 const lettersOf = (name: string): string => (/^[A-Za-z]*/.exec(name)?.[0] ?? '').toUpperCase();
 
-/** The known systems' satellites come first, in their order. The rest follow by name. */
+/** Sorts the known systems first, in their order, then other letters alphabetically, and within each by number. */
 function tieKey(name: string): string {
-  const system = /^[A-Z]\d\d$/.test(name) ? SYSTEM_LETTERS.indexOf(name[0]) : -1;
-  return `${system < 0 ? SYSTEM_LETTERS.length : system}${name}`;
+  const letters = lettersOf(name);
+  const system = SYSTEM_LETTERS.indexOf(letters);
+  const group = system < 0 ? `${SYSTEM_LETTERS.length}${letters}` : system;
+  return `${group} ${name.replace(/\d+/g, (digits) => digits.padStart(12, '0'))} ${name}`;
 }
 
 /** Turns a caller's lists of satellites into the sky that the methods work on, one list after another. */

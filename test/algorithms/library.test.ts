@@ -1,3 +1,4 @@
+import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import {
   createSelector,
@@ -116,6 +117,18 @@ describe('selectSatellites', () => {
     );
   });
 
+  it('puts any names in tie order', () => {
+    const ordered = ['G9', 'G10', 'R01', 'I01', '7', 'A2', 'L9', 'L0010', 'LEO-1'];
+    let seen = [];
+    const select = ({ satellites }) => {
+      seen = namesOf(satellites);
+      return null;
+    };
+    const rows = ordered.toReversed().map((satellite, i) => ({ ...sky[i], satellite }));
+    expect(selectSatellites(rows, { subset: 4, method: { id: 'look', select } })).toBeNull();
+    expect(seen).toEqual(ordered);
+  });
+
   it('runs a method object', () => {
     const method = { id: 'last', select: ({ satellites, subset }) => namesOf(satellites).slice(-subset) };
     expect(selectSatellites(sky, { subset: 5, method }).gdop).toBeCloseTo(gdopOf(sky.slice(-5)), 10);
@@ -151,6 +164,16 @@ describe('selectSatellites', () => {
       expected: 'a number',
     });
   });
+});
+
+it('prints what the example in docs/methods.md says it prints', () => {
+  const [, code] = /```js\nimport [^\n]*\n(.*?)```/s.exec(readFileSync('docs/methods.md', 'utf8'));
+  const printed = [];
+  const log = (...values) => printed.push(values.join(' '));
+  new Function('createSelector', 'dop', 'selectSatellites', 'console', code)(createSelector, dop, selectSatellites, {
+    log,
+  });
+  expect(printed).toEqual([...code.matchAll(/\/\/ (.*)/g)].map(([, comment]) => comment));
 });
 
 describe('createSelector', () => {
