@@ -3,15 +3,24 @@ import { LIMITS } from '../../parsers/limits.js';
 import type { ObservationEpoch } from '../../parsers/rinex/observation/epoch.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
 
-const BLOCK_SIZE = 65_536;
+const FIRST_BLOCK = 1024;
+const LARGEST_BLOCK = 65_536;
 
 /** Sixteen bytes a satellite and epoch: a five-system day at 1 Hz takes 60 MB. The fields are `ObservationEpoch`'s. */
 export class Block {
-  readonly satellites: Uint16Array = new Uint16Array(BLOCK_SIZE);
-  readonly cn0DbHz: Float32Array = new Float32Array(BLOCK_SIZE);
-  readonly isCn0Coarse: Uint8Array = new Uint8Array(BLOCK_SIZE);
-  readonly pseudorangeM: Float64Array = new Float64Array(BLOCK_SIZE);
-  readonly signal: Uint8Array = new Uint8Array(BLOCK_SIZE);
+  readonly satellites: Uint16Array;
+  readonly cn0DbHz: Float32Array;
+  readonly isCn0Coarse: Uint8Array;
+  readonly pseudorangeM: Float64Array;
+  readonly signal: Uint8Array;
+
+  constructor(rows: number = LARGEST_BLOCK) {
+    this.satellites = new Uint16Array(rows);
+    this.cn0DbHz = new Float32Array(rows);
+    this.isCn0Coarse = new Uint8Array(rows);
+    this.pseudorangeM = new Float64Array(rows);
+    this.signal = new Uint8Array(rows);
+  }
 }
 
 /** An epoch's satellites are rows `start` to `end` of its block, in tie order. */
@@ -27,7 +36,7 @@ export interface StoredEpoch {
 /** Keeps what the analysis needs of each epoch, so that epochs can be put in order and the position checked first. */
 export class ObservationTable {
   readonly epochs: StoredEpoch[] = [];
-  private block: Block = new Block();
+  private block: Block = new Block(FIRST_BLOCK);
   private used: number = 0;
   private total: number = 0;
   /** For sorting an epoch: a satellite in the high half, and where it comes from in the low. */
@@ -80,8 +89,9 @@ export class ObservationTable {
   }
 
   private reserve(rows: number): number {
-    if (this.used + rows > BLOCK_SIZE) {
-      this.block = new Block();
+    const size = this.block.satellites.length;
+    if (this.used + rows > size) {
+      this.block = new Block(Math.min(4 * size, LARGEST_BLOCK));
       this.used = 0;
     }
     return this.used;

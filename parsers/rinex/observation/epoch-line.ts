@@ -19,11 +19,16 @@ const SPACE = 32;
 const COMMA = 44;
 const POINT = 46;
 const ZERO = 48;
-const EPOCH_MARK = 62; // >
+const LETTER_A = 65;
+const LETTER_Z = 90;
 
-/** From the blank before the month to the end of the count: 1 is a digit, 9 a digit or blank, and . a point. */
-const COLUMNS = ' 91 91 91 91 99.9999999  9999';
-const [MONTH, DAY, HOUR, MINUTE, SECOND, DECIMALS, FLAG, COUNT] = [1, 4, 7, 10, 13, 16, 25, 26];
+/** A letter is a field's digit, for which a blank may stand if it is small. `u` is the flag, and `n` the count. */
+const COLUMNS_2 = ' yY oO dD hH mM ss.fffffff  unnn';
+const COLUMNS_3 = '> YYYY oO dD hH mM ss.fffffff  unnn';
+const [YEAR, MONTH, DAY, HOUR, MINUTE, SECOND, FRACTION, FLAG, COUNT] = Array.from('yodhmsfun', (letter) =>
+  fieldOf(letter.charCodeAt(0)),
+);
+const values: Int32Array = new Int32Array(32);
 /** An event may leave its date blank, and its count too. */
 const EVENT = /^(> {28}|>[ \d]{20}\.[ \d]{7}| {26}|[ \d]{18}\.[ \d]{7}) {2}([2-5])([ \d]{3}|[ \d]{0,2}$)(?!\d)/;
 
@@ -41,57 +46,37 @@ function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
-/** The digits between two places, as one whole number. Blanks count as zeros. */
-function digitsIn(bytes: Buffer, from: number, to: number): number {
-  let value = 0;
-  for (let at = from; at < to; at++) value = value * 10 + (bytes[at] & 15);
-  return value;
+function fieldOf(letter: number): number {
+  return letter & 31;
 }
 
-function fitsColumns(bytes: Buffer, from: number, to: number): boolean {
-  for (let at = from; at < to; at++) {
-    const byte = bytes[at];
-    const due = COLUMNS.charCodeAt(at - from);
-    if (
-      due === POINT
-        ? byte !== POINT && byte !== COMMA
-        : byte === SPACE
-          ? due === ZERO + 1
-          : due === SPACE || !isDigit(byte)
-    )
-      return false;
+/** Whether the bytes fit the columns. Their numbers are then in `values`. */
+function readColumns(bytes: Buffer, start: number, length: number, columns: string): boolean {
+  values.fill(0);
+  for (let at = 0; at < length; at++) {
+    const byte = bytes[start + at];
+    const due = columns.charCodeAt(at);
+    if (due < LETTER_A) {
+      if (byte !== due && !(due === POINT && byte === COMMA)) return false;
+    } else if (isDigit(byte) || (byte === SPACE && due > LETTER_Z)) {
+      values[fieldOf(due)] = 10 * values[fieldOf(due)] + (byte === SPACE ? 0 : byte - ZERO);
+    } else return false;
   }
   return true;
 }
 
 function byColumns(bytes: Buffer, start: number, end: number, version: number): EpochLine | undefined {
-  const yearAt = start + (version < 3 ? 1 : 2);
-  const at = start + (version < 3 ? 3 : 6);
-  const countEnd = Math.min(at + COLUMNS.length, end);
-  if (countEnd < at + COUNT + 2 || bytes[yearAt - 1] !== SPACE || (version >= 3 && bytes[start] !== EPOCH_MARK))
-    return undefined;
-  for (let i = yearAt; i < at; i++)
-    if (!isDigit(bytes[i]) && !(version < 3 && i === yearAt && bytes[i] === SPACE)) return undefined;
-  if (
-    !fitsColumns(bytes, at, countEnd) ||
-    !isDigit(bytes[countEnd - 1]) ||
-    (countEnd < end && isDigit(bytes[countEnd]))
-  )
-    return undefined;
-  // A blank within the count shows that the flag has slid into it.
-  if (bytes[at + COUNT] !== SPACE && bytes[at + COUNT + 1] === SPACE) return undefined;
-  const second =
-    (1e7 * digitsIn(bytes, at + SECOND, at + SECOND + 2) + digitsIn(bytes, at + DECIMALS, at + DECIMALS + 7)) / 1e7;
-  const seconds = calendarSeconds(
-    digitsIn(bytes, yearAt, at),
-    digitsIn(bytes, at + MONTH, at + MONTH + 2),
-    digitsIn(bytes, at + DAY, at + DAY + 2),
-    digitsIn(bytes, at + HOUR, at + HOUR + 2),
-    digitsIn(bytes, at + MINUTE, at + MINUTE + 2),
-    second,
-  );
-  const [flag, count] = [bytes[at + FLAG] & 15, digitsIn(bytes, at + COUNT, countEnd)];
-  return flag <= CYCLE_SLIP_FLAG ? { seconds, flag, count, end: countEnd - start, isRegular: true } : undefined;
+  const columns = version < 3 ? COLUMNS_2 : COLUMNS_3;
+  // At the line's end, the count may be a column short.
+  const length = Math.min(columns.length, end - start);
+  if (length < columns.length - 1 || !readColumns(bytes, start, length, columns)) return undefined;
+  const countAt = start + columns.length - 3;
+  const hasFlagInCount = bytes[countAt] !== SPACE && bytes[countAt + 1] === SPACE;
+  const endsWithCount = isDigit(bytes[start + length - 1]) && !(start + length < end && isDigit(bytes[start + length]));
+  if (hasFlagInCount || !endsWithCount || values[FLAG] > CYCLE_SLIP_FLAG) return undefined;
+  const second = (1e7 * values[SECOND] + values[FRACTION]) / 1e7;
+  const seconds = calendarSeconds(values[YEAR], values[MONTH], values[DAY], values[HOUR], values[MINUTE], second);
+  return { seconds, flag: values[FLAG], count: values[COUNT], end: length, isRegular: true };
 }
 
 function byWords(text: string, version: number): EpochLine | undefined {

@@ -70,13 +70,16 @@ export class HatanakaRecord implements SatelliteRecord {
         if (this.blankFieldsLoseFlags) this.flags[2 * column + 1] = SPACE;
         continue;
       }
-      // Nearly every field is a small third difference. Its digits stop at the line's end at the latest.
-      const isNegative = bytes[at] === MINUS;
-      const firstDigit = isNegative ? at + 1 : at;
+      // Nearly every field is a small third difference.
+      const minus = +(bytes[at] === MINUS);
+      const firstDigit = at + minus;
       let stop = firstDigit;
       let third = 0;
-      for (let digit = bytes[stop] - ZERO; digit >= 0 && digit <= 9; digit = bytes[++stop] - ZERO)
+      for (; stop < end; stop++) {
+        const digit = bytes[stop] - ZERO;
+        if (digit >>> 0 > 9) break;
         third = (third * 10 + digit) | 0;
+      }
       if (
         order[column] === 3 &&
         arcOrder[column] === 3 &&
@@ -85,7 +88,7 @@ export class HatanakaRecord implements SatelliteRecord {
         (stop === end || bytes[stop] === SPACE)
       ) {
         const base = column * SLOTS;
-        differences[base + 2] += isNegative ? -third : third;
+        differences[base + 2] += third - 2 * minus * third;
         differences[base + 1] += differences[base + 2];
         differences[base] += differences[base + 1];
         at = Math.abs(differences[base]) < LARGEST_VALUE ? stop : -1;

@@ -58,9 +58,10 @@ export class HatanakaBody extends ObservationBody {
     let start = from;
     while (this.recordsDue > 0 && !this.isClockDue) {
       const next = line.next(start);
+      if (next === 0) break;
       // A fresh start, or another file's header, which ends in a letter.
       const first = bytes[start];
-      if (next === 0 || first === AMPERSAND || first === EPOCH_MARK || bytes[line.end - 1] > NINE) break;
+      if (first === AMPERSAND || first === EPOCH_MARK || bytes[line.end - 1] > NINE) break;
       this.lineNumber = ++line.number;
       this.recordLine(line);
       start = next;

@@ -25,7 +25,12 @@ export abstract class PlainBody extends ObservationBody {
       }
       this.lastFieldCount[satellite] = fieldCount;
     }
-    if (this.epoch.isOpen) this.epoch.add(satellite, this.record.set(bytes, start, end));
+    const { epoch, record } = this;
+    if (!epoch.isOpen) return;
+    record.set(bytes, start, end);
+    const own = satellite < 0 || epoch.has(satellite) ? undefined : this.header.columns[systemIndexOf(satellite)];
+    const isOrdinary = own && epoch.addOrdinary(satellite, own, record.value(own.mainRange), record.value(own.mainCn0));
+    if (!isOrdinary) epoch.add(satellite, record);
   }
 
   /**

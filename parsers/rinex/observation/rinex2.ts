@@ -4,13 +4,14 @@ import { LIMITS } from '../../limits.js';
 import { CUT_OFF } from './body.js';
 import { tooManySatellites } from './epoch.js';
 import { parseEpochLine, parseSatelliteList } from './epoch-line.js';
-import { FIELD_BYTES, holdsFields } from './fields.js';
+import { FIELD_BYTES, holdsFields, POINT_COLUMN } from './fields.js';
 import { PlainBody } from './plain-body.js';
 
 const FIELDS_PER_LINE = 5;
 const LINE_BYTES = FIELDS_PER_LINE * FIELD_BYTES;
 const SATELLITES_PER_LINE = 12;
 const LIST_CONTINUATION = /^(?: {28,36}(?=[A-Z][ \d]\d)| {32}(?= [ \d]\d[^.,]{0,33}$))/;
+const LEAST_INDENT = 28;
 const SPACE = 32;
 
 /**
@@ -36,11 +37,26 @@ export class Rinex2Body extends PlainBody {
     return this.satellites.length * this.linesPerRecord - this.linesRead;
   }
 
+  private get fieldsDue(): number {
+    return Math.min(this.typeCount - (this.linesRead % this.linesPerRecord) * FIELDS_PER_LINE, FIELDS_PER_LINE);
+  }
+
+  run(line: Line, from: number): number {
+    let start = from;
+    while (!this.isListOpen && this.linesDue > 0) {
+      const next = line.next(start);
+      if (next === 0 || !holdsFields(line.bytes, line.start, line.end, this.fieldsDue)) break;
+      this.lineNumber = ++line.number;
+      this.recordLine(line.bytes, line.start, line.end, true);
+      start = next;
+    }
+    return start;
+  }
+
   protected dataLine(line: Line): void {
     if (this.isListOpen && this.continueList(line)) return;
     const isDue = this.linesDue > 0;
-    const fieldsLeft = this.typeCount - (this.linesRead % this.linesPerRecord) * FIELDS_PER_LINE;
-    const fieldCount = isDue ? Math.min(fieldsLeft, FIELDS_PER_LINE) : FIELDS_PER_LINE;
+    const fieldCount = isDue ? this.fieldsDue : FIELDS_PER_LINE;
     if (!holdsFields(line.bytes, line.start, line.end, fieldCount)) this.otherLine(line, fieldCount);
     else if (isDue) this.recordLine(line.bytes, line.start, line.end, line.isEnded);
     else if (line.length > 0 || this.surplusLines > 0) this.surplusLine(line);
@@ -127,8 +143,9 @@ export class Rinex2Body extends PlainBody {
   }
 
   private continueList(line: Line): boolean {
-    const { text } = line;
     this.isListOpen = false;
+    if (line.length <= LEAST_INDENT || line.bytes[line.start + POINT_COLUMN] !== SPACE) return false;
+    const { text } = line;
     const indent = LIST_CONTINUATION.exec(text)?.[0];
     if (indent !== undefined) this.extendList(text, indent.length, line);
     return indent !== undefined;

@@ -45,7 +45,7 @@ export class Rinex3Body extends PlainBody {
     const { bytes } = line;
     const { columns } = this.header;
     let start = from;
-    for (let next = 0; bytes[start] !== EPOCH_MARK && start + NAME_BYTES < bytes.length; start = next) {
+    for (let next = 0; start + NAME_BYTES < bytes.length && bytes[start] !== EPOCH_MARK; start = next) {
       const satellite = satelliteFromCodes(bytes[start], bytes[start + 1], bytes[start + 2], NO_LETTER);
       const own = satellite < 0 ? undefined : columns[systemIndexOf(satellite)];
       if (own ? epoch.has(satellite) : satellite !== PASSED_OVER) break;
