@@ -146,7 +146,7 @@ export class EpochBuilder {
 
   /** Hands over the epochs that are held back. */
   end(): void {
-    this.scaler.flush();
+    this.scaler.end();
   }
 
   /** Fills the row after the last. False if the satellite is not tracked. */

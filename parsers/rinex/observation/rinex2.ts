@@ -41,18 +41,6 @@ export class Rinex2Body extends PlainBody {
     return Math.min(this.typeCount - (this.linesRead % this.linesPerRecord) * FIELDS_PER_LINE, FIELDS_PER_LINE);
   }
 
-  run(line: Line, from: number): number {
-    let start = from;
-    while (!this.isListOpen && this.linesDue > 0) {
-      const next = line.next(start);
-      if (next === 0 || !holdsFields(line.bytes, line.start, line.end, this.fieldsDue)) break;
-      this.lineNumber = ++line.number;
-      this.recordLine(line.bytes, line.start, line.end, true);
-      start = next;
-    }
-    return start;
-  }
-
   protected dataLine(line: Line): void {
     if (this.isListOpen && this.continueList(line)) return;
     const isDue = this.linesDue > 0;

@@ -1,4 +1,5 @@
 // RINEX leaves the unit of S values to the receiver. A file keeps to one, so its first values settle it for all.
+import { SATELLITE_ID_COUNT } from '../../gnss/satellites.js';
 import type { Warnings } from '../../warnings.js';
 import { COARSE, type EpochRows, OUT_OF_RANGE, RESCALED, UNREADABLE } from './rows.js';
 import type { ObservationEpoch } from './tracked.js';
@@ -43,9 +44,12 @@ export class StrengthScaler {
   private readonly deliver: (epoch: ObservationEpoch) => void;
   private readonly held: EpochRows[] = [];
   private readonly values: number[] = [];
+  /** A file without S values has this warning for every record, so all but a satellite's first are added at the end. */
+  private readonly coarseCounts: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
   private digitCount: number = 0;
   private scale: Scale | undefined = undefined;
   private strongest: number = 0;
+  private scaleMessage: string = '';
 
   constructor(warnings: Warnings, deliver: (epoch: ObservationEpoch) => void) {
     this.warnings = warnings;
@@ -62,15 +66,22 @@ export class StrengthScaler {
       this.values.push(rows.strength[i]);
       if (rows.digit[i] > 0) this.digitCount++;
     }
-    if (this.held.push(rows.copy()) === EPOCHS_TO_HOLD || this.values.length >= VALUES_TO_SEE) this.flush();
+    if (this.held.push(rows.copy()) === EPOCHS_TO_HOLD || this.values.length >= VALUES_TO_SEE) this.settle();
   }
 
-  /** Settles the scale on what has been seen. */
-  flush(): void {
-    if (this.scale) return;
+  end(): void {
+    if (!this.scale) this.settle();
+    for (const [satellite, count] of this.coarseCounts.entries()) {
+      if (count > 1) this.warnings.addFor(satellite, 'cn0-coarse', MESSAGES.coarse, '', count - 1);
+    }
+  }
+
+  private settle(): void {
     this.scale = judgeScale(this.values, this.digitCount);
     this.isDbHz = this.scale === 'dB-Hz';
     this.strongest = Math.max(...this.values);
+    const outcome = this.scale === 'unused' ? MESSAGES.unused : MESSAGES.amplitude;
+    this.scaleMessage = `The S values reach ${this.strongest} and are not in dB-Hz, ${outcome}.`;
     for (const rows of this.held.splice(0)) this.pass(rows);
   }
 
@@ -103,11 +114,11 @@ export class StrengthScaler {
   private warn({ station, line, count, satellites, notes }: EpochRows): void {
     const { warnings } = this;
     const place = { file: station.file, line };
-    const remedy = this.scale === 'unused' ? MESSAGES.unused : MESSAGES.amplitude;
-    const rescaled = `The S values reach ${this.strongest} and are not in dB-Hz, ${remedy}.`;
     for (let i = 0; i < count; i++) {
-      if (notes[i] & COARSE) warnings.addFor(satellites[i], 'cn0-coarse', MESSAGES.coarse, place);
-      if (notes[i] & RESCALED) warnings.addFor(satellites[i], 'cn0-scale', rescaled, place);
+      if (notes[i] & COARSE && this.coarseCounts[satellites[i]]++ === 0) {
+        warnings.addFor(satellites[i], 'cn0-coarse', MESSAGES.coarse, place);
+      }
+      if (notes[i] & RESCALED) warnings.addFor(satellites[i], 'cn0-scale', this.scaleMessage, place);
       if (notes[i] & OUT_OF_RANGE) warnings.addFor(satellites[i], 'cn0-out-of-range', MESSAGES.outOfRange, place);
       if (notes[i] & UNREADABLE) warnings.addFor(satellites[i], 'unreadable-value', MESSAGES.unreadable, place);
     }
