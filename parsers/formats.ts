@@ -1,5 +1,6 @@
 import { ForeignFileError } from './errors.js';
 import { foreignFile } from './identify.js';
+import { withoutPasteMarks } from './io/encoding.js';
 import { type LineConsumer, LineSplitter } from './io/lines.js';
 import { type Chunks, recycle } from './io/source.js';
 import type { AlmanacFile } from './orbits/almanac.js';
@@ -43,7 +44,7 @@ function byLines(open: (sink: InputSink, warnings: Warnings) => Promise<LineRead
   return async ({ file, head, chunks }, sink, warnings, hasEnough) => {
     const reader = await open(sink, warnings);
     const splitter = new LineSplitter(file, head.subarray(0, 1024), reader);
-    for await (const chunk of chunks) {
+    for await (const chunk of withoutPasteMarks(head, chunks)) {
       splitter.push(chunk);
       recycle(chunk);
       if (hasEnough?.()) return;
@@ -57,7 +58,7 @@ function byLines(open: (sink: InputSink, warnings: Warnings) => Promise<LineRead
 const FORMATS: readonly Format[] = [
   {
     name: 'a RINEX file',
-    looksLike: (start) => /^[\s\xef\xbb\xbf]*[^\r\n\0<]*RINEX VERS[^\r\n\0<]*([\r\n]|$)/i.test(start),
+    looksLike: (start) => /^[\s\xef\xbb\xbf]*[^\r\n\0<]*RINEX( |\xc2?\xa0)VERS[^\r\n\0<]*\0*([\r\n]|$)/i.test(start),
     handler: 'header',
     read: byLines(async (sink, warnings) => new DocumentReader(warnings, sink)),
   },

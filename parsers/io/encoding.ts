@@ -21,6 +21,26 @@ export function asciiCompatible(head: Buffer, chunks: Chunks): Chunks {
   return order ? fromUtf16(chunks, order) : chunks;
 }
 
+/** No-break spaces, in UTF-8 or Latin-1, and a terminal's colour codes. */
+// biome-ignore lint/suspicious/noControlCharactersInRegex: a colour code begins with one
+const PASTED = /\xc2\xa0|(?<![\x80-\x9f\xa1-\xff])\xa0|\x1b\[[\d;]*m/g;
+
+async function* cleaned(chunks: Chunks): Chunks {
+  let rest = '';
+  for await (const chunk of chunks) {
+    const text = (rest + chunk.toString('latin1')).replace(PASTED, (found) => (found.endsWith('m') ? '' : ' '));
+    // The next chunk may complete one.
+    rest = text.slice(-16);
+    yield Buffer.from(text.slice(0, -16), 'latin1');
+  }
+  yield Buffer.from(rest, 'latin1');
+}
+
+/** The stream without what copying from a web page or a terminal leaves in a text, if its start has any of that. */
+export function withoutPasteMarks(head: Buffer, chunks: Chunks): Chunks {
+  return head.toString('latin1', 0, 1024).search(PASTED) < 0 ? chunks : cleaned(chunks);
+}
+
 /** A header line as text: UTF-8 where it is valid as such, else Latin-1. */
 export function decodeHeaderLine(bytes: Buffer, start: number, end: number): string {
   const line = bytes.subarray(start, end);

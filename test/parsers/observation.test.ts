@@ -37,6 +37,10 @@ describe.each(Object.entries(FORMATS))('%s', (format, write) => {
     ['UTF-16 LE', Buffer.from(`\uFEFF${text}`, 'utf16le')],
     ['UTF-16 BE without a mark', Buffer.from(text, 'utf16le').swap16()],
     ['padded lines', text.replace(/.*\n/g, (line) => `${line.trimEnd().padEnd(120)}\n`)],
+    ['no-break spaces', text.replaceAll(' ', '\u00a0')],
+    ['no-break spaces in Latin-1', Buffer.from(text.replaceAll(' ', '\u00a0'), 'latin1')],
+    ['colour codes', text.replace(/.+/g, '\x1b[32m$&\x1b[0m')],
+    ['a NUL after the first line', text.replace('\n', '\0\n')],
     ['a blank first line', `\n${text}`],
     ['blank lines and ^Z at the end', `${text}\n\n\r\n\x1a`],
   ])('gives the same epochs: %s', async (_, content) => {
