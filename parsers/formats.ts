@@ -2,7 +2,7 @@ import { ForeignFileError } from './errors.js';
 import { foreignFile } from './identify.js';
 import { withoutPasteMarks } from './io/encoding.js';
 import { type LineConsumer, LineSplitter } from './io/lines.js';
-import { type Chunks, recycle } from './io/source.js';
+import { type Chunks, recycle } from './io/stream.js';
 import type { AlmanacFile } from './orbits/almanac.js';
 import type { PreciseFile } from './orbits/precise.js';
 import { DocumentReader, type DocumentSink } from './rinex/document.js';

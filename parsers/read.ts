@@ -2,7 +2,8 @@ import { ForeignFileError } from './errors.js';
 import { formatOf, type InputSink } from './formats.js';
 import { type Content, unpack } from './io/containers/unpack.js';
 import { asciiCompatible } from './io/encoding.js';
-import { type ArchiveMember, peek, type Source, sourceName } from './io/source.js';
+import { type ArchiveMember, type Source, sourceName } from './io/source.js';
+import { peek } from './io/stream.js';
 import type { Warnings } from './warnings.js';
 
 export interface ReadControl {

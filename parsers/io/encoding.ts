@@ -1,5 +1,5 @@
 import { isUtf8 } from 'node:buffer';
-import type { Chunks } from './source.js';
+import type { Chunks } from './stream.js';
 
 /** UTF-16 shows by its byte-order mark or, since RINEX is ASCII, by every other byte being zero. */
 function utf16Order(head: Buffer): 'le' | 'be' | undefined {

@@ -2,7 +2,8 @@ import { isUtf8 } from 'node:buffer';
 import { InputError } from '../errors.js';
 import { unpack } from '../io/containers/unpack.js';
 import { asciiCompatible } from '../io/encoding.js';
-import { type Chunks, peek, type Source, sourceName } from '../io/source.js';
+import { type Source, sourceName } from '../io/source.js';
+import { type Chunks, peek } from '../io/stream.js';
 import { LIMITS } from '../limits.js';
 import { Warnings } from '../warnings.js';
 

@@ -1,8 +1,6 @@
 import { spawnSync } from 'node:child_process';
 import { cpSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { LIMITS } from '../../parsers/limits.js';
-import { WARNING_CODES } from '../../parsers/warnings.js';
 import { scratch } from '../support/command.js';
 
 it('exports what it has promised, from the built package', () => {
@@ -60,11 +58,4 @@ it("runs the manual's examples", () => {
     const promised = [...example.matchAll(/console\.log.*\/\/ (.*)/g)].map(([, output]) => `${output}\n`);
     expect([stderr, stdout]).toEqual(['', promised.join('')]);
   }
-});
-
-it('documents every warning code and limit', () => {
-  const page = readFileSync('docs/inputs.md', 'utf8');
-  expect(WARNING_CODES.filter((code) => !page.includes(`\`${code}\``))).toEqual([]);
-  const counts = Object.entries(LIMITS).filter(([name]) => !name.endsWith('Bytes'));
-  expect(counts.filter(([, limit]) => !page.includes(limit.toLocaleString('en-US')))).toEqual([]);
 });

@@ -1,5 +1,5 @@
 import Bunzip from 'seek-bzip';
-import type { Chunks } from '../source.js';
+import type { Chunks } from '../stream.js';
 import { type Container, damaged, hold, warnTrailingBytes, warnTruncated } from './context.js';
 
 class EndOfInput extends Error {}

@@ -1,4 +1,4 @@
-import type { Chunks } from '../source.js';
+import type { Chunks } from '../stream.js';
 import { type Container, damaged } from './context.js';
 
 const CLEAR_CODE = 256;

@@ -1,7 +1,7 @@
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
-import type { Chunks } from '../source.js';
+import type { Chunks } from '../stream.js';
 
 /** What a decoder needs beside its bytes. */
 export interface Container {

@@ -1,7 +1,7 @@
 // RFC 1952. Node's gunzip takes any bytes after the data for another member, and then fails and loses its last output,
 // so the wrapping is read here and only the inflating is left to zlib.
 import { crc32, createInflateRaw } from 'node:zlib';
-import type { Chunks } from '../source.js';
+import type { Chunks } from '../stream.js';
 import { type Container, damaged, warnTrailingBytes, warnTruncated } from './context.js';
 
 // Deflate expands 1,032 times at most, which bounds what one slice can put in memory.

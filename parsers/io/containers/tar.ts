@@ -1,6 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import tar, { type Headers } from 'tar-stream';
-import type { Chunks } from '../source.js';
+import type { Chunks } from '../stream.js';
 import { type Container, damaged, type Member } from './context.js';
 
 /**

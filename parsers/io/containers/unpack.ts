@@ -2,7 +2,8 @@ import { basename } from 'node:path';
 import { InputError } from '../../errors.js';
 import { LIMITS } from '../../limits.js';
 import { Warnings } from '../../warnings.js';
-import { type ArchiveMember, type Chunks, peek, readSource, type Source, sourceName } from '../source.js';
+import { type ArchiveMember, type Source, sourceName } from '../source.js';
+import { type Chunks, peek, readSource } from '../stream.js';
 import { type Container, type Member, UnpackBudget } from './context.js';
 
 /** A file's content with every container taken off. */

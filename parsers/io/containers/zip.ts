@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { crc32 } from 'node:zlib';
 import yauzl, { type Entry, type ZipFile } from 'yauzl';
 import { InputError } from '../../errors.js';
-import type { Chunks } from '../source.js';
+import type { Chunks } from '../stream.js';
 import { type Container, damaged, hold, type Member } from './context.js';
 
 function zipFailure(error: unknown, container: Container): InputError {

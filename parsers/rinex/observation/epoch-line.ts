@@ -65,18 +65,20 @@ function readColumns(bytes: Buffer, start: number, length: number, columns: stri
   return true;
 }
 
-function byColumns(bytes: Buffer, start: number, end: number, version: number): EpochLine | undefined {
+function byColumns(bytes: Buffer, start: number, lineEnd: number, version: number): EpochLine | undefined {
   const columns = version < 3 ? COLUMNS_2 : COLUMNS_3;
-  // At the line's end, the count may be a column short.
-  const length = Math.min(columns.length, end - start);
-  if (length < columns.length - 1 || !readColumns(bytes, start, length, columns)) return undefined;
+  const end = Math.min(start + columns.length, lineEnd);
+  if (end - start < columns.length - 1 || !readColumns(bytes, start, end - start, columns)) return undefined;
   const countAt = start + columns.length - 3;
-  const hasFlagInCount = bytes[countAt] !== SPACE && bytes[countAt + 1] === SPACE;
-  const endsWithCount = isDigit(bytes[start + length - 1]) && !(start + length < end && isDigit(bytes[start + length]));
-  if (hasFlagInCount || !endsWithCount || values[FLAG] > CYCLE_SLIP_FLAG) return undefined;
+  // After a flag, the count may stand a column early. Any other blank in it shows that the fields have slid.
+  const isEarly = end === countAt + 2 || bytes[countAt + 2] === SPACE;
+  if (isEarly && !(isDigit(bytes[countAt - 1]) && isDigit(bytes[countAt + 1]))) return undefined;
+  if (bytes[countAt] !== SPACE && bytes[countAt + 1] === SPACE) return undefined;
+  if ((end < lineEnd && isDigit(bytes[end])) || values[FLAG] > CYCLE_SLIP_FLAG) return undefined;
+  const count = isEarly && end > countAt + 2 ? values[COUNT] / 10 : values[COUNT];
   const second = (1e7 * values[SECOND] + values[FRACTION]) / 1e7;
   const seconds = calendarSeconds(values[YEAR], values[MONTH], values[DAY], values[HOUR], values[MINUTE], second);
-  return { seconds, flag: values[FLAG], count: values[COUNT], end: length, isRegular: true };
+  return { seconds, flag: values[FLAG], count, end: end - start, isRegular: true };
 }
 
 function byWords(text: string, version: number): EpochLine | undefined {
