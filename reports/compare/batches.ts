@@ -34,12 +34,14 @@ export async function compareBatches(
     new Map((await readDaysTable(path)).map((row) => [nameOf(row), row]));
   const [baseline, result] = [await byDay(baselinePath), await byDay(resultPath)];
   const { differences, notes }: Findings = { differences: [], notes: [] };
+  // They come first, as one changed day's figures may fill a screen.
+  const ofWholeDays: string[] = [];
   let [compared, bySummary] = [0, 0];
   for (const day of [...new Set([...baseline.keys(), ...result.keys()])].sort()) {
     const [was, is] = [baseline.get(day), result.get(day)];
-    if (!was || !is) differences.push(`${day}: the day is missing from the ${was ? 'result' : 'baseline'}`);
+    if (!was || !is) ofWholeDays.push(`${day}: the day is missing from the ${was ? 'result' : 'baseline'}`);
     else if (was.status !== is.status)
-      differences.push(`${day}: ${was.status} -> ${is.status} ${is.message}`.trimEnd());
+      ofWholeDays.push(`${day}: ${was.status} -> ${is.status} ${is.message}`.trimEnd());
     else if (was.status !== 'ok') notes.push(`${day}: ${was.status} in both`);
     else {
       const comparison = await compareRuns(join(baselinePath, day), join(resultPath, day), criteria);
@@ -49,6 +51,7 @@ export async function compareBatches(
       notes.push(...comparison.notes.map((text) => `${day}: ${text}`));
     }
   }
+  differences.unshift(...ofWholeDays);
   if (compared === 0 && differences.length === 0) {
     throw new InputError('no day of these batches has a result to compare', 'Mend the failures in days.csv', {
       file: resultPath,
