@@ -4,7 +4,16 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 
-const SOURCES = ['bin', 'reports', 'src', 'parsers', 'algorithms', 'scripts/build.ts', 'package.json'];
+const SOURCES = [
+  'bin',
+  'reports',
+  'src',
+  'parsers',
+  'algorithms',
+  'scripts/build.ts',
+  'scripts/launch.cjs',
+  'package.json',
+];
 const BUILT_LAST = 'dist/types/src/index.d.ts';
 
 function runNode(...args) {

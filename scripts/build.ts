@@ -1,11 +1,13 @@
 // Builds dist/: the command, its worker, the library's entries with their types, and the report's script and style.
 import { execFileSync } from 'node:child_process';
-import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { chmodSync, copyFileSync, mkdtempSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { createRequire } from 'node:module';
+import { tmpdir } from 'node:os';
 import { dirname, join } from 'node:path';
 import { type BuildOptions, build, type Metafile } from 'esbuild';
 import manifest from '../package.json' with { type: 'json' };
 
+const SAMPLE: readonly string[] = ['obs.12o', 'nav.12n', 'nav.12g'].map((name) => `sample-data/${name}`);
 const COMMON: BuildOptions = { bundle: true, outdir: 'dist', metafile: true, charset: 'utf8', logLevel: 'warning' };
 
 /** The licence of each package that a bundle holds code of. */
@@ -39,16 +41,32 @@ await build({
   external: dependencies,
 });
 
-// The command starts fastest as one CommonJS file.
+// The command and its worker start fastest as one CommonJS file each.
 const node = await build({
   ...NODE,
-  entryPoints: { 'gnss-select': 'bin/gnss-select.ts', worker: 'bin/batch/worker.ts' },
+  entryPoints: { command: 'bin/gnss-select.ts', worker: 'bin/batch/worker.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': '__filename' },
   external: dependencies,
 });
-chmodSync('dist/gnss-select.cjs', 0o755);
+
+/** Makes the command a function for `launch.cjs` to call. Code that is run from saved bytecode cannot `import()`. */
+function wrapCommand(): void {
+  const body = readFileSync('dist/command.cjs', 'utf8')
+    .replace(/^#!.*/, '')
+    .replace(/\bimport\(/g, 'importOutside(');
+  writeFileSync('dist/command.cjs', `(function (require, __filename, importOutside) {${body}})`);
+  copyFileSync('scripts/launch.cjs', 'dist/gnss-select.cjs');
+  chmodSync('dist/gnss-select.cjs', 0o755);
+}
+
+function saveBytecode(): void {
+  const out = mkdtempSync(join(tmpdir(), 'gnss-select-build-'));
+  const args = ['dist/gnss-select.cjs', 'analyze', ...SAMPLE, '--interval', '1h', '--out', out];
+  execFileSync(process.execPath, args, { env: { ...process.env, GNSS_SELECT_SAVE_BYTECODE: '1' } });
+  rmSync(out, { recursive: true });
+}
 
 const page = await build({
   ...COMMON,
@@ -58,6 +76,9 @@ const page = await build({
   banner: { js: '/* Includes uPlot, Copyright (c) Leon Sorokin, under the MIT licence. */' },
 });
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...notices(node.metafile), ...notices(page.metafile)].join('\n\n'));
+
+wrapCommand();
+saveBytecode();
 
 const typescript = dirname(createRequire(import.meta.url).resolve('typescript/package.json'));
 execFileSync(process.execPath, [join(typescript, 'bin/tsc'), '-p', 'tsconfig.build.json'], { stdio: 'inherit' });
