@@ -111,18 +111,16 @@ function describeChoice(sizes: string, { options }: AnySummary): string {
   ].join(', ');
 }
 
-function resultFacts({ search, position, span }: AnySummary): Fact[] {
+function resultFacts({ search, position, span, options }: AnySummary): Fact[] {
   const facts: Fact[] = [];
   if (search?.unprovenEpochs) facts.push(['Best-N', `NOT proven at ${counted(search.unprovenEpochs, 'epoch')}`]);
   else if (search)
     facts.push(['Best-N', `proven best at every epoch, of ${inWords(search.subsets)} possible subsets in all`]);
   if (!position) return facts;
   const { truth } = position;
+  const none = `none, so errors are not measured; ${options.truth === null ? 'give it with --truth' : 'see the warning'}`;
   const part = truth && truth.epochs < span.epochs ? `, at ${counted(truth.epochs, 'epoch')}` : '';
-  return [
-    ...facts,
-    ['Truth', truth ? truth.description + part : 'none, so errors are not measured; give it with --truth'],
-  ];
+  return [...facts, ['Truth', truth ? truth.description + part : none]];
 }
 
 /** What was analysed, as labelled facts. */

@@ -7,6 +7,7 @@ import { provenanceOf } from '../pipeline/provenance.js';
 import { skyRules } from '../pipeline/scene.js';
 import { SkyAudit } from '../pipeline/sky-audit.js';
 import { enforceStrict } from '../pipeline/strict.js';
+import { RangeAudit } from '../position/range-audit.js';
 import type { Summary } from '../results/summary.js';
 import { SkyFiller } from '../sky/filler.js';
 import type { Sky } from '../sky/sky.js';
@@ -123,15 +124,17 @@ export async function runSweep(job: SweepJob, control: Control = {}, sink?: Fewe
   const { settings, systemSets, masksDeg } = job;
   const swept = systemSets.flatMap((systems) => masksDeg.map((maskDeg) => new SweptSky(job, systems, maskDeg)));
   const audit = new SkyAudit(job);
+  const rangeAudit = new RangeAudit();
   await forEachEpoch(job.epochCount, control, (index) => {
     const sky = job.skies.skyAt(index);
-    job.positioning?.load(index, sky);
+    job.positioning?.load(index, sky, rangeAudit);
     audit.add(sky);
     for (const part of swept) part.add(sky, sink);
   });
 
   const warnings = job.warnings.copy();
   const { span, orbits } = audit.close(warnings);
+  rangeAudit.close(warnings);
   const closed = swept.map((part) => part.close(warnings));
   const audits = swept.flatMap(({ lanes }) => lanes.map((lane) => lane.audit));
   if (!audits.some(({ hasResult }) => hasResult)) throw audits[0].failure(warnings);
