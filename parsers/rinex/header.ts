@@ -59,8 +59,10 @@ export interface FileType {
 const NAVIGATION_TYPES: Readonly<Record<string, string>> = { N: 'G', G: 'R', E: 'E', L: 'E', J: 'J' };
 
 export function parseFileType({ content, place }: HeaderLine): FileType {
-  const [, versionText, type = ''] = /^\s*(\d+(?:\.\d*)?)\s+(\S)/.exec(content.toUpperCase().replace(',', '.')) ?? [];
+  const [, versionText, firstLetter = ''] =
+    /^\s*(\d+(?:\.\d*)?)\s+(\S)/.exec(content.toUpperCase().replace(',', '.')) ?? [];
   const version = Number(versionText);
+  const type = /^.{18} {2}([A-Z])/.exec(content)?.[1] ?? firstLetter;
   if (!(version >= 1 && version < 5)) {
     throw new InputError(
       `RINEX version "${content.slice(0, 9).trim()}" is not read`,

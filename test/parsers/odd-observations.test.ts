@@ -287,6 +287,7 @@ describe('headers', () => {
     ['a blank count of types', obsHeader({ types: ['S1'] }).replace('     1    S1', '          S1'), ['header']],
     ['a blank letter before the types', obsHeader({ types, system: 'G' }).replace('G    1', '     1'), []],
     ['a system that is nonsense', obsHeader({ types: ['S1'], system: '?' }), []],
+    ['a stray letter before the type', obsHeader({ types }).replace('3.04   ', '3.04  N'), []],
     ['a label pushed aside', obsHeader({ types: ['S1'] }).replace('# / TYPES', '-# / TYPES'), []],
   ])('uses the default for %s', async (_, header, codes) => {
     expect(await cn0Of(header)).toEqual([T0, 40, ...codes]);
