@@ -241,6 +241,12 @@ describe('lists of satellites', () => {
     }
   });
 
+  it('reads a clock offset that touches a full list, but no name that has gained a digit', async () => {
+    const text = FORMATS['RINEX 2'](EPOCHS);
+    await expectRead(text.replaceAll('R12\n', 'R12-0.000123456\n'), TRUTH, []);
+    expect((await readContent(text.replace('R12\n', 'R312\n'))).epochs).toEqual(TRUTH.slice(1));
+  });
+
   it('reads names with blanks between them, before a clock offset', async () => {
     const text =
       obsHeader({ types: ['S1'] }) + epoch2(T0, { G01: [40], R02: [41] }).replace('G01R02', ' G01 R02  -0.000123456');

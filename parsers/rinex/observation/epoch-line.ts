@@ -119,6 +119,11 @@ export function listedSatellite(text: string, column: number, blankLetter: strin
 const LIST_BYTES = 36;
 const LETTERED_LIST = /^((?:\s*[A-Z][ \d]\d)+)(\s+-?\d*[.,]\d+)?$/;
 
+/** Only the clock offset may follow a list. Anything else that touches it has been pushed out by an added byte. */
+function inColumns(rest: string): string | undefined {
+  return /^($| |-?\d{0,2}[.,]\d+$)/.test(rest.slice(LIST_BYTES)) ? rest.slice(0, LIST_BYTES).trimEnd() : undefined;
+}
+
 /**
  * The satellites that a RINEX 2 line lists from a column on. One garbled name among others is an unknown satellite;
  * with more, the list is undefined.
@@ -126,9 +131,8 @@ const LETTERED_LIST = /^((?:\s*[A-Z][ \d]\d)+)(\s+-?\d*[.,]\d+)?$/;
 export function parseSatelliteList(text: string, from: number, blankLetter: string): number[] | undefined {
   const rest = text.slice(from);
   const isPacked = rest.length <= LIST_BYTES && !rest.includes(' ');
-  const names = isPacked
-    ? rest
-    : (LETTERED_LIST.exec(rest)?.[1].replace(/\s+(?=[A-Z])/g, '') ?? rest.slice(0, LIST_BYTES).trimEnd());
+  const names = isPacked ? rest : (LETTERED_LIST.exec(rest)?.[1].replace(/\s+(?=[A-Z])/g, '') ?? inColumns(rest));
+  if (names === undefined) return undefined;
   const list: number[] = [];
   for (let column = 0; column < names.length; column += 3) list.push(listedSatellite(names, column, blankLetter, 2));
   const garbled = list.indexOf(NOT_A_SATELLITE);
