@@ -57,10 +57,9 @@ describe.each(CLOCKS)('best-n with the %s clock', (clock) => {
 
 describe('a search of more than 20,000 nodes', () => {
   it('still finds a subset that is better by a part in a billion, in the system that it searches last', () => {
-    const rival = named([...ring(9, 5 - 1e-7), [0, 90], [20, 15]], 'E');
-    // Keeps the recursive method, which starts the search, from ending on E.
-    const decoy = named([...ring(7, 4), [0, 88]], 'R');
-    const sky = [...named([...ring(30, 5), [0, 90]]), ...decoy, ...rival];
+    const zeniths = ring(2, 90);
+    const rival = named([...ring(8, 5 - 1e-7), ...zeniths, [0, 20]], 'E');
+    const sky = [...named([...ring(40, 5), ...zeniths]), ...rival];
     const found = stepper({ methods: ['best-n'], subset: 10, clock: 'per-system', maxNodes: 500_000 })(sky)['best-n'];
     expect(found.nodes).toBeGreaterThan(20_000);
     expect(found).toMatchObject({ proven: true, satellites: namesOf(rival.slice(0, 10)) });
