@@ -1,55 +1,56 @@
-import { rmSync } from 'node:fs';
+import { mkdirSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { archiveDay, type Day, HAS_PUBLIC_DATA, mainDay, writeArchive } from './inputs.js';
-import { alternate, type Measurement, ours, printTable, type Row, type Runner, verdict } from './measure.js';
+import { gunzipSync, gzipSync } from 'node:zlib';
+import { headerLine } from '../scripts/sample/rinex-text.js';
+import { type Day, mainDay } from './inputs.js';
+import { alternate, ours, PEER_LABEL, printTable, type Runner, ratio, rtklib } from './measure.js';
 
-/** Writes an archive of copies of a day, and gives runs over it: into an empty folder, and into the last one. */
-function batchOf(day: Day, days: number, folder: string): Record<'fresh' | 'rerun', (jobs: number) => Runner> {
-  const [archive, out] = [join(folder, 'archive'), join(folder, 'batch')];
-  rmSync(archive, { recursive: true, force: true });
-  writeArchive(day, days, archive);
-  const rerun = (jobs: number): Runner =>
-    ours(folder, 'batch', archive, ...day.navigation, '--out', out, '--jobs', String(jobs));
-  const fresh =
-    (jobs: number): Runner =>
-    () => {
-      rmSync(out, { recursive: true, force: true });
-      return rerun(jobs)();
-    };
-  return { fresh, rerun };
+const DAYS = 40;
+const ROUNDS = 3;
+
+/** Copies of one day, gzipped, under many station names. They are Hatanaka files if the day has one. */
+function writeCopies({ observations, packed }: Day, folder: string): void {
+  const text = (packed ? gunzipSync(readFileSync(packed)) : readFileSync(observations)).toString('latin1');
+  const end = text.indexOf('\n', text.indexOf('END OF HEADER')) + 1;
+  const body = gzipSync(Buffer.from(text.slice(end), 'latin1'));
+  mkdirSync(folder);
+  for (let i = 0; i < DAYS; i++) {
+    const name = `S${String(i).padStart(3, '0')}`;
+    const header = text.slice(0, end).replace(/.*MARKER NAME.*\n/, headerLine(name, 'MARKER NAME'));
+    writeFileSync(join(folder, `${name}.gz`), Buffer.concat([gzipSync(Buffer.from(header, 'latin1')), body]));
+  }
 }
 
-function fortyDays(day: Day, folder: string, rounds: number): { two: Measurement; rows: Row[] } {
-  const { fresh } = batchOf(day, 40, folder);
-  const [one, two] = alternate([fresh(1), fresh(2)], rounds);
-  const speedUp = one.seconds / two.seconds;
-  const rows: Row[] = [
-    ['40 days, one worker', one],
-    ['40 days, two workers', two, verdict(`${speedUp.toFixed(2)} x as fast, target 1.7`, speedUp >= 1.7)],
-  ];
-  return { two, rows };
+function bytesIn(folder: string): number {
+  const stats = readdirSync(folder, { recursive: true, encoding: 'utf8' }).map((name) => statSync(join(folder, name)));
+  return stats.reduce((sum, entry) => sum + (entry.isFile() ? entry.size : 0), 0);
 }
 
-/** How a batch scales with workers and with days, and what a rerun costs. */
+/** What a day of a batch costs in time and on the disk, beside RTKLIB's time for one day. */
 export function benchBatch(folder: string): void {
-  const day = archiveDay(folder);
-  const { two, rows } = fortyDays(day, folder, 5);
-  const { fresh, rerun } = batchOf(day, 400, folder);
-  const many = fresh(2)();
-  const [again] = alternate([rerun(2)], 3);
-  const [growth, share] = [many.seconds / two.seconds, again.seconds / many.seconds];
-  const memory = `${(many.peakMb / two.peakMb).toFixed(2)} x the memory`;
-  printTable(`Copies of ${day.name}`, [
-    ...rows,
-    [
-      '400 days, two workers',
-      many,
-      `${verdict(`${growth.toFixed(1)} x the time, target 11`, growth <= 11)}; ${memory}`,
-    ],
-    ['400 days, rerun', again, verdict(`${(100 * share).toFixed(1)}% of the first run, target 3%`, share < 0.03)],
+  const day = mainDay(folder);
+  const archive = join(folder, 'archive');
+  writeCopies(day, archive);
+  const rerun = (keep: string, jobs: number): Runner => {
+    const flags = ['--out', join(folder, keep), '--subset', '12', '--keep', keep, '--jobs', String(jobs)];
+    return ours(folder, 'batch', archive, ...day.navigation, ...flags);
+  };
+  const fresh =
+    (keep: string, jobs: number): Runner =>
+    () => {
+      rmSync(join(folder, keep), { recursive: true, force: true });
+      return rerun(keep, jobs)();
+    };
+  const [peer, two] = alternate([rtklib(folder, day), fresh('summary', 2)], ROUNDS);
+  const [one, all, again] = alternate([fresh('summary', 1), fresh('all', 2), rerun('all', 2)], 1);
+  const aDay = (run: typeof two): string => ratio({ ...run, seconds: run.seconds / DAYS }, peer, 'rnx2rtkp a day');
+  const size = (keep: string): string => `${(bytesIn(join(folder, keep)) / DAYS / 1000).toFixed(0)} kB a day`;
+  const remarks = (...parts: string[]): string => parts.filter(Boolean).join('; ');
+  printTable(`${DAYS} copies of ${day.name}, N = 12`, [
+    [`${PEER_LABEL}, one day`, peer],
+    ['--keep summary, two workers', two, remarks(aDay(two), size('summary'))],
+    ['--keep summary, one worker', one, aDay(one)],
+    ['--keep all, two workers', all, remarks(aDay(all), size('all'))],
+    ['--keep all, rerun', again, ratio(again, all, 'the first run')],
   ]);
-  if (!HAS_PUBLIC_DATA) return;
-  // Each worker warms up once, which weighs less against larger days.
-  const larger = mainDay(folder);
-  printTable(`Copies of ${larger.name}`, fortyDays(larger, folder, 3).rows);
 }

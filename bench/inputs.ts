@@ -1,7 +1,6 @@
-import { closeSync, existsSync, mkdirSync, openSync, readFileSync, writeFileSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { gunzipSync, gzipSync } from 'node:zlib';
-import { headerLine } from '../scripts/sample/rinex-text.js';
+import { gunzipSync } from 'node:zlib';
 
 export interface Day {
   readonly name: string;
@@ -41,17 +40,6 @@ export function mainDay(folder: string): Day {
   };
 }
 
-/** The day that an archive is made of. */
-export function archiveDay(folder: string): Day {
-  if (!HAS_PUBLIC_DATA) return SAMPLE;
-  return {
-    name: 'Delft, 2021-01-01, GPS + GLONASS',
-    observations: unpacked(join(DATA, 'delf-2021/delf0010.21o.gz'), join(folder, 'delf0010.21o')),
-    navigation: ['cbw10010.21n', 'dlf10010.21g'].map((name) => join(DATA, 'delf-2021', name)),
-    intervalS: 30,
-  };
-}
-
 function splitAtHeader(path: string): [header: string, body: string] {
   const text = readFileSync(path, 'latin1');
   const end = text.indexOf('\n', text.indexOf('END OF HEADER')) + 1;
@@ -74,16 +62,4 @@ export function writeDenser(day: Day, factor: number, to: string): void {
     );
   }
   closeSync(descriptor);
-}
-
-/** A simulated archive: one day, gzipped, under many station names. */
-export function writeArchive(day: Day, stations: number, folder: string): void {
-  const [header, body] = splitAtHeader(day.observations);
-  const packedBody = gzipSync(Buffer.from(body, 'latin1'));
-  mkdirSync(folder, { recursive: true });
-  for (let i = 0; i < stations; i++) {
-    const name = `S${String(i).padStart(3, '0')}`;
-    const ownHeader = header.replace(/.*MARKER NAME.*\n/, headerLine(name, 'MARKER NAME'));
-    writeFileSync(join(folder, `${name}.gz`), Buffer.concat([gzipSync(Buffer.from(ownHeader, 'latin1')), packedBody]));
-  }
 }

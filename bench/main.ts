@@ -1,7 +1,8 @@
-// npm run bench [-- day sweep scale batch skies]
+// npm run bench [-- day sweep scale batch archive skies]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { benchArchive } from './archive.js';
 import { benchBatch } from './batch.js';
 import { benchDay } from './day.js';
 import { HAS_PUBLIC_DATA } from './inputs.js';
@@ -13,6 +14,7 @@ const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
   sweep: benchSweep,
   scale: benchScale,
   batch: benchBatch,
+  archive: benchArchive,
   skies: () => import('./hard-skies.js'),
 };
 

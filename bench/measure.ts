@@ -70,10 +70,6 @@ export function alternate(runners: readonly Runner[], rounds: number): Measureme
 /** `remark` compares the measurement with something, in words. */
 export type Row = readonly [label: string, measurement: Measurement, remark?: string];
 
-export function verdict(text: string, isMet: boolean): string {
-  return `${text}: ${isMet ? 'met' : 'MISSED'}`;
-}
-
 /** Empty if the other was not measured. */
 export function ratio(own: Measurement, other: Measurement, name: string): string {
   return other.seconds > 0 ? `${(own.seconds / other.seconds).toFixed(2)} x ${name}` : '';

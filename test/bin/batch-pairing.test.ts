@@ -1,11 +1,14 @@
 import { basename } from 'node:path';
+import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { DAY_S } from '../../parsers/gnss/time.js';
 import { observations } from '../support/archive.js';
 import { gnssSelect, readJson, scratch, tree } from '../support/command.js';
+import { sp3Text, yumaText } from '../support/orbit-files.js';
 import { dataPath, hasPublicData, readCsv, readText } from '../support/public-data.js';
 import { navHeader } from '../support/rinex.js';
 import { glonassNav, gpsNav, navOfDay, simulate, steps } from '../support/station.js';
+import { tar, zip } from '../support/zip.js';
 
 async function pairing(...paths) {
   const { days } = JSON.parse((await gnssSelect('batch', ...paths, '--dry-run', '--json')).stdout);
@@ -40,6 +43,74 @@ describe('pairing', () => {
       'nav/glonass': glonassNav(),
     });
     expect(await pairing(path())).toEqual(['TEST 2012-04-20 obs near glonass']);
+  });
+
+  it("adds a fuller file to a station's own where that lacks tracked satellites or hours", async () => {
+    const path = scratch({
+      'aaaa1110.12o': observations('AAAA', 0),
+      'aaaa1110.12n': navOfDay(0, 29),
+      'bbbb1110.12o': observations('BBBB', 0),
+      'bbbb1110.12n': gpsNav(steps(0, 8, 7200)),
+      'cccc1110.12o': observations('CCCC', 0),
+      'cccc1110.12n': navOfDay(0),
+      merged: navOfDay(0),
+    });
+    expect(await pairing(path())).toEqual([
+      'AAAA 2012-04-20 aaaa1110.12o aaaa1110.12n merged',
+      'BBBB 2012-04-20 bbbb1110.12o bbbb1110.12n merged',
+      'CCCC 2012-04-20 cccc1110.12o cccc1110.12n',
+    ]);
+  });
+
+  it('takes SP3, and then an almanac, only for a day without broadcast orbits', async () => {
+    const path = scratch({
+      ...Object.fromEntries(
+        [0, 3, 6, 60].map((day) => [`in/obs${day}`, observations('AAAA', day, steps(3600, 4, 900))]),
+      ),
+      'in/nav': gpsNav([3600]),
+      'in/first.sp3': sp3Text(),
+      'in/later.sp3': sp3Text({ timesS: steps(3 * DAY_S, 12, 900) }),
+      'in/yuma': yumaText(),
+      'in/yuma.old': yumaText(undefined, 658),
+      'in/cut.sp3': sp3Text().slice(0, 70),
+    });
+    expect(await pairing(path('in'))).toEqual([
+      'AAAA 2012-04-20 obs0 nav',
+      'AAAA 2012-04-23 obs3 later.sp3',
+      'AAAA 2012-04-26 obs6 yuma',
+      'AAAA 2012-06-19 obs60',
+    ]);
+    const { stderr } = await gnssSelect('batch', path('in'), '--out', path('out'));
+    expect(stderr).toContain('passed over cut.sp3');
+    const kindOf = (date) => readJson(path('out/AAAA', date, 'summary.json')).orbits.map(({ kind }) => kind);
+    expect(['2012-04-20', '2012-04-23'].map(kindOf)).toEqual([['broadcast'], ['precise']]);
+  });
+
+  it('takes an archive of several stations like a folder, and one of a station day whole', async () => {
+    const [a, b] = ['AAAA', 'BBBB'].map((marker) => observations(marker, 0));
+    const files = { 'x/a.gz': gzipSync(a), 'x/b': b, brdc: navOfDay(0), 'read me': 'hello' };
+    const path = scratch({
+      'day.zip': zip(files),
+      'day.tgz': gzipSync(tar(files)),
+      'cut.tar': tar({ a, b, c: navOfDay(0) }).subarray(0, -100_000),
+      'own.zip': zip({ a, nav: navOfDay(0) }),
+      'mixed.zip': zip({ a, nav: navOfDay(0), sp3: sp3Text() }),
+      ...Object.fromEntries(Object.entries(files).map(([name, content]) => [`loose/${name}`, content])),
+    });
+    const tables = [];
+    for (const name of ['loose', 'day.zip', 'day.tgz']) {
+      expect((await gnssSelect('batch', path(name), '--out', path('out', name))).code).toBe(0);
+      tables.push(readCsv(path('out', name, 'summary.csv')));
+    }
+    expect([tables[0].length, ...tables.slice(1)]).toEqual([22, tables[0], tables[0]]);
+    expect(await pairing(path('own.zip'))).toEqual(['AAAA 2012-04-20 own.zip']);
+    expect(await pairing(path('mixed.zip'))).toEqual(['AAAA 2012-04-20 a nav']);
+    expect((await gnssSelect('batch', path('cut.tar'), '--dry-run')).stdout).toContain('the archive ends early');
+  });
+
+  it('takes paths with parentheses and backslashes', async () => {
+    const path = scratch({ 'data (1)/o/a.x': observations('AAAA', 0), 'data (1)/n/nav': navOfDay(0) });
+    expect(await pairing(path('data (1)/o/*.x'), path('data (1)\\n'))).toEqual(['AAAA 2012-04-20 a.x nav']);
   });
 
   it('joins hourly pieces, under short or long names, and takes globs', async () => {

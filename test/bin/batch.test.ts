@@ -1,20 +1,45 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, readFileSync, rmSync, statSync } from 'node:fs';
-import { describe, expect, it, vi } from 'vitest';
+import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, describe, expect, it, vi } from 'vitest';
 import { archive, observations } from '../support/archive.js';
 import { COMMAND, gnssSelect, scratch, start, tree, writeFiles } from '../support/command.js';
 import { readCsv } from '../support/public-data.js';
 
 const FILES = archive(['AAAA', 'BBBB', 'CCCC', 'DDDD'], 3);
 
-/** An archive of twelve station days, with an undisturbed run of it in `clean`. */
-async function setUp() {
-  const path = scratch(FILES);
-  const argsFor = (out) => ['batch', path('in'), '--out', path(out)];
-  const batch = (out, ...flags) => gnssSelect(...argsFor(out), ...flags);
-  const first = await batch('clean', '--jobs', 1);
+const SLEEP = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5000)';
+
+const shared = mkdtempSync(join(tmpdir(), 'gnss-select-'));
+const run = (inputs, out, ...flags) => gnssSelect('batch', inputs, '--out', out, '--jobs', 1, ...flags);
+let sharedRun = null;
+
+afterAll(() => rmSync(shared, { recursive: true, force: true }));
+
+/** An archive of twelve station days, with an undisturbed run of it in `clean`. Unless `isOwn`, tests share the archive. */
+async function setUp({ isOwn = false } = {}) {
+  const own = scratch(isOwn ? FILES : {});
+  const path = (name = '', ...parts) =>
+    !isOwn && /^in\b/.test(name) ? join(shared, name, ...parts) : own(name, ...parts);
+  if (!isOwn && !sharedRun) {
+    writeFiles(shared, FILES);
+    sharedRun = run(path('in'), join(shared, 'clean'));
+  }
+  const first = await (isOwn ? run(path('in'), path('clean')) : sharedRun);
+  if (!isOwn) cpSync(join(shared, 'clean'), path('clean'), { recursive: true });
   expect(first.code, first.stderr).toBe(0);
+  const argsFor = (out) => ['batch', path('in'), '--out', path(out)];
+  const batch = (out, ...flags) => run(path('in'), path(out), ...flags);
   return { path, argsFor, batch, first, clean: tree(path('clean')) };
+}
+
+/** Node's arguments that run `code`, in any thread, before a call of `node:fs` on a path like `sign`. */
+function onCall(path, call, sign, code) {
+  const script = `const fs = require('node:fs'), real = fs.${call};
+    fs.${call} = (file, ...rest) => { if (${sign}.test(file)) { ${code} } return real(file, ...rest); };`;
+  writeFiles(path(), { 'hook.cjs': script });
+  return ['--require', path('hook.cjs')];
 }
 
 describe('a batch', () => {
@@ -57,7 +82,7 @@ describe('a batch', () => {
   });
 
   it('redoes only the days whose inputs, options or outputs changed, or all with --force', async () => {
-    const { path, batch, clean } = await setUp();
+    const { path, batch, clean } = await setUp({ isOwn: true });
     const analysed = async (...flags) => Number(/(\d+) analysed/.exec((await batch('clean', ...flags)).stdout)[1]);
     const writtenMs = () => statSync(path('clean/AAAA/2012-04-20/sky.csv')).mtimeMs;
     const beforeMs = writtenMs();
@@ -73,7 +98,7 @@ describe('a batch', () => {
   });
 
   it('keeps the days of an earlier run over other files, until those files change', async () => {
-    const { path } = await setUp();
+    const { path } = await setUp({ isOwn: true });
     const rerun = async () => {
       await gnssSelect('batch', path('in/2012/111'), path('in/nav'), '--out', path('clean'));
       return readCsv(path('clean/days.csv')).length;
@@ -104,7 +129,9 @@ describe('a batch', () => {
     const { path, batch } = await setUp();
     await batch('clean', '--mask', 15, '--shard', '1/2');
     expect(
-      ['days.csv', 'summary.csv', 'overall.csv', 'overview.html'].filter((name) => existsSync(path('clean', name))),
+      ['days.csv', 'summary.csv', 'overall.csv', 'stations.csv', 'overview.html', 'AAAA/station.html'].filter((name) =>
+        existsSync(path('clean', name)),
+      ),
     ).toEqual([]);
   });
 
@@ -128,7 +155,7 @@ describe('a batch', () => {
   });
 
   it('is compared with another day by day', async () => {
-    const { path, batch } = await setUp();
+    const { path, batch } = await setUp({ isOwn: true });
     await batch('other');
     const compare = () => gnssSelect('compare', path('clean'), path('other'));
     expect(await compare()).toMatchObject({ code: 0, stdout: expect.stringContaining('12 station days') });
@@ -147,24 +174,71 @@ describe('a batch', () => {
 });
 
 describe('after a disturbance, a rerun ends with the same bytes', () => {
-  it('as a kill at any point', async () => {
+  it.each([
+    ['SIGKILL', 'renameSync', /plan\./],
+    ['SIGKILL', 'openSync', /BBBB.2012-04-20.*sky.csv.partial/],
+    ['SIGKILL', 'renameSync', /BBBB.2012-04-21.*summary.json.partial/],
+    ['SIGKILL', 'renameSync', /day.CCCC.2012-04-21/],
+    ['SIGKILL', 'rmSync', /DDDD.2012-04-21.claim/],
+    ['SIGKILL', 'renameSync', /stations.csv.partial/],
+    ['SIGINT', 'openSync', /AAAA.2012-04-21.*sky.csv.partial/],
+    ['SIGTERM', 'openSync', /BBBB.2012-04-20.*sky.csv.partial/],
+  ])('as %s at %s of %s', async (signal, call, sign) => {
     const { path, argsFor, batch, clean } = await setUp();
-    const points = [
-      ['SIGKILL', '.batch'],
-      ['SIGKILL', 'AAAA/2012-04-20'],
-      ['SIGKILL', 'BBBB/2012-04-21/summary.json'],
-      ['SIGKILL', '.batch/day.DDDD.2012-04-22.json'],
-      ['SIGINT', 'AAAA/2012-04-21'],
-      ['SIGTERM', 'BBBB'],
-    ];
-    for (const [i, [signal, sign]] of points.entries()) {
-      const run = start(process.execPath, [COMMAND, ...argsFor(`out${i}`), '--jobs', 1]);
-      await vi.waitUntil(() => existsSync(path(`out${i}`, sign)), { timeout: 60_000, interval: 1 });
-      run.child.kill(signal);
-      expect((await run.ended).stderr).not.toMatch(/^ {4}at |failed/m);
-      expect((await batch(`out${i}`)).code).toBe(0);
-      expect(tree(path(`out${i}`)), `${signal} at ${sign}`).toEqual(clean);
-    }
+    const killer = onCall(path, call, sign, `process.kill(process.pid, '${signal}'); ${SLEEP}`);
+    const killed = await start(process.execPath, [...killer, COMMAND, ...argsFor('out'), '--jobs', 1]).ended;
+    expect(killed.signal ?? killed.stderr).toContain(signal);
+    expect(killed.stderr).not.toMatch(/^ {4}at |failed/m);
+    expect(existsSync(path('out/days.csv'))).toBe(false);
+    const { code, stdout } = await batch('out');
+    expect([code, tree(path('out'))]).toEqual([0, clean]);
+    expect(Number(/(\d+) skipped/.exec(stdout)[1])).toBe(killed.stderr.match(/^\[.* ok/gm)?.length ?? 0);
+  });
+
+  it('as files that are damaged, but keep their size', async () => {
+    const { path, batch, clean } = await setUp();
+    const alter = (name, change) => writeFiles(path('clean'), { [name]: change(readFileSync(path('clean', name))) });
+    alter('AAAA/2012-04-20/gdop.csv', (bytes) => bytes.fill(0));
+    alter('BBBB/2012-04-20/sky.csv', (bytes) => bytes.fill('x', 5000, 5001));
+    alter('CCCC/2012-04-20/summary.json', (bytes) => bytes.fill('x'));
+    alter('.batch/samples.DDDD.2012-04-20.bin', (bytes) => bytes.reverse());
+    const merged = await gnssSelect('merge', path('clean'));
+    expect([merged.code, merged.stderr.match(/2012-04-20 missing: its files/g).length]).toEqual([1, 4]);
+    alter('overall.csv', (bytes) => bytes.fill(0));
+    expect([(await batch('clean')).stdout.includes('4 analysed'), tree(path('clean'))]).toEqual([true, clean]);
+  });
+
+  it('as a rerun that fails, which leaves nothing of the old day', async () => {
+    const { path, batch, clean } = await setUp();
+    writeFiles(path('clean'), { 'AAAA/2012-04-20/notes.txt': 'mine' });
+    expect((await batch('clean', '--systems', 'R')).code).toBe(1);
+    expect(Object.keys(tree(path('clean'))).filter((name) => /^\w+.2012/.test(name))).toEqual([
+      'AAAA/2012-04-20/notes.txt',
+    ]);
+    rmSync(path('clean/AAAA/2012-04-20/notes.txt'));
+    expect([(await batch('clean')).code, tree(path('clean'))]).toEqual([0, clean]);
+  });
+
+  it('as a second run at the same time', async () => {
+    const { path, batch, clean } = await setUp();
+    const runs = await Promise.all([batch('out'), batch('out')]);
+    expect(runs.map(({ code }) => code)).toEqual([0, 0]);
+    expect(runs.reduce((sum, { stdout }) => sum + Number(/(\d+) analysed/.exec(stdout)[1]), 0)).toBe(12);
+    expect(tree(path('out'))).toEqual(clean);
+  });
+
+  it("as a run on another host, which is waited for while its claim's heart beats", async () => {
+    const { path, argsFor, clean } = await setUp();
+    const [claim, stage] = ['.batch/AAAA.2012-04-20.claim', 'AAAA/2012-04-20/.gnss-select-0000beef-4194303-abcdef/a'];
+    writeFiles(path('out'), { [claim]: '0000beef-4194303', [stage]: '' });
+    const beat = setInterval(() => utimesSync(path('out', claim), new Date(), new Date()), 200);
+    const waiting = start(process.execPath, [COMMAND, ...argsFor('out'), '--jobs', 2]);
+    await vi
+      .waitUntil(() => waiting.output.stderr.includes('[11/12]'), { timeout: 60_000 })
+      .finally(() => clearInterval(beat));
+    expect(Object.keys(tree(path('out/AAAA/2012-04-20')))).toHaveLength(1);
+    rmSync(path('out', claim));
+    expect([(await waiting.ended).code, tree(path('out'))]).toEqual([0, clean]);
   });
 
   it('as a disk that takes no large file', async () => {
@@ -184,13 +258,8 @@ describe('after a disturbance, a rerun ends with the same bytes', () => {
 
   it('as a worker that dies', async () => {
     const { path, argsFor, batch, clean } = await setUp();
-    // Threads inherit --require, so this ends the one that opens a certain day's table.
-    const saboteur = `const fs = require('node:fs'), { openSync } = fs;
-      fs.openSync = (file, ...rest) => /BBBB.2012-04-21.*sky/.test(file) ? process.exit(9) : openSync(file, ...rest);`;
-    writeFiles(path(), { 'saboteur.cjs': saboteur });
-    expect(
-      (await start(process.execPath, ['--require', path('saboteur.cjs'), COMMAND, ...argsFor('out')]).ended).code,
-    ).toBe(1);
+    const saboteur = onCall(path, 'openSync', /BBBB.2012-04-21.*sky/, 'process.exit(9)');
+    expect((await start(process.execPath, [...saboteur, COMMAND, ...argsFor('out')]).ended).code).toBe(1);
     expect(readCsv(path('out/days.csv')).filter(({ status }) => status !== 'ok')).toMatchObject([
       { station: 'BBBB', date: '2012-04-21', message: expect.stringContaining('worker died') },
     ]);
@@ -209,6 +278,30 @@ describe('shards', () => {
     await batch('out', '--shard', '3/3');
     expect((await gnssSelect('merge', path('out'))).code).toBe(0);
     expect(tree(path('out'))).toEqual(clean);
+  });
+
+  it.each([[[]], [['--pair-only']]])('look at each file once between them, after %j', async (before) => {
+    const { path, argsFor, batch } = await setUp();
+    const spy = `const fs = require('node:fs'), real = fs.promises.open;
+      fs.promises.open = (file, ...rest) => (fs.appendFileSync(process.env.LOG, file + '\\n'), real(file, ...rest));`;
+    writeFiles(path(), { 'spy.cjs': spy });
+    if (before.length > 0) expect((await batch('out', ...before)).stdout).toMatch(/^12 station days/);
+    const opened = await Promise.all(
+      [1, 2, 3].map(async (index) => {
+        const args = ['--require', path('spy.cjs'), COMMAND, ...argsFor('out'), '--shard', `${index}/3`, '--jobs', 1];
+        await start(process.execPath, args, { env: { ...process.env, LOG: path(`log${index}`) } }).ended;
+        return new Set(readFileSync(path(`log${index}`), 'utf8').match(/.*\.gz$/gm)).size;
+      }),
+    );
+    expect(opened.sort((a, b) => a - b)).toEqual([4, 4, before.length > 0 ? 4 : 12]);
+  });
+
+  it("run by the manual's Slurm recipe, where sbatch prints a cluster's name too", async () => {
+    const [recipe] = /^\w+=\$\(sbatch .*?(?=\n```)/ms.exec(readFileSync('docs/batch.md', 'utf8'));
+    const sbatch = 'sbatch() { echo "$*" | grep -o -e "--dependency=[^ ]*" >&2; echo "77;cluster"; }';
+    expect((await start('bash', ['-c', `${sbatch}\n${recipe}`]).ended).stderr).toBe(
+      '--dependency=afterok:77\n--dependency=afterany:77\n',
+    );
   });
 
   it.each(['0/3', '4/3', '2'])('refuse --shard %s', async (shard) => {

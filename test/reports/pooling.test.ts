@@ -1,0 +1,48 @@
+import fc from 'fast-check';
+import { expect, it } from 'vitest';
+import { calendarSeconds } from '../../parsers/gnss/time.js';
+import { Quantiles } from '../../reports/network/quantiles.js';
+import { packSamples, unpackSamples } from '../../reports/network/samples.js';
+import { missingFromDay } from '../../src/archive/completeness.js';
+import { checkEnd, checkStart } from '../../src/options/values.js';
+import { quantile } from '../../src/results/statistics.js';
+
+const wholes = fc.array(fc.oneof(fc.nat(200), fc.nat(3e6), fc.integer({ min: 2 ** 32 - 3, max: 2 ** 45 })));
+const ascending = (values) => Float64Array.from(values).sort();
+
+it('finds the quantiles of many lists that sorting them together gives', () => {
+  const property = fc.property(fc.array(wholes), (lists) => {
+    const fractions = [0, 0.5, 0.95, 1];
+    const quantiles = new Quantiles(fractions);
+    for (const step of ['count', 'collect']) for (const list of lists) quantiles[step](ascending(list));
+    const all = ascending(lists.flat());
+    expect(fractions.map((fraction) => quantiles.at(fraction, 1))).toEqual(fractions.map((at) => quantile(all, at)));
+  });
+  fc.assert(property, { seed: 1, numRuns: 300 });
+});
+
+it('packs samples without loss at their resolution', () => {
+  const property = fc.property(fc.array(fc.record({ dops: wholes, horizontalM: wholes })), (methods) => {
+    const scaled = (dopParts, metreParts) =>
+      methods.map(({ dops, horizontalM }) => ({
+        dops: ascending(dops).map((whole) => whole / dopParts),
+        horizontalM: ascending(horizontalM).map((whole) => whole / metreParts),
+      }));
+    expect(unpackSamples(packSamples(scaled(1e6, 1e4)))).toEqual(scaled(1, 1));
+  });
+  fc.assert(property, { seed: 1 });
+});
+
+it.each([
+  ['a whole day', '20T00:00:00', '20T23:59:30', 0, {}, 0],
+  ['a whole day off the round times', '20T00:00:24', '20T23:59:54', 0, {}, 0],
+  ['a clock that runs early', '19T23:59:59.999', '20T23:59:29.999', 0, {}, 0],
+  ['a day that reaches midnight', '20T00:00:00', '21T00:00:00', 0, {}, 0],
+  ['a day without its last epoch', '20T00:00:00', '20T23:59:00', 0, {}, 1],
+  ['five minutes', '20T12:00:00', '20T12:04:30', 0, {}, 2870],
+  ['a first hour and a gap', '20T01:00:00', '20T23:59:30', 240, {}, 360],
+  ['a window', '20T06:00:00', '20T06:49:30', 0, { from: checkStart('06:00'), to: checkEnd('07:00') }, 20],
+])('counts the epochs missing from %s', (_, first, last, missingEpochs, window, missing) => {
+  const span = { first: `2012-04-${first}`, last: `2012-04-${last}`, intervalS: 30, missingEpochs };
+  expect(missingFromDay(span, calendarSeconds(2012, 4, 20), window)).toBe(missing);
+});
