@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { join } from 'node:path';
 import { removeIfEmpty } from '../../reports/folder/folders.js';
 import { blankFiles, ownFiles, RESULT_LAYOUT, removeFiles } from '../../reports/folder/ownership.js';
@@ -82,14 +83,16 @@ export function isFinished(state: BatchState, record: DayRecord | undefined, dep
 export function discardDay(state: BatchState, day: DayName): void {
   const folder = dayFolder(state.folder, day);
   const recorded = Object.keys(state.read<DayRecord>(recordName(day))?.sizes ?? {});
-  clearAllStages(folder, RESULT_LAYOUT);
-  removeFiles(folder, [
-    ...ownFiles(folder, RESULT_LAYOUT),
-    ...recorded.filter((name) => Object.hasOwn(RESULT_LAYOUT.marks, name)),
-    ...blankFiles(folder, RESULT_LAYOUT),
-  ]);
-  removeIfEmpty(join(folder, 'figures'));
-  removeIfEmpty(folder);
+  if (existsSync(folder)) {
+    clearAllStages(folder, RESULT_LAYOUT);
+    removeFiles(folder, [
+      ...ownFiles(folder, RESULT_LAYOUT),
+      ...recorded.filter((name) => Object.hasOwn(RESULT_LAYOUT.marks, name)),
+      ...blankFiles(folder, RESULT_LAYOUT),
+    ]);
+    removeIfEmpty(join(folder, 'figures'));
+    removeIfEmpty(folder);
+  }
   removeFiles(state.stateFolder, [samplesName(day)]);
   state.remove(recordName(day));
 }

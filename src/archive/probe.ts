@@ -131,7 +131,8 @@ async function probeProduct(found: FoundFile): Promise<Probe> {
   try {
     await readInto(sourceOf(found), sink, new Warnings());
   } catch (error) {
-    if (!(error instanceof ForeignFileError)) return { kind: 'bad-orbits', message: (error as Error).message };
+    const isOtherProduct = error instanceof ForeignFileError && !/SP3|almanac/i.test(error.reason);
+    if (!isOtherProduct) return { kind: 'bad-orbits', message: (error as Error).message };
   }
   return rows.isEmpty ? (almanac ?? { kind: 'other' }) : { kind: 'precise', coverage: rows.close() };
 }

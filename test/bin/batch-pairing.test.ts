@@ -24,7 +24,7 @@ describe('pairing', () => {
       'aaaa1110.12n': navOfDay(0),
       'bbbb1110.12o': observations('BBBB', 0),
       'cccc1110.12n': navOfDay(0, 25),
-      'merged-x': navOfDay(0),
+      'merged-x': gpsNav(steps(0, 13, 7200)),
       'misnamed1110.12o': observations('AAAA', 1),
       'merged-a': navOfDay(1),
     });
