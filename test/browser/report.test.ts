@@ -1,131 +1,233 @@
-import { existsSync } from 'node:fs';
-import { delimiter, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { chromium } from 'playwright-core';
-import { afterAll, beforeAll, expect, it, onTestFinished } from 'vitest';
-import { archive } from '../support/archive.js';
-import { gnssSelect, scratch } from '../support/command.js';
+// The controls of a run's page, by mouse, keyboard and touch.
+import { mkdtempSync, readFileSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { afterAll, beforeAll, expect, it } from 'vitest';
+import { gnssSelect, readJson, writeFiles } from '../support/command.js';
 import { readCsv } from '../support/public-data.js';
 import { glonassNav, gpsNav, simulate, steps } from '../support/station.js';
+import { open, PHONE } from './browser.js';
 
 const MARKER = '</script><b>bold</b><!--';
-const FILES = {
-  obs: simulate({ marker: MARKER, timesS: steps(0, 120, 30) }).text,
-  gps: gpsNav(),
-  glonass: glonassNav(),
-};
-
-let browser = null;
+const WHOLE = /00:00:00 to .* 00:59:30/;
+const folder = mkdtempSync(join(tmpdir(), 'gnss-select-'));
+const out = (name) => join(folder, 'out', name);
 
 beforeAll(async () => {
-  const onPath = process.env.PATH.split(delimiter).map((folder) => join(folder, 'chromium'));
-  const executablePath = process.env.CHROMIUM ?? onPath.find(existsSync);
-  if (!executablePath) throw new Error('Install Chromium, or set CHROMIUM to its path.');
-  browser = await chromium.launch({ executablePath });
+  const files = { obs: simulate({ marker: MARKER, timesS: steps(0, 120, 30) }).text, n: gpsNav(), g: glonassNav() };
+  writeFiles(folder, files);
+  await gnssSelect('analyze', ...Object.keys(files).map((name) => join(folder, name)), '--subset', 6, '--out', out(''));
 });
 
-afterAll(() => browser?.close());
+afterAll(() => rmSync(folder, { recursive: true }));
 
-/** Opens a page. The test fails if it logs anything, throws, or asks for anything but itself. */
-async function open(file, width = 1100) {
-  const page = await browser.newPage({ viewport: { width, height: 900 } });
-  const url = pathToFileURL(file).href;
-  const faults = [];
-  page.on('console', (message) => faults.push(message.text()));
-  page.on('pageerror', (error) => faults.push(error.message));
-  page.on('request', (request) => request.url() !== url && faults.push(request.url()));
-  onTestFinished(() => expect(faults).toEqual([]));
-  await page.goto(url);
-  return page;
+const report = (options) => open(out('report.html'), options);
+const figure = (page, name) => page.locator(`[data-figure=${name}]`);
+const chart = (page, name = 'gdop-quasi') => figure(page, name).locator('.drawing');
+const spanOf = (page, name) => chart(page, name).getAttribute('aria-description');
+const caption = (page) => page.locator('#sky-caption').textContent();
+
+/** The place on screen of an epoch, found from the chart's own frame. */
+async function placeOf(page, epoch) {
+  await chart(page).evaluate((element) => element.scrollIntoView({ block: 'start' }));
+  const { x, y, width } = await chart(page).locator('rect[fill=none]').first().boundingBox();
+  return [x + (width * epoch) / 119, y + 20];
 }
 
-async function report(width) {
-  const path = scratch(FILES);
-  await gnssSelect('analyze', ...Object.keys(FILES).map((name) => path(name)), '--out', path('out'));
-  return { path, page: await open(path('out/report.html'), width) };
-}
-
-const pictureOf = (page, id) => page.locator(`#${id} canvas`).evaluate((canvas) => canvas.toDataURL());
-
-it('shows a hostile marker name as text, and its parts in order', async () => {
-  const { page } = await report();
+it('shows a hostile marker name as text, says that the data is simulated, and jumps to each part', async () => {
+  const page = await report();
   expect(await page.locator('h1').textContent()).toContain(MARKER);
   expect(await page.locator('b').count()).toBe(0);
-  expect((await page.locator('h2').allTextContents()).join('|')).toMatch(
-    /^Summary\|Usable.*\|Quasi.*\|Recursive.*\|Distribution.*\|Sky plot\|Warnings$/,
-  );
+  expect(await page.locator('.badge').allTextContents()).toEqual(['Simulated data']);
+  const parts = ['Finding', 'Tables', 'Methods', 'Over time', 'Positions', 'Geometry', 'Data', 'Files'];
+  expect(await page.locator('h2').allTextContents()).toEqual(parts);
+  for (const name of ['Positions', 'Tables']) {
+    await page.locator('nav').getByRole('link', { name }).press('Enter');
+    const { y } = await page.getByRole('heading', { name, level: 2 }).boundingBox();
+    expect(y).toBeGreaterThan(40);
+    expect(y).toBeLessThan(100);
+  }
 });
 
-it('shows values under the pointer, zooms all charts together, and zooms out', async () => {
-  const { page, path } = await report();
-  const area = page.locator('#gdop-quasi .u-over');
-  await area.scrollIntoViewIfNeeded();
-  const { x, y, width } = await area.boundingBox();
-  const spanOf = (id) => page.locator(`#${id}`).getAttribute('aria-label');
-  await page.mouse.move(x + (width * 40) / 119, y + 50);
-  const row = readCsv(path('out/gdop.csv'))[40];
-  const values = ['best-n', 'quasi', 'quasi-el', 'quasi-elcnr'].map((method) => Number(row[method]).toFixed(3));
-  await expect
-    .poll(() => page.locator('#gdop-quasi .u-value').allTextContents())
-    .toEqual(['2012-04-20 00:20:00', ...values]);
+it('shows the values under the pointer', async () => {
+  const page = await report();
+  await page.mouse.move(...(await placeOf(page, 40)));
+  const row = readCsv(out('gdop.csv'))[40];
+  const valuesOf = (name) => figure(page, name).locator('.value').allTextContents();
+  expect(await figure(page, 'gdop-quasi').locator('.moment').textContent()).toBe('at 00:20:00');
+  expect(await valuesOf('gdop-quasi')).toEqual(
+    ['quasi', 'quasi-el', 'quasi-elcnr', 'best-n'].map((method) => Number(row[method]).toFixed(3)),
+  );
+  expect((await valuesOf('gdop-recursive'))[2]).toBe(
+    `${(100 * (row['recursive-el'] / row['best-n'] - 1)).toFixed(2)}%`,
+  );
+  const fix = readCsv(out('positions.csv')).find(({ time, method }) => time === row.time && method === 'best-n');
+  const errorM = Math.hypot(fix.east_error_m, fix.north_error_m, fix.up_error_m);
+  expect(Math.abs(Number.parseFloat((await valuesOf('error-time'))[1]) - errorM)).toBeLessThan(0.007);
+});
 
+it('shows the sky of a clicked moment beside the chart, and keeps it through zooming in and out', async () => {
+  const page = await report();
+  const [x, y] = await placeOf(page, 40);
+  await page.mouse.click(x, y);
+  expect(await caption(page)).toContain('00:20:00');
+  const sky = await page.locator('#sky-plot').boundingBox();
+  expect([sky.x > x, sky.y > 0, sky.y + sky.height < 900]).toEqual([true, true, true]);
+
+  const [from, to] = [await placeOf(page, 30.5), await placeOf(page, 61)];
+  await page.mouse.move(...from);
   await page.mouse.down();
-  await page.mouse.move(x + (width * 61) / 119, y + 50, { steps: 5 });
+  await page.mouse.move(...to, { steps: 3 });
   await page.mouse.up();
-  for (const id of ['gdop-quasi', 'satellites'])
-    await expect.poll(() => spanOf(id)).toMatch(/00:(19|20):.* to .* 00:30:/);
-  await area.dblclick();
-  await expect.poll(() => spanOf('gdop-recursive')).toMatch(/00:00:00 to .* 00:59:30/);
+  for (const name of ['gdop-quasi', 'satellites']) expect(await spanOf(page, name)).toMatch(/00:15:.* to .* 00:30:/);
+  await page.mouse.dblclick(...to);
+  expect(await spanOf(page, 'error-time')).toMatch(WHOLE);
+  expect(await caption(page)).toContain('00:20:00');
 });
 
-it('hides and shows a method from the legend', async () => {
-  const { page } = await report();
-  const before = await pictureOf(page, 'gdop-quasi');
-  const entry = page.locator('#gdop-quasi .u-label', { hasText: /^quasi-el$/ });
-  await entry.click();
-  await expect.poll(async () => (await pictureOf(page, 'gdop-quasi')) === before).toBe(false);
-  expect(await page.locator('#gdop-quasi .u-legend .u-off .u-label').allTextContents()).toEqual(['quasi-el']);
-  await entry.click();
-  await expect.poll(() => page.locator('#gdop-quasi .u-legend .u-off').count()).toBe(0);
+it('chooses a moment and zooms by keyboard', async () => {
+  const page = await report();
+  const press = async (...keys) => {
+    for (const key of keys) await chart(page).press(key);
+  };
+  await press('End', 'ArrowLeft', 'ArrowLeft', 'ArrowRight');
+  expect(await caption(page)).toContain('00:59:00');
+  await press('+');
+  expect(await spanOf(page)).toMatch(/00:29:45 to .* 00:59:30/);
+  await press('Home');
+  expect(await spanOf(page)).toMatch(/00:00:00 to .* 00:29:45/);
+  await press('-', 'PageUp');
+  expect(await spanOf(page)).toMatch(WHOLE);
+  expect(await chart(page).getAttribute('aria-valuetext')).toBe('2012-04-20 00:03:00');
+  await press('+', '+', '0');
+  expect(await spanOf(page)).toMatch(WHOLE);
+
+  for (const name of ['Zoom in', 'Zoom in', 'Zoom out']) await page.getByRole('button', { name }).press('Enter');
+  expect(await spanOf(page)).toMatch(/00:00:00 to .* 00:29:45/);
+  await page.getByRole('button', { name: 'Whole span' }).press('Space');
+  expect(await spanOf(page)).toMatch(WHOLE);
+  expect(await caption(page)).toContain('00:03:00');
 });
 
-it('shows the kept satellites and their C/N0 for the chosen epoch and method', async () => {
-  const { page, path } = await report();
-  await page.locator('#sky-method').selectOption('quasi-el');
-  await page.locator('#sky-epoch').fill('100');
+it('hides and shows lines from a legend, down to none', async () => {
+  const page = await report();
+  const names = () => chart(page).locator('text[font-weight]').allTextContents();
+  const entries = figure(page, 'gdop-quasi').locator('.legend button');
+  await entries.nth(1).click();
+  expect(await names()).toEqual(['quasi', 'quasi-elcnr']);
+  expect(await entries.nth(1).getAttribute('aria-pressed')).toBe('false');
+  for (const i of [0, 2, 3]) await entries.nth(i).press('Space');
+  expect(await names()).toEqual([]);
+  await entries.nth(1).press('Enter');
+  expect(await names()).toEqual(['quasi-el']);
+
+  const dashed = chart(page, 'residuals').locator('[stroke-dasharray]');
+  expect(await dashed.count()).toBeGreaterThan(0);
+  await figure(page, 'residuals').getByRole('button', { name: 'modelled' }).press('Space');
+  expect(await dashed.count()).toBe(0);
+});
+
+it('shows the kept satellites for the chosen epoch and method, and the epoch of the largest excess', async () => {
+  const page = await report();
+  await page.locator('#sky-method').focus();
+  await page.keyboard.type('quasi-el');
+  await page.locator('#sky-epoch').fill('99');
+  await page.locator('#sky-epoch').press('ArrowRight');
   const isThen = ({ time }) => time === '2012-04-20T00:50:00.000';
-  const rows = readCsv(path('out/selections.csv')).filter(({ method }) => method === 'quasi-el');
-  const kept = readCsv(path('out/sky.csv')).filter(
-    (row) => isThen(row) && rows.find(isThen).satellites.includes(row.satellite),
+  const { satellites } = readCsv(out('selections.csv')).find((row) => isThen(row) && row.method === 'quasi-el');
+  const kept = readCsv(out('sky.csv')).filter((row) => isThen(row) && satellites.includes(row.satellite));
+  await page.locator('#sky-table summary').press('Enter');
+  expect(await page.locator('#sky-table .kept th').allInnerTexts()).toEqual(kept.map(({ satellite }) => satellite));
+  for (const { satellite, azimuth_deg, cn0_dbhz } of kept) {
+    const mark = page.locator('#sky-plot .kept', { hasText: satellite });
+    const [x, y] = [await mark.getAttribute('cx'), await mark.getAttribute('cy')];
+    expect(Math.cos(Math.atan2(x, -y) - (azimuth_deg * Math.PI) / 180)).toBeGreaterThan(0.999);
+    expect(Math.abs(/([\d.]+) dB/.exec(await mark.textContent())[1] - cn0_dbhz)).toBeLessThan(0.07);
+  }
+
+  const rows = readCsv(out('gdop.csv'));
+  const timeOfMost = (score) => rows.toSorted((a, b) => score(b) - score(a))[0].time.slice(11, 19);
+  const largestExcessOf = (method) => timeOfMost((row) => row[method] / row['best-n']);
+  const telling = ['recursive', 'recursive-el', 'best-var'].find(
+    (id) => largestExcessOf(id) !== timeOfMost((row) => row[id]),
   );
-  const titles = (await page.locator('#sky-plot .kept title').allTextContents()).sort();
-  expect(titles.map((title) => title.slice(0, 3))).toEqual(kept.map(({ satellite }) => satellite));
-  for (const [i, title] of titles.entries())
-    expect(Math.abs(/([\d.]+) dB/.exec(title)[1] - kept[i].cn0_dbhz)).toBeLessThan(0.07);
-  await page.locator('#sky-worst').click();
-  expect(await page.locator('#sky-caption').textContent()).toContain(
-    `GDOP ${Math.max(...rows.map(({ gdop }) => gdop)).toFixed(3)}`,
-  );
+  for (const [method, time] of [
+    [telling, largestExcessOf(telling)],
+    ['best-n', timeOfMost((row) => row['best-n'])],
+  ]) {
+    await page.locator('#sky-method').selectOption(method);
+    await page.locator('#sky-worst').press('Enter');
+    expect(await caption(page)).toContain(`${time} GPS time: ${method} keeps 6`);
+  }
 });
 
-it('fits a narrow screen, and has figures that a browser can draw', async () => {
-  const { page, path } = await report(380);
-  expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(380);
-  const figure = await open(path('out/figures/sky-tracks.svg'));
-  expect(
-    await figure.evaluate(() => [document.documentElement.tagName, document.querySelectorAll('parsererror').length]),
-  ).toEqual(['svg', 0]);
+it('copies a table as cells that a spreadsheet takes', async () => {
+  const page = await report({ permissions: ['clipboard-read'] });
+  await page.getByRole('button', { name: 'Copy: Summary' }).press('Enter');
+  expect(await page.getByRole('status').last().textContent()).toBe('Table copied');
+  const lines = (await page.evaluate(() => navigator.clipboard.readText())).split('\n');
+  const [head, floor] = lines.map((line) => line.split('\t'));
+  const [row] = readJson(out('summary.json')).methods;
+  expect(head.slice(0, 4)).toEqual(['Method', 'Mean GDOP', 'Median GDOP', '3-D RMS error, m']);
+  expect(floor.slice(0, 3)).toEqual(['all-in-view', row.mean.toFixed(3), row.median.toFixed(3)]);
+  expect(Number(floor[4])).toBeCloseTo(row.mean_excess_pct, 1);
+  expect(floor[head.indexOf('Optimal, % of epochs')]).toBe('–');
 });
 
-it("opens a batch's overview", async () => {
-  const path = scratch({ ...archive(['AAAA', MARKER], 2), 'in/bad1110.12o': '' });
-  await gnssSelect('batch', path('in'), '--out', path('out'));
-  const page = await open(path('out/overview.html'));
-  expect(await page.locator('table').nth(1).locator('tbody th').allTextContents()).toEqual([
-    'AAAA',
-    'AAAA',
-    MARKER,
-    MARKER,
-  ]);
-  expect(await page.locator('#failures + div').textContent()).toContain('the file is empty');
+it('saves a figure as PNG and SVG, with and without its title', async () => {
+  const page = await report();
+  const menu = figure(page, 'gdop-quasi').locator('summary');
+  const saved = async (name) => {
+    await menu.press('Enter');
+    const [download] = await Promise.all([
+      page.waitForEvent('download'),
+      page.getByRole('button', { name, exact: true }).press('Enter'),
+    ]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  };
+  const [png, barePng, bareSvg] = [
+    await saved('PNG'),
+    await saved('PNG without title'),
+    await saved('SVG without title'),
+  ];
+  const file = readFileSync(out('figures/gdop-quasi.svg'), 'utf8');
+  const sizeOf = ({ bytes }) => [bytes.readUInt32BE(16), bytes.readUInt32BE(20)];
+  expect([png.name, bareSvg.name]).toEqual(['gdop-quasi.png', 'gdop-quasi.svg']);
+  expect(sizeOf(png)).toEqual([1600, 4 * / height="(\d+)"/.exec(file)[1]]);
+  expect(png.bytes.length).toBeGreaterThan(50_000);
+  expect(sizeOf(barePng)[1]).toBeLessThan(sizeOf(png)[1] - 150);
+  const drawingOf = (svg) => /<g id="drawing"[^>]*>\n(.*?)\n<\/g>\n/s.exec(svg)[1];
+  expect(drawingOf(String(bareSvg.bytes))).toBe(drawingOf(file));
+  expect([file, String(bareSvg.bytes)].map((svg) => svg.includes('id="title"'))).toEqual([true, false]);
+
+  await menu.press('Enter');
+  await page.keyboard.press('Escape');
+  expect(await page.locator('.menu[open]').count()).toBe(0);
+});
+
+it("shows the summary's main columns on a phone, and a tapped moment's sky under the chart", async () => {
+  const page = await report(PHONE);
+  for (const name of ['Mean GDOP', 'Median GDOP', '3-D RMS error']) {
+    const { x, width } = await page.getByRole('columnheader', { name }).first().boundingBox();
+    expect(x + width, name).toBeLessThan(360);
+  }
+  await page.touchscreen.tap(...(await placeOf(page, 60)));
+  expect(await caption(page)).toMatch(/00:(29:30|30:00|30:30)/);
+  const bottomOfSky = async () => {
+    const { y, height } = await page.locator('#sky').boundingBox();
+    return y + height;
+  };
+  expect(await bottomOfSky()).toBeCloseTo(700, -1);
+  await page.getByRole('button', { name: 'Zoom in' }).tap();
+  expect(await spanOf(page)).not.toMatch(WHOLE);
+  await page.getByRole('button', { name: 'Close' }).tap();
+  expect(await bottomOfSky()).toBeGreaterThan(1400);
+  await figure(page, 'gdop-quasi').locator('.legend button').first().tap();
+  expect(await chart(page).locator('.plot').count()).toBe(2);
+});
+
+it('shows the finding, its picture and the tables without scripts', async () => {
+  const page = await report({ javaScriptEnabled: false });
+  expect(await page.locator('.finding').innerText()).toMatch(/^On this simulated data, with 6 satellites/);
+  expect(await chart(page, 'methods').locator('text').allTextContents()).toContain('best-var');
 });
