@@ -46,20 +46,40 @@ function splitAtHeader(path: string): [header: string, body: string] {
   return [text.slice(0, end), text.slice(end)];
 }
 
-/** A simulated high-rate file: each epoch's records are repeated under new times, so that the sky moves between them. */
+/** By satellite, the first value of its RINEX 3 record, if that is a pseudorange. */
+function rangesOfM(epoch: string = ''): Map<string, number> {
+  return new Map(
+    Array.from(epoch.matchAll(/^([A-Z]\d\d) +(\d{8}\.\d{3})/gm), ([, name, range]) => [name, Number(range)]),
+  );
+}
+
+/**
+ * A simulated high-rate file: each epoch's records are repeated under new times. In RINEX 3 each satellite's first
+ * pseudorange moves on with the time, as it must to give a fix, and a satellite without one is left out of the repeats.
+ */
 export function writeDenser(day: Day, factor: number, to: string): void {
   const [header, body] = splitAtHeader(day.observations);
   const descriptor = openSync(to, 'w');
   writeFileSync(descriptor, header, 'latin1');
-  for (const epoch of body.split(/^(?=>| \d\d(?: [ \d]\d){4}[ \d]{3}\.)/m)) {
+  const epochs = body.split(/^(?=>| \d\d(?: [ \d]\d){4}[ \d]{3}\.)/m);
+  for (const [index, epoch] of epochs.entries()) {
     const at = epoch.startsWith('>') ? 18 : 15;
-    const secondsOf = (copy: number): number => Number(epoch.slice(at, at + 11)) + (copy * day.intervalS) / factor;
-    const copies = Array.from({ length: factor }, (_, copy) => secondsOf(copy).toFixed(7).padStart(11));
-    writeFileSync(
-      descriptor,
-      copies.map((seconds) => epoch.slice(0, at) + seconds + epoch.slice(at + 11)).join(''),
-      'latin1',
-    );
+    const [before, now, after] = [index - 1, index, index + 1].map((near) => rangesOfM(epochs[near]));
+    const [first, ...records] = epoch.split(/(?<=\n)/);
+    const copyAt = (share: number): string => {
+      const seconds = (Number(first.slice(at, at + 11)) + share * day.intervalS).toFixed(7).padStart(11);
+      const line = first.slice(0, at) + seconds + first.slice(at + 11);
+      if (now.size === 0 || share === 0) return line + records.join('');
+      const moved = records.flatMap((record) => {
+        const [lastM, rangeM, nextM] = [before, now, after].map(
+          (ranges) => ranges.get(record.slice(0, 3)) ?? Number.NaN,
+        );
+        const movedM = rangeM + (share * (nextM - lastM) + share ** 2 * (nextM - 2 * rangeM + lastM)) / 2;
+        return Number.isNaN(movedM) ? [] : [record.slice(0, 3) + movedM.toFixed(3).padStart(14) + record.slice(17)];
+      });
+      return moved.length === 0 ? '' : `${line.slice(0, 32)}${String(moved.length).padStart(3)}\n${moved.join('')}`;
+    };
+    writeFileSync(descriptor, Array.from({ length: factor }, (_, copy) => copyAt(copy / factor)).join(''), 'latin1');
   }
   closeSync(descriptor);
 }

@@ -1,5 +1,6 @@
-import { statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { join } from 'node:path';
+import type { Summary } from '../src/results/summary.js';
 import { mainDay, writeDenser } from './inputs.js';
 import { alternate, analysis, printTable, type Runner, ratio } from './measure.js';
 
@@ -15,10 +16,11 @@ export function benchScale(folder: string): void {
   const [once, tenfold] = alternate([analyze(day.observations, '--no-report'), analyze(denser, '--no-report')], 3);
   writeDenser(day, day.intervalS, denser);
   const [oneHz, withReport] = alternate([analyze(denser, '--no-report'), analyze(denser)], 1);
-  printTable('More epochs (simulated by repeating records)', [
+  const { span, methods }: Summary = JSON.parse(readFileSync(join(folder, 'out/summary.json'), 'utf8'));
+  printTable('More epochs (simulated by interpolation)', [
     [day.name, once],
     ['ten times the epochs', tenfold, ratio(tenfold, once, 'the day')],
-    [`1 Hz, ${megabytes(denser).toFixed(0)} MB`, oneHz],
+    [`1 Hz, ${megabytes(denser).toFixed(0)} MB`, oneHz, `${methods[1].fixes ?? 0} fixes in ${span.epochs} epochs`],
     ['  with the report', withReport, `page ${megabytes(join(folder, 'out/report.html')).toFixed(1)} MB`],
   ]);
 }
