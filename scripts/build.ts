@@ -73,7 +73,7 @@ const page = await build({
   entryPoints: ['reports/page/browser/page.ts', 'reports/page/browser/page.css'],
   target: 'es2020',
   minify: true,
-  banner: { js: '/* Includes uPlot, Copyright (c) Leon Sorokin, under the MIT licence. */' },
+  banner: { js: '/* Includes parts of D3, Copyright (c) Mike Bostock, under the ISC licence. */' },
 });
 writeFileSync('dist/THIRD-PARTY-LICENSES.txt', [...notices(node.metafile), ...notices(page.metafile)].join('\n\n'));
 

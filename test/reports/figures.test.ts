@@ -4,7 +4,10 @@ import { writeAnalysis, writePlan, writeSweep } from '../../reports/index.js';
 import { usefulTop } from '../../reports/page/draw/axes.js';
 import { px } from '../../reports/page/draw/ink.js';
 import { RUN_REPORT_FILES, SWEEP_REPORT_FILES } from '../../reports/page/files.js';
+import { KeptSkies } from '../../reports/page/run/kept-skies.js';
 import { GAP, rowsToDraw } from '../../reports/page/run/reduce.js';
+import { RINEX_REGISTER } from '../../src/sky/register.js';
+import { Sky } from '../../src/sky/sky.js';
 import { scratch } from '../support/command.js';
 import { dataPath, hasPublicData, readCsv } from '../support/public-data.js';
 import { sourceOf } from '../support/rinex.js';
@@ -136,6 +139,19 @@ it("draws errors, residuals and excesses that agree with the run's tables", asyn
   for (const [i, thresholdPct] of xs.entries()) {
     expect(ys[i]).toBeCloseTo(excessesPct.filter((excessPct) => excessPct <= thresholdPct).length / 0.6, 1);
   }
+});
+
+it('keeps evenly spaced skies within its bytes, and the worst epoch between them', () => {
+  const skies = new KeptSkies(1000, 2, 0, 20_000);
+  const sky = new Sky(RINEX_REGISTER);
+  sky.count = 10;
+  const selection = (dop) => ({ outcome: 'selected', dop, count: 0 });
+  for (let epoch = 0; epoch < 1000; epoch++) {
+    const bestDop = epoch === 501 ? 9 : 2;
+    skies.add(epoch, sky, [selection(bestDop), selection(bestDop * (epoch === 333 ? 1.5 : 1.1))]);
+  }
+  expect(skies.even.map(({ epoch }) => epoch)).toEqual(steps(0, 125, 8));
+  expect(skies.worst.map(({ epoch }) => epoch)).toEqual([501, 333]);
 });
 
 describe('a plan', () => {

@@ -74,17 +74,17 @@ export class SkyPanel {
   }
 
   private describe(row: number, satellites: readonly Named[]): string {
-    const { methods, columns, dopName } = this.timeline;
+    const { methods, columns, dopName, optimum } = this.timeline;
     const { label } = methods[this.methodInput.selectedIndex];
     const usable = satellites.filter(({ status }) => status === USABLE).length;
     const dop = columns[dopColumn(label)][row];
     if (Number.isNaN(dop)) return `${label} has no result from ${usable} usable`;
-    const excessPct = 100 * (dop / columns[dopColumn('best-n')]?.[row] - 1);
+    const excessPct = optimum === undefined ? 0 : 100 * (dop / columns[dopColumn(optimum)][row] - 1);
     const errorM = columns[errorColumn(label)]?.[row];
     return [
       `${label} keeps ${satellites.filter(({ isKept }) => isKept).length} of ${usable}`,
       `${dopName} ${dop.toFixed(3)}`,
-      ...(excessPct >= 0.005 ? [`${excessPct.toFixed(2)}% above best-n`] : []),
+      ...(excessPct >= 0.005 ? [`${excessPct.toFixed(2)}% above ${optimum}`] : []),
       ...(errorM >= 0 ? [`error ${errorM.toFixed(2)} m`] : []),
     ].join(', ');
   }

@@ -89,7 +89,7 @@ export interface Band {
 export interface TimeFigure extends Titled {
   readonly kind: 'time';
   readonly panels: readonly TimePanel[];
-  /** Drawn under every panel's own trace. */
+  /** Drawn as an area behind every panel's line, so that the two differ in greyscale too. */
   readonly reference?: Trace;
   readonly bands?: readonly Band[];
 }
@@ -135,6 +135,8 @@ export interface Timeline extends Surroundings {
   readonly methods: readonly (Look & { readonly worstSky: number })[];
   /** The method whose choice a sky shows first. */
   readonly featured: number;
+  /** What excesses are measured against, if it ran. */
+  readonly optimum: string | undefined;
 }
 
 export const dopColumn = (method: string): string => `dop ${method}`;

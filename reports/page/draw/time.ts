@@ -79,6 +79,11 @@ function pathOf(xs: Float64Array, values: Float32Array, y: (value: number) => nu
   return path;
 }
 
+/** Closes each piece of a line down to the foot of its plot. */
+function filledTo(bottom: number, line: string): string {
+  return line.replace(/M([^,]+)[^M]*/g, `$&V${px(bottom)}H$1z`);
+}
+
 /** A triangle over each stretch that leaves the top, and the greatest value. */
 function peaksOf(xs: Float64Array, values: Float32Array, most: number, axis: TimeAxis, top: number): [string, number] {
   let [path, lastX, peak] = ['', Number.NEGATIVE_INFINITY, 0];
@@ -124,13 +129,14 @@ export function drawTime(figure: TimeFigure, timeline: Timeline, view: View): Dr
     const [top, bottom] = [topOf(i), topOf(i) + panelPx];
     const scale: Scale = scaleOf(ranges[i], bottom, top, 24);
     const y = (value: number): number => Math.max(top - 2000, scale.at(value));
-    const line = (trace: Trace, of: Float32Array): string =>
-      `<path d="${pathOf(xs, of, y, panel.quantity === 'count')}" ${stroke({ widthPx: of.length < 200 ? 1.5 : 0.9, ...trace })}/>`;
+    const line = pathOf(xs, values[i], y, panel.quantity === 'count');
     const [peaks, peak] = peaksOf(xs, values[i], ranges[i].most, axis, top);
     const content = [
       bandsOf(figure.bands ?? [], axis, top, bottom),
-      reference && under ? line(reference, under) : '',
-      line(panel, values[i]),
+      reference && under
+        ? `<path d="${filledTo(bottom, pathOf(xs, under, y, false))}" fill="${reference.colour}"/>`
+        : '',
+      `<path d="${line}" ${stroke({ widthPx: xs.length < 200 ? 1.5 : 0.9, ...panel })}/>`,
       peaks,
     ];
     isCut ||= peak > 0;

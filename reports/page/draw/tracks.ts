@@ -1,6 +1,6 @@
 // The satellites' tracks over the whole span. A day's tracks cross too often to carry names, so each is drawn again alone.
 import { USABLE } from '../../../src/sky/sky.js';
-import { BOLD, MIDDLE, point, stroke, text, widthOf } from './ink.js';
+import { BOLD, MIDDLE, point, px, stroke, text, widthOf } from './ink.js';
 import type { Drawing, Look, Timeline, TracksFigure, View } from './model.js';
 import { sightingsOf } from './packed-skies.js';
 import { nameMarks, skyDisc, skyGrid, skyPoint } from './polar.js';
@@ -64,16 +64,16 @@ function keptOf({ spots }: Track): Spot[] {
   return spots.filter(({ isKept }) => isKept);
 }
 
-function lines(tracks: readonly Track[], colour: string, radiusPx: number): string {
+function lines(tracks: readonly Track[], colour: string, radiusPx: number, isDotted: boolean = false): string {
   const paths = (spotsOf: (track: Track) => Spot[]): string =>
     tracks.map((track) => pathOf(spotsOf(track), radiusPx)).join('');
   // A geostationary satellite, or any over a few minutes, hardly leaves a line.
   const dots = tracks
-    .filter((track) => staysWithin(track, 4 / radiusPx))
+    .filter((track) => isDotted || staysWithin(track, 4 / radiusPx))
     .map((track) => {
       const style = keptOf(track).length > 0 ? `fill="${colour}"` : 'fill="#fff" stroke="#666"';
-      const [x, y] = point(track.spots[0].x * radiusPx, track.spots[0].y * radiusPx).split(',');
-      return `<circle cx="${x}" cy="${y}" r="${radiusPx > 80 ? 3.5 : 2}" ${style}/>`;
+      const { x, y } = track.spots[track.spots.length - 1];
+      return `<circle cx="${px(x * radiusPx)}" cy="${px(y * radiusPx)}" r="${radiusPx > 80 ? 3.5 : 2}" ${style}/>`;
     });
   const kept = `<path d="${paths(keptOf)}" ${stroke({ colour, widthPx: radiusPx > 80 ? 2.2 : 1.7 })}/>`;
   return `<path d="${paths(({ spots }) => spots)}" ${stroke(USABLE_LOOK)}/>${kept}${dots.join('')}`;
@@ -96,6 +96,7 @@ function drawTogether(tracks: readonly Track[], timeline: Timeline, widthPx: num
       tracks.filter(({ group }) => group === i),
       colour,
       radiusPx,
+      true,
     ),
   );
   const markup = skyGrid(radiusPx, timeline) + byGroup.join('') + nameMarks(marks, radiusPx + 22);

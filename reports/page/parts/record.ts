@@ -42,12 +42,9 @@ export function noteText({ message }: Note): string {
 
 /** What a reader of the finding must know: the truth, the orbits' age, the notes, and whether there are warnings. */
 export function caveatsHtml({ position, notes, warnings }: AnySummary, facts: readonly Fact[]): string {
-  const truth = position?.truth
-    ? `Errors are measured against ${position.truth.description}.`
-    : 'Position errors are not measured, as the true position is not known. Give it with --truth.';
   const warned = `<p class="note"><a href="#data">${counted(warnings.length, 'kind')} of warning</a> about the input.</p>`;
   return [
-    position ? paragraph(truth, 'note') : '',
+    position?.truth ? paragraph(`Errors are measured against ${position.truth.description}.`, 'note') : '',
     ...facts.filter(([label]) => label === 'Orbits').map(([label, value]) => paragraph(`${label}: ${value}.`, 'note')),
     ...notes.map((note) => paragraph(noteText(note), 'note')),
     warnings.length > 0 ? warned : '',

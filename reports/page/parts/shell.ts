@@ -30,8 +30,9 @@ function builtAsset(name: '#page-script' | '#page-style'): string {
 
 export function paragraph(text: string, style: 'plain' | 'note' | 'finding' = 'plain'): string {
   const html = escapeMarkup(text);
-  // A line would otherwise break inside `best-n`.
-  const whole = style === 'finding' ? html.replace(/(?<![\w-])\w{1,12}-\w{1,12}(?![\w-])/g, '<span>$&</span>') : html;
+  // A line would otherwise break inside `best-n` or `1.13 m`.
+  const whole =
+    style === 'finding' ? html.replace(/(?<![\w-])\w{1,12}-\w{1,12}(?![\w-])|\d[\d.]* m\b/g, '<span>$&</span>') : html;
   return text && `<p class="${style}">${whole}</p>`;
 }
 

@@ -37,7 +37,10 @@ const TEX_SIGNS: Readonly<Record<string, string>> = {
 /** ASCII that plain LaTeX sets as the text reads. A letter loses its accent, and what it has no sign for is a "?". */
 function texText(text: string): string {
   const signs = [...printable(text).normalize('NFD').replace(/\p{M}/gu, '')];
-  return signs.map((sign) => TEX_SIGNS[sign] ?? (sign <= '~' ? sign : '?')).join('');
+  // Two hyphens would be set as a dash.
+  return signs
+    .map((sign, i) => (sign === '-' && signs[i + 1] === '-' ? '-{}' : (TEX_SIGNS[sign] ?? (sign <= '~' ? sign : '?'))))
+    .join('');
 }
 
 /** More rows would run off the page. */
@@ -53,7 +56,7 @@ function texTables({ caption, columns, rows, note }: Table, setting: string): st
   const cell = (text: string): string => texText(text).replace(/^-(?=[\d.]+$)/, '$$-$$');
   return Array.from({ length: Math.ceil(rows.length / MOST_TEX_ROWS) }, (_, part) =>
     [
-      '\\begin{table}[htbp]',
+      '\\begin{table}[!htbp]',
       '\\centering\\footnotesize',
       `\\caption{${texText(`${caption}${part > 0 ? ', continued' : ''}. ${setting}.`)}}`,
       '\\smallskip',

@@ -45,7 +45,7 @@ export function dopFigures(methods: readonly Method[], { options }: Summary): Ti
       const title = `${dop} of ${optimum.id}, and the excess of ${words}`;
       return [{ kind: 'time', name, title, panels: [dopPanel(optimum), ...excesses] }];
     }
-    const reference = { label: optimum.id, colour: '#bbbbbb', widthPx: 2, column: over };
+    const reference = { label: optimum.id, colour: '#d6d6d6', widthPx: 9, column: over };
     const panels = members.map(dopPanel).map((panel, i) => (members[i].role ? { ...panel, colour: '#555555' } : panel));
     return [{ kind: 'time', name, title: `${dop} of ${words}, against ${optimum.id}`, panels, reference }];
   });

@@ -91,5 +91,6 @@ export function timelineOf(recording: Recording, summary: Summary, clock: Clock)
       worstSky: skies.findIndex(({ epoch }) => epoch === recording.skies.worst[i]?.epoch),
     })),
     featured: optimum >= 0 ? optimum : Math.max(0, firstChooser),
+    optimum: job.methods[optimum]?.id,
   };
 }
