@@ -36,7 +36,7 @@ function daysTable({ days }: StationFacts, comparison: Comparison, yardstick: st
     caption: 'Day by day',
     columns: [
       ...headed('text', 'Date'),
-      ...headed('number', 'Complete,\u00a0%', `Mean ${dop}`, ...(hasError ? ['3-D RMS error,\u00a0m'] : [])),
+      ...headed('number', 'Complete,\u00a0%', `Mean ${dop}`, ...(hasError ? ['3-D\u00a0RMS error,\u00a0m'] : [])),
       ...headed('number', 'Usable satellites', 'Missing epochs'),
       ...headed('text', 'Subset', 'Status'),
       ...headed('prose', 'Message'),

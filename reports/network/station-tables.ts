@@ -8,7 +8,7 @@ import { completenessCell, SHADING_NOTE, shadedCells, transposed } from './shadi
 import { type StationFacts, yardstickOf } from './station-facts.js';
 
 const WEAKEST = 5;
-const ERROR = '3-D RMS error,\u00a0m';
+const ERROR = '3-D\u00a0RMS error,\u00a0m';
 
 function nameCell({ name, station }: StationFacts): Cell {
   return { text: name, href: stationPagePath(station) };
@@ -24,7 +24,7 @@ export function weakestTables(stations: readonly StationFacts[], { objective }: 
     shown: (station: StationFacts) => string,
   ): Table => ({
     caption,
-    columns: [...headed('text', 'Station'), ...headed('number', heading, 'Days with a result')],
+    columns: [...headed('text', 'Station'), ...headed('number', heading, 'Days ok')],
     rows: stations
       .filter((station) => (badness(station) ?? 0) > 0)
       .sort((a, b) => (badness(b) ?? 0) - (badness(a) ?? 0))
@@ -63,7 +63,7 @@ export function rankingTable(stations: readonly StationFacts[], { rows, objectiv
     columns: [
       ...headed('text', 'Station'),
       ...headed('number', 'Complete,\u00a0%', `Mean ${dop}`, ...(hasError ? [ERROR] : []), 'Usable satellites'),
-      ...headed('number', 'Days with a result', 'Days failed or not run', 'Days with no file', 'Missing epochs'),
+      ...headed('number', 'Days ok', 'Failed or not\u00a0run', 'Days with no\u00a0file', 'Missing epochs'),
     ],
     rows: transposed([
       stations.map(nameCell),

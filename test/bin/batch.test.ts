@@ -313,7 +313,7 @@ describe('shards', () => {
     const { path, clean } = await setUp();
     const [recipe] = /^parallel .*\ngnss-select merge .*$/m.exec(readFileSync('docs/batch.md', 'utf8'));
     writeFiles(path(), { 'bin/gnss-select': `#!/bin/sh\nexec "${process.execPath}" "${COMMAND}" "$@"\n` });
-    const script = `chmod +x bin/gnss-select\n${recipe.replace('archive/', 'in/')}`;
+    const script = `chmod +x bin/gnss-select\n${recipe.replace('archive/', path('in'))}`;
     const env = { ...process.env, PATH: `${path('bin')}:${process.env.PATH}` };
     expect((await start('bash', ['-ec', script], { cwd: path(), env }).ended).code).toBe(0);
     expect(tree(path('results'))).toEqual(clean);
