@@ -31,7 +31,10 @@ export async function madeUpNetwork(stationCount, dayCount) {
       }
       const missingEpochs = random() < (i % 7 === 0 ? 0.4 : 0.02) ? Math.floor(2000 * random() ** 3) : 0;
       const span = { first: `${date}T00:00`, last: `${date}T23:59:30`, intervalS: 30, missingEpochs };
-      const result = new DayResult({ ...summary, station, methods, span: { ...span, epochs: 2880 - missingEpochs } }, date);
+      const result = new DayResult(
+        { ...summary, station, methods, span: { ...span, epochs: 2880 - missingEpochs } },
+        date,
+      );
       days.push({ ...none, status: 'ok', message: '', epochs: result.epochs, missing_epochs: missingEpochs, result });
     }
   }
