@@ -99,6 +99,13 @@ it.each([
   expect(page.replace(/<script.*?<\/script>/gs, '')).not.toMatch(/NaN|Infinity|undefined|null|<b>/);
 });
 
+it('ranks by the median where a pseudorange is kilometres off', async () => {
+  const alter = (sightings, i) =>
+    sightings.map((one, k) => (i === 7 && k === 0 ? { ...one, pseudorangeM: one.pseudorangeM + 5000 } : one));
+  const { data } = await analysis({ ...HOUR, alter }, { subset: 6 });
+  expect(data.methods.columns[1].heading).toBe('Measured: median horizontal error, m');
+});
+
 it('draws the objective, under its name', async () => {
   const { svgs, data, summary } = await analysis(HOUR, { objective: 'hdop', subset: 6 });
   expect(Object.values(svgs).filter((svg) => svg.includes('GDOP'))).toEqual([]);

@@ -52,7 +52,7 @@ it('does not rank a method that skipped epochs, and marks it in the picture', ()
 
 it('ranks a drive by its median horizontal error', () => {
   const rows = [row('best-n', 2, 9, { horizontal_median_m: 5 }), row('quasi', 3, 90, { horizontal_median_m: 4 })];
-  expect(finding(rows, { isMoving: true })).toContain(
+  expect(finding(rows, { hasWildFixes: true })).toContain(
     'quasi gave the most accurate positions: a median horizontal error of 4.00 m',
   );
 });
@@ -79,6 +79,7 @@ it("tells a sweep's course, its most accurate method, and the size that meets th
       targetDop: 2.5,
     },
     span: { epochs: 100 },
+    notes: [],
     skies: [{ systems: 'G', mask_deg: 5 }],
     rows: [
       ...[at(4, 'all-in-view', 1.5, 1), at(4, 'best-n', 3, 4), at(4, 'best-var', 4, 5)],

@@ -35,7 +35,7 @@ function drawSatellites(satellites: readonly Named[], colour: string, skyPx: num
     const title = `<title>${escapeMarkup(name)}: ${state}, ${shown(cn0DbHz)} dB-Hz</title>`;
     return `<circle class="${state}" cx="${px(x)}" cy="${px(y)}" r="${px(radiusPx)}" ${paint}>${title}</circle>`;
   });
-  return circles.reverse().join('') + nameMarks(marks, skyPx + RIM_PX);
+  return circles.reverse().join('') + nameMarks(marks, skyPx, skyPx + RIM_PX);
 }
 
 function tableRow({ name, azimuthDeg, elevationDeg, cn0DbHz, state }: Named): string {

@@ -29,6 +29,9 @@ export function skyDisc(radiusPx: number, { maskDeg, horizon }: Surroundings): s
   return `<circle r="${px(radiusPx)}" fill="#dcdcdc" stroke="#888" stroke-width=".7"/>${open}`;
 }
 
+/** A sky of a smaller radius names only north. */
+export const LEAST_LABELLED_PX = 80;
+
 /** The disc with its spokes, rings and their labels. */
 export function skyGrid(radiusPx: number, surroundings: Surroundings): string {
   const at = (azimuthDeg: number): string => point(...skyPoint(azimuthDeg, 0, radiusPx));
@@ -39,8 +42,12 @@ export function skyGrid(radiusPx: number, surroundings: Surroundings): string {
   return [
     skyDisc(radiusPx, surroundings),
     `<g fill="none" stroke="#ccc" stroke-width=".6"><path d="${spokes.join('')}"/>${rings.join('')}</g>`,
-    ...(radiusPx < 80 ? [] : [30, 60].map((heightDeg) => label(`${heightDeg}°`, skyPoint(0, heightDeg, radiusPx)))),
-    ...[...(radiusPx < 80 ? 'N' : 'NESW')].map((name, i) => label(name, skyPoint(90 * i, 0, radiusPx + 8))),
+    ...(radiusPx < LEAST_LABELLED_PX
+      ? []
+      : [30, 60].map((heightDeg) => label(`${heightDeg}°`, skyPoint(0, heightDeg, radiusPx)))),
+    ...[...(radiusPx < LEAST_LABELLED_PX ? 'N' : 'NESW')].map((name, i) =>
+      label(name, skyPoint(90 * i, 0, radiusPx + 8)),
+    ),
   ].join('');
 }
 
@@ -62,8 +69,11 @@ export interface Mark {
 }
 
 /** Names each mark on the side where that covers least, within `reachPx` of the centre. Earlier marks choose first. */
-export function nameMarks(marks: readonly Mark[], reachPx: number): string {
+export function nameMarks(marks: readonly Mark[], skyPx: number, reachPx: number): string {
   const taken: Patch[] = marks.map(({ x, y, radiusPx }) => ({ x, y, halfWidth: radiusPx, halfHeight: radiusPx }));
+  // The rings' own labels stand there first.
+  for (const third of skyPx < LEAST_LABELLED_PX ? [] : [1, 2])
+    taken.push({ x: 0, y: (-skyPx * third) / 3, halfWidth: 9, halfHeight: 5 });
   const covered = (patch: Patch): number =>
     taken.filter(
       ({ x, y, halfWidth, halfHeight }) =>

@@ -3,7 +3,7 @@ import { USABLE } from '../../../src/sky/sky.js';
 import { BOLD, MIDDLE, point, px, stroke, text, widthOf } from './ink.js';
 import type { Drawing, Look, Timeline, TracksFigure, View } from './model.js';
 import { sightingsOf } from './packed-skies.js';
-import { nameMarks, skyDisc, skyGrid, skyPoint } from './polar.js';
+import { LEAST_LABELLED_PX, nameMarks, skyDisc, skyGrid, skyPoint } from './polar.js';
 
 const MOST_SKIES = 300;
 const MOST_ALONE = 180;
@@ -99,7 +99,7 @@ function drawTogether(tracks: readonly Track[], timeline: Timeline, widthPx: num
       true,
     ),
   );
-  const markup = skyGrid(radiusPx, timeline) + byGroup.join('') + nameMarks(marks, radiusPx + 22);
+  const markup = skyGrid(radiusPx, timeline) + byGroup.join('') + nameMarks(marks, radiusPx, radiusPx + 22);
   return { markup: placed(widthPx / 2, radiusPx + 20, markup), heightPx: 2 * radiusPx + 42 };
 }
 
@@ -111,7 +111,7 @@ function drawApart(tracks: readonly Track[], timeline: Timeline, widthPx: number
   const rowPx = cellPx + 18;
   const overviews = groups.map((group, i) => {
     const { label, colour } = timeline.groups[group];
-    const radiusPx = cellPx >= 190 ? cellPx / 2 - 15 : Math.min(79, cellPx / 2 - 5);
+    const radiusPx = cellPx >= 190 ? cellPx / 2 - 15 : Math.min(LEAST_LABELLED_PX - 1, cellPx / 2 - 5);
     const own = tracks.filter((track) => track.group === group);
     const heading = text(0, -radiusPx - 17, label, `${MIDDLE} ${BOLD}`);
     const x = widthPx / 2 + ((i % perRow) - (perRow - 1) / 2) * cellPx;

@@ -3,6 +3,8 @@ import type { Objective } from '../../../algorithms/core/objective.js';
 import { type Method, methodOf } from '../../../algorithms/method-table.js';
 import type { ColumnName, MethodSummary } from '../../../src/results/columns.js';
 
+import type { Summary } from '../../../src/results/summary.js';
+
 export type MethodFacts = Pick<Method, 'id' | 'colour' | 'description'>;
 
 export interface Comparison {
@@ -12,11 +14,16 @@ export interface Comparison {
   readonly subset?: number;
   /** Needed only for the colours of users' methods. */
   readonly methods?: readonly MethodFacts[];
-  /** Whether the truth is a track. */
-  readonly isMoving?: boolean;
+  /** Whether a few fixes may be so far off that they would decide an RMS. */
+  readonly hasWildFixes?: boolean;
   /** Whether a search stopped short at some epoch. */
   readonly isUnproven?: boolean;
   readonly isSimulated?: boolean;
+}
+
+/** They are to be expected on a drive, and where pseudoranges hold blunders. */
+export function hasWildFixes({ position, notes }: Pick<Summary, 'position' | 'notes'>): boolean {
+  return position?.truth?.kind === 'track' || notes.some(({ code }) => code === 'range-blunders');
 }
 
 export function colourOf(id: string, methods: readonly MethodFacts[] = []): string {
@@ -34,10 +41,13 @@ export interface ErrorMeasure {
   readonly heading: string;
 }
 
-/** What positions are ranked by, if they were measured. On a drive a few wild fixes would decide an RMS. */
-export function errorMeasure({ rows, isMoving }: Pick<Comparison, 'rows' | 'isMoving'>): ErrorMeasure | undefined {
+/** What positions are ranked by, if they were measured.  */
+export function errorMeasure({
+  rows,
+  hasWildFixes,
+}: Pick<Comparison, 'rows' | 'hasWildFixes'>): ErrorMeasure | undefined {
   if (!rows.some((row) => typeof row.measured_rms_m === 'number')) return undefined;
-  return isMoving
+  return hasWildFixes
     ? { column: 'horizontal_median_m', words: 'median horizontal error', heading: 'Horizontal median, m' }
     : { column: 'measured_rms_m', words: '3-D RMS error', heading: '3-D RMS error, m' };
 }

@@ -3,7 +3,7 @@ import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
 import { counted, withCommas } from '../../text/text.js';
 import type { Figure, Timeline } from '../draw/model.js';
-import { type Comparison, errorMeasure } from '../parts/comparison.js';
+import { type Comparison, errorMeasure, hasWildFixes } from '../parts/comparison.js';
 import { findingOf } from '../parts/finding.js';
 import { methodsFigure } from '../parts/methods-figure.js';
 import { noteText, settingOf, subjectOf } from '../parts/record.js';
@@ -90,7 +90,7 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     objective: options.objective,
     subset: options.subset,
     methods: recording.job.methods,
-    isMoving: summary.position?.truth?.kind === 'track',
+    hasWildFixes: hasWildFixes(summary),
     isUnproven: Boolean(summary.search?.unprovenEpochs),
     isSimulated: summary.isSimulated,
   };

@@ -1,7 +1,7 @@
 import type { MethodId } from '../../../algorithms/method-table.js';
 import type { Fewest, SweepRow, SweepSummary } from '../../../src/sweep/summary.js';
 import { systemNames } from '../../text/describe.js';
-import { type ErrorMeasure, errorMeasure } from '../parts/comparison.js';
+import { type ErrorMeasure, errorMeasure, hasWildFixes } from '../parts/comparison.js';
 
 /** A sweep's results for one set of systems and mask. */
 export interface SweptSky {
@@ -26,8 +26,8 @@ export function rowAt({ rows }: SweptSky, method: MethodId, subset: number): Swe
   return rows.find((row) => row.method === method && row.subset === subset);
 }
 
-export function measureOf({ rows, position }: SweepSummary): ErrorMeasure | undefined {
-  return errorMeasure({ rows, isMoving: position?.truth?.kind === 'track' });
+export function measureOf(summary: SweepSummary): ErrorMeasure | undefined {
+  return errorMeasure({ rows: summary.rows, hasWildFixes: hasWildFixes(summary) });
 }
 
 /** For each size, the epochs at which it or a smaller one meets the target. */
