@@ -48,3 +48,10 @@ export function shown(value: unknown): string {
   if (typeof value !== 'object' || value === null) return plainText(String(value), 60);
   return Array.isArray(value) ? 'an array' : 'an object';
 }
+
+/** What a user's code threw, which may be anything. */
+export function describeThrown(thrown: unknown): string {
+  const { name, message } = Object(thrown) as Partial<Error>;
+  if (typeof message !== 'string') return shown(thrown);
+  return plainText(`${typeof name === 'string' ? name : 'Error'}: ${message}`, 300).replace(/[. ]+$/, '');
+}

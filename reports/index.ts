@@ -1,6 +1,6 @@
 // The package's `gnss-select/reports` subpath.
 import { asLibraryCall } from '../src/options/library.js';
-import type { Options } from '../src/options/options.js';
+import type { Options, PlainOptions } from '../src/options/options.js';
 import type { Control } from '../src/pipeline/control.js';
 import { type EpochListener, sinksFor } from '../src/pipeline/epochs.js';
 import type { Sources } from '../src/pipeline/inputs.js';
@@ -14,15 +14,17 @@ import { writeSweepResults } from './folder/write-sweep.js';
 
 export type { Comparison };
 
-export interface WriteOptions extends Options, Control, EpochListener {}
+export interface WriteOptions extends PlainOptions, Control, EpochListener {}
 
-async function write(job: Job, folder: string, options: WriteOptions): Promise<Summary> {
+type AnyRunOptions = Options & Control & EpochListener;
+
+async function write(job: Job, folder: string, options: AnyRunOptions): Promise<Summary> {
   const { onProgress, signal } = options;
   return (await writeResults(job, folder, { onProgress, signal, sinks: sinksFor(job, options) })).summary;
 }
 
 /** Does what `gnss-select analyze` does, without printing: writes the output folder, and resolves to its summary. */
-export function writeAnalysis(files: Sources, folder: string, options: WriteOptions = {}): Promise<Summary> {
+export function writeAnalysis(files: Sources, folder: string, options: AnyRunOptions = {}): Promise<Summary> {
   return asLibraryCall(options, async () => write(await prepareAnalysis(files, options, options), folder, options));
 }
 
@@ -30,7 +32,7 @@ export function writeAnalysis(files: Sources, folder: string, options: WriteOpti
 export function writePlan(
   files: Sources,
   folder: string,
-  options: WriteOptions & Required<Pick<Options, 'site'>>,
+  options: AnyRunOptions & Required<Pick<Options, 'site'>>,
 ): Promise<Summary> {
   return asLibraryCall(options, async () => write(await preparePlan(files, options, options), folder, options));
 }

@@ -1,6 +1,6 @@
 // The package's main entry. What is exported here stays in every later release.
 import { asLibraryCall } from './options/library.js';
-import type { Options } from './options/options.js';
+import type { Options, PlainOptions } from './options/options.js';
 import type { Control } from './pipeline/control.js';
 import { type EpochListener, eachEpoch, sinksFor } from './pipeline/epochs.js';
 import type { Sources } from './pipeline/inputs.js';
@@ -16,7 +16,7 @@ export * from '../algorithms/index.js';
 export { InputError } from '../parsers/errors.js';
 export type { Source } from '../parsers/io/source.js';
 export type { Note, Warning, WarningCode } from '../parsers/warnings.js';
-export { OptionError, type Options } from './options/options.js';
+export { OptionError, type Options as AnyOptions, type PlainOptions as Options } from './options/options.js';
 export type { Progress } from './pipeline/control.js';
 export type { Sources } from './pipeline/inputs.js';
 export { StrictError } from './pipeline/strict.js';
@@ -25,21 +25,23 @@ export type { EpochResult, MethodResult, PositionResult, SatelliteResult } from 
 export type { Summary } from './results/summary.js';
 export type { SweepRow, SweepSummary } from './sweep/summary.js';
 
-export interface RunOptions extends Options, Control, EpochListener {}
+export interface RunOptions extends PlainOptions, Control, EpochListener {}
+
+type AnyRunOptions = Options & Control & EpochListener;
 
 type WithSite = Required<Pick<Options, 'site'>>;
 
-async function run(job: Job, options: RunOptions): Promise<Summary> {
+async function run(job: Job, options: AnyRunOptions): Promise<Summary> {
   return (await runJob(job, sinksFor(job, options), options)).summary;
 }
 
 /** Compares the methods on what one station tracked. `files` are its observations and orbits in any order, or a sky table. */
-export function analyze(files: Sources, options: RunOptions = {}): Promise<Summary> {
+export function analyze(files: Sources, options: AnyRunOptions = {}): Promise<Summary> {
   return asLibraryCall(options, async () => run(await prepareAnalysis(files, options, options), options));
 }
 
 /** Compares the methods at any place, from orbits alone. C/N0 is modelled. */
-export function plan(files: Sources, options: RunOptions & WithSite): Promise<Summary> {
+export function plan(files: Sources, options: AnyRunOptions & WithSite): Promise<Summary> {
   return asLibraryCall(options, async () => run(await preparePlan(files, options, options), options));
 }
 

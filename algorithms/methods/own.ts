@@ -4,7 +4,7 @@ import { NormalMatrix } from '../core/normal-matrix.js';
 import type { Problem } from '../core/problem.js';
 import type { UsableSky } from '../core/sky.js';
 import { Subset } from '../core/subset.js';
-import { MethodError, plainText, shown } from '../method-error.js';
+import { describeThrown, MethodError, shown } from '../method-error.js';
 import { ownIdentity } from './own-identity.js';
 
 export { MethodError };
@@ -96,12 +96,6 @@ function gather(names: unknown, indexOf: ReadonlyMap<unknown, number>, subset: S
 
 const tooMany = (subset: Subset, size: number): string | undefined =>
   subset.count > size ? `${subset.count} satellites, and the subset is ${size}` : undefined;
-
-function describeThrown(thrown: unknown): string {
-  const { name, message } = Object(thrown) as Partial<Error>;
-  if (typeof message !== 'string') return shown(thrown);
-  return plainText(`${typeof name === 'string' ? name : 'Error'}: ${message}`, 300).replace(/[. ]+$/, '');
-}
 
 function startOwn(id: string, own: OwnMethod, problem: Problem): Choose {
   const { geometry } = problem;

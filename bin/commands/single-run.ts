@@ -8,13 +8,14 @@ import { formatSummary, formatTiming } from '../../reports/text/run-text.js';
 import { formatWarning, labelled, type Palette } from '../../reports/text/terminal.js';
 import { printable, safeFileName, toJson, withCommas, wrap } from '../../reports/text/text.js';
 import type { Options } from '../../src/options/options.js';
-import type { Control, Progress } from '../../src/pipeline/control.js';
+import type { Control, Progress, RunControl } from '../../src/pipeline/control.js';
 import type { Job } from '../../src/pipeline/job.js';
 import { StrictError } from '../../src/pipeline/strict.js';
 import type { Summary } from '../../src/results/summary.js';
 import type { SweepSummary } from '../../src/sweep/summary.js';
 import { interruptible, untilAborted } from '../exit.js';
 import type { RunFlags } from '../flags.js';
+import { withOwnCode } from '../own-code.js';
 import { ProgressLine, paletteFor, print, printError } from '../terminal.js';
 
 export interface Written {
@@ -74,17 +75,19 @@ export async function runSingle<Prepared extends Job>(
 ): Promise<void> {
   const progress = new ProgressLine(!flags.quiet);
   const onProgress = progress.isShown ? (state: Progress): void => progress.update(describeProgress(state)) : undefined;
+  const run = async (guards: RunControl & { readonly signal: AbortSignal }): Promise<void> => {
+    const control = { ...guards, onProgress };
+    const job = await untilAborted(prepare(files, options, control), control.signal);
+    const folder = flags.out ?? join('gnss-select-out', safeFileName(job.name));
+    const earlier = earlierRecipe(folder);
+    const written = await write(job, folder, control);
+    progress.stop();
+    const replaced = replacedOptions(earlier, written.summary);
+    if (replaced) printError(wrap(printable(`note: ${replaced}`), '  '));
+    await printWritten(written, folder, job.settings.report, flags);
+  };
   try {
-    await interruptible(async (signal) => {
-      const job = await untilAborted(prepare(files, options, { onProgress, signal }), signal);
-      const folder = flags.out ?? join('gnss-select-out', safeFileName(job.name));
-      const earlier = earlierRecipe(folder);
-      const written = await write(job, folder, { onProgress, signal });
-      progress.stop();
-      const replaced = replacedOptions(earlier, written.summary);
-      if (replaced) printError(wrap(printable(`note: ${replaced}`), '  '));
-      await printWritten(written, folder, job.settings.report, flags);
-    });
+    await interruptible((signal) => withOwnCode([options.methodFiles ?? []].flat(), signal, run));
   } catch (error) {
     progress.stop();
     if (error instanceof StrictError) await printWarnings(error.warnings);

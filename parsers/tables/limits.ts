@@ -11,4 +11,5 @@ export const TABLE_LIMITS = {
   nameCharacters: 40,
   clockGroups: 8,
   methods: 100,
+  methodParts: 1000,
 } as const;

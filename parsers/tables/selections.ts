@@ -1,7 +1,8 @@
 import { formatGpsTime } from '../gnss/time.js';
 import type { Source } from '../io/source.js';
-import { isMissing } from './cell-number.js';
+import { isMissing, type Range } from './cell-number.js';
 import { TABLE_LIMITS } from './limits.js';
+import type { Row } from './row.js';
 import { lackingTime, RowTimes, repeatRemedy, TIME_COLUMNS, type TimeColumn } from './row-time.js';
 import { standardName } from './satellite-names.js';
 import { type Layout, readTable } from './table.js';
@@ -13,22 +14,58 @@ export interface ListedSubset {
   readonly line: number;
 }
 
-export interface ListedMethod {
-  readonly id: string;
-  readonly file: string;
+/** The rows of a method that are meant for one sky and size. What a row leaves empty may be any. */
+export interface ListedPart {
+  readonly systems: string | undefined;
+  readonly maskDeg: number | undefined;
+  readonly subset: number | undefined;
   /** Of its first row. */
   readonly line: number;
   /** By GPS time in whole milliseconds. */
   readonly subsets: Map<number, ListedSubset>;
 }
 
-const LAYOUT: Layout<TimeColumn | 'method' | 'satellites'> = {
+export interface ListedMethod {
+  readonly id: string;
+  readonly file: string;
+  /** Of its first row. */
+  readonly line: number;
+  readonly parts: ListedPart[];
+}
+
+type Column = TimeColumn | 'method' | 'satellites' | 'systems' | 'mask_deg' | 'subset';
+
+const LAYOUT: Layout<Column> = {
   what: 'a table of selections',
   remedy: 'Give CSV with the columns time,method,satellites, as in selections.csv',
-  columns: { ...TIME_COLUMNS, method: /^(methodid|algorithm)$/, satellites: /^(sats|svs|prns|selection|selected)$/ },
+  columns: {
+    ...TIME_COLUMNS,
+    method: /^(methodid|algorithm)$/,
+    satellites: /^(sats|svs|prns|selection|selected)$/,
+    systems: /^systemset$/,
+    mask_deg: /^mask$/,
+    subset: /^subsetsize$/,
+  },
   lacking: (has) => [...lackingTime(has), ...(['method', 'satellites'] as const).filter((column) => !has(column))],
   isPerEpoch: true,
 };
+
+function partOf(row: Row<Column>, { id, parts }: ListedMethod): ListedPart {
+  const given = (column: Column, range: Range): number | undefined =>
+    isMissing(row.text(column)) ? undefined : row.number(column, range);
+  const [systems, maskDeg, subset] = [
+    row.text('systems') || undefined,
+    given('mask_deg', [-90, 90]),
+    given('subset', [1, 1000]),
+  ];
+  const known = parts.find((part) => part.systems === systems && part.maskDeg === maskDeg && part.subset === subset);
+  if (known) return known;
+  if (parts.length === TABLE_LIMITS.methodParts) {
+    const cause = `${quoted(id)} has rows for more than the limit of ${TABLE_LIMITS.methodParts} skies and sizes`;
+    row.refuse(cause, 'Check the columns systems, mask_deg and subset');
+  }
+  return parts[parts.push({ systems, maskDeg, subset, line: row.place.line, subsets: new Map() }) - 1];
+}
 
 /** Takes a list as Python or MATLAB prints it, too. */
 function namesIn(cell: string): string {
@@ -47,18 +84,20 @@ export function readSelections(source: Source): Promise<ListedMethod[]> {
     await readTable(text, LAYOUT, (row) => {
       const gpsSeconds = times.of(row);
       const id = row.text('method') || row.refuse('the method is empty', 'Name it in every row');
-      const method = methods.get(id) ?? { id, ...row.place, subsets: new Map<number, ListedSubset>() };
+      const method = methods.get(id) ?? { id, ...row.place, parts: [] };
       if (methods.set(id, method).size > TABLE_LIMITS.methods) {
         row.refuse(`the table has more than the limit of ${TABLE_LIMITS.methods} methods`, 'Check the method column');
       }
       const satellites = namesIn(row.text('satellites'));
       const timeMs = Math.round(gpsSeconds * 1000);
-      const earlier = method.subsets.get(timeMs);
+      const { subsets } = partOf(row, method);
+      const earlier = subsets.get(timeMs);
       if (earlier && (earlier.satellites !== satellites || times.lacksSeconds)) {
         const cause = `${quoted(id)} already has a row for ${formatGpsTime(gpsSeconds)}, on line ${earlier.line}`;
-        row.refuse(cause, repeatRemedy(times.lacksSeconds));
+        const apart = times.lacksSeconds ? '' : ', or tell them apart by columns systems, mask_deg and subset';
+        row.refuse(cause, repeatRemedy(times.lacksSeconds) + apart);
       }
-      method.subsets.set(timeMs, earlier ?? { satellites, line: row.place.line });
+      subsets.set(timeMs, earlier ?? { satellites, line: row.place.line });
     });
     return [...methods.values()];
   });

@@ -9,8 +9,8 @@ function without(names: readonly string[], others: readonly string[]): string {
 /** For each method of both `selections.csv` files: how often its subset changed, and how at first. */
 export async function compareSubsets(baselinePath: string, resultPath: string): Promise<string[]> {
   const [baseline, result] = [await readSelections(baselinePath), await readSelections(resultPath)];
-  return baseline.flatMap(({ id, subsets }) => {
-    const now = result.find((method) => method.id === id)?.subsets;
+  return baseline.flatMap(({ id, parts: [{ subsets }] }) => {
+    const now = result.find((method) => method.id === id)?.parts[0].subsets;
     const changed = [...subsets].filter(
       ([timeMs, { satellites }]) => (now?.get(timeMs)?.satellites ?? satellites) !== satellites,
     );

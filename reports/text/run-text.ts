@@ -59,7 +59,9 @@ export function formatMethods(
       first,
       ...columns.map(({ cells }) => cells[i]),
     ]);
-  for (const spare of DISPENSABLE) {
+  // Means over different epochs do not compare, which only their counts show.
+  const isEven = methods.every(({ epochs }) => epochs === methods[0].epochs);
+  for (const spare of DISPENSABLE.filter((name) => name !== 'epochs' || isEven)) {
     if (tableLines(rows())[0].length > TABLE_WIDTH) columns = columns.filter(({ name }) => name !== spare);
   }
   const table = formatTable(rows().slice(0, 2), rows().slice(2), palette);

@@ -1,5 +1,6 @@
 // What `sweep` prints.
 
+import { methodOf } from '../../algorithms/method-table.js';
 import type { ColumnName } from '../../src/results/columns.js';
 import type { Fewest, SweepRow, SweepSummary } from '../../src/sweep/summary.js';
 import { describeSweep, describeUsable, systemNames } from './describe.js';
@@ -22,27 +23,38 @@ function inParts(rows: readonly string[][], palette: Palette): string[] {
   return [formatTable([headings], body, palette), ...rest];
 }
 
-/** A row a method and a column a size. */
-function bySize(title: string, name: ColumnName, rows: readonly SweepRow[], { options }: SweepSummary): string[][] {
-  const ofSizes = options.subsets.map((size) => rows.filter(({ subset }) => subset === size));
-  const columns = ofSizes.map((ofSize) =>
-    alike(
+const PARTIAL = '* Over fewer epochs than other figures of this sky, so not comparable. sweep.csv has the counts.';
+
+/** A row a method and a column a size. A figure of fewer epochs, or fixes, than another of the sky is starred. */
+function bySize(
+  title: string,
+  [name, countName]: readonly [ColumnName, ColumnName],
+  rows: readonly SweepRow[],
+  { options }: SweepSummary,
+): string[][] {
+  const most = Math.max(...rows.map((row) => row[countName] ?? 0));
+  const isPartial = (row: SweepRow): boolean => typeof row[name] === 'number' && (row[countName] ?? 0) < most;
+  const columns = options.subsets.map((size) => {
+    const ofSize = rows.filter(({ subset }) => subset === size);
+    const cells = alike(
       ofSize.map((row) => row[name]),
       2,
-    ),
-  );
+    );
+    return cells.map((cell, i) => (isPartial(ofSize[i]) ? `*${cell}` : cell));
+  });
   return [
     [title, ...options.subsets.map((size, i) => (i === 0 ? `N=${size}` : String(size)))],
     ...options.methods.map((method, i) => [method, ...columns.map((cells) => cells[i])]),
   ];
 }
 
-/** The smallest size that meets the target at a share of the epochs. */
-function sizeFor({ epochsBySubset }: Fewest, epochs: number): string {
+/** The smallest size that meets the target at a share of the epochs. All-in-view has no size. */
+function sizeFor({ method, epochsBySubset }: Fewest, epochs: number): string {
+  const isFloor = methodOf(method)?.role === 'floor';
   let met = 0;
   for (const [size, count] of Object.entries(epochsBySubset)) {
     met += count;
-    if (met >= epochs) return size;
+    if (met >= epochs) return isFloor ? 'all' : size;
   }
   return '-';
 }
@@ -54,7 +66,7 @@ function formatFewest(fewest: readonly Fewest[], { options, span }: SweepSummary
     ...[0.5, 0.95, 1].map((share) => sizeFor(row, share * span.epochs)),
     String(row.unmetEpochs),
   ]);
-  return formatTable([[title, 'half of epochs', '95%', 'all', 'epochs unmet']], rows, palette);
+  return formatTable([[title, 'half of epochs', '95%', '100%', 'epochs unmet']], rows, palette);
 }
 
 export function formatSweep(summary: SweepSummary, palette: Palette): string {
@@ -67,7 +79,8 @@ export function formatSweep(summary: SweepSummary, palette: Palette): string {
     const shortEpochs = rows
       .filter(({ method }) => method === options.methods[0])
       .map((row) => String(row.short_epochs));
-    const dops = bySize(`Mean ${options.objective.toUpperCase()}`, 'mean', rows, summary);
+    const dops = bySize(`Mean ${options.objective.toUpperCase()}`, ['mean', 'epochs'], rows, summary);
+    const errors = bySize('3-D RMS error, m', ['measured_rms_m', 'fixes'], rows, summary);
     const isMeasured = rows.some((row) => typeof row.measured_rms_m === 'number');
     return [
       palette.bold(wrap(`${names}: ${describeUsable(usable, mask_deg, horizon !== null)}`, '  ')),
@@ -75,7 +88,8 @@ export function formatSweep(summary: SweepSummary, palette: Palette): string {
         shortEpochs.some((count) => count !== '0') ? [...dops, ['(epochs under N)', ...shortEpochs]] : dops,
         palette,
       ),
-      ...(isMeasured ? inParts(bySize('3-D RMS error, m', 'measured_rms_m', rows, summary), palette) : []),
+      ...(isMeasured ? inParts(errors, palette) : []),
+      ...([...dops, ...errors].flat().some((cell) => cell.startsWith('*')) ? [palette.dim(wrap(PARTIAL, '  '))] : []),
       ...(summary.fewest ? [formatFewest(summary.fewest.filter(isOfSky), summary, palette)] : []),
     ];
   });

@@ -1,10 +1,11 @@
+import type { MethodId } from '../../algorithms/method-table.js';
 import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { knownSatellite } from '../../parsers/tables/satellite-names.js';
 import { TypedValueError } from '../../parsers/typed/value.js';
 import { OptionError } from './error.js';
 import { methodsToRun, sizeInName } from './methods.js';
 import { type CommandName, DEFAULTS, flagOf, OPTION_ROWS, type OPTIONS, type OptionName } from './table.js';
-import { checkSubset, checkSubsets, KNOWN_SYSTEMS } from './values.js';
+import { checkSubset, checkSubsets, KNOWN_SYSTEMS, type Place } from './values.js';
 
 export { OptionError };
 
@@ -12,6 +13,14 @@ type Table = typeof OPTIONS;
 
 /** Options of a run. Each is the twin of a flag, which `docs/commands.md` explains. */
 export type Options = { readonly [Name in keyof Table]?: Parameters<Table[Name]['check']>[0] };
+
+/** Options in the one spelling each that a program can read back, as `options.site?.latitudeDeg`. */
+export interface PlainOptions extends Options {
+  readonly systems?: readonly string[];
+  readonly methods?: readonly MethodId[];
+  readonly site?: Exclude<Place, string>;
+  readonly exclude?: readonly string[];
+}
 
 type Checked = {
   readonly [Name in keyof Table]: Table[Name] extends { fallback: infer Fallback }

@@ -142,7 +142,7 @@ export function checkTruth(value: Place | Source): Truth {
 
 export function checkBlocks(value: string | Block | readonly (string | Block)[]): Block[] {
   return listOf(value).map((block) =>
-    parseBlock(typeof block === 'string' ? block : `${block.fromDeg}-${block.toDeg}:${block.elevationDeg}`),
+    parseBlock(typeof block === 'string' ? block : `${block?.fromDeg}-${block?.toDeg}:${block?.elevationDeg}`),
   );
 }
 

@@ -12,6 +12,11 @@ export interface Control {
   readonly signal?: AbortSignal;
 }
 
+export interface RunControl extends Control {
+  /** Runs each stretch of epochs between two pauses, so that the command can break one off. */
+  readonly runSlice?: (work: () => unknown) => unknown;
+}
+
 const SLICE_MS = 80;
 
 /** Lets timers and signals through several times a second, while epochs are worked on. */
@@ -38,10 +43,21 @@ export class Pace {
 }
 
 /** Calls `step` for each index. Only a step that returns a promise is waited for. */
-export async function forEachEpoch(total: number, control: Control, step: (index: number) => unknown): Promise<void> {
+export async function forEachEpoch(
+  total: number,
+  control: RunControl,
+  step: (index: number) => unknown,
+): Promise<void> {
   const pace = new Pace(total, control);
-  for (let done = 0; done < total; ) {
-    const pending = step(done++);
+  let done = 0;
+  const slice = (): unknown => {
+    for (;;) {
+      const pending = step(done++);
+      if (pending instanceof Promise || pace.isDue(done)) return pending;
+    }
+  };
+  while (done < total) {
+    const pending = control.runSlice ? control.runSlice(slice) : slice();
     if (pending instanceof Promise) await pending;
     if (pace.isDue(done)) await pace.pause(done);
   }

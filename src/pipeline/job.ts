@@ -10,6 +10,7 @@ import type { SkySource } from '../sky/source.js';
 import { type Control, forEachEpoch } from './control.js';
 import type { NavigationCache } from './file-content.js';
 import { readInputs, type Sources } from './inputs.js';
+import { noteGpsBounds } from './local-bounds.js';
 import { loadOwnMethods } from './own-methods.js';
 import { plannedScene, requireSite } from './planned-scene.js';
 import type { Material, Scene } from './scene.js';
@@ -68,6 +69,7 @@ export async function prepareJob(
     const message = 'There are no usable pseudoranges, so there are no fixes to compare with the truth.';
     warnings.add('truth-unused', message, inputs.files[0].name);
   }
+  noteGpsBounds(settings, warnings);
   if (settings.systems) warnings.limitTo(SYSTEMS.filter((system) => scene.skies.systems.includes(system)));
   const subsets = settings.subset === 'auto' ? [await automaticSubset(scene.skies, control)] : settings.subsets;
   return {

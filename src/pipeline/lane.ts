@@ -6,6 +6,7 @@ import { tallyRow } from '../results/rows.js';
 import { MethodTally, type Samples } from '../results/tally.js';
 import type { Sky } from '../sky/sky.js';
 import type { Job } from './job.js';
+import { methodsAt, type Trial } from './own-methods.js';
 import { SelectionAudit } from './selection-audit.js';
 
 export interface MethodTiming {
@@ -15,9 +16,18 @@ export interface MethodTiming {
 }
 
 /** As a budget, the size has a sky with fewer satellites use all of them. */
-export function selectorOptions({ methods, settings }: Job, subset: number, isBudget: boolean): SelectorOptions {
+export function selectorOptions({ methods, settings }: Job, trial: Trial, isBudget: boolean): SelectorOptions {
   const { clock, objective, maxNodes, timing: timed, holdPct = DEFAULT_HOLD_PCT } = settings;
-  return { methods, subset, clock, objective, holdPct, maxNodes, timed, isBudget };
+  return {
+    methods: methodsAt(methods, trial),
+    subset: trial.subset,
+    clock,
+    objective,
+    holdPct,
+    maxNodes,
+    timed,
+    isBudget,
+  };
 }
 
 /** What follows from a selector's choices at one subset size: the fixes at the latest sky, and the totals so far. */

@@ -6,7 +6,7 @@ import type { Samples } from '../results/tally.js';
 import { WindowFinder } from '../results/windows.js';
 import type { Sky } from '../sky/sky.js';
 import { noteCaveats, noteShortEpochs } from './caveats.js';
-import { type Control, forEachEpoch } from './control.js';
+import { forEachEpoch, type RunControl } from './control.js';
 import type { Job } from './job.js';
 import { Lane, type MethodTiming, selectorOptions } from './lane.js';
 import { provenanceOf } from './provenance.js';
@@ -40,7 +40,8 @@ export class Run {
 
   constructor(job: Job) {
     this.job = job;
-    const options = selectorOptions(job, job.subset, false);
+    const trial = { systems: job.skies.systems, maskDeg: job.settings.maskDeg, subset: job.subset };
+    const options = selectorOptions(job, trial, false);
     this.selector = new Selector(options);
     this.lane = new Lane(job, options, this.selector.selections);
     this.audit = new SkyAudit(job);
@@ -90,7 +91,7 @@ export class Run {
 }
 
 /** Selects at every epoch of a job, and hands the results to the sinks. */
-export async function runJob(job: Job, sinks: readonly EpochSink[], control: Control = {}): Promise<RunResult> {
+export async function runJob(job: Job, sinks: readonly EpochSink[], control: RunControl = {}): Promise<RunResult> {
   const run = new Run(job);
   const { selections, fixes } = run.lane;
   await forEachEpoch(job.epochCount, control, (index) => {

@@ -1,3 +1,4 @@
+import type { Method } from '../../algorithms/core/method.js';
 import type { Selection } from '../../algorithms/selector.js';
 import { InputError } from '../../parsers/errors.js';
 import type { Warnings } from '../../parsers/warnings.js';
@@ -7,6 +8,7 @@ import type { Summary } from '../results/summary.js';
 import type { Sky } from '../sky/sky.js';
 import { Incidence } from './incidence.js';
 import type { Job } from './job.js';
+import { firstFew } from './lists.js';
 
 function binomial(n: number, k: number): number {
   let ways = 1;
@@ -24,6 +26,8 @@ export class SelectionAudit {
   private readonly needed: number;
   private readonly epochsByUsable: number[] = [];
   private readonly singular: Incidence = new Incidence();
+  /** Methods that have no result for that reason. */
+  private readonly singularIds: Set<string> = new Set();
   private readonly withoutCn0: Incidence = new Incidence();
   /** By method. */
   private readonly unproven: readonly Incidence[];
@@ -50,7 +54,10 @@ export class SelectionAudit {
     for (let i = 0; i < selections.length; i++) {
       const { outcome, nodes, proven } = selections[i];
       this.hasResult ||= outcome === 'selected';
-      isSingular ||= outcome === 'singular';
+      if (outcome === 'singular') {
+        this.singularIds.add(selections[i].method);
+        isSingular ||= this.isAskedFor(this.job.methods[i]);
+      }
       lacksCn0 ||= outcome === 'no-cn0';
       if (outcome === 'absent') this.absent[i].add(gpsSeconds);
       if (!proven) this.unproven[i].add(gpsSeconds);
@@ -87,7 +94,8 @@ export class SelectionAudit {
       .list()
       .find(({ code }) => ['implausible-sky', 'no-ephemeris', 'missing-navigation'].includes(code));
     const also = hint ? `. ${hint.message.replace(/\.$/, '')}` : '';
-    const cause = `No epoch has ${needed} usable satellites: there are ${fewest} to ${most}${also}`;
+    const clear = this.job.horizon ? ' clear of --block and --horizon' : '';
+    const cause = `No epoch has ${needed} usable satellites: there are ${[...new Set([fewest, most])].join(' to ')}${clear}${also}`;
     if (most < SMALLEST_SUBSET) {
       return new InputError(
         cause,
@@ -103,7 +111,9 @@ export class SelectionAudit {
     if (this.withoutCn0.count > 0)
       return new InputError(`${cause}: the satellites have no C/N0`, 'Choose --methods that need none');
     if (this.singular.count > 0)
-      return new InputError(`${cause}: the geometry is always singular`, 'Raise --subset, or lower --mask');
+      return this.job.methods.every(({ family }) => family === 'own')
+        ? new InputError(`${cause}: the satellites chosen never give a position`, 'Have the method choose four or more')
+        : new InputError(`${cause}: the geometry is always singular`, 'Raise --subset, or lower --mask');
     if (this.unproven.some(({ count }) => count > 0))
       return new InputError(`${cause}: the search ran out of nodes`, 'Raise --max-nodes');
     return new InputError(
@@ -113,34 +123,41 @@ export class SelectionAudit {
   }
 
   private warn(warnings: Warnings): void {
-    const { methods, settings, epochCount } = this.job;
+    const { methods, settings, epochCount, skies } = this.job;
     this.tooFew.warn(
       warnings,
       'too-few-satellites',
       () => `Epochs with fewer than ${this.needed} usable satellites have no result.`,
     );
-    this.singular.warn(
-      warnings,
-      'singular-geometry',
-      () => "At some epochs a method's satellites give no position (singular geometry), so it has no result.",
-    );
-    this.withoutCn0.warn(
-      warnings,
-      'cn0-missing',
-      () => 'At some epochs no usable satellite has a C/N0, so the elcnr methods have no result.',
-    );
-    const lacks = methods.flatMap(({ id }, i) => (this.absent[i].count > 0 ? `${this.absent[i].count} for ${id}` : []));
-    methods.forEach(({ id, role }, i) => {
+    const singular = methods.filter(({ id }) => this.singularIds.has(id));
+    if (singular.length > 0) {
+      const none = singular.some(({ family }) => family === 'own') ? ', or there are none' : '';
+      const ids = firstFew(singular.map(({ id }) => id));
+      const message = `At some epochs there is no result for ${ids}: the satellites chosen give no position (singular geometry)${none}.`;
+      this.singular.warn(warnings, 'singular-geometry', () => message);
+      if (this.singular.count === 0) warnings.note('singular-geometry', message);
+    }
+    const noCn0 = 'At some epochs no usable satellite has a C/N0, so the elcnr methods have no result.';
+    // A sky table need not have the column.
+    if (skies.kind !== 'table' || settings.methods) this.withoutCn0.warn(warnings, 'cn0-missing', () => noCn0);
+    else if (this.withoutCn0.count > 0) warnings.note('cn0-missing', noCn0);
+    const lacks = methods.flatMap(({ id }, i) => (this.absent[i].count > 0 ? `${id} at ${this.absent[i].count}` : []));
+    methods.forEach((method, i) => {
       this.absent[i].warn(
         warnings,
         'selections-missing',
         () =>
-          `Of ${epochCount} epochs, the table of selections has no subset of up to ${this.subset} usable satellites at ${lacks.join(', ')}. They are left empty, and out of that method's figures.`,
+          `The table of selections has no subset of up to ${this.subset} usable satellites for ${lacks.join(', ')} of ${epochCount} epochs. These are left empty, and out of the method's figures.`,
       );
-      const message = `The search used up its ${settings.maxNodes} nodes, so ${id} is not proven at some epochs. Raise --max-nodes.`;
-      if (role === 'optimum' || settings.methods) this.unproven[i].warn(warnings, 'search-unproven', () => message);
+      const message = `The search used up its ${settings.maxNodes} nodes, so ${method.id} is not proven at some epochs. Raise --max-nodes.`;
+      if (this.isAskedFor(method)) this.unproven[i].warn(warnings, 'search-unproven', () => message);
       else if (this.unproven[i].count > 0) warnings.note('search-unproven', message);
     });
+  }
+
+  /** The `-var` methods run unasked, so what concerns them alone must not fail a run that `--strict` passed without them. */
+  private isAskedFor({ family }: Method): boolean {
+    return family !== 'variance' || this.job.settings.methods !== undefined;
   }
 
   private sumOverEpochs(measure: (usableCount: number) => number): number {

@@ -35,8 +35,9 @@ export function chooseSystems(demand: Demand, catalogue: OrbitCatalogue, warning
   const span = `the ${tracked ? 'observations span' : 'plan spans'} ${describeSpan(firstS, lastS)}`;
   const served = SYSTEMS.filter((system) => catalogue.serves(system, firstS, lastS));
   if (served.length === 0) {
+    const week = warnings.notes().find(({ code }) => code === 'almanac-week');
     throw new InputError(
-      `No orbit is within ${catalogue.maxAgeS / 3600} h: ${span}, and the navigation records ${catalogue.describeSpan()}`,
+      `No orbit is within ${catalogue.maxAgeS / 3600} h: ${span}, and the navigation records ${catalogue.describeSpan()}${week ? `. ${week.message.replace(/\.$/, '')}` : ''}`,
       tracked ? 'Give the navigation file of the same day' : 'Give orbits of a nearer day, or raise --max-age',
     );
   }

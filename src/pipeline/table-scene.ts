@@ -1,5 +1,6 @@
 import { InputError } from '../../parsers/errors.js';
 import { formatGpsDate } from '../../parsers/gnss/time.js';
+import { LISTED_STATUSES, type SkyTable } from '../../parsers/tables/sky-table-rows.js';
 import { fileStem } from '../observations/station.js';
 import { applyWindow } from '../observations/window.js';
 import { refuse } from '../options/options.js';
@@ -8,6 +9,22 @@ import { type Material, type Scene, skyRules } from './scene.js';
 import { passOverSpare } from './sufficient.js';
 
 const NOWHERE = { latitudeDeg: Number.NaN, longitudeDeg: Number.NaN, heightM: Number.NaN, source: 'none' } as const;
+
+/** A table made with a higher mask, or a horizon, passes that on to the run, whose own mask then says too little. */
+function noteMarkedLow({ file, rows }: SkyTable, { settings, horizon, warnings }: Material): void {
+  const belowMask = LISTED_STATUSES.indexOf('below-mask');
+  let highestDeg = -90;
+  rows.elevationDeg.forEach((elevationDeg, row) => {
+    if (rows.status[row] !== belowMask) return;
+    const leastDeg = Math.max(settings.maskDeg, horizon?.elevationAtDeg(rows.azimuthDeg[row]) ?? -90);
+    if (elevationDeg > leastDeg + 0.001) highestDeg = Math.max(highestDeg, elevationDeg);
+  });
+  if (highestDeg === -90) return;
+  warnings.note(
+    'table-masks-more',
+    `${file} marks satellites up to ${highestDeg.toFixed(1)}° as below-mask, so they are left out though the mask is ${settings.maskDeg}°. To use them, clear their status.`,
+  );
+}
 
 /** What a sky table lists. */
 export function tableScene(material: Material): Scene {
@@ -27,6 +44,7 @@ export function tableScene(material: Material): Scene {
   }
   const epochs = applyWindow(ordered.epochs, settings);
   const systems = groups.filter((group) => asked?.includes(group) ?? true);
+  noteMarkedLow(table, material);
   const stem = fileStem(table.file).replace(/\.(csv|tsv)$/i, '');
   return {
     command: 'analyze',

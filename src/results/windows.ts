@@ -35,7 +35,7 @@ export class WindowFinder {
   private readonly skies: SkySource;
   private readonly selector: Selector;
   private readonly pdops: Float64Array;
-  private readonly usable: Uint8Array;
+  private readonly usable: Uint16Array;
   private count: number = 0;
 
   constructor(skies: SkySource, clock: ClockModel) {
@@ -51,7 +51,7 @@ export class WindowFinder {
       timed: false,
     });
     this.pdops = new Float64Array(skies.epochCount);
-    this.usable = new Uint8Array(skies.epochCount);
+    this.usable = new Uint16Array(skies.epochCount);
   }
 
   add(sky: Sky): void {

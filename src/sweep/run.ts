@@ -1,7 +1,7 @@
 import { SelectorGroup } from '../../algorithms/selector.js';
-import { Warnings } from '../../parsers/warnings.js';
+import { type Warning, Warnings } from '../../parsers/warnings.js';
 import { noteCaveats } from '../pipeline/caveats.js';
-import { type Control, forEachEpoch } from '../pipeline/control.js';
+import { forEachEpoch, type RunControl } from '../pipeline/control.js';
 import { Lane, type MethodTiming, selectorOptions } from '../pipeline/lane.js';
 import { provenanceOf } from '../pipeline/provenance.js';
 import { skyRules } from '../pipeline/scene.js';
@@ -20,7 +20,7 @@ export interface SkyLabel {
 }
 
 /** Receives, for each epoch and sky, the smallest size at which each method meets the target: 0 if none does. */
-export type FewestSink = (gpsSeconds: number, label: SkyLabel, subsets: Uint8Array) => void;
+export type FewestSink = (gpsSeconds: number, label: SkyLabel, subsets: Uint16Array) => void;
 
 export type SweepTiming = SkyLabel & { readonly subset: number } & MethodTiming;
 
@@ -29,6 +29,8 @@ export interface SweepResult {
   readonly timing: readonly SweepTiming[] | undefined;
 }
 
+type Raised = SkyLabel & { readonly subset: number; readonly warning: Warning };
+
 /** One set of systems above one mask, with a lane for each size. */
 class SweptSky {
   readonly label: SkyLabel;
@@ -36,18 +38,18 @@ class SweptSky {
   private readonly job: SweepJob;
   private readonly filler: SkyFiller;
   private readonly selectors: SelectorGroup;
-  private readonly fewest: Uint8Array;
+  private readonly fewest: Uint16Array;
   /** By method and size; the epochs that meet the target at no size are under 0. */
   private readonly fewestCounts: readonly Uint32Array[];
 
   constructor(job: SweepJob, systems: readonly string[], maskDeg: number) {
     this.label = { systems: systems.join(systems.every((group) => group.length === 1) ? '' : ' '), mask_deg: maskDeg };
-    const members = job.settings.subsets.map((subset) => selectorOptions(job, subset, true));
+    const members = job.settings.subsets.map((subset) => selectorOptions(job, { systems, maskDeg, subset }, true));
     this.selectors = new SelectorGroup(members);
     this.lanes = members.map((options, i) => new Lane(job, options, this.selectors.selections[i]));
     this.job = job;
     this.filler = new SkyFiller(job.skies.register, { ...skyRules(job, systems), maskDeg });
-    this.fewest = new Uint8Array(job.methods.length);
+    this.fewest = new Uint16Array(job.methods.length);
     this.fewestCounts = job.methods.map(() => new Uint32Array(job.subset + 1));
   }
 
@@ -65,8 +67,9 @@ class SweptSky {
     sink?.(sky.gpsSeconds, this.label, fewest);
   }
 
-  /** The lanes see the same epochs, so of each warning the first lane's count stands for all. */
+  /** Adds the notes, and returns each lane's warnings. */
   close(warnings: Warnings): {
+    raised: Raised[];
     usable: Summary['usable'];
     searches: Summary['search'][];
     rows: SweepRow[];
@@ -76,13 +79,11 @@ class SweptSky {
       const own = new Warnings();
       const { usable, search } = lane.audit.close(own);
       const { rows, timing } = lane.close();
-      for (const { code, message, first, count } of own.list()) {
-        if (!warnings.list().some((known) => known.code === code)) warnings.add(code, message, first, count);
-      }
       for (const { code, message } of own.notes()) warnings.note(code, message);
       noteCaveats(this.job, lane, rows, warnings);
       const place = { ...this.label, subset: lane.subset };
       return {
+        raised: own.list().map((warning) => ({ ...place, warning })),
         usable,
         search,
         rows: rows.map((row) => ({ ...place, short_epochs: lane.audit.shortEpochs(), ...row })),
@@ -90,6 +91,7 @@ class SweptSky {
       };
     });
     return {
+      raised: closed.flatMap(({ raised }) => raised),
       usable: closed[0].usable,
       searches: closed.map(({ search }) => search),
       rows: closed.flatMap(({ rows }) => rows),
@@ -107,6 +109,19 @@ class SweptSky {
   }
 }
 
+/** Skies and sizes share their epochs, so counts do not add up. Of each warning, the worst case stands for all. */
+function warnOfWorst(raised: readonly Raised[], warnings: Warnings): void {
+  for (const code of new Set(raised.map(({ warning }) => warning.code))) {
+    const cases = raised.filter(({ warning }) => warning.code === code);
+    const { warning, systems, mask_deg, subset } = cases.reduce((worst, next) =>
+      next.warning.count > worst.warning.count ? next : worst,
+    );
+    const where = `That is ${systems} above ${mask_deg}° at N = ${subset}`;
+    const others = cases.length > 1 ? `, the worst of ${cases.length} skies and sizes that are affected` : '';
+    warnings.add(code, `${warning.message} ${where}${others}.`, warning.first, warning.count);
+  }
+}
+
 function totalSearch(searches: readonly Summary['search'][]): Summary['search'] {
   return searches.reduce(
     (sum, search) =>
@@ -120,7 +135,7 @@ function totalSearch(searches: readonly Summary['search'][]): Summary['search'] 
 }
 
 /** Builds each sky once, and selects from it at every size, set of systems and mask. */
-export async function runSweep(job: SweepJob, control: Control = {}, sink?: FewestSink): Promise<SweepResult> {
+export async function runSweep(job: SweepJob, control: RunControl = {}, sink?: FewestSink): Promise<SweepResult> {
   const { settings, systemSets, masksDeg } = job;
   const swept = systemSets.flatMap((systems) => masksDeg.map((maskDeg) => new SweptSky(job, systems, maskDeg)));
   const audit = new SkyAudit(job);
@@ -136,6 +151,10 @@ export async function runSweep(job: SweepJob, control: Control = {}, sink?: Fewe
   const { span, orbits } = audit.close(warnings);
   rangeAudit.close(warnings);
   const closed = swept.map((part) => part.close(warnings));
+  warnOfWorst(
+    closed.flatMap(({ raised }) => raised),
+    warnings,
+  );
   const audits = swept.flatMap(({ lanes }) => lanes.map((lane) => lane.audit));
   if (!audits.some(({ hasResult }) => hasResult)) throw audits[0].failure(warnings);
   enforceStrict(settings, warnings.list());

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readFileSync } from 'node:fs';
+import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { delimiter } from 'node:path';
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished } from 'vitest';
 import { COMMAND, gnssSelect, readJson, scratch, start, writeFiles } from '../support/command.js';
 import { readCsv } from '../support/public-data.js';
 import { SAMPLE_PATHS } from '../support/station.js';
@@ -79,7 +79,9 @@ describe('a method of the user’s', () => {
       '--selections',
       path('copy.csv'),
     ];
-    expect((await gnssSelect('sweep', ...SAMPLE_PATHS, ...flags, '--no-report', '-o', path('out'))).code).toBe(0);
+    const { stdout, stderr } = await gnssSelect('sweep', ...SAMPLE_PATHS, ...flags, '--no-report', '-o', path('out'));
+    expect(stderr.replace(/\s+/g, ' ')).toContain('That is G above 5° at N = 6, the worst of 3 skies and sizes');
+    expect(stdout).toMatch(/\ncopy +- +\d\.\d\d\n/);
     const [, gpsSeven, six, seven] = rowsOf('out/sweep.csv', 'copy');
     expect([Number(gpsSeven.epochs) < 10, six.epochs, seven]).toEqual([
       true,
@@ -88,7 +90,33 @@ describe('a method of the user’s', () => {
     ]);
   });
 
+  it('as a table with a row for each size and sky, fills a whole sweep', async () => {
+    const { path, analyze, rowsOf } = bench();
+    const rows = [];
+    for (const [systems, subset] of [
+      ['G', 4],
+      ['G', 6],
+      ['R,G', 4],
+      ['R,G', 6],
+    ]) {
+      await analyze('first', '--systems', systems, '--subset', subset, '--methods', 'recursive');
+      const chosen = rowsOf('first/selections.csv', 'recursive');
+      rows.push(...chosen.map(({ time, satellites }) => `${time},copy,"${systems}",5,${subset},${satellites}\n`));
+    }
+    writeFiles(path(), { 'copy.csv': `time,method,systems,mask_deg,subset,satellites\n${rows.join('')}` });
+    const flags = ['--selections', path('copy.csv'), '--methods', 'recursive', '--strict'];
+    const skies = '--subset 4,6 --systems G --systems GR --interval 20min --no-report'.split(' ');
+    expect((await gnssSelect('sweep', ...SAMPLE_PATHS, ...skies, ...flags, '-o', path('out'))).code).toBe(0);
+    expect(rowsOf('out/sweep.csv', 'copy')).toEqual(rowsOf('out/sweep.csv', 'recursive'));
+    await analyze('one', ...flags, '--subset', 6);
+    expect(rowsOf('one/summary.csv', 'copy')).toEqual(rowsOf('one/summary.csv', 'recursive'));
+    expect((await analyze('one', ...flags, '--subset', 6, '--mask', 4)).stderr).toMatch(/for copy at\s+72\s+of\s+72/);
+  });
+
   it.each([
+    [moduleOf("() => { Promise.reject(new Error('late')); return []; }"), /mine.mjs: .* failed \(Error: late\)/],
+    ['await new Promise(() => {});', /module ended the run/],
+    ['throw Object.create(null);', /mine.mjs: the module cannot be loaded/],
     [moduleOf("() => { throw new Error('no luck'); }"), /method 'mine' at 2012-04-20T00:00:00.000: .*no luck/],
     [moduleOf('({ satellites }) => satellites.map((one) => one.satellite)'), /'mine' at 2012.* 7/],
     [moduleOf('({ satellites }) => Array(5).fill(satellites[0].satellite)'), /'mine' at 2012.*G\d\d/],
@@ -103,6 +131,30 @@ describe('a method of the user’s', () => {
     expect(result).toMatchObject({ code: 1, stderr: expect.stringMatching(message) });
     expect([result.stderr.trimEnd().split('\n').length, existsSync(path('out'))]).toEqual([1, false]);
   });
+
+  it('cannot pass an exit for a result, nor keep the command alive', async () => {
+    const { path, analyze } = bench({
+      'exit.mjs': moduleOf('() => process.exit(0)'),
+      'timer.mjs': `setInterval(() => {}, 100);\n${HIGHEST}`,
+    });
+    expect((await analyze('out', '--method-file', path('exit.mjs'))).code).toBe(1);
+    expect((await analyze('out', '--method-file', path('timer.mjs'))).code).toBe(0);
+  });
+
+  it.skipIf(process.platform === 'win32').each(['analyze', 'sweep', 'batch'])(
+    'that never returns yields to Ctrl-C, in %s',
+    async (command) => {
+      const hang = "() => { writeFileSync(new URL('began', import.meta.url), ''); for (;;); }";
+      const { path } = bench({ 'mine.mjs': `import { writeFileSync } from 'node:fs';\n${moduleOf(hang)}` });
+      const flags = ['--method-file', path('mine.mjs'), '--to', '00:05', '-o', path('out')];
+      const { child, ended } = start(process.execPath, [COMMAND, command, 'sample-data', ...flags]);
+      onTestFinished(() => void child.kill('SIGKILL'));
+      await expect.poll(() => existsSync(path('began')), { timeout: 60_000 }).toBe(true);
+      child.kill('SIGINT');
+      expect(await ended).toMatchObject({ code: 130, stderr: expect.stringContaining('Stopped by SIGINT') });
+      if (command !== 'batch') expect(readdirSync(path()).sort()).toEqual(['began', 'mine.mjs']);
+    },
+  );
 
   it('is never loaded from a folder of inputs', async () => {
     const { path } = bench({

@@ -22,7 +22,7 @@ it('has types that need no @types/node', () => {
       compilerOptions: { strict: true, noEmit: true, module: 'nodenext', types: [], lib: ['es2022', 'dom'] },
     }),
     'use.ts': `
-      import { analyze, type Summary } from 'gnss-select';
+      import { analyze, type Options, type Summary } from 'gnss-select';
       import { selectSatellites } from 'gnss-select/algorithms';
       import { readRinex } from 'gnss-select/parsers';
       import { writeAnalysis } from 'gnss-select/reports';
@@ -34,6 +34,8 @@ it('has types that need no @types/node', () => {
         onEpoch: ({ sky }) => selectSatellites(sky, { subset: 7 }),
       });
       export const numbers: (number | null)[] = [summary.site.heightM, summary.methods[0].p95, summary.options.maskDeg];
+      export const label = ({ systems, methods, site, exclude }: Options) =>
+        [systems?.join(), methods?.map((id) => id.toUpperCase()), site?.latitudeDeg, exclude?.join()];
       export const others = [readRinex, writeAnalysis];
       // @ts-expect-error There is no such option.
       await analyze([], { mask: 30 });

@@ -17,7 +17,11 @@ export class PlanRecord {
 
   constructor(job: Job) {
     this.dops = PLAN_DOPS.map(() => new Float32Array(job.epochCount));
-    const options = selectorOptions(job, SMALLEST_SUBSET, false);
+    const options = selectorOptions(
+      job,
+      { systems: job.skies.systems, maskDeg: job.settings.maskDeg, subset: SMALLEST_SUBSET },
+      false,
+    );
     this.selector = new Selector({ ...options, methods: [methodOf('all-in-view')], timed: false });
   }
 
