@@ -6,7 +6,9 @@ import type { Warnings } from '../warnings.js';
 import type { BodyReader } from './body.js';
 import { type FileType, type HeaderLine, parseFileType, splitHeaderLine } from './header.js';
 import { NavigationBody, type NavigationSink } from './navigation/body.js';
+import { parseFirstLine } from './navigation/first-line.js';
 import type { ObservationEpoch } from './observation/epoch.js';
+import { parseEpochLine } from './observation/epoch-line.js';
 import { HatanakaBody } from './observation/hatanaka.js';
 import { ObservationHeader, type Station } from './observation/header.js';
 import { Rinex2Body } from './observation/rinex2.js';
@@ -23,6 +25,16 @@ const FIRST_LABEL = /(RINEX VERSION|CRINEX VERS {2}) \/ TYPE$/;
 const LETTER_E = 69;
 const AGAIN = 'Download or export the file again';
 const PASSED_OVER_BODY: BodyReader = { isInEvent: false, line: () => {}, hole: () => {}, end: () => {} };
+
+/** Whether a line that has no label is an epoch's or a navigation record's first. */
+function beginsData(line: Line, { kind, version }: FileType): boolean {
+  const { text } = line;
+  if (kind === 'navigation')
+    return /^> [A-Z]{3} [A-Z]|\d[DE][-+]\d+$/i.test(text) && (text[0] === '>' || !!parseFirstLine(line));
+  // Counts of observations can pass for a date, but their line has words.
+  if (/[A-Z]{2}/i.test(text)) return false;
+  return parseEpochLine(Buffer.from(text.replace(/^&/, ' '), 'latin1'), 0, text.length, version) !== undefined;
+}
 
 /** Reads the lines of one text, which may be several RINEX files end to end, of any kinds. */
 export class DocumentReader implements LineConsumer {
@@ -98,6 +110,16 @@ export class DocumentReader implements LineConsumer {
 
   private readHeaderLine(line: Line): void {
     const headerLine = splitHeaderLine(decodeHeaderLine(line.bytes, line.start, line.end), line.place);
+    if (headerLine.label === undefined && this.fileType && beginsData(line, this.fileType)) {
+      this.warnings.add(
+        'header',
+        'The header has no END OF HEADER; it is taken to end where the data begin.',
+        line.place,
+      );
+      this.setBody(this.openBody(this.fileType, line.place));
+      this.line(line);
+      return;
+    }
     if (this.headerLines.push(headerLine) > LIMITS.headerLines) {
       const cause = `the header has no END OF HEADER within the limit of ${LIMITS.headerLines} lines`;
       throw new InputError(cause, `It is damaged. ${AGAIN}`, line.place);

@@ -25,6 +25,7 @@ describe.each(Object.entries(FILES))('%s reads as clean', (_, clean) => {
     ['three-digit exponents that widen each field', inBody((body) => body.replace(/([De][-+])(\d\d)/g, '$10$2'))],
     ['one blank too many before each line', inBody((body) => body.replace(/^ {3}/gm, '    '))],
     ['one blank too few before each line', inBody((body) => body.replace(/^ {3}/gm, '  '))],
+    ['no blanks before any line', inBody((body) => body.replace(/^ {3,}/gm, ''))],
     ['tabs before each line', inBody((body) => body.replace(/^ {3,}/gm, '\t'))],
     ['single blanks only', inBody((body) => body.replace(/(?<=\S) +/g, ' ').replace(/ 0(?=\d[ -])/g, ' '))],
     ['plus signs', inBody((body) => body.replace(NUMBER, (number) => number.replace(' ', '+')))],
@@ -34,6 +35,18 @@ describe.each(Object.entries(FILES))('%s reads as clean', (_, clean) => {
     expect(expected.ephemerides.length).toBeGreaterThan(2);
     expect([withoutPlaces(odd), odd.ionosphere, odd.codes]).toEqual([withoutPlaces(expected), expected.ionosphere, []]);
   });
+
+  it('but for a warning, without END OF HEADER', async () => {
+    const [expected, odd] = await Promise.all([orbitsOf(clean), orbitsOf(clean.replace(/.*END OF HEADER\n/, ''))]);
+    expect([withoutPlaces(odd), odd.codes]).toEqual([withoutPlaces(expected), ['header']]);
+  });
+});
+
+it('a mark for "unknown" in the specification\'s own style costs no ranges where fields are widened', async () => {
+  const lines = navFile(record('R07')).trimEnd().split('\n').slice(0, 6);
+  const text = [...lines, `${' '.repeat(23)}  .999999999999e+09 1.500000000000e+01`, ''].join('\n');
+  const { forRange, codes } = await orbitsOf(text.replace(/(e[-+])(\d\d)/g, '$10$2'));
+  expect([forRange('R07')?.isHealthy, codes]).toEqual([true, []]);
 });
 
 describe('a bad value', () => {

@@ -103,6 +103,46 @@ describe.each(Object.keys(FORMATS))('%s', (format) => {
     expect(warnings).toMatchObject([{ code: 'cn0-scale', message: expect.stringContaining('modelled') }]);
   });
 
+  it.each([
+    ['a scale that ends in the seventies', (i, k) => 58 + i + (k % 3)],
+    ['amplitudes under 20', (i) => 5 + i],
+    ['amplitudes under 32 beside strong digits', (i) => 4 + 2 * i],
+  ])('does not take %s for dB-Hz', async (_, strengthOf) => {
+    const { epochs, codes } = await readContent(FORMATS[format](withStrengths(strengthOf)));
+    expect([epochs[0].cn0.G01, epochs[0].cn0.R14, codes]).toEqual([21, 57, ['cn0-scale']]);
+  });
+
+  it('keeps a weak sky in dB-Hz', async () => {
+    const { epochs, codes } = await readContent(FORMATS[format](withStrengths((i) => 12 + i, false)));
+    expect([epochs[0].cn0.R14, codes]).toEqual([25, []]);
+  });
+
+  it('reads a file whose END OF HEADER is missing', async () => {
+    await expectRead(FORMATS[format](EPOCHS).replace(/.*END OF HEADER\n/, ''), TRUTH, ['header']);
+  });
+
+  it('does not take counts of observations in the header for an epoch', async () => {
+    const counts = headerLine('          12     1     5     7     9    12     0    12', 'PRN / # OF OBS');
+    await expectRead(FORMATS[format](EPOCHS).replace(/.*END OF HEADER/, `${counts}$&`), TRUTH, []);
+  });
+
+  it("keeps negative ranges only where the receiver's clock is far behind", async () => {
+    const withRanges = (change) =>
+      EPOCHS.map(([time, satellites]) => [
+        time,
+        Object.fromEntries(
+          Object.entries(satellites).map(([name, values]) => [
+            name,
+            values.with(0, change(values[0], name)).with(4, null),
+          ]),
+        ),
+      ]);
+    const behind = withRanges((rangeM) => rangeM - 20_550_000);
+    await expectRead(FORMATS[format](behind), truthOf(behind), []);
+    const lone = await readContent(FORMATS[format](withRanges((rangeM, name) => (name === 'G02' ? -rangeM : rangeM))));
+    expect(lone.epochs[0].range).toEqual({ ...TRUTH[0].range, G02: Number.NaN });
+  });
+
   it('keeps a file in dB-Hz so, through marks for "none" and an epoch of weak signals', async () => {
     const { epochs, codes } = await readContent(
       FORMATS[format](withStrengths((i, k) => (k === 20 ? 8 : i < 5 ? 255 : 40), false)),
@@ -126,6 +166,20 @@ describe.each(PLAIN)('values in %s', (format) => {
     ['whole numbers without a point', (values) => values.replace(/(\d+)\.000(?! \d)/g, '    $1')],
   ])('reads lines with %s', async (_, alter) => {
     await expectRead(withValues(format, alter), TRUTH, ['irregular-format']);
+  });
+
+  it('reads plus signs', async () => {
+    await expectRead(
+      withValues(format, (values) => values.replace(/ (?=\d+\.)/g, '+')),
+      TRUTH,
+      [],
+    );
+  });
+
+  it('loses only a phase that overflows its field', async () => {
+    const odd = text.replaceAll('7                      -500.250', '7-12345678901.250        -500.250');
+    expect(odd).not.toBe(text);
+    await expectRead(odd, TRUTH, ['unreadable-value']);
   });
 
   it('reads blanks in place of trailing zeros', async () => {
@@ -186,6 +240,14 @@ describe.each(PLAIN)('values in %s', (format) => {
 });
 
 describe('records by name', () => {
+  it.each([14, 15])('reads fields that are all %i columns wide, across blank ones', async (width) => {
+    const header = obsHeader({ types: { G: 'C1C L1C L2W L2L L5Q D2W D2L D5Q S1C S2W'.split(' ') } });
+    const values = [2.1e7, 1.1e8, null, null, null, null, null, null, 44.25, 31.5];
+    const line = values.map((value) => (value?.toFixed(3) ?? '').padStart(14).padEnd(width)).join('');
+    const text = header + epoch3(T0, { G01: [] }).replace('G01', `G01${line}`) + epoch3(timeAt(1), { G01: values });
+    expect((await readContent(text)).epochs[0]).toEqual({ time: T0, cn0: { G01: 44.25 }, range: { G01: 2.1e7 } });
+  });
+
   const text = FORMATS['RINEX 3'](EPOCHS);
   const repeated = (count) =>
     text.replace(/ 14\n((?:G.*\n){4})((?:[GR].*\n)+)/g, (_, first, rest) => ` ${count}\n${first}${rest}${first}`);

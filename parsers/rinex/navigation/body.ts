@@ -30,9 +30,17 @@ export interface NavigationSink {
 const TAB = 9;
 const SPACE = 32;
 const RECORD_MARK = 62; // >
+const LETTER_A = 65;
 const SBAS_LETTER = 83;
+const LEADING_NUMBER = /^ ?[-+]?\d?[.,]/;
 const RINEX_4_HEADING = /^>\s*([A-Z]{3})\s+([A-Z][ \d]{0,2})\s*(\S*)\s*(\S*)/;
 const REMEDY = "The satellite's nearest other record serves; if it has none, add another source's navigation file";
+
+/** Any other row is indented or, where text has been trimmed, begins with a number's point or the digit before it. */
+function isFirstRow({ bytes, start }: Line): boolean {
+  if (bytes[start] === TAB || (bytes[start] === SPACE && bytes[start + 1] === SPACE)) return false;
+  return bytes[start] >= LETTER_A || !LEADING_NUMBER.test(bytes.toString('latin1', start, start + 4));
+}
 
 /** Gathers navigation records by the look of their lines, so that one damaged record costs no other. */
 export class NavigationBody implements BodyReader, RecordHead {
@@ -66,7 +74,7 @@ export class NavigationBody implements BodyReader, RecordHead {
     const first = bytes[start];
     if (line.length === 0) this.rows.addBlank();
     else if (first === RECORD_MARK) this.heading(line);
-    else if (first !== TAB && (first !== SPACE || bytes[start + 1] !== SPACE)) this.firstRow(line);
+    else if (isFirstRow(line)) this.firstRow(line);
     else if (this.state === 'reading' || this.state === 'ionosphere') this.rows.add(line);
     else if (this.state === 'ionosphere-announced') this.firstIonosphereRow(line);
     else if (this.state !== 'passing') this.reject('its first line is missing', line.place);

@@ -90,7 +90,9 @@ export function looseNumbers(text: string): LooseNumber[] {
 }
 
 /** One writer gives all its numbers as many digits, though it may leave out a leading zero. Others lost or gained one. */
-export function isOneStyle(numbers: readonly LooseNumber[]): boolean {
+export function isOneStyle(all: readonly LooseNumber[]): boolean {
+  // The mark for an unknown value is often copied from the specification as it stands there.
+  const numbers = all.filter(({ text }) => !/^0?[.,]9+[DE]\+0+9$/i.test(text));
   const hasLeadingDigit = numbers.some(({ text }) => /^[-+]?[1-9]/.test(text));
   const styleOf = ({ text }: LooseNumber): string =>
     text.replace(hasLeadingDigit ? /^[-+]?/ : /^[-+]?0?/, '').replace(/[-+\d]/g, '0');

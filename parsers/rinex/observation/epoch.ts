@@ -21,6 +21,10 @@ export interface SatelliteRecord {
 
 /** Two ranges of one signal that are further apart were not measured at one time. */
 const SAME_RANGE_M = 10;
+/** Ranges fall below this only by the receiver's clock, which makes them negative if it is 0.07 s behind. */
+const SHORTEST_RANGE_M = 15_000_000;
+/** Negative numbers nearer zero are marks for "none". */
+const LEAST_NEGATIVE_M = -10_000;
 const NO_RANK = 0xffff;
 
 export function tooManySatellites(place: Place): InputError {
@@ -44,6 +48,7 @@ export class EpochBuilder {
   private readonly skipped: number[] = [];
   private readonly unreadable: number[] = [];
   private serial: number = 0;
+  private hasNegativeRange: boolean = false;
 
   constructor(header: ObservationHeader, warnings: Warnings, deliver: (epoch: ObservationEpoch) => void) {
     this.header = header;
@@ -133,6 +138,7 @@ export class EpochBuilder {
     if (!this.isOpen) return;
     this.isOpen = false;
     if (this.skipped.length + this.unreadable.length > 0) this.warnOfRecords();
+    if (this.hasNegativeRange) this.settleNegativeRanges();
     this.scaler.add(this.rows);
   }
 
@@ -170,21 +176,35 @@ export class EpochBuilder {
 
   private readPseudorange(row: number, record: SatelliteRecord, { pseudorange, signal, scale }: Columns): boolean {
     const { rows } = this;
+    this.clearRange(row);
     for (let rank = 0; rank < pseudorange.length; rank++) {
       const column = pseudorange[rank];
-      const value = record.value(column);
-      if (value > 0) {
-        rows.pseudorangeM[row] = value / scale[column];
+      const rangeM = record.value(column) / scale[column];
+      if (rangeM > 0 || (rangeM < LEAST_NEGATIVE_M && this.rangeRank[row] === NO_RANK)) {
+        rows.pseudorangeM[row] = rangeM;
         rows.signal[row] = signal[column];
         this.rangeRank[row] = rank;
-        return true;
+        if (rangeM > 0) return true;
+        this.hasNegativeRange = true;
       }
-      if (Number.isNaN(value)) rows.notes[row] |= UNREADABLE;
+      if (Number.isNaN(rangeM)) rows.notes[row] |= UNREADABLE;
     }
-    rows.pseudorangeM[row] = Number.NaN;
-    rows.signal[row] = NO_SIGNAL;
+    return this.rangeRank[row] !== NO_RANK;
+  }
+
+  private clearRange(row: number): void {
+    this.rows.pseudorangeM[row] = Number.NaN;
+    this.rows.signal[row] = NO_SIGNAL;
     this.rangeRank[row] = NO_RANK;
-    return false;
+  }
+
+  /** Negative ranges are real only where the epoch's others show that the receiver's clock is far behind. */
+  private settleNegativeRanges(): void {
+    const rangesM = this.rows.pseudorangeM.subarray(0, this.rows.count);
+    const shortCount = rangesM.filter((rangeM) => rangeM < SHORTEST_RANGE_M).length;
+    this.hasNegativeRange = false;
+    if (shortCount > 3 * rangesM.filter((rangeM) => rangeM >= SHORTEST_RANGE_M).length) return;
+    for (const [row, rangeM] of rangesM.entries()) if (rangeM < 0) this.clearRange(row);
   }
 
   private readCn0(row: number, record: SatelliteRecord, columns: Columns): void {

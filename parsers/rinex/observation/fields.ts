@@ -6,6 +6,7 @@ export const VALUE_BYTES = 14;
 export const POINT_COLUMN = 10;
 
 const SPACE = 32;
+const PLUS = 43;
 const MINUS = 45;
 const COMMA = 44;
 const POINT = 46;
@@ -68,7 +69,7 @@ export class PlainRecord implements SatelliteRecord {
     while (at < end && bytes[at] === SPACE) at++;
     const isNegative = at < end && bytes[at] === MINUS;
     let thousandths = 0;
-    for (at += isNegative ? 1 : 0; at < end; at++) {
+    for (at += isNegative || bytes[at] === PLUS ? 1 : 0; at < end; at++) {
       const digit = bytes[at] - ZERO;
       if (digit >= 0 && digit <= 9) thousandths = thousandths * 10 + digit;
       else if (at !== start + POINT_COLUMN || !isPoint(bytes[at])) return irregularValue(bytes, start);

@@ -1,4 +1,4 @@
-import { InputError, type Place } from '../../errors.js';
+import { describePlace, InputError, type Place } from '../../errors.js';
 import type { EcefM } from '../../gnss/coordinates.js';
 import { SYSTEMS } from '../../gnss/satellites.js';
 import { calendarSeconds, TIME_SCALES, type TimeScale, toGpsSeconds } from '../../gnss/time.js';
@@ -102,7 +102,7 @@ export class ObservationHeader {
     else if (label === 'TIME OF FIRST OBS') this.setTimeScale(line);
     else if (label === 'LEAP SECONDS') this.statedLeapS = parseLeapSeconds(line);
     else if (label === 'TIME OF LAST OBS') this.setStatedEnd(content);
-    else if (label === 'ANTENNA: DELTA H/E/N') this.setAntennaOffset(content);
+    else if (label === 'ANTENNA: DELTA H/E/N') this.setAntennaOffset(line);
     else if (this.isFirstBlock) this.describe(line);
   }
 
@@ -190,8 +190,13 @@ export class ObservationHeader {
     if (Number.isFinite(x + y + z)) this.newPositions.push([x, y, z]);
   }
 
-  private setAntennaOffset(content: string): void {
-    const [up, east, north] = threeNumbers(content).map((valueM) => (Number.isFinite(valueM) ? valueM : 0));
+  private setAntennaOffset({ content, place }: HeaderLine): void {
+    const statedM = threeNumbers(content);
+    const [up, east, north] = statedM.map((valueM) => (Number.isFinite(valueM) ? valueM : 0));
+    if (statedM.filter(Number.isFinite).length < Math.min(3, words(content).length)) {
+      const message = `A part of the antenna's offset at ${describePlace(place)} is no number, and is taken as 0. Errors measured from a marker include what it should be.`;
+      this.warnings.note('antenna-offset', message);
+    }
     const old = this.station.antennaOffsetM;
     if (up !== old.up || east !== old.east || north !== old.north) {
       this.station = { ...this.station, antennaOffsetM: { east, north, up } };

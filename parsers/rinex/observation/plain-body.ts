@@ -44,7 +44,7 @@ export abstract class PlainBody extends ObservationBody {
     }
     const fields = realign(text, digits);
     const isWhole = !fields.some((field) => field.startsWith(LOST_VALUE));
-    if (!isWhole || this.realignedLines === 0) this.lineInDoubt = line.number;
+    if (this.realignedLines === 0 || !(isWhole || WHOLE_END.test(text))) this.lineInDoubt = line.number;
     this.realignedLines++;
     const message = isWhole
       ? "Values are off RINEX's columns or lack trailing zeros, and were read by their decimal points."

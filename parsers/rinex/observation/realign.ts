@@ -7,8 +7,8 @@ export const LOST_VALUE: string = '*'.repeat(VALUE_BYTES);
 /** A quarter of a field. Further off, a number may as well belong to the next. */
 const LARGEST_SHIFT = 4;
 const FLAG_OFFSET: number = VALUE_BYTES - POINT_COLUMN;
-/** Blanks part the words, except before a number that fills its field. */
-const WORD = /-?\d*[.,]\d{3,5}(?=[-\d]\d{9}[.,])|\S+/g;
+/** Blanks part the words, except before a number that fills its field, or with its sign overflows it. */
+const WORD = /-?\d*[.,]\d{3,5}(?=(?:-\d*|\d)\d{9}[.,])|\d\d?(?=-\d{9,}[.,])|\S+/g;
 const NUMBER = /^(-?\d*)[.,](\d*)$/;
 const FLAGS = /^[ \d]\d(?![\d.,])/;
 
@@ -90,6 +90,22 @@ function byPlace(words: readonly Word[], line: string, digits: readonly number[]
   return fields;
 }
 
+/** A writer that leaves out one or both flag columns in every field. It takes three numbers to show that. */
+function byNarrowFields(words: readonly Word[], line: string, digits: readonly number[]): string[] | undefined {
+  const numbers = words.filter(({ text }) => !/^\d$/.test(text)).map((word) => numberIn(word, line));
+  if (numbers.length < 3 || !numbers.every((number) => number !== undefined)) return undefined;
+  const width = [VALUE_BYTES, VALUE_BYTES + 1].find((bytes) =>
+    numbers.every(({ point }) => point % bytes === POINT_COLUMN && point < bytes * digits.length),
+  );
+  if (!width) return undefined;
+  const fields: string[] = [];
+  for (const number of numbers) {
+    const field = Math.floor(number.point / width);
+    fields[field] = fieldText({ ...number, flags: '' }, digits[field]);
+  }
+  return fields;
+}
+
 /**
  * The fields of a line that is off RINEX's columns, as RINEX lays them out. `digits` has, for each field, how many
  * digits its values have before the point, or 0 if that varies. There may be more fields than it provides for.
@@ -98,6 +114,6 @@ export function realign(line: string, digits: readonly number[]): string[] {
   const words = Array.from(line.matchAll(WORD), ({ 0: text, index: at }) => ({ at, text }));
   const placed = byPlace(words, line, digits);
   const isSure = placed.length <= digits.length && !placed.includes(LOST_VALUE);
-  const fields = (!isSure && byOrder(words, line, digits)) || placed;
+  const fields = byNarrowFields(words, line, digits) ?? ((!isSure && byOrder(words, line, digits)) || placed);
   return Array.from(fields, (field = '') => field.padEnd(FIELD_BYTES));
 }

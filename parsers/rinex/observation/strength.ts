@@ -14,6 +14,13 @@ const VALUES_TO_SEE = 200;
 const EPOCHS_TO_HOLD = 100;
 /** What the strongest signal under an open sky has, roughly. */
 const STRONGEST_DBHZ = 50;
+const RARE_DBHZ = 60;
+/** No receiver finds its satellites if the strongest is this faint. */
+const FAINT_DBHZ = 20;
+const WEAK_DBHZ = 32;
+/** It stands for 48 dB-Hz or more. */
+const STRONG_DIGIT = 8;
+const FEWEST_WEAK_VALUES = 20;
 
 const MESSAGES = {
   coarse: 'With no S value in dB-Hz, C/N0 comes from the 1 to 9 signal strength, which is coarse: steps of 6 dB-Hz.',
@@ -27,13 +34,21 @@ export function digitToDbHz(digit: number): number {
   return 6 * digit + 3;
 }
 
-function judgeScale(values: readonly number[], digitCount: number): Scale {
+/** `digits` are the signal-strength digits that stand beside the values. */
+function judgeScale(values: readonly number[], digits: readonly number[]): Scale {
   // No receiver tracks a whole sky below 10 dB-Hz.
   if (values.length >= 4 && values.every((value) => value < 10)) return 'digits';
   // One high value, however often it comes, is a writer's mark for "none".
-  const high = values.filter((value) => value > HIGHEST_CN0_DBHZ);
-  if (new Set(high).size < 3 || high.length < 0.1 * values.length) return 'dB-Hz';
-  return digitCount >= 0.9 * values.length ? 'unused' : 'amplitude';
+  const isTooHigh =
+    new Set(values.filter((value) => value > HIGHEST_CN0_DBHZ)).size >= 3 &&
+    values.filter((value) => value > RARE_DBHZ).length >= 0.1 * values.length;
+  // Indoors a whole sky may be weak, but then its digits are low too.
+  const strongest = Math.max(...values);
+  const isTooLow =
+    values.length >= FEWEST_WEAK_VALUES &&
+    (strongest < FAINT_DBHZ || (strongest < WEAK_DBHZ && Math.max(...digits) >= STRONG_DIGIT));
+  if (!isTooHigh && !isTooLow) return 'dB-Hz';
+  return digits.length >= 0.9 * values.length ? 'unused' : 'amplitude';
 }
 
 /** Holds a file's first epochs until their S values show their scale, then passes every epoch on with C/N0 on it. */
@@ -44,9 +59,9 @@ export class StrengthScaler {
   private readonly deliver: (epoch: ObservationEpoch) => void;
   private readonly held: EpochRows[] = [];
   private readonly values: number[] = [];
+  private readonly digits: number[] = [];
   /** A file without S values has this warning for every record, so all but a satellite's first are added at the end. */
   private readonly coarseCounts: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
-  private digitCount: number = 0;
   private scale: Scale | undefined = undefined;
   private strongest: number = 0;
   private scaleMessage: string = '';
@@ -64,7 +79,7 @@ export class StrengthScaler {
     for (let i = 0; i < rows.count; i++) {
       if (rows.strength[i] === 0) continue;
       this.values.push(rows.strength[i]);
-      if (rows.digit[i] > 0) this.digitCount++;
+      if (rows.digit[i] > 0) this.digits.push(rows.digit[i]);
     }
     if (this.held.push(rows.copy()) === EPOCHS_TO_HOLD || this.values.length >= VALUES_TO_SEE) this.settle();
   }
@@ -77,7 +92,7 @@ export class StrengthScaler {
   }
 
   private settle(): void {
-    this.scale = judgeScale(this.values, this.digitCount);
+    this.scale = judgeScale(this.values, this.digits);
     this.isDbHz = this.scale === 'dB-Hz';
     this.strongest = Math.max(...this.values);
     const outcome = this.scale === 'unused' ? MESSAGES.unused : MESSAGES.amplitude;
