@@ -105,6 +105,13 @@ export class Warnings {
     this.byCode.get(code)?.delete(satellite);
   }
 
+  /** Whether a warning with one of the codes is about a satellite of the system. */
+  concerns(codes: readonly WarningCode[], system: System): boolean {
+    return codes
+      .flatMap((code) => [...(this.byCode.get(code)?.keys() ?? [])])
+      .some((satellite) => satellite !== NO_SATELLITE && systemOf(satellite) === system);
+  }
+
   /** From now on, the list leaves out what concerns other systems' satellites. */
   limitTo(systems: readonly System[]): this {
     this.systems = systems;

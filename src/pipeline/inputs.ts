@@ -93,12 +93,14 @@ async function readFile(
   await readInto(source, sink, content.warnings, { onRead });
   const { ephemerides, precise, almanacs, skyTables } = content;
   content.hasOrbitFile ||= precise.length + almanacs.length > 0;
-  if (
-    table.epochs.length - epochsBefore + ephemerides.length + precise.length + almanacs.length + skyTables.length ===
-    0
-  ) {
-    content.warnings.add('empty-file', 'The file has a header but no usable epoch or orbit.', name);
+  const epochs = table.epochs.length - epochsBefore;
+  if (epochs + ephemerides.length + precise.length + almanacs.length + skyTables.length > 0) return content;
+  const isOtherKind = content.passedOverRecords > 0 && content.stations.length + content.ionosphere.length === 0;
+  if (isOtherKind && content.warnings.list().length === 0) {
+    const cause = 'this file holds only SBAS or other records that are not used';
+    throw new ForeignFileError(cause, "Give the day's GPS or mixed navigation file", { file: name }, 'product');
   }
+  content.warnings.add('empty-file', 'The file has a header but no usable epoch or orbit.', name);
   return content;
 }
 

@@ -64,13 +64,19 @@ export function chooseSystems(demand: Demand, catalogue: OrbitCatalogue, warning
 
   const missing = wanted.filter((system) => !served.includes(system));
   if (missing.length === 0) return wanted;
+  const isRejected = (system: System): boolean => warnings.concerns(['damaged-record', 'impossible-orbit'], system);
   const reasons = missing.map((system) => {
     const recordSpan = catalogue.describeSpan(system);
-    const detail = recordSpan ? `its records span ${recordSpan}, and ${span}` : `usually in ${USUAL_FILE[system]}`;
+    const absence = isRejected(system)
+      ? 'all its records are damaged or impossible'
+      : `usually in ${USUAL_FILE[system]}`;
+    const detail = recordSpan ? `its records span ${recordSpan}, and ${span}` : absence;
     return `${SYSTEM_NAMES[system]} (${detail})`;
   });
   const cause = `There are no orbits for ${reasons.join(', ')}`;
-  const remedy = 'Add the navigation file, or a mixed _MN.rnx';
+  const remedy = missing.every(isRejected)
+    ? 'Add a navigation file from another source'
+    : 'Add the navigation file, or a mixed _MN.rnx';
   if (asked || missing.length === wanted.length) throw new InputError(cause, `${remedy}, or change --systems`);
   warnings.add(
     'missing-navigation',
