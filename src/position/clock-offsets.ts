@@ -1,6 +1,7 @@
 import { SYSTEMS, type System } from '../../parsers/gnss/satellites.js';
 import type { StoredEpoch } from '../observations/table.js';
 import { median } from '../results/statistics.js';
+import { foldedM } from '../site/agreement.js';
 import { CHANNEL_COUNT, channelOf, systemOfChannel } from './channel.js';
 import { type Probe, type Prober, spread } from './probe.js';
 import { isPseudorange } from './usable-range.js';
@@ -21,6 +22,8 @@ const FEWEST_SAMPLES = 24;
 /** An offset is unsteady if over a fifth of its samples are this far from their median, in metres and in sigmas. */
 const UNSTEADY_M = 30;
 const UNSTEADY_SIGMAS = 5;
+/** Beyond what reflections in a street do, a twentieth of the samples is enough. */
+const JUMP_SIGMAS = 20;
 /**
  * A second band often stands in only where signals are reflected. It gets an offset of its own only if its samples'
  * median deviation is under so many metres, or it differs from the main band by so many of them.
@@ -90,17 +93,18 @@ export function estimateOffsets(
       if (samples.length === 0) continue;
       const system = systemOfChannel(channel);
       const offsetM = median(samples.map(([sampleM]) => sampleM));
-      const deviationsM = samples.map(([sampleM]) => Math.abs(sampleM - offsetM));
+      // Whole milliseconds are put right epoch by epoch.
+      const deviationsM = samples.map(([sampleM]) => Math.abs(foldedM(sampleM - offsetM)));
       const mainM = bySystemM[system];
       const isDistinct =
         mainM === undefined || median(deviationsM) < Math.max(TIGHT_M, Math.abs(offsetM - mainM) / DISTINCT_DEVIATIONS);
       knownM.set(channel, isDistinct ? offsetM : mainM);
       if (mainM !== undefined) continue;
       bySystemM[system] = offsetM;
-      const strays = samples.filter(
-        ([, { sigmaM }], i) => deviationsM[i] > Math.max(UNSTEADY_M, UNSTEADY_SIGMAS * sigmaM),
-      );
-      if (5 * strays.length > samples.length) unsteady.push(system);
+      const straysBeyond = (sigmas: number): number =>
+        samples.filter(([, { sigmaM }], i) => deviationsM[i] > Math.max(UNSTEADY_M, sigmas * sigmaM)).length;
+      const hasJumps = straysBeyond(JUMP_SIGMAS) > Math.max(2, samples.length / 20);
+      if (hasJumps || 5 * straysBeyond(UNSTEADY_SIGMAS) > samples.length) unsteady.push(system);
     }
   }
 

@@ -6,6 +6,7 @@ import type { Warnings } from '../../parsers/warnings.js';
 import type { StoredEpoch } from '../observations/table.js';
 import { median } from '../results/statistics.js';
 import type { Site } from '../site/geodesy.js';
+import type { Location } from '../site/locate.js';
 import { calibrate } from './calibration.js';
 import type { ClockOffsets } from './clock-offsets.js';
 import type { NoiseModel } from './noise.js';
@@ -16,6 +17,7 @@ import type { TruthInput } from './truth/truth.js';
 import { hasUsableRange, isPseudorange } from './usable-range.js';
 
 export interface PositioningInput extends ProbeSetting {
+  readonly location: Pick<Location, 'track' | 'isContradicted'>;
   /** All the epochs of the files. They calibrate the receiver, so that a part of a day gives the same rows as the whole. */
   readonly observed: readonly StoredEpoch[];
   /** The epochs to be analysed, which `Positioning.load` indexes. */
@@ -76,7 +78,7 @@ export function preparePositioning(input: PositioningInput, warnings: Warnings):
   if (cause) return decline(cause, input, warnings);
   const calibration = calibrate(observed, input.ionosphere, input);
   const { ionosphere, delays, offsets, rest, probes } = calibration;
-  if (median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
+  if (location.isContradicted || median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
     return decline('the pseudoranges and the orbits agree on no position', input, warnings);
   }
   if (ionosphere.summary.source === 'typical') {

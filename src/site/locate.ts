@@ -22,6 +22,8 @@ export interface Location extends Whereabouts {
   readonly catalogue: OrbitCatalogue;
   /** Those that this leaves with no orbits. */
   readonly rejectedSystems: readonly System[];
+  /** Whether the pseudoranges fit no position at most epochs. */
+  readonly isContradicted: boolean;
 }
 
 interface Stay {
@@ -153,7 +155,8 @@ export function locate(
   systems: readonly System[] = SYSTEMS,
 ): Location {
   const siteM = site && toEcefM(site);
-  const { contradiction, ...checked } = checkOrbits(epochs, allOrbits, { siteM, exclude, systems }, warnings);
+  const { contradiction, ...orbits } = checkOrbits(epochs, allOrbits, { siteM, exclude, systems }, warnings);
+  const checked = { ...orbits, isContradicted: contradiction !== undefined };
   const catalogue = contradiction ? undefined : checked.catalogue.withoutSatellites(exclude);
   if (site) {
     if (catalogue) checkSite(epochs, catalogue, toEcefM(site), warnings);

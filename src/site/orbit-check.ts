@@ -8,7 +8,7 @@ import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { median } from '../results/statistics.js';
 import { Evidence, type Tally } from './evidence.js';
 import { type EcefM, kilometres } from './geodesy.js';
-import { timeShiftS } from './time-shift.js';
+import { fitsOnlyShifted, timeShiftS } from './time-shift.js';
 import { groupTallies, isWhollyWrong, mostlyFit, standingOf, wrongRecords } from './verdicts.js';
 
 export interface OrbitCheck {
@@ -132,13 +132,15 @@ function withdrawSettledConflicts({ tallies }: Evidence, warnings: Warnings): vo
 }
 
 function describeShift(shiftS: number): string {
+  const way = shiftS < 0 ? 'earlier' : 'later';
+  if (Math.abs(shiftS) < 9.95) return `${Number(Math.abs(shiftS).toFixed(1))} s ${way}`;
   const seconds = Math.round(Math.abs(shiftS));
   const parts = [`${Math.floor(seconds / 3600)} h`, `${Math.floor(seconds / 60) % 60} min`, `${seconds % 60} s`];
-  return `${parts.filter((part) => !part.startsWith('0')).join(' ')} ${shiftS < 0 ? 'earlier' : 'later'}`;
+  return `${parts.filter((part) => !part.startsWith('0')).join(' ')} ${way}`;
 }
 
 function contradictionOf(
-  { contradictions }: Evidence,
+  contradictions: readonly StoredEpoch[],
   catalogue: OrbitCatalogue,
   siteM: EcefM | undefined,
 ): NonNullable<OrbitCheck['contradiction']> {
@@ -149,7 +151,7 @@ function contradictionOf(
   return {
     cause: `observations and orbits contradict each other: the pseudoranges fit no position from ${span}`,
     remedy:
-      Math.abs(shiftS) >= 1
+      Math.abs(shiftS) >= 0.1
         ? `They fit if the observations' times are made ${describeShift(shiftS)}: correct the times, or the time system in the header`
         : "Usually the observations' times are wrong (UTC or local time, or another day or week), or the orbits are another day's: check both",
   };
@@ -167,7 +169,10 @@ export function checkOrbits(
   const gather = (): Evidence => new Evidence(epochs, trial.catalogue.withoutSatellites(exclude), siteM);
   let evidence = gather();
   // Where most epochs fit nowhere, the few that agree do so by chance.
-  const isContradicted = evidence.contradictions.length > evidence.agreedCount;
+  const fitsNowhere = evidence.contradictions.length > evidence.agreedCount;
+  const statedM = siteM ?? epochs[0].station.positionsEcefM[0];
+  const isShifted = !fitsNowhere && !!statedM && fitsOnlyShifted(epochs, catalogue.withoutSatellites(exclude), statedM);
+  const isContradicted = fitsNowhere || isShifted;
   for (let round = 1; !isContradicted && trial.judge(evidence, round === MOST_ROUNDS) && round < MOST_ROUNDS; round++) {
     evidence = gather();
   }
@@ -175,9 +180,10 @@ export function checkOrbits(
   if (!isContradicted) withdrawSettledConflicts(evidence, warnings);
 
   const isLasting = isContradicted || evidence.longestContradiction >= LASTING_CONTRADICTION;
-  const contradiction = isLasting ? contradictionOf(evidence, trial.catalogue, siteM) : undefined;
+  const misfits = isShifted ? epochs : evidence.contradictions;
+  const contradiction = isLasting ? contradictionOf(misfits, trial.catalogue, siteM) : undefined;
   if (contradiction) {
-    const { station, line } = evidence.contradictions[0];
+    const { station, line } = misfits[0];
     const message = `The ${contradiction.cause}, so the directions may be far off. ${contradiction.remedy}.`;
     warnings.add('ranges-contradict-orbits', message, { file: station.file, line });
   }

@@ -1,13 +1,14 @@
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { median } from '../results/statistics.js';
-import { fitsPosition } from './agreement.js';
+import { fitsPosition, hasMajority, votesAt } from './agreement.js';
 import type { EcefM } from './geodesy.js';
-import { bySystem, type Range, rangeBy, rangesOf, residualM } from './ranges.js';
+import { bySystem, type Range, rangeBy, rangesOf, residualM, spaced } from './ranges.js';
 
 /** Every hour that a time zone can be from UTC, the nearest first. */
 const STARTS_S: readonly number[] = Array.from({ length: 29 }, (_, i) => (i % 2 ? 1800 * (i + 1) : -1800 * i));
 const ROUNDS = 6;
+const PROBES = 8;
 
 function shifted(epoch: StoredEpoch, shiftS: number, catalogue: OrbitCatalogue): Range[] {
   return rangesOf({ ...epoch, gpsSeconds: epoch.gpsSeconds + shiftS }, catalogue);
@@ -26,9 +27,14 @@ function stepS(ranges: readonly Range[], at: EcefM): number {
 }
 
 /** What to add to the epochs' times so that their ranges fit a receiver at `at`; undefined if nothing does. */
-export function timeShiftS(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, at: EcefM): number | undefined {
+export function timeShiftS(
+  epochs: readonly StoredEpoch[],
+  catalogue: OrbitCatalogue,
+  at: EcefM,
+  startsS: readonly number[] = STARTS_S,
+): number | undefined {
   const [first, last] = [epochs[0], epochs[epochs.length - 1]];
-  for (let shiftS of STARTS_S) {
+  for (let shiftS of startsS) {
     for (let round = 0; round < ROUNDS && Math.abs(shiftS) < 2 * 86_400; round++) {
       shiftS += stepS(shifted(first, shiftS, catalogue), at);
     }
@@ -36,4 +42,22 @@ export function timeShiftS(epochs: readonly StoredEpoch[], catalogue: OrbitCatal
     if (Math.abs(shiftS) < 2 * 86_400 && fits(first) && fits(last)) return shiftS;
   }
   return undefined;
+}
+
+/**
+ * Whether ranges that miss a receiver at `at` throughout a run all fit it at other times. Times that are a second or so
+ * off still give fixes, which wander as if the receiver moved, and make sound orbits seem wrong.
+ */
+export function fitsOnlyShifted(epochs: readonly StoredEpoch[], catalogue: OrbitCatalogue, at: EcefM): boolean {
+  const probes = spaced(epochs, (epochs[epochs.length - 1].gpsSeconds - epochs[0].gpsSeconds) / PROBES);
+  const missing = probes.filter((probe) => fitsPosition(rangesOf(probe, catalogue), at) === false);
+  const shiftS = 2 * missing.length > probes.length ? timeShiftS(missing, catalogue, at, [0]) : undefined;
+  if (shiftS === undefined) return false;
+  // With few ranges, or the orbits of one system late, a shift could pass with some ranges left over.
+  const allSystemsFit = (probe: StoredEpoch): boolean => {
+    const votes = votesAt(shifted(probe, shiftS, catalogue), at);
+    const checks = votes.reduce((sum, { agreeing }) => sum + agreeing - 1, 0);
+    return checks >= 5 && votes.every((vote) => vote.ranges.length === 1 || hasMajority(vote));
+  };
+  return 2 * missing.filter(allSystemsFit).length > probes.length;
 }

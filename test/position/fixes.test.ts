@@ -125,6 +125,16 @@ describe("the systems' clock offsets", () => {
     expect(summary.position.clockOffsetsM.R).toBeCloseTo(6, 1);
   });
 
+  it.each([
+    [200, true],
+    [299_792.458, false],
+  ])('that jump by %d m in a few epochs are noted unless put right', async (jumpM, isNoted) => {
+    const alter = lengthen((name, index) => (name[0] === 'R' && index >= (isNoted ? 17 : 14) ? jumpM : 0));
+    const keep = (sightings) => sightings.filter(({ name }, i) => name[0] === 'G' || i >= sightings.length - 4);
+    const { summary } = await run(exact({ alter: (sightings, i) => alter(keep(sightings), i) }).text, OPTIONS);
+    expect('clock-offset-unsteady' in notesOf(summary)).toBe(isNoted);
+  });
+
   it('are said to be unsteady where one drifts, which a clock a system absorbs', async () => {
     const { text } = exact({ alter: lengthen((name, index) => (name[0] === 'R' ? 20 * index : 0)) });
     expect(notesOf((await run(text, OPTIONS)).summary)['clock-offset-unsteady']).toContain('GLONASS');

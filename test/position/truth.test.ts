@@ -56,6 +56,12 @@ describe('a marker', () => {
     expectUnmeasured(result);
   });
 
+  it('gets a note if the antenna offset is garbled', async () => {
+    const garbled = text.replace(/.{14}(?=.{46}ANTENNA: DELTA)/, '        1.5x00');
+    expect(notesOf((await run(garbled, OPTIONS)).summary)['antenna-offset']).toMatch(/obs0.12o:\d+ is no number/);
+    expect(notesOf((await run(text, OPTIONS)).summary)['antenna-offset']).toBeUndefined();
+  });
+
   it('that the list lacks is named', async () => {
     const result = await run(text, { ...OPTIONS, truth: list('ELSE,6378137,0,0') });
     expect(result.warnings['truth-unused']).toMatchObject({
@@ -137,6 +143,12 @@ describe('a track', () => {
     const result = await measure(steps(60, 200, 1), fault);
     expect(result.warnings[code].message).toMatch(cause);
     expectUnmeasured(result);
+  });
+
+  it('whose times are some seconds off is used, with a note', async () => {
+    const noteAt = async (lateS) => notesOf((await measure(steps(60, 200, 1), { lateS })).summary)['truth-shifted'];
+    expect(await noteAt(-2)).toMatch(/about 2 s early/);
+    expect(await noteAt(0)).toBeUndefined();
   });
 
   it('is asked for where a moving receiver is given one place', async () => {

@@ -144,13 +144,21 @@ describe('observations that fit no position', () => {
     header + skies.map((sky, i) => epochText(SAMPLE_DAY_S + 30 * i + (i < fromIndex ? 0 : byS), sky)).join('');
 
   it.each([
+    [0.5, '0.5 s earlier'],
+    [-1, '1 s later'],
+    [2, '2 s earlier'],
     [-15, '15 s later'],
     [1740, '29 min earlier'],
     [19_800, '5 h 30 min earlier'],
   ])('with times %i s off get a warning that says so, and no record is blamed', async (byS, advice) => {
     const { warnings, codes } = await run(tagged(byS), { ...QUICK, maskDeg: -30 });
     expect(warnings['ranges-contradict-orbits'].message).toMatch(new RegExp(`contradict each other.*made ${advice}`));
-    expect(codes.filter((code) => /^(contradicted-orbit|position-)/.test(code))).toEqual([]);
+    expect(codes.filter((code) => /^(contradicted-orbit|position-|receiver-)/.test(code))).toEqual([]);
+  });
+
+  it('give no positions', async () => {
+    const { summary } = await run(tagged(1), { ...QUICK, position: true });
+    expect([summary.position, summary.notes[0].code]).toEqual([null, 'no-positions']);
   });
 
   it('get it too if only the last part is wrong', async () => {

@@ -43,6 +43,11 @@ export function typicalMissM(pairs: readonly Pair[]): number {
   return median(pairs.map(({ truth, fixM }) => distanceM(truth.originM, fixM)));
 }
 
+export function typicalLevelMissM(pairs: readonly Pair[]): number {
+  const offsets = pairs.map(({ truth, fixM }) => truth.offsetOf(fixM));
+  return median(offsets.map(({ east, north }) => Math.hypot(east, north)));
+}
+
 /** The median of the fixes less the truth. */
 export function shiftOf(pairs: readonly Pair[]): { horizontalM: number; upM: number } {
   const offsets = pairs.map(({ truth, fixM }) => truth.offsetOf(fixM));

@@ -13,6 +13,7 @@ import {
   ELSEWHERE_M,
   type Pair,
   slipOf,
+  typicalLevelMissM,
   typicalMissM,
 } from './mistakes.js';
 import type { Claims, Evidence, Truth } from './truth.js';
@@ -25,6 +26,10 @@ const PROBES = 60;
 /** Another time scale is blamed if it brings the fixes this many times nearer, and by this many metres. */
 const NEARER_TIMES = 3;
 const NEARER_M = 10;
+/** A lag of up to so long is noted if taking it out leaves this share of the distance, and saves this many metres. */
+const LONGEST_LAG_S = 40;
+const LAG_SHARE = 0.6;
+const LAG_GAIN_M = 3;
 
 /** The index of the last point at or before the time; -1 if there is none. */
 function indexAt(points: readonly TrackPoint[], gpsSeconds: number): number {
@@ -91,6 +96,22 @@ function wrongTimeScale(points: readonly TrackPoint[], probes: readonly Probe[])
   return undefined;
 }
 
+/** A sentence, if the track would lie clearly nearer the fixes with its times moved by some seconds. */
+function lag(points: readonly TrackPoint[], probes: readonly Probe[]): string | undefined {
+  let best = { share: LAG_SHARE, text: undefined as string | undefined };
+  for (let lateS = -LONGEST_LAG_S; lateS <= LONGEST_LAG_S; lateS++) {
+    const both = probes.filter(({ epoch }) => bracket(points, epoch.gpsSeconds + lateS));
+    if (both.length < PROBES / 3) continue;
+    const [asGivenM, movedM] = [0, lateS].map((shiftS) => typicalLevelMissM(pairsOf(points, both, shiftS)));
+    if (movedM >= best.share * asGivenM || asGivenM - movedM < LAG_GAIN_M) continue;
+    best = {
+      share: movedM / asGivenM,
+      text: `The track's times seem about ${Math.abs(lateS)} s ${lateS < 0 ? 'early' : 'late'}, and every error includes that: it is ${describeLength(asGivenM)} to the side of the fixes, and would be ${describeLength(movedM)}. Check its time scale.`,
+    };
+  }
+  return best.text;
+}
+
 function farFromFixes(pairs: readonly Pair[]): string | undefined {
   const missM = typicalMissM(pairs);
   if (!(missM > ELSEWHERE_M)) return undefined;
@@ -117,7 +138,7 @@ export function trackTruth(
     warnings.add(covered === 0 ? 'truth-unused' : 'truth-mismatch', `${fault}. No errors are measured.`, file);
     return undefined;
   }
-  const shift = pairs.length > 0 && describeShift(pairs, 'the track');
+  const shift = pairs.length > 0 && (lag(points, probes) ?? describeShift(pairs, 'the track'));
   if (shift) warnings.note('truth-shifted', shift);
   const bare = epochs.find((epoch) => !isCovered(epoch));
   if (bare) {
