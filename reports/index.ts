@@ -1,5 +1,5 @@
 // The package's `gnss-select/reports` subpath.
-import { asLibraryCall } from '../src/options/library.js';
+import { asLibraryCall, requirePath, WITHOUT_LISTENER } from '../src/options/library.js';
 import type { Options, PlainOptions } from '../src/options/options.js';
 import type { Control } from '../src/pipeline/control.js';
 import { type EpochListener, sinksFor } from '../src/pipeline/epochs.js';
@@ -20,6 +20,7 @@ type AnyRunOptions = Options & Control & EpochListener;
 
 async function write(job: Job, folder: string, options: AnyRunOptions): Promise<Summary> {
   const { onProgress, signal } = options;
+  requirePath(folder, 'output folder');
   return (await writeResults(job, folder, { onProgress, signal, sinks: sinksFor(job, options) })).summary;
 }
 
@@ -39,10 +40,15 @@ export function writePlan(
 
 /** Does what `gnss-select sweep` does, without printing. */
 export function writeSweep(files: Sources, folder: string, options: Options & Control = {}): Promise<SweepSummary> {
-  return asLibraryCall(options, async () => {
-    const job = await prepareSweep(files, options, options);
-    return (await writeSweepResults(job, folder, options)).summary;
-  });
+  return asLibraryCall(
+    options,
+    async () => {
+      requirePath(folder, 'output folder');
+      const job = await prepareSweep(files, options, options);
+      return (await writeSweepResults(job, folder, options)).summary;
+    },
+    WITHOUT_LISTENER,
+  );
 }
 
 /** Does what `gnss-select compare` does: each path is an output folder or its `summary.json`, or both a batch's folder. */
@@ -51,7 +57,10 @@ export function compareResults(
   resultPath: string,
   options: Partial<Criteria> = {},
 ): Promise<Comparison> {
-  const compare = async (): Promise<Comparison> =>
-    (await import('./compare/compare.js')).compareResults(baselinePath, resultPath, options);
+  const compare = async (): Promise<Comparison> => {
+    requirePath(baselinePath, 'baseline');
+    requirePath(resultPath, 'result');
+    return (await import('./compare/compare.js')).compareResults(baselinePath, resultPath, options);
+  };
   return asLibraryCall(options, compare, ['tolerance', 'satellites']);
 }

@@ -1,5 +1,5 @@
 // The package's main entry. What is exported here stays in every later release.
-import { asLibraryCall } from './options/library.js';
+import { asLibraryCall, WITHOUT_LISTENER } from './options/library.js';
 import type { Options, PlainOptions } from './options/options.js';
 import type { Control } from './pipeline/control.js';
 import { type EpochListener, eachEpoch, sinksFor } from './pipeline/epochs.js';
@@ -50,7 +50,10 @@ export function analyzeEpochs(
   files: Sources,
   options: Options & Control = {},
 ): AsyncGenerator<EpochResult, Summary, void> {
-  return eachEpoch(() => asLibraryCall(options, () => prepareAnalysis(files, options, options)), options);
+  return eachEpoch(
+    () => asLibraryCall(options, () => prepareAnalysis(files, options, options), WITHOUT_LISTENER),
+    options,
+  );
 }
 
 /** The epochs of `plan`, likewise. */
@@ -58,7 +61,7 @@ export function planEpochs(
   files: Sources,
   options: Options & Control & WithSite,
 ): AsyncGenerator<EpochResult, Summary, void> {
-  return eachEpoch(() => asLibraryCall(options, () => preparePlan(files, options, options)), options);
+  return eachEpoch(() => asLibraryCall(options, () => preparePlan(files, options, options), WITHOUT_LISTENER), options);
 }
 
 /** Compares the methods over subset sizes, sets of systems and masks, on the files of `analyze` or of `plan`. */
@@ -66,5 +69,6 @@ export function sweep(files: Sources, options: Options & Control = {}): Promise<
   return asLibraryCall(
     options,
     async () => (await runSweep(await prepareSweep(files, options, options), options)).summary,
+    WITHOUT_LISTENER,
   );
 }

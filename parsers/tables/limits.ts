@@ -9,6 +9,7 @@ export const TABLE_LIMITS = {
   horizonPoints: 100_000,
   satelliteNames: 15_000,
   nameCharacters: 40,
+  systems: 64,
   clockGroups: 8,
   methods: 100,
   methodParts: 1000,

@@ -4,10 +4,21 @@ import { InputError } from '../../parsers/errors.js';
 import { OptionError } from './error.js';
 import { flagOf, OPTION_ROWS, type OptionName } from './table.js';
 
-const RUN_OPTIONS: readonly string[] = [...OPTION_ROWS.map(([name]) => name), 'onEpoch', 'onProgress', 'signal'];
+/** Of the calls that have no use for `onEpoch`. */
+export const WITHOUT_LISTENER: readonly string[] = [...OPTION_ROWS.map(([name]) => name), 'onProgress', 'signal'];
+const RUN_OPTIONS: readonly string[] = [...WITHOUT_LISTENER, 'onEpoch'];
 
 function nameOfFlag(flag: string): OptionName | undefined {
   return OPTION_ROWS.find(([name]) => flagOf(name) === flag)?.[0];
+}
+
+function whyNotControl(key: string, value: Partial<AbortSignal>): string | undefined {
+  if (key === 'signal' && typeof value.throwIfAborted !== 'function') return "an AbortSignal, such as a controller's";
+  return /^on[A-Z]/.test(key) && typeof value !== 'function' ? 'a function' : undefined;
+}
+
+export function requirePath(path: unknown, what: string): void {
+  if (typeof path !== 'string') throw new OptionError(`The ${what} must be a path.`, undefined, path);
 }
 
 function requireKnown(options: object, names: readonly string[]): void {
@@ -15,7 +26,12 @@ function requireKnown(options: object, names: readonly string[]): void {
     throw new OptionError('The options must be an object, such as { subset: 7 }.', undefined, options);
   }
   for (const [key, value] of Object.entries(options)) {
-    if (value === undefined || names.includes(key)) continue;
+    if (value === undefined) continue;
+    if (names.includes(key)) {
+      const wanted = value && whyNotControl(key, value);
+      if (wanted) throw new OptionError(`\`${key}\` must be ${wanted}.`, key, value);
+      continue;
+    }
     const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
     const meant =
       names.find((name) => name === nameOfFlag(flag)) ??
@@ -31,14 +47,14 @@ export function inLibraryWords(error: unknown, names: readonly string[] = RUN_OP
   const atFault = error instanceof OptionError ? OPTION_ROWS.find(([name]) => name === error.option)?.[0] : undefined;
   const reword = (text: string): string =>
     text
+      .replace(/`gnss-select (analyze|plan|sweep)[^`]*`/g, '`$1()`')
       .replace(/(?<![\w"/-])--[a-z]+(-[a-z]+)*/g, (flag) => {
         const name =
           atFault && flagOf(atFault) === flag
             ? atFault
             : (nameOfFlag(flag) ?? names.find((known) => flag === `--${known}`));
         return name ? `\`${name}${flag.startsWith('--no-') ? ': false' : ''}\`` : flag;
-      })
-      .replace(/`gnss-select (analyze|plan|sweep)[^`]*`/g, '`$1()`');
+      });
   const texts = Object.entries({ ...error, message: error.message, stack: error.stack }).filter(([key]) =>
     ['message', 'stack', 'reason', 'remedy'].includes(key),
   );

@@ -31,6 +31,7 @@ import {
   oneOf,
   parseSubset,
   parseUtcOffsetS,
+  someOf,
   type Truth,
   want,
   wordsOf,
@@ -303,7 +304,7 @@ export const OPTIONS = {
     group: 'Sky',
     only: ['sweep'],
     isList: true,
-    check: (sets: readonly (string | readonly string[])[]) => listOf(sets).map(checkSystems),
+    check: (sets: readonly (string | readonly string[])[]) => someOf(sets).map(checkSystems),
   },
   masksDeg: {
     flag: '--mask <deg>',
@@ -312,7 +313,7 @@ export const OPTIONS = {
     only: ['sweep'],
     isList: true,
     parse: (text: string) => (/^\d+,\d+$/.test(text) ? want('one mask to each --mask') : parseDegrees(text)),
-    check: (masksDeg: readonly number[]) => [...new Set(listOf(masksDeg).map(checkMask))],
+    check: (masksDeg: readonly number[]) => [...new Set(someOf(masksDeg).map(checkMask))],
   },
   /** Has a sweep find the fewest satellites that meet this DOP. */
   targetDop: {

@@ -43,6 +43,10 @@ export function listOf<Item>(value: Item | readonly Item[]): readonly Item[] {
   return Array.isArray(value) ? value : [value as Item];
 }
 
+export function someOf<Item>(value: Item | readonly Item[]): readonly Item[] {
+  return listOf(value).length > 0 ? listOf(value) : want('one or more, or leave it out');
+}
+
 /** The words of one or more lists such as `G,R` or `G04 R10`. */
 export function wordsOf(value: string | readonly string[]): string[] {
   return listOf(value).flatMap((text) => checkText(text).match(/[^\s,;+]+/g) ?? []);
@@ -98,6 +102,26 @@ export function checkSystems(value: string | readonly string[]): string[] {
   return [...new Set([...SYSTEMS.filter((system) => groups.includes(system)), ...groups.sort()])];
 }
 
+/**
+ * Which of a sky's groups some checked systems stand for, and the words that stand for none. `GL` is two groups unless
+ * one has that name, and a table's group `GPS` answers to the `G` that its name was checked into.
+ */
+export function groupsNamed(
+  words: readonly string[],
+  groups: readonly string[],
+): { found: string[]; unknown: string[] } {
+  const asked = words.flatMap((word) => (groups.includes(word) ? word : [...word]));
+  const strangers = asked.filter((word) => !groups.includes(word));
+  const spelled = groups.filter((group) => {
+    const letters = group === '' ? [] : checkSystems(group);
+    return letters.every((letter) => asked.includes(letter)) && letters.some((letter) => strangers.includes(letter));
+  });
+  return {
+    found: groups.filter((group) => asked.includes(group) || spelled.includes(group)),
+    unknown: strangers.filter((word) => !spelled.some((group) => checkSystems(group).includes(word))),
+  };
+}
+
 /** Standard names, each once, in tie order. */
 export function checkSatellites(value: string | readonly string[]): string[] {
   const names = wordsOf(value).map((word) => standardName(word).toUpperCase());
@@ -117,6 +141,7 @@ export interface CheckedPlace {
 export function checkPlace(value: Place): CheckedPlace {
   const typed = typeof value === 'string' ? parsePlace(value) : { site: value };
   const { latitudeDeg, longitudeDeg, heightM } = 'site' in typed ? typed.site : toSite(typed.ecefM);
+  if (latitudeDeg === undefined) want('the keys latitudeDeg, longitudeDeg and heightM');
   between(-90, 90, 'a latitude, and then a longitude. The latitude is in degrees')(latitudeDeg);
   between(-180, 360, 'a longitude in degrees')(longitudeDeg);
   const site = {

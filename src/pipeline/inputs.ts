@@ -40,8 +40,9 @@ export interface Reading extends Control {
 async function listSources(sources: Sources): Promise<(Source | ArchiveMember)[]> {
   const given = [...new Set(listOf<Source | ArchiveMember>(sources))];
   const isSource = (source: unknown): boolean =>
-    typeof source === 'string' || (typeof source === 'object' && !!source && ('bytes' in source || 'member' in source));
-  if (!given.every(isSource)) throw new OptionError('The files must be paths, or objects with a name and bytes.');
+    typeof source === 'string' || ArrayBuffer.isView(Object(source).bytes) || 'member' in Object(source);
+  if (!given.every(isSource))
+    throw new OptionError('The files must be paths, or objects with a name and bytes, a Uint8Array.');
   const paths = await expandPaths(given.filter((source) => typeof source === 'string'));
   return [...paths.map(({ path }) => path), ...given.filter((source) => typeof source !== 'string')];
 }

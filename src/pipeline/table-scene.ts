@@ -4,6 +4,7 @@ import { LISTED_STATUSES, type SkyTable } from '../../parsers/tables/sky-table-r
 import { fileStem } from '../observations/station.js';
 import { applyWindow } from '../observations/window.js';
 import { refuse } from '../options/options.js';
+import { groupsNamed } from '../options/values.js';
 import { OrderedTable, TableSkies } from '../sky/table-skies.js';
 import { type Material, type Scene, skyRules } from './scene.js';
 import { passOverSpare } from './sufficient.js';
@@ -35,15 +36,14 @@ export function tableScene(material: Material): Scene {
     throw new InputError(cause, 'Analyse one at a time, or join their rows in one file', { file: second.file });
   }
   passOverSpare(inputs, inputs.orbitFiles, 'orbits, where a sky table gives the directions', warnings);
-  const ordered = new OrderedTable(table);
+  const ordered = new OrderedTable(table, settings.clock);
   const { groups } = ordered.register;
-  // `--systems GL` is two systems unless the table has one of that name.
-  const asked = settings.systems?.flatMap((word) => (groups.includes(word) ? word : [...word]));
-  if (asked?.some((group) => !groups.includes(group))) {
+  const asked = settings.systems && groupsNamed(settings.systems, groups);
+  if (asked?.unknown.length) {
     refuse('systems', settings.systems, `Give some of those in ${table.file}: ${groups.join(', ')}.`);
   }
   const epochs = applyWindow(ordered.epochs, settings);
-  const systems = groups.filter((group) => asked?.includes(group) ?? true);
+  const systems = asked?.found ?? groups;
   noteMarkedLow(table, material);
   const stem = fileStem(table.file).replace(/\.(csv|tsv)$/i, '');
   return {

@@ -1,3 +1,4 @@
+import type { ClockModel } from '../../algorithms/selector.js';
 import { InputError } from '../../parsers/errors.js';
 import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
@@ -19,21 +20,25 @@ export interface TableEpoch {
 }
 
 /** Known systems in their order, then other letters; within a group by number. */
-function registerOf({ names, file }: SkyTable): Register {
+function registerOf({ names, file }: SkyTable, clock: ClockModel): Register {
   const letters = new Set(names.map(lettersOf));
   const groups = [...new Set([...SYSTEMS.filter((system) => letters.has(system)), ...[...letters].sort()])];
-  if (groups.length > TABLE_LIMITS.clockGroups) {
-    const cause = `its names begin with ${groups.length} different runs of letters, more than the limit of ${TABLE_LIMITS.clockGroups}`;
+  const isPerSystem = clock === 'per-system';
+  const most = isPerSystem ? TABLE_LIMITS.clockGroups : TABLE_LIMITS.systems;
+  if (groups.length > most) {
+    const cause = `its names begin with ${groups.length} different runs of letters, more than the limit of ${most}${isPerSystem ? ' clocks' : ''}`;
     throw new InputError(cause, 'Name each satellite by letters for its system and a number, such as L0412', { file });
   }
   const key = (name: string): string =>
-    `${groups.indexOf(lettersOf(name))}${name.replace(/\d+/g, (digits) => digits.padStart(12, '0'))} ${name}`;
+    `${100 + groups.indexOf(lettersOf(name))}${name.replace(/\d+/g, (digits) => digits.padStart(12, '0'))} ${name}`;
   const sorted = names
     .map((name) => [key(name), name])
     .sort(([a], [b]) => (a < b ? -1 : 1))
     .map(([, name]) => name);
   const groupOf = Uint8Array.from(sorted, (name) => groups.indexOf(lettersOf(name)));
-  const clockOf = groupOf.map((group) => (groups[group] === 'J' && letters.has('G') ? groups.indexOf('G') : group));
+  const ownClockOf = (group: number): number =>
+    groups[group] === 'J' && letters.has('G') ? groups.indexOf('G') : group;
+  const clockOf = groupOf.map((group) => (isPerSystem ? ownClockOf(group) : 0));
   return { names: sorted, groups, groupOf, clockOf };
 }
 
@@ -46,10 +51,10 @@ export class OrderedTable {
   readonly order: Uint32Array;
   readonly epochs: TableEpoch[] = [];
 
-  constructor(table: SkyTable) {
+  constructor(table: SkyTable, clock: ClockModel) {
     const { gpsSeconds, name, line } = table.rows;
     this.table = table;
-    this.register = registerOf(table);
+    this.register = registerOf(table, clock);
     const ids = new Map(this.register.names.map((known, id) => [known, id]));
     const idOf = Uint16Array.from(table.names, (known) => ids.get(known) ?? 0);
     this.idOf = idOf;

@@ -1,5 +1,6 @@
 import { InputError } from '../../parsers/errors.js';
 import { checkOptions, OptionError, type Options } from '../options/options.js';
+import { groupsNamed } from '../options/values.js';
 import type { Control } from '../pipeline/control.js';
 import type { Sources } from '../pipeline/inputs.js';
 import { givenScene, type Job, prepareJob } from '../pipeline/job.js';
@@ -27,9 +28,7 @@ export async function prepareSweep(sources: Sources, options: Options, control: 
   const job = await prepareJob(sources, { ...settings, systems, maskDeg: Math.min(...masksDeg) }, control, anyScene);
   const present = job.skies.systems;
   const sets = (systemSets ?? [present]).map((set) => {
-    const found = present.filter((group) =>
-      set.some((word) => word === group || (!present.includes(word) && word.includes(group))),
-    );
+    const { found } = groupsNamed(set, present);
     if (found.length > 0) return found;
     throw new InputError(
       `There is no usable satellite of ${set.join(', ')}`,

@@ -4,7 +4,7 @@ import { NO_COLOUR } from '../../reports/text/terminal.js';
 import { analyze, plan, sweep } from '../../src/index.js';
 import { SAMPLE_PATHS, SAMPLE_SITE } from '../support/station.js';
 
-const DIRECTIONS = ['0,85', '0,20', '120,20', '240,20', '60,50'];
+const DIRECTIONS = ['0,85', '0,20', '120,20', '240,20', '60,20', '200,60', '90,6', '300,45'];
 
 /** One epoch, with a column after the directions. */
 function skyTable(column, cells) {
@@ -35,8 +35,8 @@ describe('a run points out', () => {
     expect(noteOf(await analyze(table, { subset: 4, blocks: '350-10:30' }), 'table-masks-more')).toBeUndefined();
   });
 
-  it('that the -var methods lack ranges, which fails strict only if they were named', async () => {
-    const table = skyTable('signal', ['1C', '1C', '1C', '', '']);
+  it('that the satellites with ranges give the -var methods no position, which fails strict only if they were named', async () => {
+    const table = skyTable('signal', ['', '1C', '1C', '1C', '1C', '', '', '']);
     expect(noteOf(await analyze(table, { subset: 4, strict: true }), 'singular-geometry')).toMatch(
       /best-var, recursive-var/,
     );

@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
+import { writeAnalysis } from '../../reports/index.js';
 import {
   analyze,
   analyzeEpochs,
@@ -10,6 +11,7 @@ import {
   planEpochs,
   StrictError,
   selectSatellites,
+  sweep,
 } from '../../src/index.js';
 import { prepareAnalysis } from '../../src/pipeline/job.js';
 import { runJob } from '../../src/pipeline/run.js';
@@ -33,6 +35,8 @@ describe('options', () => {
     [{ site: { lat: 1, lon: 2 } }, 'site', /latitude/],
     [{ includeUnhealthy: 'no' }, 'includeUnhealthy', /true or false/],
     [{ methods: ['best-7'], subset: 8 }, 'methods', /does not go with `subset` 8/],
+    [{ onEpoch: 3 }, 'onEpoch', /must be a function/],
+    [{ signal: new AbortController() }, 'signal', /must be an AbortSignal/],
     [{ date: 'today' }, 'date', /is for plan/],
     [{ truth: '1,2,3', position: false }, 'truth', /no use with `position: false`/],
   ])('refuse %j in the library’s words', async (options, option, message) => {
@@ -40,6 +44,19 @@ describe('options', () => {
     expect(error).toBeInstanceOf(OptionError);
     expect(error).toMatchObject({ option, message: expect.stringMatching(message) });
     expect(error.message).not.toContain('--');
+  });
+
+  it('that a call would ignore, or that leave it nothing to do, are refused', async () => {
+    for (const options of [{ onEpoch() {} }, { masksDeg: [] }, { systemSets: [] }]) {
+      expect(await failure(sweep(FILES, options))).toMatchObject({
+        name: 'OptionError',
+        option: Object.keys(options)[0],
+      });
+    }
+    expect(await failure(analyzeEpochs(FILES, { onEpoch() {} }).next())).toBeInstanceOf(OptionError);
+    expect(await failure(analyze({ name: 'obs', bytes: 'text' }))).toBeInstanceOf(OptionError);
+    expect(await failure(writeAnalysis(FILES))).toBeInstanceOf(OptionError);
+    expect((await failure(analyze(FILES.slice(1)))).message).toContain('use `plan()` to work');
   });
 
   it('are named so in errors of the input too, which carry their facts', async () => {
