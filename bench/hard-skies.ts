@@ -1,9 +1,7 @@
-// Runs the exact search with the default node budget: on simulated skies that defeat its bound, and through a
-// simulated day of a low-orbit constellation.
+// Runs the exact search with the default node budget on simulated skies that are hard for its bound.
 
-import { sigmaM } from '../algorithms/core/noise.js';
 import { UsableSky } from '../algorithms/core/sky.js';
-import { type BuiltInId, methodOf } from '../algorithms/method-table.js';
+import { methodOf } from '../algorithms/method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from '../algorithms/selector.js';
 
 type Direction = readonly [azimuthDeg: number, elevationDeg: number];
@@ -84,67 +82,3 @@ for (const [name, directions] of Object.entries(SKIES)) {
     }
   }
 }
-
-const EARTH_RADIUS_KM = 6371;
-const EARTH_GM_KM3_S2 = 398_600.44;
-const EARTH_RATE_RAD_S = 7.292_115e-5;
-const SHELL = { planes: 66, perPlane: 60, heightKm: 1200, inclinationDeg: 60 };
-const LATITUDE_DEG = 45;
-const IN_VIEW = 200;
-const LOW_ORBIT_SUBSET = 12;
-const EPOCHS = 2880;
-const INTERVAL_S = 30;
-
-/** The highest satellites of a Walker shell on circular orbits, each with its number, in the order of those. */
-function lowOrbitSky(timeS: number): { id: number; direction: Direction }[] {
-  const { planes, perPlane, heightKm, inclinationDeg } = SHELL;
-  const radiusKm = EARTH_RADIUS_KM + heightKm;
-  const rateRadS = Math.sqrt(EARTH_GM_KM3_S2 / radiusKm ** 3);
-  const [sinTilt, cosTilt] = [Math.sin(inclinationDeg * RAD_PER_DEG), Math.cos(inclinationDeg * RAD_PER_DEG)];
-  const [sinLatitude, cosLatitude] = [Math.sin(LATITUDE_DEG * RAD_PER_DEG), Math.cos(LATITUDE_DEG * RAD_PER_DEG)];
-  const risen: { id: number; direction: Direction }[] = [];
-  for (let id = 0; id < planes * perPlane; id++) {
-    const plane = Math.floor(id / perPlane);
-    const nodeRad = (2 * Math.PI * plane) / planes - EARTH_RATE_RAD_S * timeS;
-    const angleRad = (2 * Math.PI * (id + (17 * plane) / planes)) / perPlane + rateRadS * timeS;
-    const [along, across] = [radiusKm * Math.cos(angleRad), radiusKm * Math.sin(angleRad)];
-    const x = along * Math.cos(nodeRad) - across * cosTilt * Math.sin(nodeRad);
-    const east = along * Math.sin(nodeRad) + across * cosTilt * Math.cos(nodeRad);
-    const north = across * sinTilt * cosLatitude - x * sinLatitude;
-    const up = across * sinTilt * sinLatitude + x * cosLatitude - EARTH_RADIUS_KM;
-    if (up < 0) continue;
-    const elevationDeg = Math.atan2(up, Math.hypot(east, north)) / RAD_PER_DEG;
-    risen.push({ id, direction: [Math.atan2(east, north) / RAD_PER_DEG, elevationDeg] });
-  }
-  if (risen.length < IN_VIEW) throw new Error(`only ${risen.length} satellites have risen at ${timeS} s`);
-  const highest = risen.sort((a, b) => b.direction[1] - a.direction[1]).slice(0, IN_VIEW);
-  return highest.sort((a, b) => a.id - b.id);
-}
-
-function runLowOrbitDay(method: BuiltInId, stride: number): void {
-  const settings = { subset: LOW_ORBIT_SUBSET, objective: 'gdop', holdPct: 0, maxNodes: DEFAULT_MAX_NODES } as const;
-  const selector = new Selector({ ...settings, methods: [methodOf(method)], clock: 'common', timed: false });
-  const [selection] = selector.selections;
-  let [nodes, proven, cpuS] = [0, 0, 0];
-  for (let epoch = 0; epoch < EPOCHS; epoch += stride) {
-    const inView = lowOrbitSky(epoch * INTERVAL_S);
-    const sky = skyOf(inView.map(({ direction }) => direction));
-    for (const [i, { id }] of inView.entries()) {
-      sky.id[i] = id;
-      sky.sigmaM[i] = sigmaM('standard', -1, sky.up[i], Number.NaN);
-    }
-    const before = process.cpuUsage();
-    selector.select(sky);
-    cpuS += process.cpuUsage(before).user / 1e6;
-    nodes += selection.nodes;
-    proven += Number(selection.proven);
-  }
-  const epochs = EPOCHS / stride;
-  printRow(method, 'common', epochs, Math.round(nodes / epochs), cpuS.toFixed(1), proven);
-}
-
-console.log(`\nA simulated day with ${IN_VIEW} low-orbit satellites in view, N = ${LOW_ORBIT_SUBSET}`);
-printRow('method', 'clock', 'epochs', 'nodes', 'CPU s', 'proven');
-runLowOrbitDay('best-n', 1);
-// It spends its whole budget at most epochs, so a sample of them must do.
-runLowOrbitDay('best-var', 96);

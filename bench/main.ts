@@ -6,6 +6,7 @@ import { benchArchive } from './archive.js';
 import { benchBatch } from './batch.js';
 import { benchDay } from './day.js';
 import { HAS_PUBLIC_DATA } from './inputs.js';
+import { benchLowOrbit } from './low-orbit.js';
 import { benchScale } from './scale.js';
 import { benchSweep } from './sweep.js';
 
@@ -15,7 +16,7 @@ const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
   scale: benchScale,
   batch: benchBatch,
   archive: benchArchive,
-  skies: () => import('./hard-skies.js'),
+  skies: (folder) => import('./hard-skies.js').then(() => benchLowOrbit(folder)),
 };
 
 const asked = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);

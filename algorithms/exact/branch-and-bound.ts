@@ -1,33 +1,25 @@
-import { SINGULAR_TRACE } from '../core/normal-matrix.js';
 import { MAX_SATELLITES } from '../core/sky.js';
-import { TIE_TOLERANCE } from '../core/subset.js';
-import { UNIT_WEIGHTS } from '../core/weights.js';
+import type { Budget } from './budget.js';
 import { Endgame, isFew } from './endgame.js';
-import { BARRED, type Goal, REQUIRED } from './goal.js';
+import type { Goal } from './goal.js';
 import type { Incumbent } from './incumbent.js';
-import { Relaxation } from './relaxation.js';
+import type { Relaxation } from './relaxation.js';
 
 /** Steps of the relaxation. Each moves two satellites' shares, so a node with many free ones needs many. */
 const LEAST_ROOT_STEPS = 6;
 const LEAST_NODE_STEPS = 3;
 const SATELLITES_PER_STEP = 4;
 
-/** Past this many nodes in an epoch, the search stops looking for subsets that merely equal the incumbent. */
-const TIE_SEARCH_NODES = 20_000;
-
 /**
- * The exact search. For any symmetric B, Cauchy–Schwarz gives tr(KM⁻¹Kᵀ) ≥ tr(KBKᵀ)² / Σ wᵢ|KBhᵢ|², summed over the
- * subset. So a subset can match the incumbent only if its gains wᵢ|KBhᵢ|² add up to tr(KBKᵀ)² / incumbent.
+ * The exact search that branches on one satellite at a time.
+ *
+ * For any symmetric B, Cauchy–Schwarz gives tr(KM⁻¹Kᵀ) ≥ tr(KBKᵀ)² / Σ wᵢ|KBhᵢ|², summed over the subset. So a
+ * subset can match the incumbent only if its gains wᵢ|KBhᵢ|² add up to tr(KBKᵀ)² / incumbent.
  *
  * A node is a split of `order`: [0, fixed) are in, [fixed, end) are free, the rest are out. A node's descendants
  * shuffle only its free range, so returning to it undoes nothing but the shares.
  */
 export class BranchAndBound {
-  nodes = 0;
-  /** Whether the node budget ran out with work left. */
-  exhausted = false;
-  private readonly order = new Uint8Array(MAX_SATELLITES);
-  private readonly relaxation: Relaxation;
   private readonly endgame: Endgame;
   /** The shares of each ancestor, by the number of satellites that it had fixed. */
   private readonly savedShares: Float64Array;
@@ -37,52 +29,17 @@ export class BranchAndBound {
   constructor(
     private readonly goal: Goal,
     private readonly incumbent: Incumbent,
-    private readonly maxNodes: number,
+    private readonly relaxation: Relaxation,
+    private readonly budget: Budget,
+    private readonly order: Uint8Array,
   ) {
-    this.relaxation = new Relaxation(goal);
-    this.endgame = new Endgame(goal, incumbent, this.order, this.relaxation.gain);
+    this.endgame = new Endgame(goal, incumbent, order, relaxation.gain);
     this.savedShares = new Float64Array(MAX_SATELLITES * goal.greatestSize);
   }
 
-  /** Improves the incumbent until it is the optimum, or the budget runs out. */
-  run(): void {
-    this.nodes = 0;
-    this.exhausted = false;
-    for (let clocks = 1; clocks < 1 << this.goal.geometry.clockCount; clocks++) this.searchClocks(clocks);
-  }
-
-  /** Searches the subsets that use each of a set of clocks and no other. */
-  private searchClocks(clocks: number): void {
-    const { order, relaxation } = this;
-    const { size, standing, geometry } = this.goal;
-    const { count, clockOf, clockCount } = geometry;
-    let unknowns = 3;
-    for (let clock = 0; clock < clockCount; clock++) unknowns += (clocks >> clock) & 1;
-    if (unknowns > size) return;
-    let fixed = 0;
-    let end = 0;
-    let present = 0;
-    for (let i = 0; i < count; i++) {
-      relaxation.share[i] = 0;
-      if (standing[i] === BARRED || ((clocks >> clockOf[i]) & 1) === 0) continue;
-      present |= 1 << clockOf[i];
-      order[end++] = i;
-      if (standing[i] === REQUIRED) this.swap(fixed++, end - 1);
-    }
-    if (end < size || present !== clocks || fixed < this.goal.requiredCount) return;
-    const best = this.incumbent.subset;
-    if (best.count === 0 && this.isSingular(end)) return;
-    for (let k = 0; k < best.count; k++) relaxation.share[best.indices[k]] = 1;
-    relaxation.clocks = clocks;
+  /** Searches the subsets that have all of order[0, fixed), and the rest from order[fixed, end). */
+  run(fixed: number, end: number): void {
     this.search(fixed, end, LEAST_ROOT_STEPS);
-  }
-
-  /** If all the candidates together are singular, so is each subset. The bound shows that only for GDOP. */
-  private isSingular(end: number): boolean {
-    const { matrix } = this.relaxation;
-    matrix.build(this.order, end, UNIT_WEIGHTS);
-    matrix.invert();
-    return matrix.trace > SINGULAR_TRACE;
   }
 
   private search(fixedAtEntry: number, endAtEntry: number, stepsAtEntry: number): void {
@@ -90,7 +47,7 @@ export class BranchAndBound {
     const { size } = this.goal;
     let fixed = fixedAtEntry;
     let end = endAtEntry;
-    for (let steps = stepsAtEntry; this.spend(1); steps = LEAST_NODE_STEPS) {
+    for (let steps = stepsAtEntry; this.budget.spend(1); steps = LEAST_NODE_STEPS) {
       if (fixed < size && end > size) {
         this.bound(fixed, end, Math.max(steps, Math.floor((end - fixed) / SATELLITES_PER_STEP)));
         if (this.slack < 0) return;
@@ -103,7 +60,7 @@ export class BranchAndBound {
         return;
       }
       if (this.relaxation.hasOneClock && isFew(end - fixed, size - fixed)) {
-        if (this.spend(1)) this.spend(this.endgame.run(fixed, end, this.slack));
+        if (this.budget.spend(1)) this.budget.spend(this.endgame.run(fixed, end, this.slack));
         return;
       }
       this.swap(fixed, this.branchPosition(fixed, end));
@@ -112,12 +69,6 @@ export class BranchAndBound {
       this.restoreShares(fixed, end);
       this.swap(fixed, --end);
     }
-  }
-
-  private spend(nodes: number): boolean {
-    if (this.nodes + nodes > this.maxNodes) this.exhausted = true;
-    this.nodes = this.exhausted ? this.maxNodes : this.nodes + nodes;
-    return !this.exhausted;
   }
 
   /** Sets `slack`, and leaves the free satellites in descending order of gain. */
@@ -129,25 +80,10 @@ export class BranchAndBound {
       if (!relaxation.step()) break;
     }
     relaxation.score(order, 0, end);
-    this.sortByGain(fixed, end);
-    const { gain } = relaxation;
-    const { cost } = relaxation.matrix;
-    let greatestSum = this.goal.size * relaxation.rounding;
-    for (let k = this.goal.size - 1; k >= 0; k--) greatestSum += gain[order[k]];
-    const tolerance = this.nodes > TIE_SEARCH_NODES ? -TIE_TOLERANCE : TIE_TOLERANCE;
-    this.slack = greatestSum - (cost * cost) / (this.incumbent.cost * (1 + tolerance));
-  }
-
-  private sortByGain(fixed: number, end: number): void {
-    const { order } = this;
-    const { gain } = this.relaxation;
-    for (let next = fixed + 1; next < end; next++) {
-      const satellite = order[next];
-      const value = gain[satellite];
-      let k = next;
-      for (; k > fixed && gain[order[k - 1]] < value; k--) order[k] = order[k - 1];
-      order[k] = satellite;
-    }
+    relaxation.sortByGain(order, fixed, end);
+    let greatestSum = 0;
+    for (let k = this.goal.size - 1; k >= 0; k--) greatestSum += relaxation.gain[order[k]];
+    this.slack = relaxation.slack(greatestSum, this.incumbent.cost * (1 + this.budget.tolerance));
   }
 
   /** A satellite must be in if trading it for the best outsider would cost more than the slack. */

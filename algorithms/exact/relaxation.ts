@@ -41,10 +41,15 @@ export class Relaxation {
 
   /** Fits the present shares to a node. */
   start(order: Uint8Array, fixed: number, end: number): void {
+    for (let k = 0; k < fixed; k++) this.share[order[k]] = 1;
+    this.rescale(order, fixed, end, this.goal.size - fixed);
+    this.build(order, fixed, end, this.hasOneClock || this.goal.objective === 'gdop' ? 0 : SHARE_SEED);
+  }
+
+  /** Forms B from the present shares, with `seed` added to each free one. */
+  build(order: Uint8Array, fixed: number, end: number, seed: number): void {
     const { matrix, share, load } = this;
     const { weights } = this.goal;
-    const seed = this.hasOneClock || this.goal.objective === 'gdop' ? 0 : SHARE_SEED;
-    this.rescale(order, fixed, end);
     for (let k = 0; k < end; k++) load[order[k]] = (share[order[k]] + (k < fixed ? 0 : seed)) * weights[order[k]];
     matrix.build(order, end, load);
     for (let clock = 0; clock < this.goal.geometry.clockCount; clock++) {
@@ -103,28 +108,45 @@ export class Relaxation {
     return true;
   }
 
-  /** Restores the sum of the shares, if it can by moving only those that are already fractions. */
-  private rescale(order: Uint8Array, fixed: number, end: number): void {
+  /** Puts order[from, to) in descending order of gain. */
+  sortByGain(order: Uint8Array, from: number, to: number): void {
+    const { gain } = this;
+    for (let next = from + 1; next < to; next++) {
+      const satellite = order[next];
+      const value = gain[satellite];
+      let k = next;
+      for (; k > from && gain[order[k - 1]] < value; k--) order[k] = order[k - 1];
+      order[k] = satellite;
+    }
+  }
+
+  /** By how much a sum of N gains exceeds the least that a subset needs in order to cost no more than `ceiling`. */
+  slack(sumOfGains: number, ceiling: number): number {
+    const { cost } = this.matrix;
+    return sumOfGains + this.goal.size * this.rounding - (cost * cost) / ceiling;
+  }
+
+  /** Makes the shares of order[from, to) add up to `wanted`, if it can by moving only those that are already fractions. */
+  rescale(order: Uint8Array, from: number, to: number, wanted: number): void {
     const { share } = this;
-    for (let k = 0; k < fixed; k++) share[order[k]] = 1;
-    let excess = fixed - this.goal.size;
+    let excess = -wanted;
     let play = 0;
-    for (let k = fixed; k < end; k++) {
+    for (let k = from; k < to; k++) {
       const x = share[order[k]];
       excess += x;
       play += x * (1 - x);
     }
     if (Math.abs(excess) < play) {
       const rate = excess / play;
-      for (let k = fixed; k < end; k++) {
+      for (let k = from; k < to; k++) {
         const x = share[order[k]];
         share[order[k]] = x - rate * x * (1 - x);
       }
       return;
     }
-    const wanted = this.goal.size - fixed;
+    if (excess === 0) return;
     const target = excess > 0 ? 0 : 1;
-    const pull = excess / (excess + wanted - target * (end - fixed));
-    for (let k = fixed; k < end; k++) share[order[k]] += pull * (target - share[order[k]]);
+    const pull = excess / (excess + wanted - target * (to - from));
+    for (let k = from; k < to; k++) share[order[k]] += pull * (target - share[order[k]]);
   }
 }

@@ -3,16 +3,16 @@ import type { Choose } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
 import { Subset } from '../core/subset.js';
 import type { Weighting } from '../core/weights.js';
-import { BranchAndBound } from '../exact/branch-and-bound.js';
 import { Goal } from '../exact/goal.js';
 import { Incumbent } from '../exact/incumbent.js';
+import { ExactSearch } from '../exact/search.js';
 import { recursiveOrder } from './recursive.js';
 import type { DropOrder } from './roster.js';
 
 /** The best N-subset. The search starts from the better of the recursive method's and the last epoch's. */
 class Optimum {
   readonly incumbent: Incumbent;
-  readonly search: BranchAndBound;
+  readonly search: ExactSearch;
   private readonly goal: Goal;
   private readonly recursive: DropOrder;
   private readonly last = new LastSubset();
@@ -26,7 +26,7 @@ class Optimum {
     this.goal = new Goal(problem, weighting);
     this.recursive = recursiveOrder(problem, weighting);
     this.incumbent = new Incumbent(this.goal);
-    this.search = new BranchAndBound(this.goal, this.incumbent, problem.settings.maxNodes);
+    this.search = new ExactSearch(this.goal, this.incumbent, problem.settings.maxNodes);
   }
 
   /** Searches the present sky, unless that has been done. */
@@ -52,8 +52,8 @@ export function best(problem: Problem, weighting: Weighting): Choose {
   return (selection) => {
     optimum.update();
     selection.copy(optimum.incumbent.subset);
-    selection.nodes = optimum.search.nodes;
-    selection.proven = !optimum.search.exhausted;
+    selection.nodes = optimum.search.budget.nodes;
+    selection.proven = !optimum.search.budget.exhausted;
     if (selection.count === 0 && !selection.proven) selection.outcome = 'out-of-nodes';
   };
 }

@@ -59,22 +59,22 @@ describe('a search of more than 20,000 nodes', () => {
   it('still finds a subset that is better by a part in a billion, in the system that it searches last', () => {
     const zeniths = ring(2, 90);
     const rival = named([...ring(8, 5 - 1e-7), ...zeniths, [0, 20]], 'E');
-    const sky = [...named([...ring(40, 5), ...zeniths]), ...rival];
+    const sky = [...named([...ring(88, 5), ...zeniths]), ...rival];
     const found = stepper({ methods: ['best-n'], subset: 10, clock: 'per-system', maxNodes: 500_000 })(sky)['best-n'];
     expect(found.nodes).toBeGreaterThan(20_000);
     expect(found).toMatchObject({ proven: true, satellites: namesOf(rival.slice(0, 10)) });
   });
 
   // Any three equilateral triangles of a ring, with the zenith, are as good as nine of it can be. Shaking the ring by
-  // a millionth of a degree parts those 120 subsets by a few parts in a billion.
+  // a millionth of a degree parts those 1,330 subsets by a few parts in a billion.
   it.each([5, 6])('still tells the optimum from its near-equals (seed %i)', (seed) => {
     const draw = drawer(7919 * seed);
-    const shaken = ring(30, 5).map(([azimuthDeg, elevationDeg]) => [azimuthDeg, elevationDeg + draw(0, 1e-6)]);
+    const shaken = ring(63, 5).map(([azimuthDeg, elevationDeg]) => [azimuthDeg, elevationDeg + draw(0, 1e-6)]);
     const sky = named([...shaken, [0, 90]]);
     const rivals = subsetsOf(
-      times(10, (k) => k),
+      times(21, (k) => k),
       3,
-    ).map((triangles) => sky.filter((_, k) => k === 30 || triangles.includes(k % 10)));
+    ).map((triangles) => sky.filter((_, k) => k === 63 || triangles.includes(k % 21)));
     const found = stepper({ methods: ['best-n'], subset: 10, maxNodes: 500_000 })(sky)['best-n'];
     expect(found.nodes).toBeGreaterThan(20_000);
     expect(found.proven).toBe(true);

@@ -1,0 +1,117 @@
+import { MAX_SATELLITES } from '../core/sky.js';
+import type { Budget } from './budget.js';
+import { Cut } from './cut.js';
+import type { Goal } from './goal.js';
+import type { Incumbent } from './incumbent.js';
+import { Partition } from './partition.js';
+import type { Relaxation } from './relaxation.js';
+
+/** A node's bound is worked out up to this many times, each after some sweeps of the relaxation over its clusters. */
+const MOST_ROUNDS = 6;
+const SWEEPS_PER_ROUND = 2;
+const SATELLITES_PER_STEP = 8;
+
+/**
+ * The exact search for crowded skies. There, ruling one satellite out hardly moves the bound, as a neighbour takes its
+ * share. So this search cuts the sky into ever smaller clusters, and branches on how many satellites each one gives.
+ * The bound is that of `BranchAndBound`, with the greatest gains taken cluster by cluster.
+ */
+export class ClusterSearch {
+  /** By depth, the node in hand and the shares that its children start from. */
+  private readonly path: Partition[] = [new Partition()];
+  private readonly savedShares: Float64Array[] = [];
+  private readonly cut: Cut;
+
+  constructor(
+    private readonly goal: Goal,
+    private readonly incumbent: Incumbent,
+    private readonly relaxation: Relaxation,
+    private readonly budget: Budget,
+    private readonly order: Uint8Array,
+  ) {
+    this.cut = new Cut(goal, relaxation.share);
+  }
+
+  /** Searches the subsets that have all of order[0, fixed), and the rest from order[fixed, end). */
+  run(fixed: number, end: number): void {
+    this.path[0].begin(this.order, fixed, end, this.goal.size);
+    this.visit(0);
+  }
+
+  /** True if the bound ruled the node out at once. Its clusters are then still whole, and in order of gain. */
+  private visit(depth: number): boolean {
+    const node = this.path[depth];
+    if (!this.budget.spend(1)) return false;
+    const slack = this.bound(node);
+    if (slack < 0) return true;
+    node.narrow(this.relaxation.gain, slack);
+    if (node.clusterCount === 0) this.incumbent.offer(node.order);
+    else if (this.hasEachClock(node)) this.branch(depth);
+    return false;
+  }
+
+  /** Subsets that lack one of the clocks are searched with the smaller set of clocks that they have. */
+  private hasEachClock({ order, end }: Partition): boolean {
+    const { clockOf } = this.goal.geometry;
+    let present = 0;
+    for (let k = 0; k < end; k++) present |= 1 << clockOf[order[k]];
+    return present === this.relaxation.clocks;
+  }
+
+  /** Cuts a cluster in two and tries each way to share out its quota, from the relaxation's own way outwards. */
+  private branch(depth: number): void {
+    const { path, savedShares } = this;
+    const { share, gain } = this.relaxation;
+    if (depth + 1 === path.length) {
+      path.push(new Partition());
+      savedShares.push(new Float64Array(MAX_SATELLITES));
+    }
+    const node = path[depth];
+    const child = path[depth + 1];
+    this.cut.make(node);
+    const { cluster, position, firstShare } = this.cut;
+    const least = Math.max(0, node.quotas[cluster] - (node.edges[cluster + 1] - position));
+    const most = Math.min(node.quotas[cluster], position - node.edges[cluster]);
+    savedShares[depth].set(share);
+    let below = firstShare > least ? Math.min(Math.floor(firstShare), most) : least;
+    let above = below + 1;
+    while ((below >= least || above <= most) && !this.budget.exhausted) {
+      const isUpward = below < least || (above <= most && above - firstShare < firstShare - below);
+      child.divide(node, cluster, position, isUpward ? above++ : below--);
+      share.set(savedShares[depth]);
+      if (!this.visit(depth + 1)) continue;
+      // The gains that ruled this child out also rule out all beyond it, if their sum only falls that way.
+      if (isUpward && child.gainsNothing(gain, cluster + 1, cluster)) above = most + 1;
+      if (!isUpward && child.gainsNothing(gain, cluster, cluster + 1)) below = least - 1;
+    }
+  }
+
+  /** Returns the node's slack, and leaves each cluster in descending order of gain. */
+  private bound(node: Partition): number {
+    const { relaxation } = this;
+    const { order, edges, quotas, clusterCount, fixed, end } = node;
+    const ceiling = this.incumbent.cost * (1 + this.budget.tolerance);
+    for (let k = 0; k < fixed; k++) relaxation.share[order[k]] = 1;
+    for (let c = 0; c < clusterCount; c++) relaxation.rescale(order, edges[c], edges[c + 1], quotas[c]);
+    relaxation.build(order, fixed, end, 0);
+    for (let round = 1; ; round++) {
+      for (let sweep = 0; sweep < SWEEPS_PER_ROUND; sweep++) this.sweep(node);
+      relaxation.score(order, 0, end);
+      for (let c = 0; c < clusterCount; c++) relaxation.sortByGain(order, edges[c], edges[c + 1]);
+      const slack = relaxation.slack(node.greatestSum(relaxation.gain), ceiling);
+      // Once the fractions themselves beat the incumbent, no B can rule the node out.
+      if (slack < 0 || relaxation.matrix.cost < ceiling || round === MOST_ROUNDS) return slack;
+    }
+  }
+
+  /** Moves shares within each cluster. */
+  private sweep({ order, edges, clusterCount }: Partition): void {
+    const { relaxation } = this;
+    for (let c = 0; c < clusterCount; c++) {
+      for (let left = edges[c + 1] - edges[c]; left > 0; left -= SATELLITES_PER_STEP) {
+        relaxation.score(order, edges[c], edges[c + 1]);
+        if (!relaxation.step()) break;
+      }
+    }
+  }
+}
