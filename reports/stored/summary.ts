@@ -75,7 +75,7 @@ export function readAnySummary(path: string): Summary | SweepSummary {
   const summary = output as unknown as Summary;
   if (isSweep) return summary;
   // An option that came later was at its default, except that format 1 had no positions.
-  const defaults = { ...storedOptions(checkOptions({ position: version > 1 })), holdPct: null };
+  const defaults = { ...storedOptions(checkOptions({ position: version > 1 })), holdPct: null, utcOffset: null };
   return { ...summary, options: { ...defaults, ...summary.options } };
 }
 

@@ -177,7 +177,7 @@ export const OPTIONS = {
   maxAgeHours: {
     flag: '--max-age <hours>',
     help: (command: CommandName) =>
-      `farthest orbit used, before or after (default: ${command === 'plan' ? '30d' : DEFAULTS.maxAgeHours})`,
+      `farthest orbit used, before or after (default: ${command === 'plan' ? '30d' : `${DEFAULTS.maxAgeHours}, and 30d for a plan or an almanac`})`,
     group: 'Sky',
     parse: (text: string) => (/[a-df-z:]/i.test(text) ? parseDurationS(text) / 3600 : parseDecimal(text)),
     check: between(0.01, 240_000, 'hours'),
@@ -243,6 +243,7 @@ export const OPTIONS = {
       parseDay(checkText(text), Date.now());
       return text;
     },
+    store: (text: string | undefined) => text ?? null,
   },
   /** What hides the sky, each such as `'150-210:40'`. */
   blocks: {
@@ -343,7 +344,7 @@ export const OPTIONS = {
   /** `+05:30`: shows the figures' time axis in local time. */
   utcOffset: {
     flag: '--utc-offset <+hh:mm>',
-    help: 'show times in figures as local time',
+    help: 'show times in figures as local time; --from and --to need their own offset',
     group: 'Output',
     check: (text: string) => ({ text, seconds: parseUtcOffsetS(text) }),
   },

@@ -24,6 +24,7 @@ export function provenanceOf(job: Job): Provenance {
       intervalS: settings.intervalS ?? (isPlan ? DEFAULTS.planIntervalS : null),
       maxAgeHours: settings.maxAgeHours ?? (isPlan ? DEFAULTS.planMaxAgeHours : DEFAULTS.maxAgeHours),
       holdPct: hasSteady ? (settings.holdPct ?? DEFAULT_HOLD_PCT) : null,
+      utcOffset: settings.date === undefined ? null : (settings.utcOffset?.text ?? null),
     },
     site: {
       latitudeDeg: rounded(site.latitudeDeg, 7) ?? Number.NaN,

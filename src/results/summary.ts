@@ -30,6 +30,8 @@ export interface AppliedOptions extends StoredOptions {
   readonly maxAgeHours: number;
   /** Null unless `steady` ran. */
   readonly holdPct: number | null;
+  /** Null unless it made `date` a local day. Otherwise it changes no number. */
+  readonly utcOffset: string | null;
 }
 
 /** One system's orbits of one kind, as far as they were used. */

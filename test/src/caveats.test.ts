@@ -1,4 +1,5 @@
 import { describe, expect, it } from 'vitest';
+import { replacedOptions } from '../../reports/folder/replaced-options.js';
 import { formatSweep } from '../../reports/text/sweep-text.js';
 import { NO_COLOUR } from '../../reports/text/terminal.js';
 import { analyze, plan, sweep } from '../../src/index.js';
@@ -27,6 +28,16 @@ describe('a run points out', () => {
     );
     expect(await noted({ from: '02:00-03:30', to: '09:00' })).toMatch(/^--to 09:00 .* 05:30 local/);
     expect(await noted({ from: '02:00-03:30', to: '09:00 GPS' })).toBeUndefined();
+  });
+
+  it('that it replaces the plan of another day', async () => {
+    const options = { site: SAMPLE_SITE, intervalS: 3600, methods: ['all-in-view'], date: '2012-04-21' };
+    const planned = (more) => plan(SAMPLE_PATHS.slice(1), { ...options, ...more });
+    const first = await planned({});
+    expect(replacedOptions(first, await planned({ date: '2012-04-22' }))).toContain(
+      '--date 2012-04-21 (now 2012-04-22)',
+    );
+    expect(replacedOptions(first, await planned({ utcOffset: '+09:00' }))).toContain('no --utc-offset');
   });
 
   it('that a table hides more than the mask', async () => {
