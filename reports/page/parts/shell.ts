@@ -4,6 +4,7 @@ import { createRequire } from 'node:module';
 import { TOOL_VERSION } from '../../../src/results/summary.js';
 import { escapeMarkup } from '../../text/text.js';
 import { GENERATOR_MARK } from '../files.js';
+import { unbroken } from './unbroken.js';
 
 export interface Section {
   readonly id: string;
@@ -29,11 +30,7 @@ function builtAsset(name: '#page-script' | '#page-style'): string {
 }
 
 export function paragraph(text: string, style: 'plain' | 'note' | 'finding' = 'plain'): string {
-  const html = escapeMarkup(text);
-  // A line would otherwise break inside `best-n` or `1.13 m`.
-  const whole =
-    style === 'finding' ? html.replace(/(?<![\w-])\w{1,12}-\w{1,12}(?![\w-])|\d[\d.]* m\b/g, '<span>$&</span>') : html;
-  return text && `<p class="${style}">${whole}</p>`;
+  return text && `<p class="${style}">${style === 'finding' ? unbroken(text) : escapeMarkup(text)}</p>`;
 }
 
 export function factList(facts: readonly (readonly [label: string, value: string])[]): string {
@@ -88,7 +85,7 @@ ${GENERATOR_MARK}
 </head>
 <body${isStatic ? ' class="static"' : ''}>
 <header>
-<h1>${escapeMarkup(title)}</h1>
+<h1>${unbroken(title)}</h1>
 <p>${badges.map((badge) => `<strong class="badge">${escapeMarkup(badge)}</strong> `).join('')}${escapeMarkup(subtitle)}</p>
 </header>
 <nav aria-label="Parts of this page">${shown.map(({ id, title }) => `<a href="#${id}">${escapeMarkup(title)}</a>`).join('')}</nav>

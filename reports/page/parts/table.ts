@@ -1,6 +1,8 @@
 // One description of a table, from which its HTML, Markdown and LaTeX are made. Every string is plain text.
 import { escapeMarkup } from '../../text/text.js';
 
+import { unbroken } from './unbroken.js';
+
 export interface Cell {
   readonly text: string;
   readonly href?: string;
@@ -55,7 +57,7 @@ function cellHtml(entry: Cell | string, { kind }: Column, isFirst: boolean): str
 /** The table with its caption, a button that copies it, and its note. It scrolls sideways where it must. */
 export function tableHtml({ caption, columns, rows, note }: Table): string {
   const name = escapeMarkup(caption);
-  const head = columns.map(({ heading, kind }) => `<th scope="col" class="${kind}">${escapeMarkup(heading)}</th>`);
+  const head = columns.map(({ heading, kind }) => `<th scope="col" class="${kind}">${unbroken(heading, 8)}</th>`);
   const body = rows.map((row) => `<tr>${row.map((cell, i) => cellHtml(cell, columns[i], i === 0)).join('')}</tr>`);
   return `<div class="table">
 <div class="bar"><h3>${name}</h3><button type="button" data-copy aria-label="Copy: ${name}">Copy</button></div>
