@@ -64,17 +64,6 @@ export class ByteWriter {
     } else this.triple(value, value >= 100 ? 3 : value >= 10 ? 2 : 1);
   }
 
-  /** A small finite number, with at most one decimal. */
-  tenths(value: number): void {
-    const scaled = Math.round(value * 10) | 0;
-    if (scaled < 0) this.byte(MINUS);
-    const size = Math.abs(scaled);
-    this.wholeNumber((size / 10) | 0);
-    if (size % 10 === 0) return;
-    this.byte(POINT);
-    this.byte(ZERO + (size % 10));
-  }
-
   /** A comma, then the number with 3, 6 or 9 decimals. NaN leaves the cell empty. */
   cell(value: number, decimals: 3 | 6 | 9): void {
     this.byte(COMMA);
