@@ -2,7 +2,7 @@
 
 import { methodOf } from '../../algorithms/method-table.js';
 import type { ColumnName } from '../../src/results/columns.js';
-import type { Fewest, SweepRow, SweepSummary } from '../../src/sweep/summary.js';
+import { type Fewest, isPartial, type SweepRow, type SweepSummary, sizeFor } from '../../src/sweep/summary.js';
 import { describeSweep, describeUsable, systemNames } from './describe.js';
 import { alike } from './figures.js';
 import { formatFacts, formatNotes, formatTable, type Palette, TABLE_WIDTH, tableLines } from './terminal.js';
@@ -28,19 +28,18 @@ const PARTIAL = '* Over fewer epochs than other figures of this sky, so not comp
 /** A row a method and a column a size. A figure of fewer epochs, or fixes, than another of the sky is starred. */
 function bySize(
   title: string,
-  [name, countName]: readonly [ColumnName, ColumnName],
+  [name, countName]: readonly [ColumnName, 'epochs' | 'fixes'],
   rows: readonly SweepRow[],
   { options }: SweepSummary,
 ): string[][] {
-  const most = Math.max(...rows.map((row) => row[countName] ?? 0));
-  const isPartial = (row: SweepRow): boolean => typeof row[name] === 'number' && (row[countName] ?? 0) < most;
+  const isStarred = (row: SweepRow): boolean => typeof row[name] === 'number' && isPartial(row, rows, countName);
   const columns = options.subsets.map((size) => {
     const ofSize = rows.filter(({ subset }) => subset === size);
     const cells = alike(
       ofSize.map((row) => row[name]),
       2,
     );
-    return cells.map((cell, i) => (isPartial(ofSize[i]) ? `*${cell}` : cell));
+    return cells.map((cell, i) => (isStarred(ofSize[i]) ? `*${cell}` : cell));
   });
   return [
     [title, ...options.subsets.map((size, i) => (i === 0 ? `N=${size}` : String(size)))],
@@ -48,22 +47,16 @@ function bySize(
   ];
 }
 
-/** The smallest size that meets the target at a share of the epochs. All-in-view has no size. */
-function sizeFor({ method, epochsBySubset }: Fewest, epochs: number): string {
-  const isFloor = methodOf(method)?.role === 'floor';
-  let met = 0;
-  for (const [size, count] of Object.entries(epochsBySubset)) {
-    met += count;
-    if (met >= epochs) return isFloor ? 'all' : size;
-  }
-  return '-';
-}
-
-function formatFewest(fewest: readonly Fewest[], { options, span }: SweepSummary, palette: Palette): string {
+function formatFewest(fewest: readonly Fewest[], summary: SweepSummary, palette: Palette): string {
+  const { options } = summary;
+  const cell = (row: Fewest, share: number): string => {
+    const size = sizeFor(row, share, summary);
+    return size === undefined ? '-' : methodOf(row.method)?.role === 'floor' ? 'all' : String(size);
+  };
   const title = `N for ${options.objective.toUpperCase()} ${options.targetDop}`;
   const rows = fewest.map((row) => [
     row.method,
-    ...[0.5, 0.95, 1].map((share) => sizeFor(row, share * span.epochs)),
+    ...[0.5, 0.95, 1].map((share) => cell(row, share)),
     String(row.unmetEpochs),
   ]);
   return formatTable([[title, 'half of epochs', '95%', '100%', 'epochs unmet']], rows, palette);

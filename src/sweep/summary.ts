@@ -40,3 +40,22 @@ export interface SweepSummary extends Omit<Summary, 'command' | 'options' | 'usa
   /** Null without a target. */
   readonly fewest: readonly Fewest[] | null;
 }
+
+/** For each size, the epochs at which it or a smaller one meets the target. */
+export function epochsMet({ epochsBySubset }: Fewest, subsets: readonly number[]): number[] {
+  let met = 0;
+  return subsets.map((subset) => {
+    met += epochsBySubset[subset] ?? 0;
+    return met;
+  });
+}
+
+/** The smallest size that meets the target at a share of the epochs. */
+export function sizeFor(fewest: Fewest, share: number, { options, span }: SweepSummary): number | undefined {
+  return options.subsets[epochsMet(fewest, options.subsets).findIndex((met) => met >= share * span.epochs)];
+}
+
+/** Whether a row's figures are over fewer epochs, or fixes, than those of another row of its sky. */
+export function isPartial(row: SweepRow, ofSky: readonly SweepRow[], count: 'epochs' | 'fixes'): boolean {
+  return ofSky.some((other) => (other[count] ?? 0) > (row[count] ?? 0));
+}

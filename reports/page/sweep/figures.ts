@@ -1,12 +1,12 @@
 // A sweep's figures: each is of something against the subset size.
 import type { Method, MethodId } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import type { SweepSummary } from '../../../src/sweep/summary.js';
+import { epochsMet, type SweepSummary } from '../../../src/sweep/summary.js';
 import { SHAPE_COUNT } from '../draw/ink.js';
 import type { Axis, Curve, GridFigure, GridPanel, Look } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import { leaderBy } from './finding.js';
-import { epochsMet, measureOf, rowAt, type SweptSky } from './skies.js';
+import { measureOf, rowAt, type SweptSky } from './skies.js';
 
 const SIZES: Axis = { label: 'Satellites, N', scale: 'whole' };
 const SKY_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#882255', '#e69f00', '#332288'];

@@ -1,11 +1,11 @@
 // What a sweep shows, in two or three sentences.
 import type { MethodId } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import type { SweepSummary } from '../../../src/sweep/summary.js';
+import { type SweepSummary, sizeFor } from '../../../src/sweep/summary.js';
 import { hasRole, ranked } from '../parts/comparison.js';
 import { listed } from '../parts/finding.js';
 import { fixed } from '../parts/table.js';
-import { measureOf, rowAt, type SweptSky, sizeFor } from './skies.js';
+import { measureOf, rowAt, type SweptSky } from './skies.js';
 
 /** More would make a sentence a table. */
 const MOST_NAMED = 3;

@@ -29,17 +29,3 @@ export function rowAt({ rows }: SweptSky, method: MethodId, subset: number): Swe
 export function measureOf(summary: SweepSummary): ErrorMeasure | undefined {
   return errorMeasure({ rows: summary.rows, hasWildFixes: hasWildFixes(summary) });
 }
-
-/** For each size, the epochs at which it or a smaller one meets the target. */
-export function epochsMet({ epochsBySubset }: Fewest, subsets: readonly number[]): number[] {
-  let met = 0;
-  return subsets.map((subset) => {
-    met += epochsBySubset[subset] ?? 0;
-    return met;
-  });
-}
-
-/** The smallest size that meets the target at a share of the epochs. */
-export function sizeFor(fewest: Fewest, share: number, { options, span }: SweepSummary): number | undefined {
-  return options.subsets[epochsMet(fewest, options.subsets).findIndex((met) => met >= share * span.epochs)];
-}

@@ -1,10 +1,10 @@
 import type { Method } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import type { SweepSummary } from '../../../src/sweep/summary.js';
+import { type SweepSummary, sizeFor } from '../../../src/sweep/summary.js';
 import { describeUsable } from '../../text/describe.js';
 import { fixed } from '../../text/figures.js';
 import { type Cell, headed, MISSING, type Table } from '../parts/table.js';
-import { measureOf, rowAt, type SweptSky, sizeFor } from './skies.js';
+import { measureOf, rowAt, type SweptSky } from './skies.js';
 
 function nameCell({ id, colour }: Method): Cell {
   return { text: id, colour };
