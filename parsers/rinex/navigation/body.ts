@@ -39,7 +39,11 @@ const REMEDY = "The satellite's nearest other record serves; if it has none, add
 /** Any other row is indented or, where text has been trimmed, begins with a number's point or the digit before it. */
 function isFirstRow({ bytes, start }: Line): boolean {
   if (bytes[start] === TAB || (bytes[start] === SPACE && bytes[start + 1] === SPACE)) return false;
-  return bytes[start] >= LETTER_A || !LEADING_NUMBER.test(bytes.toString('latin1', start, start + 4));
+  return (
+    bytes[start] >= LETTER_A ||
+    bytes[start + 2] === SPACE ||
+    !LEADING_NUMBER.test(bytes.toString('latin1', start, start + 4))
+  );
 }
 
 /** Gathers navigation records by the look of their lines, so that one damaged record costs no other. */

@@ -1,11 +1,11 @@
 import { satelliteFromText } from '../../gnss/satellites.js';
 import { calendarSeconds } from '../../gnss/time.js';
 import type { Line } from '../../io/lines.js';
-import { NUMBER_BYTES, parseNumber } from './number.js';
+import { isDigit, NUMBER_BYTES, parseNumber } from './number.js';
 
 /** What a record's first line says before its numbers. */
 export interface FirstLine {
-  /** As written; empty in an ION record. */
+  /** As written; blank in an ION record. */
   readonly name: string;
   /** On the system's own time scale. */
   readonly epochSeconds: number;
@@ -15,7 +15,12 @@ export interface FirstLine {
   readonly epochEnd: number;
 }
 
+const SPACE = 32;
+const MINUS = 45;
+const POINT = 46;
+const ZERO = 48;
 const LETTER_A = 65;
+const LETTER_Z = 90;
 /** Enough for the satellite and epoch, however they are spaced. */
 const HEAD_BYTES = 36;
 const HEAD =
@@ -24,8 +29,45 @@ const HEAD =
 const PADDED = /^[A-Z]?[ \d]\d +(\d\d|\d{4})( [ \d]\d){5}([.,]\d*)?$/;
 const PADDING = /. {2}| 0\d/;
 
+/** Two digits, or a blank and a digit. Otherwise NaN. */
+function pairAt(bytes: Buffer, at: number): number {
+  const tens = bytes[at] === SPACE ? ZERO : bytes[at];
+  return isDigit(tens) && isDigit(bytes[at + 1]) ? 10 * (tens - ZERO) + bytes[at + 1] - ZERO : Number.NaN;
+}
+
+/** A short cut for a line in RINEX's columns: `G01 2021 01 01 00 00 00` or ` 1 21  1  1  0  0  0.0`, then a number. */
+function byColumns({ bytes, start, end }: Line): FirstLine | undefined {
+  const isLettered = bytes[start] >= LETTER_A && bytes[start] <= LETTER_Z;
+  const indent = isLettered ? 4 : 3;
+  const epochEnd = indent + NUMBER_BYTES;
+  const after = bytes[start + epochEnd];
+  if (start + epochEnd >= end || (after !== SPACE && after !== MINUS)) return undefined;
+  const month = start + (isLettered ? 9 : 6);
+  for (let at = month - 1; at < month + 12; at += 3) if (bytes[at] !== SPACE) return undefined;
+  const isWhole = isLettered ? isDigit(bytes[start + 6]) : bytes[month + 14] === POINT && bytes[month + 15] === ZERO;
+  if (!isWhole || bytes[start + indent - 1] !== SPACE || !(pairAt(bytes, start + indent - 3) >= 0)) return undefined;
+  const epochSeconds = calendarSeconds(
+    (isLettered ? 100 * pairAt(bytes, start + 4) : 0) + pairAt(bytes, month - 3),
+    pairAt(bytes, month),
+    pairAt(bytes, month + 3),
+    pairAt(bytes, month + 6),
+    pairAt(bytes, month + 9),
+    pairAt(bytes, month + 12),
+  );
+  const name = String.fromCharCode(
+    isLettered ? bytes[start] : SPACE,
+    bytes[start + indent - 3],
+    bytes[start + indent - 2],
+  );
+  return Number.isNaN(epochSeconds) ? undefined : { name, epochSeconds, indent, epochEnd };
+}
+
 /** Undefined if the satellite or the date is garbled. */
-export function parseFirstLine({ bytes, start, end }: Line): FirstLine | undefined {
+export function parseFirstLine(line: Line): FirstLine | undefined {
+  return byColumns(line) ?? byWords(line);
+}
+
+function byWords({ bytes, start, end }: Line): FirstLine | undefined {
   const head = bytes.toString('latin1', start, Math.min(start + HEAD_BYTES, end));
   const indent = bytes[start] >= LETTER_A || head.startsWith('   ') ? 4 : 3;
   // The first number may fill its columns, and so touch the epoch.

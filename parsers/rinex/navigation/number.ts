@@ -36,6 +36,37 @@ function parseExponent(bytes: Buffer, start: number, end: number): number {
   return bytes[start] === MINUS ? -exponent : exponent;
 }
 
+/** The number that four digits make; negative if any byte is no digit. */
+function fourDigits(bytes: Buffer, at: number): number {
+  const a = bytes[at] - ZERO;
+  const b = bytes[at + 1] - ZERO;
+  const c = bytes[at + 2] - ZERO;
+  const d = bytes[at + 3] - ZERO;
+  return (a | b | c | d | (9 - a) | (9 - b) | (9 - c) | (9 - d)) < 0 ? -1 : ((a * 10 + b) * 10 + c) * 10 + d;
+}
+
+/** A short cut for the shape that nearly all numbers have, `-1.234567890123E+04`. NaN for any other. */
+function parseUsual(bytes: Buffer, start: number): number {
+  const sign = bytes[start];
+  const units = bytes[start + 1] - ZERO;
+  if ((sign !== SPACE && sign !== MINUS) || units >>> 0 > 9 || bytes[start + 2] !== POINT) return Number.NaN;
+  const high = fourDigits(bytes, start + 3);
+  const middle = fourDigits(bytes, start + 7);
+  const low = fourDigits(bytes, start + 11);
+  const tens = bytes[start + 17] - ZERO;
+  const ones = bytes[start + 18] - ZERO;
+  // PLUS and MINUS stand on either side of COMMA.
+  const direction = COMMA - bytes[start + 16];
+  if ((high | middle | low) < 0 || tens >>> 0 > 9 || ones >>> 0 > 9) return Number.NaN;
+  if (direction * direction !== 1 || !isExponentLetter(bytes[start + 15])) return Number.NaN;
+  const size = scaled((units * 1e4 + high) * 1e8 + (middle * 1e4 + low), direction * (10 * tens + ones) - 12);
+  return sign === MINUS ? -size : size;
+}
+
+function scaled(mantissa: number, power: number): number {
+  return power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+}
+
 /**
  * Reads a Fortran number that ends in the last of 19 columns: `D`, `d`, `E` or `e` exponent, leading zero or none,
  * decimal point or comma.
@@ -44,6 +75,12 @@ export function parseNumber(bytes: Buffer, start: number, lineEnd: number): numb
   const end = start + NUMBER_BYTES;
   if (start >= lineEnd) return BLANK;
   if (end > lineEnd) return GARBLED;
+  const usual = parseUsual(bytes, start);
+  return Number.isNaN(usual) ? parseAny(bytes, start, lineEnd) : usual;
+}
+
+function parseAny(bytes: Buffer, start: number, lineEnd: number): number {
+  const end = start + NUMBER_BYTES;
   let at = start;
   while (at < end && bytes[at] === SPACE) at++;
   if (at === end) return BLANK;
@@ -66,7 +103,7 @@ export function parseNumber(bytes: Buffer, start: number, lineEnd: number): numb
   const decimals = digitsBeforePoint < 0 ? 0 : digits - digitsBeforePoint;
   const power = (at < end ? parseExponent(bytes, at + 1, end) : 0) - decimals;
   if (!(Math.abs(power) < POWERS_OF_TEN.length)) return GARBLED;
-  const size = power < 0 ? mantissa / POWERS_OF_TEN[-power] : mantissa * POWERS_OF_TEN[power];
+  const size = scaled(mantissa, power);
   return isNegative ? -size : size;
 }
 
