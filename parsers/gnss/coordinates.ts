@@ -14,9 +14,9 @@ export const DEG_PER_RAD: number = 180 / Math.PI;
 // WGS 84.
 const EQUATOR_RADIUS_M = 6_378_137;
 const FLATTENING: number = 1 / 298.257223563;
-const ECCENTRICITY_2: number = FLATTENING * (2 - FLATTENING);
+export const ECCENTRICITY_2: number = FLATTENING * (2 - FLATTENING);
 
-function primeVerticalRadiusM(sinLatitude: number): number {
+export function primeVerticalRadiusM(sinLatitude: number): number {
   return EQUATOR_RADIUS_M / Math.sqrt(1 - ECCENTRICITY_2 * sinLatitude * sinLatitude);
 }
 

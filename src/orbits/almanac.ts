@@ -1,11 +1,11 @@
 import { formatGpsDate, WEEK_S } from '../../parsers/gnss/time.js';
 import type { AlmanacFile, AlmanacRecord } from '../../parsers/orbits/almanac.js';
 import type { Warnings } from '../../parsers/warnings.js';
+import { EARTH_ROTATION_RAD_PER_S } from '../site/geodesy.js';
 import type { Orbit } from './orbit.js';
 import type { OrbitSource } from './source.js';
 
 const GM_M3_PER_S2 = 3.986005e14;
-const EARTH_ROTATION_RAD_PER_S = 7.2921151467e-5;
 const WEEKS_TO_ROLLOVER = 1024;
 const YEAR_WEEKS = 52;
 

@@ -2,9 +2,9 @@ import { SYSTEMS, type System } from '../../parsers/gnss/satellites.js';
 import type { StoredEpoch } from '../observations/table.js';
 import { median } from '../results/statistics.js';
 import { foldedM } from '../site/agreement.js';
+import { isPseudorange } from '../site/ranges.js';
 import { CHANNEL_COUNT, channelOf, systemOfChannel } from './channel.js';
 import { type Probe, type Prober, spread } from './probe.js';
-import { isPseudorange } from './usable-range.js';
 
 /** How much longer the receiver makes each channel's ranges than those of the reference channel. */
 export interface ClockOffsets {

@@ -7,6 +7,7 @@ import type { StoredEpoch } from '../observations/table.js';
 import { median } from '../results/statistics.js';
 import type { Site } from '../site/geodesy.js';
 import type { Location } from '../site/locate.js';
+import { isPseudorange } from '../site/ranges.js';
 import { calibrate } from './calibration.js';
 import type { ClockOffsets } from './clock-offsets.js';
 import type { NoiseModel } from './noise.js';
@@ -14,7 +15,7 @@ import { Positioning } from './positioning.js';
 import type { ProbeSetting } from './probe.js';
 import { chooseTruth } from './truth/choose.js';
 import type { TruthInput } from './truth/truth.js';
-import { hasUsableRange, isPseudorange } from './usable-range.js';
+import { hasUsableRange } from './usable-range.js';
 
 export interface PositioningInput extends ProbeSetting {
   readonly location: Pick<Location, 'track' | 'isContradicted'>;

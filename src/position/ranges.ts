@@ -1,9 +1,8 @@
 import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
-import { LIGHT_SPEED_M_PER_S } from '../site/geodesy.js';
+import { EARTH_ROTATION_RAD_PER_S, LIGHT_SPEED_M_PER_S } from '../site/geodesy.js';
 import { L1_HZ } from './klobuchar.js';
 
-export const EARTH_ROTATION_RAD_PER_S = 7.2921151467e-5;
 /** Over a longer time, a step along the satellite's velocity would miss its orbit by more than a millimetre. */
 const LONGEST_STEP_S = 1e-3;
 

@@ -1,10 +1,9 @@
 // A receiver that misjudges which code period it hears gives one satellite a range that is whole milliseconds wrong.
 
-import { LIGHT_SPEED_M_PER_S } from '../site/geodesy.js';
+import { MILLISECOND_M } from '../site/geodesy.js';
 import type { Ranges, Slots } from './ranges.js';
 import type { View } from './view.js';
 
-export const MILLISECOND_M: number = LIGHT_SPEED_M_PER_S / 1000;
 /** How well ranges agree when seen from a rough position. */
 const AGREEMENT_M = 2000;
 

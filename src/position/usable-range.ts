@@ -1,13 +1,7 @@
 import type { Block } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
-
-/** Ten seconds of light time. A receiver's clock that is left to run makes ranges far longer than any orbit. */
-const LONGEST_RANGE_M = 3e9;
-
-export function isPseudorange(lengthM: number): boolean {
-  return lengthM !== 0 && Math.abs(lengthM) < LONGEST_RANGE_M;
-}
+import { isPseudorange } from '../site/ranges.js';
 
 /** The orbit that a row's pseudorange can be compared with, if it has a pseudorange and there is such an orbit. */
 export function orbitForRange(

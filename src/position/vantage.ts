@@ -1,4 +1,5 @@
-import { DEG_PER_RAD, type EcefM, RAD_PER_DEG, type Site, toSite } from '../site/geodesy.js';
+import { ECCENTRICITY_2, primeVerticalRadiusM } from '../../parsers/gnss/coordinates.js';
+import { DEG_PER_RAD, type EcefM, LocalFrame, type Site, toSite } from '../site/geodesy.js';
 import type { Fix } from './fix.js';
 import { Troposphere } from './troposphere.js';
 
@@ -13,34 +14,17 @@ export class Offset {
   }
 }
 
-const EQUATOR_RADIUS_M = 6_378_137;
-const ECCENTRICITY_2 = 6.69437999014e-3;
 /** Within the root of this × cos(latitude), latitude and longitude are linear in an offset to 0.2 mm. */
 const FLAT_M2 = 1000;
 
 /** A point with its east, north and up axes, from which ranges are seen or errors are measured. */
-export class Vantage {
-  readonly originM: EcefM;
+export class Vantage extends LocalFrame {
   readonly site: Site;
-  private readonly x: number;
-  private readonly y: number;
-  private readonly z: number;
-  private readonly sinLatitude: number;
-  private readonly cosLatitude: number;
-  private readonly sinLongitude: number;
-  private readonly cosLongitude: number;
   private air: Troposphere | undefined = undefined;
 
   constructor(originM: EcefM, site: Site = toSite(originM)) {
-    this.originM = originM;
+    super(originM, site);
     this.site = site;
-    this.x = originM[0];
-    this.y = originM[1];
-    this.z = originM[2];
-    this.sinLatitude = Math.sin(site.latitudeDeg * RAD_PER_DEG);
-    this.cosLatitude = Math.cos(site.latitudeDeg * RAD_PER_DEG);
-    this.sinLongitude = Math.sin(site.longitudeDeg * RAD_PER_DEG);
-    this.cosLongitude = Math.cos(site.longitudeDeg * RAD_PER_DEG);
   }
 
   get troposphere(): Troposphere {
@@ -82,7 +66,7 @@ export class Vantage {
       return;
     }
     const squeeze = 1 - ECCENTRICITY_2 * this.sinLatitude * this.sinLatitude;
-    const primeRadiusM = EQUATOR_RADIUS_M / Math.sqrt(squeeze);
+    const primeRadiusM = primeVerticalRadiusM(this.sinLatitude);
     const meridianRadiusM = (primeRadiusM * (1 - ECCENTRICITY_2)) / squeeze;
     fix.latitudeDeg = latitudeDeg + (DEG_PER_RAD * north) / (meridianRadiusM + heightM);
     fix.longitudeDeg = longitudeDeg + (DEG_PER_RAD * east) / ((primeRadiusM + heightM) * this.cosLatitude);

@@ -1,7 +1,7 @@
 import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
-import { LIGHT_SPEED_M_PER_S } from '../site/geodesy.js';
+import { EARTH_ROTATION_RAD_PER_S, LIGHT_SPEED_M_PER_S } from '../site/geodesy.js';
 import type { Ionosphere } from './ionosphere.js';
-import { EARTH_ROTATION_RAD_PER_S, type Ranges, type Slots } from './ranges.js';
+import type { Ranges, Slots } from './ranges.js';
 import { dryMapping, wetMapping } from './troposphere.js';
 import { Offset, Vantage } from './vantage.js';
 

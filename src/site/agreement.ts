@@ -1,9 +1,8 @@
 // Which of an epoch's ranges agree with a position.
 
-import { type EcefM, LIGHT_SPEED_M_PER_S } from './geodesy.js';
+import { type EcefM, MILLISECOND_M } from './geodesy.js';
 import { bySystem, type Range, residualM } from './ranges.js';
 
-const MILLISECOND_M: number = LIGHT_SPEED_M_PER_S / 1000;
 const AGREEING_SHARE = 0.7;
 
 /** Less the nearest whole number of milliseconds, by which receivers and phones put single ranges out. */

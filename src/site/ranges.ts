@@ -2,7 +2,7 @@ import { type System, systemIndexOf, systemOf } from '../../parsers/gnss/satelli
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { hasClock, type RangeOrbit } from '../orbits/orbit.js';
-import { type EcefM, LIGHT_SPEED_M_PER_S } from './geodesy.js';
+import { EARTH_ROTATION_RAD_PER_S, type EcefM, LIGHT_SPEED_M_PER_S } from './geodesy.js';
 
 /** A pseudorange freed of the satellite's clock, and where the satellite was when it sent. */
 export interface Range {
@@ -18,10 +18,14 @@ export interface Range {
   readonly sigmaM: number;
 }
 
-const EARTH_ROTATION_RAD_PER_S = 7.2921151467e-5;
 /** Atmosphere, multipath and group delays, none of which is modelled. */
 const FRESH_SIGMA_M = 30;
+/** Ten seconds of light time. A receiver's clock that is left to run makes ranges far longer than any orbit. */
 const LONGEST_RANGE_M = 3e9;
+
+export function isPseudorange(lengthM: number): boolean {
+  return lengthM !== 0 && Math.abs(lengthM) < LONGEST_RANGE_M;
+}
 
 /** A broadcast orbit's error grows with its age: to about 2 km in a day, or 10 km for GLONASS, QZSS and NavIC. */
 function sigmaM(ageS: number, system: System): number {
@@ -67,7 +71,7 @@ export function rangesOf(
   for (let row = start; row < end && fresh < enough; row++) {
     const pseudorangeM = block.pseudorangeM[row];
     const satellite = block.satellites[row];
-    const orbit = pseudorangeM < LONGEST_RANGE_M ? catalogue.orbitAt(satellite, gpsSeconds) : undefined;
+    const orbit = isPseudorange(pseudorangeM) ? catalogue.orbitAt(satellite, gpsSeconds) : undefined;
     const range = orbit?.isHealthy && hasClock(orbit) ? rangeBy(orbit, satellite, gpsSeconds, pseudorangeM) : undefined;
     if (!range) continue;
     ranges.push(range);

@@ -1,6 +1,7 @@
 import { SYSTEM_NAMES, satelliteName, systemOf } from '../../../parsers/gnss/satellites.js';
 import type { Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 import type { Warnings } from '../../../parsers/warnings.js';
+import { EARTH_ROTATION_RAD_PER_S } from '../../site/geodesy.js';
 
 /** Between the medium orbits and the geosynchronous ones. */
 const HIGH_AXIS_M = 3.5e7;
@@ -8,7 +9,6 @@ const HIGH_AXIS_M = 3.5e7;
 const STEEP_DEG: readonly number[] = [45, 70];
 /** BeiDou gives a geostationary orbit against a plane tilted by 5°. */
 const FLATTEST_BEIDOU_DEG = 12;
-const EARTH_ROTATION_RAD_PER_S = 7.292e-5;
 
 function inclinationDeg(record: Ephemeris): number {
   if (record.model === 'kepler') return (Math.acos(Math.cos(record.i0Rad)) * 180) / Math.PI;
