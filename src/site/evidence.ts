@@ -24,6 +24,8 @@ export interface Tally {
   checks: number;
   /** Checks that it passed as closely as a sound range does. */
   closeFits: number;
+  /** Those of them at which it was young enough for a miss of a few kilometres to show. */
+  tellingFits: number;
 }
 
 /** As often as the shortest-lived records, Galileo's, change. */
@@ -33,6 +35,7 @@ const FEWEST_PROBES = 12;
 const CLOSER_LOOK = 10;
 const SETTLED_CHECKS = 6;
 const MISS_M = 1000;
+const TELLING_SIGMA_M = 1000;
 /** After this many probes running with no consensus, they come this much farther apart: a failed search is costly. */
 const PATIENCE = 6;
 
@@ -114,6 +117,7 @@ export class Evidence {
       const tally = this.tallyOf(range);
       tally.checks++;
       if (isClose) tally.closeFits++;
+      if (isClose && range.sigmaM < TELLING_SIGMA_M) tally.tellingFits++;
       if (missM <= limitM) continue;
       this.missCount++;
       tally.misses.push({ range, receiverM, foldedM: missM, sizeM: Math.abs(offM) });
@@ -124,7 +128,7 @@ export class Evidence {
   private tallyOf({ satellite, orbit }: Range): Tally {
     let tally = this.tallies.get(orbit);
     if (!tally) {
-      tally = { satellite, orbit, misses: [], checks: 0, closeFits: 0 };
+      tally = { satellite, orbit, misses: [], checks: 0, closeFits: 0, tellingFits: 0 };
       this.tallies.set(orbit, tally);
     }
     return tally;

@@ -9,7 +9,7 @@ import { median } from '../results/statistics.js';
 import { Evidence, type Tally } from './evidence.js';
 import { type EcefM, kilometres } from './geodesy.js';
 import { fitsOnlyShifted, timeShiftS } from './time-shift.js';
-import { groupTallies, isWhollyWrong, mostlyFit, standingOf, wrongRecords } from './verdicts.js';
+import { groupTallies, isProven, isWhollyWrong, mostlyFit, standingOf, wrongRecords } from './verdicts.js';
 
 export interface OrbitCheck {
   /** Without what was rejected. */
@@ -50,8 +50,9 @@ class Trial {
 
   /** Returns whether anything was rejected. */
   judge(evidence: Evidence, isLastRound: boolean): boolean {
-    if (evidence.missCount === 0 && this.wrongFamilies.size === 0) return false;
+    if (evidence.missCount === 0 && this.rejected.length === 0) return false;
     const before = this.catalogue;
+    this.giveUpUnchecked(evidence);
     for (const [family, tallies] of groupTallies(evidence.tallies.values(), familyOf)) {
       const checkedBefore = this.wrongFamilies.get(family);
       if (checkedBefore !== undefined && 2 * standingOf(tallies).sound <= checkedBefore) {
@@ -69,16 +70,33 @@ class Trial {
     return this.catalogue !== before;
   }
 
-  /** A satellite that fails a second time, and has no record that fits, is given up. */
+  /** What has taken a rejected record's place, and could not be checked at all, is likely to share its fault. */
+  private giveUpUnchecked({ tallies }: Evidence): void {
+    const checked = [...tallies.values()];
+    for (const failed of this.rejected) {
+      const { satellite, orbit, misses } = failed;
+      const isReplaced = misses.some(
+        ({ range }) => this.catalogue.orbitAt(satellite, range.gpsSeconds)?.kind === orbit.kind,
+      );
+      if (!isReplaced || checked.some((tally) => tally.satellite === satellite)) continue;
+      this.catalogue = this.catalogue.without({
+        kind: orbit.kind,
+        orbits: new Set(),
+        satellites: new Set([satellite]),
+      });
+    }
+  }
+
+  /** A satellite that has failed is given up, unless one of its other records is seen to be sound. */
   private judgeSatellites(tallies: readonly Tally[], isLastRound: boolean): void {
     const wrong: Tally[] = [];
     const hopeless: number[] = [];
     for (const [satellite, own] of groupTallies(tallies, (tally) => tally.satellite)) {
       const records = own.some(({ misses }) => misses.length > 0) ? wrongRecords(own, this.runS) : [];
-      if (records.length === 0) continue;
-      wrong.push(...records);
       const hasFailed = this.rejected.some((tally) => tally.satellite === satellite);
-      if (isLastRound || (hasFailed && !own.some((tally) => mostlyFit([tally])))) hopeless.push(satellite);
+      const isHopeless = (isLastRound && records.length > 0) || (hasFailed && !own.some(isProven));
+      if (isHopeless) hopeless.push(satellite);
+      wrong.push(...(isHopeless && records.length === 0 ? own : records));
     }
     if (wrong.length > 0) this.reject(wrong, hopeless);
   }

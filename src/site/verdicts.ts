@@ -27,6 +27,9 @@ const mostlyMiss = (tallies: readonly Tally[]): boolean => shareOf(tallies, ({ m
 
 export const mostlyFit = (tallies: readonly Tally[]): boolean => shareOf(tallies, ({ closeFits }) => closeFits) > 0.5;
 
+/** An old record is allowed so wide a miss that its fitting cannot clear a satellite whose other records are wrong. */
+export const isProven = (tally: Tally): boolean => mostlyFit([tally]) && tally.tellingFits > 0;
+
 /** An error across the line of sight hardly shows, so a wrong record may pass for a while, but seldom closely. */
 const keepsMissing = (tally: Tally): boolean => mostlyMiss([tally]) || tally.misses.length > 2 * tally.closeFits;
 
@@ -65,7 +68,7 @@ export function standingOf(tallies: readonly Tally[]): { checked: number; failin
   return {
     checked: satellites.length,
     failing: satellites.filter(mostlyMiss).length,
-    sound: satellites.filter(mostlyFit).length,
+    sound: satellites.filter((own) => mostlyFit(own) && own.some(isProven)).length,
   };
 }
 

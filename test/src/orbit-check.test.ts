@@ -67,6 +67,21 @@ describe('a record that keeps missing its pseudoranges', () => {
     expect(leftOut(await run(station.text, QUICK, navigation), station)).toEqual([]);
   });
 
+  it('does not give way to a record so old that its own fault cannot show', async () => {
+    const navigation = [gpsNavWith((name) => name === FIRST, 10, [0, 82_800]), glonassNav()];
+    const result = await run(STATION.text, QUICK, navigation);
+    expect(leftOut(result)).toEqual([FIRST]);
+  });
+
+  it("of a system's only satellite does not give way to one that cannot be checked", async () => {
+    const [lone] = SEEN.filter((name) => name[0] === 'R');
+    const station = simulate({
+      alter: (sightings) => sightings.filter(({ name }) => name[0] === 'G' || name === lone),
+    });
+    const navigation = [gpsNav(), glonassNavigation(GLONASS, SAMPLE_DAY_S - 900, [900, 81_900])];
+    expect(leftOut(await run(station.text, QUICK, navigation), station)).toEqual([lone]);
+  });
+
   it('is found among five such, with no position known', async () => {
     const wrong = SEEN.filter((name) => name[0] === 'G').slice(0, 5);
     const navigation = [gpsNavWith((name) => wrong.includes(name), 300), glonassNav()];
