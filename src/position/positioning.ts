@@ -106,7 +106,9 @@ export class Positioning {
       view.vantage.offsetOf(fromM, this.offset);
     }
     const blunder = this.writeResiduals(view, sky);
-    if (blunder !== undefined) audit?.blunders.add(blunder, epoch.gpsSeconds);
+    if (!audit) return;
+    if (blunder !== undefined) audit.blunders.add(blunder, epoch.gpsSeconds);
+    else for (let k = 0; k < usable.count; k++) audit.addResidual(usable.slots[k], this.residualsM[usable.slots[k]]);
   }
 
   /** Writes the fix of a subset of the loaded epoch's usable satellites. */

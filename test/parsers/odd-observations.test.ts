@@ -117,6 +117,12 @@ describe.each(Object.keys(FORMATS))('%s', (format) => {
     expect([epochs[0].cn0.R14, codes]).toEqual([25, []]);
   });
 
+  it.each([1, -1, 99_999_999.999, 9_999_999_999.999])('takes a range of %d for "none"', async (mark) => {
+    const marked = EPOCHS.map(([time, satellites]) => [time, { ...satellites, G02: satellites.G02.with(0, mark) }]);
+    const { epochs, codes } = await readContent(FORMATS[format](marked));
+    expect([epochs.map(({ range }) => range.G02), codes]).toEqual([EPOCHS.map(() => 2.1e7), []]);
+  });
+
   it('reads a file whose END OF HEADER is missing', async () => {
     await expectRead(FORMATS[format](EPOCHS).replace(/.*END OF HEADER\n/, ''), TRUTH, ['header']);
   });

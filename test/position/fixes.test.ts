@@ -176,3 +176,13 @@ describe('the GDOP results', () => {
     expect(notesOf(summary)['ionosphere-typical']).toContain('typical coefficients');
   });
 });
+
+it('a satellite whose ranges keep missing by less than an orbit check can see is named in a note', async () => {
+  const { text, skies } = exact({
+    alter: lengthen((_, __, place) => (place === 0 ? 200 : 0)),
+    timesS: steps(0, 12, 1),
+  });
+  const [highest] = skies[0].toSorted((a, b) => b.elevationDeg - a.elevationDeg);
+  expect(notesOf((await run(text, OPTIONS)).summary)['range-biases']).toContain(`of ${highest.name} mostly miss`);
+  expect(notesOf((await run(simulate().text, OPTIONS)).summary)['range-biases']).toBeUndefined();
+});

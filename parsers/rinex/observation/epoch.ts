@@ -23,9 +23,15 @@ export interface SatelliteRecord {
 const SAME_RANGE_M = 10;
 /** Ranges fall below this only by the receiver's clock, which makes them negative if it is 0.07 s behind. */
 const SHORTEST_RANGE_M = 15_000_000;
-/** Negative numbers nearer zero are marks for "none". */
-const LEAST_NEGATIVE_M = -10_000;
+const LEAST_RANGE_M = 10_000;
+const EIGHT_NINES_M = 99_999_999;
 const NO_RANK = 0xffff;
+
+/** False for a blank, and for what writers put for "none": a number near zero, or all nines. */
+function isMeasured(rangeM: number): boolean {
+  const sizeM = Math.abs(rangeM);
+  return sizeM >= LEAST_RANGE_M && (sizeM < EIGHT_NINES_M || !/^9+$/.test(String(Math.floor(sizeM))));
+}
 
 export function tooManySatellites(place: Place): InputError {
   const cause = `the epoch has more than the limit of ${LIMITS.satellitesPerEpoch} satellites`;
@@ -91,7 +97,7 @@ export class EpochBuilder {
   addOrdinary(satellite: number, columns: Columns, rangeM: number, cn0DbHz: number): boolean {
     const { rows } = this;
     const row = rows.count;
-    const isGood = rangeM > 0 && cn0DbHz > 0 && cn0DbHz <= HIGHEST_CN0_DBHZ;
+    const isGood = rangeM > 0 && isMeasured(rangeM) && cn0DbHz > 0 && cn0DbHz <= HIGHEST_CN0_DBHZ;
     if (!(isGood && columns.hasMain && this.scaler.isDbHz) || row === LIMITS.satellitesPerEpoch) return false;
     this.lastListed[satellite] = this.serial;
     rows.satellites[row] = satellite;
@@ -180,7 +186,7 @@ export class EpochBuilder {
     for (let rank = 0; rank < pseudorange.length; rank++) {
       const column = pseudorange[rank];
       const rangeM = record.value(column) / scale[column];
-      if (rangeM > 0 || (rangeM < LEAST_NEGATIVE_M && this.rangeRank[row] === NO_RANK)) {
+      if (isMeasured(rangeM) && (rangeM > 0 || this.rangeRank[row] === NO_RANK)) {
         rows.pseudorangeM[row] = rangeM;
         rows.signal[row] = signal[column];
         this.rangeRank[row] = rank;
