@@ -27,25 +27,27 @@ function holderOf(path: string): { writer: string; beatMs: number } | undefined 
 }
 
 /** Waits until a claim is given up. One whose holder has died is removed. */
-export async function awaitRelease(path: string, signal: AbortSignal, onWait: () => void): Promise<void> {
+export async function awaitRelease(path: string, signal?: AbortSignal, onWait?: () => void): Promise<void> {
   let seen = { beatMs: Number.NaN, atMs: 0 };
   for (let holder = holderOf(path); holder; holder = holderOf(path)) {
     if (holder.beatMs !== seen.beatMs) seen = { beatMs: holder.beatMs, atMs: performance.now() };
     const isGone = holder.writer !== '' && isRunningHere(holder.writer) === false;
     if (isGone || performance.now() - seen.atMs > DEAD_AFTER_MS) return rmSync(path, { force: true });
-    onWait();
+    onWait?.();
     await sleep(POLL_MS);
-    signal.throwIfAborted();
+    signal?.throwIfAborted();
   }
 }
 
-/** Does the work and resolves to true, unless another run holds the claim. */
-export async function withClaim(path: string, work: () => Promise<void>): Promise<boolean> {
-  if (!tryClaim(path)) return false;
+/** Resolves to undefined, with nothing done, if another run holds the claim. */
+export async function withClaim<Result extends object>(
+  path: string,
+  work: () => Promise<Result>,
+): Promise<Result | undefined> {
+  if (!tryClaim(path)) return undefined;
   const stopHeartbeat = startHeartbeat(path);
   try {
-    await work();
-    return true;
+    return await work();
   } finally {
     stopHeartbeat();
     rmSync(path, { force: true });

@@ -157,16 +157,18 @@ export async function runDays(
   progress.update(`0 of ${due.length} days done`);
   await pool.each(due, async (task) => {
     const claim = dayClaim(state, task.day);
-    for (let isDone = false; !isDone; ) {
+    for (;;) {
       // Lets signals and heartbeats through while days are only checked.
       await setImmediate();
       await awaitRelease(claim, pool.signal, () => progress.update(`Waiting for another run at ${task.day.station}`));
       const kept = servingRecord(task, run);
       if (kept) return report('skipped', { ...kept, status: 'skipped', message: 'unchanged' });
-      isDone = await withClaim(claim, async () => {
-        const record = await runOne(task, run, outdate);
-        report(record.status === 'ok' ? 'analysed' : 'failed', record);
+      const record = await withClaim(claim, async () => {
+        const ran = await runOne(task, run, outdate);
+        report(ran.status === 'ok' ? 'analysed' : 'failed', ran);
+        return ran;
       });
+      if (record) return;
     }
   });
   return counts;

@@ -1,4 +1,6 @@
 import { createHash } from 'node:crypto';
+import { join } from 'node:path';
+import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../parsers/errors.js';
 import { asOutputError } from '../../reports/folder/output-error.js';
 import { filesToReplace, ownFiles, removeFiles } from '../../reports/folder/ownership.js';
@@ -10,6 +12,7 @@ import { writeNetworkTables } from '../../reports/network/tables.js';
 import type { MethodSummary } from '../../src/results/columns.js';
 import { TOOL_VERSION } from '../../src/results/summary.js';
 import { isIntact, type Seal, seal } from './checksums.js';
+import { awaitRelease, withClaim } from './claim.js';
 import { standingPlan } from './history.js';
 import { type DayRecord, isFinished, RECORD_PREFIX, recordName } from './record.js';
 import type { BatchPlan, PlannedDay } from './schedule.js';
@@ -35,7 +38,10 @@ async function dayOf(
   isThorough: boolean,
 ): Promise<NetworkDay> {
   const row = { station: day.station, date: day.date, epochs: null, missing_epochs: null };
-  if (record?.key !== day.key) return { ...row, status: 'missing', message: 'not run yet' };
+  if (record?.key !== day.key) {
+    const message = record ? 'not run yet with these files, options and release' : 'not run yet';
+    return { ...row, status: 'missing', message };
+  }
   const { status, message } = record;
   if (status !== 'ok') return { ...row, status, message };
   if (!isFinished(state, record, isThorough ? 'all' : 'pooled')) {
@@ -58,6 +64,8 @@ async function readDays(
     return { station, date, status, message, epochs: null, missing_epochs: null };
   });
   for (const planned of plan.days.filter(isDayFolder).sort(byStationAndDate)) {
+    // Lets the claim's heartbeat through.
+    await setImmediate();
     const record = state.read<DayRecord>(recordName(planned));
     const day = await dayOf(state, planned, record, isThorough);
     hash.update(JSON.stringify([day.station, day.date, day.message, day.result && record]));
@@ -101,17 +109,13 @@ async function writeTables(folder: string, network: Network): Promise<Seal> {
   return seal(folder, ownFiles(folder, layout));
 }
 
-/**
- * Builds a batch's tables and pages from its days. After a run, which has checked its own days and knows the plan,
- * tables that are up to date stay unless it was forced.
- */
-export async function mergeBatch(state: BatchState, run?: { plan: BatchPlan; force: boolean }): Promise<BatchTables> {
+interface FinishedRun {
+  readonly plan: BatchPlan;
+  readonly force: boolean;
+}
+
+async function merge(state: BatchState, plan: BatchPlan, run: FinishedRun | undefined): Promise<BatchTables> {
   const { folder } = state;
-  const plan = run?.plan ?? standingPlan(state);
-  if (!plan) {
-    const remedy = 'Give the --out folder of a `gnss-select batch` run, with its hidden .batch folder';
-    throw new InputError('this folder holds no batch', remedy, { file: folder });
-  }
   state.sweep();
   const leftOut = countLeftOut(state, plan);
   const { days, key } = await readDays(state, plan, !run);
@@ -119,13 +123,31 @@ export async function mergeBatch(state: BatchState, run?: { plan: BatchPlan; for
   if (run?.force === false && last?.key === key && isIntact(folder, last, () => true)) {
     return { days, overall: last.overall, leftOut };
   }
+  const network = await poolNetwork(days, (day) => setImmediate().then(() => readSamples(state, day)));
+  const { overall } = network;
+  state.remove('tables');
+  state.write('tables', { key, ...(await writeTables(folder, network)), overall } satisfies TablesRecord);
+  return { days, overall, leftOut };
+}
+
+/**
+ * Builds a batch's tables and pages from its days. After a run, which has checked its own days and knows the plan,
+ * tables that are up to date stay unless it was forced.
+ */
+export async function mergeBatch(state: BatchState, run?: FinishedRun): Promise<BatchTables> {
+  const plan = run?.plan ?? standingPlan(state);
+  if (!plan) {
+    const remedy = 'Give the --out folder of a `gnss-select batch` run, with its hidden .batch folder';
+    throw new InputError('this folder holds no batch', remedy, { file: state.folder });
+  }
+  const claim = join(state.stateFolder, 'tables.claim');
   try {
-    const network = await poolNetwork(days, (day) => readSamples(state, day));
-    const { overall } = network;
-    state.remove('tables');
-    state.write('tables', { key, ...(await writeTables(folder, network)), overall } satisfies TablesRecord);
-    return { days, overall, leftOut };
+    for (;;) {
+      await awaitRelease(claim);
+      const tables = await withClaim(claim, () => merge(state, plan, run));
+      if (tables) return tables;
+    }
   } catch (error) {
-    throw asOutputError(error, folder);
+    throw asOutputError(error, state.folder);
   }
 }

@@ -8,7 +8,7 @@ type Output<Name extends keyof Tasks> = Awaited<ReturnType<Tasks[Name]>>;
 
 /** Worker threads that start when there is first work for them. */
 export class Pool {
-  private readonly jobs: number;
+  readonly jobs: number;
   readonly signal: AbortSignal;
   private threads: Promise<Piscina> | undefined = undefined;
   private closed: Promise<void> | undefined = undefined;

@@ -27,6 +27,7 @@ export interface Probing {
 
 /** A network's year would not fit one string. */
 const PATHS_A_PAGE = 5000;
+const FILES_A_TASK = 8;
 
 function pageName(page: number): string {
   return page === 0 ? 'files' : `files.${page}`;
@@ -69,13 +70,23 @@ function unknownOf(files: readonly FoundFile[], known: Known): FoundFile[] {
 export async function probeInto(known: Known, files: readonly FoundFile[], { pool, progress }: Probing): Promise<void> {
   const unknown = unknownOf(files, known);
   let done = 0;
-  await pool.each(unknown, async (file) => {
-    const probed = await pool.run('probeFile', file, (cause) => [
-      { ...file, kind: 'unreadable', message: `${basename(file.path)}: ${cause}. Run again.`, mayPass: true },
-    ]);
-    known.set(file.path, probed);
-    progress.update(`Looking at files: ${withCommas(++done)} of ${withCommas(unknown.length)}`);
-  });
+  const probe = async (group: readonly FoundFile[]): Promise<void> => {
+    const probed = await pool.run('probeFiles', group, (cause) => {
+      const message = `${basename(group[0].path)}: ${cause}. Run again.`;
+      return group.length > 1 ? [] : [[{ ...group[0], kind: 'unreadable', message, mayPass: true }]];
+    });
+    for (const [i, file] of group.entries()) {
+      // If their worker died, each is tried alone, so that only the one at fault fails.
+      if (probed.length === 0) await probe([file]);
+      else {
+        known.set(file.path, probed[i]);
+        progress.update(`Looking at files: ${withCommas(++done)} of ${withCommas(unknown.length)}`);
+      }
+    }
+  };
+  const size = Math.min(FILES_A_TASK, Math.ceil(unknown.length / pool.jobs / FILES_A_TASK));
+  const groups = groupBy([...unknown.keys()], (i) => [Math.floor(i / size)]);
+  await pool.each([...groups.values()], (group) => probe(group.map((i) => unknown[i])));
 }
 
 export function pairingClaim(state: BatchState): string {
@@ -88,14 +99,15 @@ export async function probeTogether(state: BatchState, files: readonly FoundFile
   const claim = pairingClaim(state);
   for (;;) {
     await awaitRelease(claim, pool.signal, () => progress.update('Waiting for the shard that looks at the files'));
-    let known = recallProbes(state);
+    const known = recallProbes(state);
     if (unknownOf(files, known).length === 0) return known;
     makeFolder(state.stateFolder);
-    const isDone = await withClaim(claim, async () => {
-      known = recallProbes(state);
-      await probeInto(known, files, probing);
-      rememberProbes(state, known, files);
+    const completed = await withClaim(claim, async () => {
+      const latest = recallProbes(state);
+      await probeInto(latest, files, probing);
+      rememberProbes(state, latest, files);
+      return latest;
     });
-    if (isDone) return known;
+    if (completed) return completed;
   }
 }

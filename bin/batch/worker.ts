@@ -1,4 +1,4 @@
 // The tasks that a pool's threads run.
 
-export { probeFile } from '../../src/archive/probe.js';
+export { probeFiles } from '../../src/archive/probe.js';
 export { runDay } from './day-task.js';

@@ -27,7 +27,7 @@ async function fill(open: OpenFile, job: Job, writing: Writing): Promise<RunResu
   const { summary, timing } = result;
 
   tables?.flush();
-  for (const [name, content] of report?.files(summary) ?? []) open(name)(content);
+  for (const [name, content] of report?.files(summary, tables !== undefined) ?? []) open(name)(content);
   for (const [name, content] of writing.extraFiles?.(result) ?? []) open(name)(content);
   if (timing) open('timing.json')(toJson({ formatVersion: FORMAT_VERSION, epochs: job.epochCount, methods: timing }));
   open('summary.csv')(summaryCsv(summary.methods));

@@ -8,6 +8,11 @@ import type { Summary } from '../../src/results/summary.js';
 /** Stands for a column that the row does not have; NaN stands for null. */
 const ABSENT = Number.NEGATIVE_INFINITY;
 
+/** Copies of it share one shape, which keeps two million rows quick to make and read. */
+const BLANK_ROW: Readonly<Record<string, undefined>> = Object.fromEntries(
+  ['method', ...COLUMN_NAMES].map((name) => [name, undefined]),
+);
+
 /** What a batch's tables need of a finished day. Its rows are packed, as a network's year has two million. */
 export class DayResult {
   readonly formatVersion: number;
@@ -56,7 +61,8 @@ export class DayResult {
   row(method: string): MethodSummary | undefined {
     let at = this.methods.indexOf(method) * COLUMN_NAMES.length;
     if (at < 0) return undefined;
-    const row: Record<string, string | number | null> = { method };
+    const row: Record<string, string | number | null | undefined> = { ...BLANK_ROW };
+    row.method = method;
     for (const name of COLUMN_NAMES) {
       const cell = this.cells[at++];
       if (cell !== ABSENT) row[name] = Number.isNaN(cell) ? null : cell;

@@ -15,10 +15,10 @@ export class Report extends Recording {
     this.utcOffsetS = utcOffsetS;
   }
 
-  *files(summary: Summary): Generator<[name: string, text: string]> {
+  *files(summary: Summary, hasEpochTables: boolean = true): Generator<[name: string, text: string]> {
     const content = gatherContent(this, summary, this.utcOffsetS);
     const { figures, setting, timeline, tables, paperTables, windows } = content;
-    yield ['report.html', runPage(content)];
+    yield ['report.html', runPage(content, hasEpochTables)];
     for (const figure of new Set(Object.values(figures).flat())) yield figureFile(figure, setting, timeline);
     yield* tableFiles([...(windows ? [windows] : []), ...tables, ...paperTables], setting);
   }

@@ -189,7 +189,7 @@ function isOneStationDay(members: readonly Probe[]): boolean {
 }
 
 /** What a file is. An archive is taken like a folder, unless it holds a single file or a single station day. */
-export async function probeFile(found: FoundFile): Promise<ProbedFile[]> {
+async function probeFile(found: FoundFile): Promise<ProbedFile[]> {
   const warnings = new Warnings();
   const names = await listMembers(found.path, warnings).catch(() => undefined);
   const whole = async (): Promise<ProbedFile[]> => [{ ...found, ...(await probeOne(found)) }];
@@ -200,4 +200,9 @@ export async function probeFile(found: FoundFile): Promise<ProbedFile[]> {
   if (!warnings.list().some(({ code }) => code === 'truncated')) return members;
   const message = `${sourceName(found.path)}: the archive ends early, so files may be missing. Download it again.`;
   return [{ ...found, kind: 'unreadable', message }, ...members];
+}
+
+/** Several at once, since most of the time is spent waiting for the disk. */
+export function probeFiles(files: readonly FoundFile[]): Promise<ProbedFile[][]> {
+  return Promise.all(files.map(probeFile));
 }

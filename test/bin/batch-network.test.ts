@@ -63,7 +63,7 @@ describe("a network's tables", () => {
       'in/short': observations('FIVE', 0, steps(43_200, 10, 30)),
       ...Object.fromEntries(hours.map((h) => [`in/${h}`, observations('HOUR', 0, steps(3600 * h, 2, 1800))])),
     });
-    expect((await batch('out')).stdout).toContain('2,876 epochs missing on 2 days');
+    expect((await batch('out', '--keep', 'summary', '--report')).stdout).toContain('2,876 epochs missing on 2 days');
     expect(readCsv(path('out/days.csv'))).toMatchObject([
       { station: 'FIVE', epochs: '10', missing_epochs: '2870' },
       { station: 'HOUR', epochs: '42', missing_epochs: '6' },
@@ -71,10 +71,11 @@ describe("a network's tables", () => {
     for (const [folder, page] of [
       ['out', 'overview.html'],
       ['out/HOUR', 'station.html'],
+      ['out/HOUR/2012-04-20', 'report.html'],
     ]) {
       const html = readText(path(folder, page)).replace(/<script>.*/s, '');
       const links = [...html.matchAll(/<a href="([^#"]+)"/g)].map(([, link]) => link);
-      expect([html.includes('>87.5<'), links.length > 0]).toEqual([true, true]);
+      expect([html.includes('>87.5<'), links.length > 0]).toEqual([page !== 'report.html', true]);
       expect(links.filter((link) => !statSync(path(folder, link)).isFile())).toEqual([]);
     }
   });

@@ -179,6 +179,7 @@ describe('after a disturbance, a rerun ends with the same bytes', () => {
     ['SIGKILL', 'openSync', /BBBB.2012-04-20.*sky.csv.partial/],
     ['SIGKILL', 'renameSync', /BBBB.2012-04-21.*summary.json.partial/],
     ['SIGKILL', 'renameSync', /day.CCCC.2012-04-21/],
+    ['SIGKILL', 'fsyncSync', /\d/],
     ['SIGKILL', 'rmSync', /DDDD.2012-04-21.claim/],
     ['SIGKILL', 'renameSync', /stations.csv.partial/],
     ['SIGINT', 'openSync', /AAAA.2012-04-21.*sky.csv.partial/],

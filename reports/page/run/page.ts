@@ -62,7 +62,7 @@ function csvFiles({ summary: { options, position } }: Content): Fact[] {
   ];
 }
 
-export function runPage(content: Content): string {
+export function runPage(content: Content, hasEpochTables: boolean): string {
   const { summary, comparison, timeline, setting, figures, windows } = content;
   const shown = (list: readonly Figure[]): string[] => list.map((figure) => figureHtml(figure, setting));
   const words = paragraph(content.finding, 'finding') + (windows ? tableHtml(windows) : '');
@@ -81,7 +81,9 @@ export function runPage(content: Content): string {
       { id: 'positions', title: 'Positions', html: sideBySide(spread ?? '', scatter ?? '') + residuals.join('') },
       { id: 'geometry', title: 'Geometry', html: sideBySide(...shown(figures.geometry)) + shown(figures.sky).join('') },
       dataSection(summary, describeRun(summary)),
-      filesSection(csvFiles(content), [...new Set(Object.values(figures).flat())]),
+      filesSection(csvFiles(content).slice(0, hasEpochTables ? undefined : 1), [
+        ...new Set(Object.values(figures).flat()),
+      ]),
     ],
   });
 }
