@@ -1,5 +1,7 @@
 import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
 import type { StoredEpoch } from '../observations/table.js';
+import { foldedM } from '../site/agreement.js';
+import { CHANNEL_COUNT } from './channel.js';
 import { type ClockOffsets, estimateOffsets } from './clock-offsets.js';
 import { Ionosphere } from './ionosphere.js';
 import { fitDelays, SatelliteDelays } from './precise-delays.js';
@@ -22,14 +24,25 @@ export function calibrate(
   setting: ProbeSetting,
 ): Calibration {
   const sample = spread(observed, PROBES);
-  let corrections: Corrections = { ionosphere: new Ionosphere(sets), delays: new SatelliteDelays() };
-  let prober = new Prober(setting, corrections);
-  let probes = prober.probe(sample);
-  const fitted = fitDelays(probes, corrections.ionosphere.summary.source === 'typical');
-  if (fitted) {
-    corrections = { ionosphere: new Ionosphere(sets, fitted.strength), delays: fitted.delays };
-    prober = new Prober(setting, corrections);
-    probes = prober.probe(sample);
-  }
-  return { ...corrections, offsets: estimateOffsets(observed, probes, prober), rest: findRest(probes), probes, prober };
+  const calibrateWith = (corrections: Corrections): Calibration => {
+    const prober = new Prober(setting, corrections);
+    const probes = prober.probe(sample);
+    return {
+      ...corrections,
+      offsets: estimateOffsets(observed, probes, prober),
+      rest: findRest(probes),
+      probes,
+      prober,
+    };
+  };
+  let found = calibrateWith({
+    ionosphere: new Ionosphere(sets),
+    delays: new SatelliteDelays(),
+    wholeOffsetsM: new Float64Array(CHANNEL_COUNT),
+  });
+  const wholeOffsetsM = found.offsets.byChannelM.map((offsetM) => offsetM - foldedM(offsetM));
+  if (wholeOffsetsM.some(Boolean)) found = calibrateWith({ ...found, wholeOffsetsM });
+  const fitted = fitDelays(found.probes, found.ionosphere.summary.source === 'typical');
+  if (!fitted) return found;
+  return calibrateWith({ ionosphere: new Ionosphere(sets, fitted.strength), delays: fitted.delays, wholeOffsetsM });
 }

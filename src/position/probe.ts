@@ -43,6 +43,8 @@ export interface ProbeSetting {
 export interface Corrections {
   readonly ionosphere: Ionosphere;
   readonly delays: SatelliteDelays;
+  /** By channel, the whole milliseconds in its clock offset. Left in, they would put its satellites at the wrong time. */
+  readonly wholeOffsetsM: Float64Array;
 }
 
 const LOWEST_UP: number = Math.sin(5 * RAD_PER_DEG);
@@ -61,6 +63,7 @@ export function spread<T>(items: readonly T[], count: number): readonly T[] {
 /** Solves with every system, a clock a channel and the standard noise model, whatever the run's own options are. */
 export class Prober {
   private readonly delays: SatelliteDelays;
+  private readonly wholeOffsetsM: Float64Array;
   private readonly catalogue: OrbitCatalogue;
   private readonly track: Track;
   private readonly includeUnhealthy: boolean;
@@ -72,13 +75,14 @@ export class Prober {
   /** By slot: whether the range has an SP3 orbit whose delay is not known yet. */
   private readonly isUncalibrated: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
 
-  constructor({ catalogue, location, exclude, includeUnhealthy }: ProbeSetting, { ionosphere, delays }: Corrections) {
+  constructor({ catalogue, location, exclude, includeUnhealthy }: ProbeSetting, corrections: Corrections) {
     this.catalogue = catalogue;
     this.track = location.track;
-    this.delays = delays;
+    this.delays = corrections.delays;
+    this.wholeOffsetsM = corrections.wholeOffsetsM;
     this.includeUnhealthy = includeUnhealthy;
     this.isExcluded = new Uint8Array(SATELLITE_ID_COUNT).map((_, id) => Number(exclude.includes(satelliteName(id))));
-    this.solver = new Solver(this.ranges, ionosphere);
+    this.solver = new Solver(this.ranges, corrections.ionosphere);
   }
 
   /** The systems that have had a range at a probed epoch, whether it gave a fix or not. */
@@ -99,8 +103,9 @@ export class Prober {
       const orbit = orbitForRange(block, row, this.catalogue, gpsSeconds);
       if (!orbit || this.isExcluded[block.satellites[row]] === 1 || !(orbit.isHealthy || this.includeUnhealthy))
         continue;
-      const biasM = this.delays.delayM(orbit, block.satellites[row], block.signal[row]);
-      ranges.add(row - start, orbit, block.pseudorangeM[row], block.signal[row], biasM);
+      const [satellite, signal] = [block.satellites[row], block.signal[row]];
+      const biasM = this.delays.delayM(orbit, satellite, signal) + this.wholeOffsetsM[channelOf(satellite, signal)];
+      ranges.add(row - start, orbit, block.pseudorangeM[row], signal, biasM);
       this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.isEmpty);
     }
     const { originM } = this.track.frameAt(gpsSeconds);
@@ -167,7 +172,7 @@ export class Prober {
     const clocksM = new Map<number, number>();
     for (let k = 0; k < this.kept.count; k++) {
       const channel = this.ranges.clock[this.kept.slots[k]];
-      clocksM.set(channel, clockM[channel]);
+      clocksM.set(channel, clockM[channel] + this.wholeOffsetsM[channel]);
     }
     const misfit = Math.sqrt(Math.max(1, squares / Math.max(1, redundancy)));
     return {

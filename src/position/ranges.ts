@@ -43,7 +43,7 @@ export class Ranges {
   add(slot: number, orbit: RangeOrbit, pseudorangeM: number, signal: number, biasM: number): void {
     const { state } = this;
     // The receiver's clock is in both terms and cancels, whatever jumps it makes. What is left is the satellite's.
-    const sentS = this.gpsSeconds - pseudorangeM / LIGHT_SPEED_M_PER_S;
+    const sentS = this.gpsSeconds - (pseudorangeM - biasM) / LIGHT_SPEED_M_PER_S;
     let clockS = orbit.rangeStateAt(sentS, state);
     let stepS = clockS;
     if (Math.abs(clockS) > LONGEST_STEP_S) {

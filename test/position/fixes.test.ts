@@ -135,6 +135,13 @@ describe("the systems' clock offsets", () => {
     expect('clock-offset-unsteady' in notesOf(summary)).toBe(isNoted);
   });
 
+  it.each(['common', 'per-system'])('of 100 ms do not move the satellites, with the %s clock', async (clock) => {
+    const { text } = exact({ alter: lengthen((name) => (name[0] === 'R' ? 100 * MILLISECOND_M : 0)) });
+    const { summary, epochs } = await run(text, { ...OPTIONS, clock });
+    expect(summary.position.clockOffsetsM.R).toBeCloseTo(100 * MILLISECOND_M + 6, 1);
+    expect(worstErrorM(epochs, 'all-in-view')).toBeLessThan(0.02);
+  });
+
   it('are said to be unsteady where one drifts, which a clock a system absorbs', async () => {
     const { text } = exact({ alter: lengthen((name, index) => (name[0] === 'R' ? 20 * index : 0)) });
     expect(notesOf((await run(text, OPTIONS)).summary)['clock-offset-unsteady']).toContain('GLONASS');
