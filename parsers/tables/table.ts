@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import { cellNumber } from './cell-number.js';
+import { cellNumber, isMissing } from './cell-number.js';
 import { type CsvRow, csvRows, delimiterOf, isComment } from './csv.js';
 import { Row } from './row.js';
 import { quoted, type TextFile, type TextLine } from './text-file.js';
@@ -77,8 +77,13 @@ function checkLeadingLines(
 ): void {
   for (const { text, number } of leading.filter((line) => !isComment(line.text))) {
     const words = text.split(/[\s,;"]+/).filter((word) => word !== '');
-    const isDamaged = words.length > 0 && 2 * words.filter((word) => /^[+-]?[\d.]/.test(word)).length >= words.length;
-    const isHeader = /[,;\t]/.test(text) && text.split(/[,;\t]/).filter((cell) => cell.trim() !== '').length === width;
+    const numbers = words.filter((word) => /^[+-]?[\d.]/.test(word)).length;
+    const cells = text.split(/[,;\t]/).filter((cell) => cell.trim() !== '').length;
+    // `Drive 1` is one cell that opens with a word.
+    const isTitle =
+      cells === 1 && /^\p{L}{3}/u.test(words[0] ?? '') && !isMissing(words[0]) && numbers < Math.max(2, width - 1);
+    const isDamaged = words.length > 0 && 2 * numbers >= words.length && !isTitle;
+    const isHeader = cells === width;
     if (isDamaged || (isHeader && width > 2)) {
       throw new InputError(`${quoted(text)} is neither a row of ${what} nor its header`, remedy, {
         file,

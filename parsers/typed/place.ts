@@ -125,6 +125,9 @@ export function parsePlace(text: string): TypedPlace {
   if ((listed.length === 2 || listed.length === 3) && listed.every((part) => PLAIN_NUMBER.test(part))) {
     return fromNumbers(listed.map(Number));
   }
+  // As SINEX writes X, Y and Z: the E of 3.58E+06 is not east.
+  const spaced = plain.split(/ ?; ?| /);
+  if (spaced.length === 3 && spaced.every((part) => PLAIN_NUMBER.test(part))) return fromNumbers(spaced.map(Number));
   const marked = withMarks(plain);
   const pointed = marked.replace(/(?<=\d),(?=\d)/g, '.');
   if (pointed === marked || marked.includes('.') || /\.\d+\./.test(pointed)) return fromCoordinates(marked);

@@ -83,7 +83,8 @@ export async function expandPaths(patterns: readonly string[]): Promise<Expanded
       throw new InputError('the folder has no files directly in it', remedy, { file: pattern });
     }
     // A file that is reached twice is read once.
-    for (const file of files.filter(({ path }) => !named.has(resolve(path)))) {
+    for (const file of files) {
+      if (named.has(resolve(file.path))) continue;
       named.add(resolve(file.path));
       found.push(file);
     }

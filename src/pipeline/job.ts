@@ -65,8 +65,8 @@ export async function prepareJob(
   const reading = { onProgress, signal, navigationCache, otherPaths: filesNamedBy(settings) };
   const inputs = await readInputs(sources, warnings, reading);
   const scene = await sceneOf({ settings, inputs, horizon, warnings });
-  if (settings.truth && !scene.positioning) {
-    const message = 'There are no usable pseudoranges, so there are no fixes to compare with the truth.';
+  if (settings.truth && scene.skies.kind !== 'tracked') {
+    const message = 'There are no pseudoranges, so there are no fixes to compare with the truth.';
     warnings.add('truth-unused', message, inputs.files[0].name);
   }
   noteGpsBounds(settings, warnings);

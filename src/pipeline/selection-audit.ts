@@ -94,7 +94,7 @@ export class SelectionAudit {
       .list()
       .find(({ code }) => ['implausible-sky', 'no-ephemeris', 'missing-navigation'].includes(code));
     const also = hint ? `. ${hint.message.replace(/\.$/, '')}` : '';
-    const clear = this.job.horizon ? ' clear of --block and --horizon' : '';
+    const clear = this.job.horizon ? ' clear of the horizon given' : '';
     const cause = `No epoch has ${needed} usable satellites: there are ${[...new Set([fewest, most])].join(' to ')}${clear}${also}`;
     if (most < SMALLEST_SUBSET) {
       return new InputError(

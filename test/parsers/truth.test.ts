@@ -95,3 +95,10 @@ describe('a marker', () => {
     await expect(read(text)).rejects.toThrow(message);
   });
 });
+
+it('reads a track with no header the same under a title that has a number', async () => {
+  const rows = '2051;46701;22,301155;114,179;6,5\n2051;46702;22,301156;114,179;6,6\n';
+  const read = (text) => readTruth({ name: 'track.csv', bytes: Buffer.from(text) });
+  expect(await read(`Drive 1;;;;\n;;;;\n${rows}`)).toEqual(await read(`\n\n${rows}`));
+  await expect(read(`week 46700 22,301154 114,179 6,4\n${rows}`)).rejects.toThrow(/neither a row/);
+});

@@ -37,11 +37,12 @@ describe('a place', () => {
       '1,2,3',
       '17.4N 78.5E 5',
       '3582105.3 532589.7 5232754.8',
+      '3.5821053E+06 5.325897E+05 5.2327548e6',
       '2020.177.csv',
       'day 1 2.pos',
       '20200625',
     ].map((text) => Object.keys(checkTruth(text))[0]);
-    expect(kinds).toEqual(['site', 'site', 'site', 'source', 'source', 'source']);
+    expect(kinds).toEqual(['site', 'site', 'site', 'site', 'source', 'source', 'source']);
   });
 });
 

@@ -161,6 +161,7 @@ describe('the GDOP results', () => {
     expect(gdops(bare)).toEqual(gdops(await run(simulate().text, OPTIONS)));
     expect(bare.summary.position).toBeNull();
     expect(bare.warnings['truth-unused'].message).toContain('no epoch has four pseudoranges');
+    expect(bare.warnings['truth-unused'].count).toBe(1);
   });
 
   it('stand with orbits too old for ranges', async () => {

@@ -1,8 +1,10 @@
+import { cpSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { replacedOptions } from '../../reports/folder/replaced-options.js';
 import { formatSweep } from '../../reports/text/sweep-text.js';
 import { NO_COLOUR } from '../../reports/text/terminal.js';
 import { analyze, plan, sweep } from '../../src/index.js';
+import { scratch } from '../support/command.js';
 import { SAMPLE_PATHS, SAMPLE_SITE } from '../support/station.js';
 
 const DIRECTIONS = ['0,85', '0,20', '120,20', '240,20', '60,20', '200,60', '90,6', '300,45'];
@@ -56,9 +58,16 @@ describe('a run points out', () => {
     );
   });
 
+  it('no repeats, where a pattern reaches a file and its folder', async () => {
+    const path = scratch();
+    cpSync('sample-data', path('day'), { recursive: true });
+    const { warnings } = await analyze(path('**'), { to: '00:05' });
+    expect(warnings.map(({ code }) => code)).not.toContain('duplicate-epoch');
+  });
+
   it('what hid the sky, when no epoch has enough satellites', async () => {
     await expect(analyze(skyTable('status', ['', '', '', '', '']), { blocks: '0-360:60' })).rejects.toThrow(
-      /there are 1 clear of `blocks`/,
+      /there are 1 clear of the horizon/,
     );
   });
 });
