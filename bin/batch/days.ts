@@ -89,12 +89,16 @@ async function runOne({ day, outputs }: DueDay, run: DaysRun, outdate: () => voi
     warnOfOtherFiles(before, observationPaths, run.progress);
     if (!isCurrent(before, day, neighbours)) outdate();
   }
+  const advice =
+    run.settings.methodFiles.length > 0
+      ? 'See whether a --method-file ends the process, or leaves an error or a promise unhandled'
+      : 'Run again, with fewer --jobs if memory is short';
   let outcome: DayOutcome | undefined;
   try {
     outcome =
       tryToDiscard(state, day) ??
       (await pool.run('runDay', { day, neighbours, folder: state.folder, options, outputs }, (cause) =>
-        failure(`The day was not finished: ${cause}. Run again, with fewer --jobs if memory is short.`),
+        failure(`The day was not finished: ${cause}. ${advice}.`),
       ));
   } finally {
     // A thread that was stopped could not tidy up after itself.

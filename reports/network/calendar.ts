@@ -2,7 +2,7 @@
 import { escapeMarkup } from '../text/text.js';
 import { stationPagePath } from './layout.js';
 import type { NetworkDay } from './pooled.js';
-import { completeness, type StationFacts } from './station-facts.js';
+import { completeness, isSparse, type StationFacts } from './station-facts.js';
 
 /** By class: what it means, and the mark's height out of 10, so that colour is not all that tells them apart. */
 const GRADES = {
@@ -56,13 +56,14 @@ export function calendarHtml(
     (grade) => `<span>${drawing(1, { [grade]: mark(grade, 0, 1) }, '')}${GRADES[grade][0]}</span>`,
   );
   const all = [...dates.keys()];
-  const ends = [all[0], ...(all.length > 30 ? [all[all.length >> 1]] : []), all[all.length - 1]];
+  const ends = [all[0], ...(all.length > 30 && !isSparse(dates) ? [all[all.length >> 1]] : []), all[all.length - 1]];
   const rows = stations.map((station) => {
     const name = escapeMarkup(station.name);
     const label = isLinked ? `<a href="${stationPagePath(station.station)}">${name}</a>` : `<span>${name}</span>`;
     return label + strip(station, dates);
   });
-  return `<p class="note grades">${keys.join('')}<span>${drawing(1, {}, '')}no file</span></p>
+  const sparse = isSparse(dates) ? '<p class="note">Dates on which no station has a file are left out.</p>' : '';
+  return `${sparse}<p class="note grades">${keys.join('')}<span>${drawing(1, {}, '')}no file</span></p>
 <div class="calendar"><div class="dates">${ends.map((date) => `<span>${date}</span>`).join('')}</div>
 ${rows.join('\n')}</div>`;
 }

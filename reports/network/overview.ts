@@ -1,10 +1,10 @@
 import { groupBy } from '../../src/archive/group-by.js';
-import { type Comparison, errorMeasure } from '../page/parts/comparison.js';
+import type { Comparison } from '../page/parts/comparison.js';
 import { figureHtml } from '../page/parts/figure.js';
 import { findingOf } from '../page/parts/finding.js';
 import { methodsSection } from '../page/parts/glossary.js';
 import { methodsFigure } from '../page/parts/methods-figure.js';
-import { factList, fileList, opening, pageHtml, paragraph } from '../page/parts/shell.js';
+import { factList, fileList, opening, pageHtml, paragraph, tableRow } from '../page/parts/shell.js';
 import { summaryTables } from '../page/parts/summary-tables.js';
 import { fixed, headed, type Table, tableHtml } from '../page/parts/table.js';
 import { counted, withCommas } from '../text/text.js';
@@ -66,7 +66,7 @@ function subsetsTable({ bySubset, overall }: Network, { objective }: Comparison)
 function dayList(caption: string, days: readonly NetworkDay[]): string {
   if (days.length === 0) return '';
   return longTable({
-    caption,
+    caption: `${caption} (${withCommas(days.length)})`,
     columns: [...headed('text', 'Station', 'Date', 'Status'), ...headed('prose', 'Message')],
     rows: days
       .slice(0, MOST_DAYS)
@@ -111,18 +111,28 @@ function overviewPage(network: Network, all: readonly StationFacts[], dates: Rea
   );
   const setting = [counted(all.length, 'station'), span].filter(Boolean).join(', ');
   const ifAny = (html: () => string): string => (finished.length > 0 ? html() : '');
-  const cut = `The tables and the calendar show the ${withCommas(MOST_STATIONS)} least complete; stations.csv has all.`;
-  const ranking = `<div class="weakest">${weakestTables(all, comparison).map(tableHtml).join('')}</div>
+  const cut = `The tables and the calendar show the worst ${withCommas(MOST_STATIONS)} stations; stations.csv has all.`;
+  const ranking = `${tableRow(...weakestTables(all, comparison).map(tableHtml))}
 ${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(rankingTable(stations, comparison))}`;
+  const worstFirst = (measure: 'meanDop' | 'errorM'): StationFacts[] =>
+    all
+      .filter((station) => station[measure] !== undefined)
+      .sort((a, b) => (b[measure] ?? 0) - (a[measure] ?? 0))
+      .slice(0, MOST_STATIONS);
   const byMethod = [
-    methodsTable(stations, comparison, 'mean', `Mean ${comparison.objective.toUpperCase()}`),
-    ...(errorMeasure(comparison) ? [methodsTable(stations, comparison, 'measured_rms_m', '3-D RMS error, m')] : []),
-  ];
+    methodsTable(
+      worstFirst('meanDop'),
+      comparison,
+      'mean',
+      `Mean ${comparison.objective.toUpperCase()}, worst station first`,
+    ),
+    methodsTable(worstFirst('errorM'), comparison, 'measured_rms_m', '3-D RMS error in metres, worst station first'),
+  ].filter(({ rows }) => rows.length > 0);
   const top = opening(
     paragraph(ifAny(() => findingOf(comparison)) || 'No day has a result.', 'finding') + factList(factsOf(network)),
     ifAny(() => figureHtml(methodsFigure(comparison), setting, { isDrawn: true, hasFile: false })),
   );
-  const pooled = ifAny(() => subsetsTable(network, comparison) + summaryTables(comparison).map(tableHtml).join(''));
+  const pooled = ifAny(() => subsetsTable(network, comparison) + tableRow(...summaryTables(comparison).map(tableHtml)));
   const files = fileList([
     ['days.csv', "each station day's status, epochs and gaps"],
     ['summary.csv', 'a row a station day and method'],
@@ -138,7 +148,7 @@ ${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(ranking
       { id: 'finding', title: 'Finding', html: top },
       { id: 'stations', title: 'Stations', html: all.length > 0 ? ranking : '' },
       { id: 'calendar', title: 'Calendar', html: calendarHtml(stations, dates, true) },
-      { id: 'by-method', title: 'By method', html: ifAny(() => byMethod.map(longTable).join('')) },
+      { id: 'by-method', title: 'By method', html: byMethod.map(longTable).join('') },
       { id: 'pooled', title: 'All days pooled', html: pooled },
       { id: 'failures', title: 'Problems', html: problemsHtml(network) },
       methodsSection(overall.map(({ method }) => method)),

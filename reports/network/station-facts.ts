@@ -1,5 +1,6 @@
 // What the pages say of a station, whatever the method.
 import { methodOf } from '../../algorithms/method-table.js';
+import { DAY_S, formatGpsDate, parseGpsTime } from '../../parsers/gnss/time.js';
 import type { MethodSummary } from '../../src/results/columns.js';
 import type { Network, NetworkDay, StationResult } from './pooled.js';
 import { missingEpochsOf } from './tables.js';
@@ -28,9 +29,27 @@ export function completeness({ epochs, missing_epochs: missing }: NetworkDay): n
   return epochs === null || missing === null ? 0 : epochs / (epochs + missing);
 }
 
-/** The dates that any station has, in order, each with its place. */
-export function datesOf({ days }: Network): Map<string, number> {
-  const dates = [...new Set(days.map(({ date }) => date))].filter((date) => date !== '').sort();
+function dayCount(dates: readonly string[]): number {
+  const [firstS, lastS] = [dates[0], dates[dates.length - 1]].map((date) => parseGpsTime(`${date}T00:00`));
+  return (lastS - firstS) / DAY_S + 1;
+}
+
+/** Whether a calendar leaves out the dates on which no station has a file. */
+export function isSparse(dates: ReadonlyMap<string, number>): boolean {
+  return dates.size < dayCount([...dates.keys()]);
+}
+
+/**
+ * The dates that stations are expected to have, in order, each with its place: all from the first to the last, unless
+ * most of those have no file at all, as in a batch of campaigns.
+ */
+export function datesOf({ days }: Pick<Network, 'days'>): Map<string, number> {
+  const seen = [...new Set(days.map(({ date }) => date))].filter((date) => date !== '').sort();
+  const firstS = parseGpsTime(`${seen[0]}T00:00`);
+  const dates =
+    dayCount(seen) <= 2 * seen.length
+      ? Array.from({ length: dayCount(seen) }, (_, day) => formatGpsDate(firstS + day * DAY_S))
+      : seen;
   return new Map(dates.map((date, place) => [date, place]));
 }
 

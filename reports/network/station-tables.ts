@@ -2,7 +2,7 @@
 import type { ColumnName } from '../../src/results/columns.js';
 import type { Comparison } from '../page/parts/comparison.js';
 import { type Cell, fixed, headed, type Table } from '../page/parts/table.js';
-import { withCommas } from '../text/text.js';
+import { counted, withCommas } from '../text/text.js';
 import { stationPagePath } from './layout.js';
 import { completenessCell, SHADING_NOTE, shadedCells, transposed } from './shading.js';
 import { type StationFacts, yardstickOf } from './station-facts.js';
@@ -59,7 +59,7 @@ export function rankingTable(stations: readonly StationFacts[], { rows, objectiv
   const counts = (count: (station: StationFacts) => number): Cell[] =>
     stations.map((station) => ({ text: String(count(station)) }));
   return {
-    caption: 'All stations',
+    caption: `Ranking of ${counted(stations.length, 'station')}`,
     columns: [
       ...headed('text', 'Station'),
       ...headed('number', 'Complete,\u00a0%', `Mean ${dop}`, ...(hasError ? [ERROR] : []), 'Usable satellites'),

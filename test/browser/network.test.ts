@@ -11,7 +11,7 @@ async function pagesOf(stations, days) {
 
 it('sorts the stations by keyboard, and names the worst by each measure', async () => {
   const page = await open((await pagesOf(16, 40))('overview.html'));
-  const all = page.getByRole('table', { name: 'All stations' });
+  const all = page.getByRole('table', { name: 'Ranking of 16 stations' });
   const column = async (at) =>
     (await all.locator(`tbody tr > :nth-child(${at})`).allTextContents()).map((text) => +text || text);
   const worst = (name) => page.getByRole('table', { name }).locator('tbody th').allTextContents();

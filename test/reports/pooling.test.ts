@@ -3,6 +3,7 @@ import { expect, it } from 'vitest';
 import { calendarSeconds } from '../../parsers/gnss/time.js';
 import { Quantiles } from '../../reports/network/quantiles.js';
 import { packSamples, unpackSamples } from '../../reports/network/samples.js';
+import { datesOf } from '../../reports/network/station-facts.js';
 import { missingFromDay } from '../../src/archive/completeness.js';
 import { checkEnd, checkStart } from '../../src/options/values.js';
 import { quantile } from '../../src/results/statistics.js';
@@ -45,4 +46,18 @@ it.each([
 ])('counts the epochs missing from %s', (_, first, last, missingEpochs, window, missing) => {
   const span = { first: `2012-04-${first}`, last: `2012-04-${last}`, intervalS: 30, missingEpochs };
   expect(missingFromDay(span, calendarSeconds(2012, 4, 20), window)).toBe(missing);
+});
+
+it.each([
+  [
+    ['2012-04-29', '2012-05-01', ''],
+    ['2012-04-29', '2012-04-30', '2012-05-01'],
+  ],
+  [
+    ['2020-01-01', '2012-04-29'],
+    ['2012-04-29', '2020-01-01'],
+  ],
+  [[''], []],
+])('expects of a batch with the dates %j those of %j', (dates, expected) => {
+  expect([...datesOf({ days: dates.map((date) => ({ date })) }).keys()]).toEqual(expected);
 });
