@@ -2,7 +2,7 @@
 
 import { methodOf } from '../../algorithms/method-table.js';
 import type { ColumnName } from '../../src/results/columns.js';
-import { type Fewest, isPartial, type SweepRow, type SweepSummary, sizeFor } from '../../src/sweep/summary.js';
+import { coverage, type Fewest, type SweepRow, type SweepSummary, sizeFor } from '../../src/sweep/summary.js';
 import { describeSweep, describeUsable, systemNames } from './describe.js';
 import { alike } from './figures.js';
 import { formatFacts, formatNotes, formatTable, type Palette, TABLE_WIDTH, tableLines } from './terminal.js';
@@ -23,16 +23,12 @@ function inParts(rows: readonly string[][], palette: Palette): string[] {
   return [formatTable([headings], body, palette), ...rest];
 }
 
-const PARTIAL = '* Over fewer epochs than other figures of this sky, so not comparable. sweep.csv has the counts.';
+export const PARTIAL =
+  '* Over fewer epochs than other figures of this sky, so not comparable. sweep.csv has the counts.';
 
 /** A row a method and a column a size. A figure of fewer epochs, or fixes, than another of the sky is starred. */
-function bySize(
-  title: string,
-  [name, countName]: readonly [ColumnName, 'epochs' | 'fixes'],
-  rows: readonly SweepRow[],
-  { options }: SweepSummary,
-): string[][] {
-  const isStarred = (row: SweepRow): boolean => typeof row[name] === 'number' && isPartial(row, rows, countName);
+function bySize(title: string, name: ColumnName, rows: readonly SweepRow[], { options }: SweepSummary): string[][] {
+  const isStarred = (row: SweepRow): boolean => coverage(row, name, rows) < 1;
   const columns = options.subsets.map((size) => {
     const ofSize = rows.filter(({ subset }) => subset === size);
     const cells = alike(
@@ -72,8 +68,8 @@ export function formatSweep(summary: SweepSummary, palette: Palette): string {
     const shortEpochs = rows
       .filter(({ method }) => method === options.methods[0])
       .map((row) => String(row.short_epochs));
-    const dops = bySize(`Mean ${options.objective.toUpperCase()}`, ['mean', 'epochs'], rows, summary);
-    const errors = bySize('3-D RMS error, m', ['measured_rms_m', 'fixes'], rows, summary);
+    const dops = bySize(`Mean ${options.objective.toUpperCase()}`, 'mean', rows, summary);
+    const errors = bySize('3-D RMS error, m', 'measured_rms_m', rows, summary);
     const isMeasured = rows.some((row) => typeof row.measured_rms_m === 'number');
     return [
       palette.bold(wrap(`${names}: ${describeUsable(usable, mask_deg, horizon !== null)}`, '  ')),

@@ -1,5 +1,5 @@
 import type { MethodId } from '../../algorithms/method-table.js';
-import type { MethodSummary } from '../results/columns.js';
+import { COLUMNS, type ColumnName, type MethodSummary } from '../results/columns.js';
 import type { AppliedOptions, Summary } from '../results/summary.js';
 
 /** A row of `sweep.csv`. */
@@ -55,7 +55,8 @@ export function sizeFor(fewest: Fewest, share: number, { options, span }: SweepS
   return options.subsets[epochsMet(fewest, options.subsets).findIndex((met) => met >= share * span.epochs)];
 }
 
-/** Whether a row's figures are over fewer epochs, or fixes, than those of another row of its sky. */
-export function isPartial(row: SweepRow, ofSky: readonly SweepRow[], count: 'epochs' | 'fixes'): boolean {
-  return ofSky.some((other) => (other[count] ?? 0) > (row[count] ?? 0));
+/** A figure's epochs or, for an error, its fixes, as a share of the most that a row of its sky has. 1 if it is missing. */
+export function coverage(row: SweepRow, column: ColumnName, ofSky: readonly SweepRow[]): number {
+  const countOf = (other: SweepRow): number => (COLUMNS[column].unit === 'metres' ? other.fixes : other.epochs) ?? 0;
+  return typeof row[column] === 'number' ? countOf(row) / Math.max(...ofSky.map(countOf)) : 1;
 }

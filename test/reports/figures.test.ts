@@ -206,6 +206,22 @@ describe('a plan', () => {
   });
 });
 
+it("stars a sweep's figure that covers few epochs, and leaves it off the curves", async () => {
+  const sources = [sourceOf(simulate({ timesS: steps(0, 10, 300) }).text), ...NAV];
+  const highest = ({ satellites, subset }) => satellites.slice(0, subset).map(({ satellite }) => satellite);
+  const fussy = {
+    id: 'fussy',
+    select: (epoch) => (epoch.subset === 5 && epoch.time > '2012-04-20T00:12' ? [] : highest(epoch)),
+  };
+  const { data, summary, read } = await written(writeSweep, sources, { subsets: [5, 6], methods: ['best-n', fussy] });
+  const [few, all] = summary.rows.filter(({ method }) => method === 'fussy');
+  expect([few.epochs, all.epochs]).toEqual([3, 10]);
+  expect(read('tables.md')).toMatch(
+    new RegExp(`fussy \\| \\\\?\\*${few.mean.toFixed(2)} \\| ${all.mean.toFixed(2)} .*Over fewer epochs`, 's'),
+  );
+  expect(JSON.stringify(data)).toContain(`"ys":[null,${all.mean}]`);
+});
+
 it("draws a sweep's rows for each set of systems and mask", async () => {
   const sources = [sourceOf(simulate({ timesS: steps(0, 10, 300) }).text), ...NAV];
   const options = { subsets: [4, 5, 7], systemSets: [['G'], ['G', 'R']], masksDeg: [5, 15], targetDop: 2.5 };

@@ -53,7 +53,7 @@ export function errorMeasure({
 }
 
 /** A method that skips the hard epochs would look better than it is. */
-const LEAST_COVERAGE = 0.95;
+export const LEAST_COVERAGE = 0.95;
 
 /** Whether a row rests on too few of the epochs that the others have to be ranked among them. */
 export function isPartial(row: MethodSummary, rows: readonly MethodSummary[], column: ColumnName): boolean {

@@ -6,7 +6,7 @@ import { SHAPE_COUNT } from '../draw/ink.js';
 import type { Axis, Curve, GridFigure, GridPanel, Look } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import { leaderBy } from './finding.js';
-import { measureOf, rowAt, type SweptSky } from './skies.js';
+import { drawnAt, measureOf, type SweptSky } from './skies.js';
 
 const SIZES: Axis = { label: 'Satellites, N', scale: 'whole' };
 const SKY_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#882255', '#e69f00', '#332288'];
@@ -73,7 +73,7 @@ export function sweepFigures(
   const curve = (look: Look, sky: SweptSky, method: MethodId, { column }: Quantity): Curve => ({
     ...look,
     xs,
-    ys: xs.map((subset) => rowAt(sky, method, subset)?.[column] ?? null),
+    ys: xs.map((subset) => drawnAt(sky, method, subset, column)),
   });
   const skyPanel = (sky: SweptSky, quantity: Quantity, shown: readonly Look[]): GridPanel => ({
     heading: sky.label,

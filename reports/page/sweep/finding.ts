@@ -5,7 +5,7 @@ import { type SweepSummary, sizeFor } from '../../../src/sweep/summary.js';
 import { hasRole, ranked } from '../parts/comparison.js';
 import { listed } from '../parts/finding.js';
 import { fixed } from '../parts/table.js';
-import { measureOf, rowAt, type SweptSky } from './skies.js';
+import { drawnAt, measureOf, rowAt, type SweptSky } from './skies.js';
 
 /** More would make a sentence a table. */
 const MOST_NAMED = 3;
@@ -51,7 +51,9 @@ export function sweepFinding(summary: SweepSummary, skies: readonly SweptSky[]):
   const course = (method: MethodId, column: ColumnName, unit: string): string =>
     eachSky(skies, (sky) => {
       const [first, last] = [fewest, most].map((subset) => fixed(rowAt(sky, method, subset)?.[column], 2));
-      return fewest === most ? `${last}${unit}` : `from ${first} to ${last}${unit}`;
+      const partial = [...new Set([fewest, most])].filter((subset) => drawnAt(sky, method, subset, column) === null);
+      const caveat = partial.length > 0 ? ` (not over all epochs at N = ${partial.join(' and ')})` : '';
+      return (fewest === most ? `${last}${unit}` : `from ${first} to ${last}${unit}`) + caveat;
     });
   const [sizes, verb] =
     fewest === most ? [`at ${most} satellites`, 'is'] : [`as N grows from ${fewest} to ${most}`, 'goes'];

@@ -1,7 +1,8 @@
 import type { MethodId } from '../../../algorithms/method-table.js';
+import type { ColumnName } from '../../../src/results/columns.js';
 import type { Fewest, SweepRow, SweepSummary } from '../../../src/sweep/summary.js';
 import { systemNames } from '../../text/describe.js';
-import { type ErrorMeasure, errorMeasure, hasWildFixes } from '../parts/comparison.js';
+import { type ErrorMeasure, errorMeasure, hasWildFixes, isPartial } from '../parts/comparison.js';
 
 /** A sweep's results for one set of systems and mask. */
 export interface SweptSky {
@@ -24,6 +25,12 @@ export function sweptSkies({ skies, options, rows, fewest }: SweepSummary): Swep
 
 export function rowAt({ rows }: SweptSky, method: MethodId, subset: number): SweepRow | undefined {
   return rows.find((row) => row.method === method && row.subset === subset);
+}
+
+/** Null for a figure over few of the epochs, which would pass on a curve for one over all of them. */
+export function drawnAt(sky: SweptSky, method: MethodId, subset: number, column: ColumnName): number | null {
+  const row = rowAt(sky, method, subset);
+  return row && !isPartial(row, sky.rows, column) ? (row[column] ?? null) : null;
 }
 
 export function measureOf(summary: SweepSummary): ErrorMeasure | undefined {

@@ -1,8 +1,10 @@
 import type { Method } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import { type SweepSummary, sizeFor } from '../../../src/sweep/summary.js';
+import { coverage, type SweepSummary, sizeFor } from '../../../src/sweep/summary.js';
 import { describeUsable } from '../../text/describe.js';
 import { fixed } from '../../text/figures.js';
+import { PARTIAL } from '../../text/sweep-text.js';
+import { LEAST_COVERAGE } from '../parts/comparison.js';
 import { type Cell, headed, MISSING, type Table } from '../parts/table.js';
 import { measureOf, rowAt, type SweptSky } from './skies.js';
 
@@ -19,13 +21,18 @@ function bySize(
   methods: readonly Method[],
 ): Table {
   const cell = (id: string, subset: number): string => {
-    const value = rowAt(sky, id, subset)?.[column];
-    return typeof value === 'number' ? fixed(value, 2) : MISSING;
+    const row = rowAt(sky, id, subset);
+    if (typeof row?.[column] !== 'number') return MISSING;
+    return (coverage(row, column, sky.rows) < 1 ? '*' : '') + fixed(row[column], 2);
   };
+  const hasPartial = sky.rows.some((row) => coverage(row, column, sky.rows) < 1);
   return {
     caption: `${title}: ${sky.label}`,
     columns: [...headed('text', 'Method'), ...headed('number', ...subsets.map((subset) => `N\u00a0=\u00a0${subset}`))],
     rows: methods.map((method) => [nameCell(method), ...subsets.map((subset) => cell(method.id, subset))]),
+    note: hasPartial
+      ? `${PARTIAL} The figures leave out those with under ${100 * LEAST_COVERAGE}% of the epochs.`
+      : undefined,
   };
 }
 
@@ -34,11 +41,12 @@ function dopTable(sky: SweptSky, summary: SweepSummary, methods: readonly Method
   const table = bySize(`Mean ${objective.toUpperCase()}`, 'mean', sky, subsets, methods);
   const shortEpochs = subsets.map((subset) => rowAt(sky, methods[0].id, subset)?.short_epochs ?? 0);
   const usable = `Usable: ${describeUsable(sky.usable, sky.maskDeg, summary.horizon !== null)}.`;
-  if (shortEpochs.every((count) => count === 0)) return { ...table, note: usable };
+  const noted = (text: string): string => (table.note ? `${text} ${table.note}` : text);
+  if (shortEpochs.every((count) => count === 0)) return { ...table, note: noted(usable) };
   return {
     ...table,
     rows: [...table.rows, ['(epochs under N)', ...shortEpochs.map(String)]],
-    note: `${usable} An epoch with fewer than N uses all that it has.`,
+    note: noted(`${usable} An epoch with fewer than N uses all that it has.`),
   };
 }
 
