@@ -54,14 +54,21 @@ describe('a bad value', () => {
     ['G01', { af0: '2.5x0000000000e-04' }, 3],
     ['G01', { af1: '' }, 3],
     ['G01', { af2: 1 }, 3],
-    ['G01', { tgd: 0.01 }, 9],
-    ['E02', { bgdB: '. 000000000000e+00' }, 9],
     ['R07', { af0: '*******************' }, 3],
   ])("in %s's clock, %j, costs the ranges and not the directions", async (name, changes, line) => {
     const [clean, odd] = await Promise.all([orbitsOf(record(name)), orbitsOf(record(name, changes))]);
     expect(positionOf(odd.nearest(name), FRIDAY_S)).toEqual(positionOf(clean.nearest(name), FRIDAY_S));
     expect(odd.forRange(name)).toBeUndefined();
     expect(odd.warnings).toMatchObject([{ code: 'damaged-record', first: `test.rnx:${line}` }]);
+  });
+
+  it.each([
+    ['G01', { tgd: 0.01 }],
+    ['E02', { bgdB: '. 000000000000e+00' }],
+  ])("in %s's delays, %j, costs the ranges with a note, as only positions need it", async (name, changes) => {
+    const { nearest, forRange, codes, notes } = await orbitsOf(record(name, changes));
+    expect([nearest(name).isHealthy, forRange(name), codes]).toEqual([true, undefined, []]);
+    expect(notes).toEqual([{ code: 'damaged-delay', message: expect.stringContaining('test.rnx:9') }]);
   });
 
   it.each([{ af2: '' }, { accuracy: 'x' }, { week: '?' }, { fit: 'x' }, { sent: '' }])(

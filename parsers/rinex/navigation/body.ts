@@ -174,13 +174,19 @@ export class NavigationBody implements BodyReader, RecordHead {
       this.warn('impossible-orbit', `was rejected: its orbit has ${fault}. ${REMEDY}`, 0);
       return;
     }
-    if (Number.isNaN(ephemeris.clockBiasS)) {
-      const index = damagedClockField(fields, layout);
-      const cause = `field ${(index % FIELDS_PER_ROW) + 1} of this line is no possible clock term or delay`;
-      this.warn('damaged-record', `gives directions but no ranges: ${cause}`, index);
-    }
+    if (Number.isNaN(ephemeris.clockBiasS)) this.reportClock(damagedClockField(fields, layout));
     if (this.headerSets.length > 0) this.toesS.push(ephemeris.toeGpsSeconds);
     this.sink.ephemeris(ephemeris);
+  }
+
+  /** Only positions need a delay, so a damaged one fails no strict run. The clock also checks the receiver's place. */
+  private reportClock(index: number): void {
+    const cause = `gives directions but no ranges: field ${(index % FIELDS_PER_ROW) + 1} of`;
+    if (index < FIELDS_PER_ROW) this.warn('damaged-record', `${cause} this line is no possible clock term`, index);
+    else {
+      const message = `A record of ${satelliteName(this.satellite)} ${cause} ${describePlace(this.placeOf(index))} is no possible group delay.`;
+      this.warnings.note('damaged-delay', message);
+    }
   }
 
   private firstIonosphereRow(line: Line): void {
@@ -223,9 +229,13 @@ export class NavigationBody implements BodyReader, RecordHead {
     this.warn('damaged-record', `was dropped: ${cause}. ${REMEDY}`, fieldIndex);
   }
 
-  private warn(code: WarningCode, predicate: string, fieldIndex: number): void {
+  private placeOf(fieldIndex: number): Place {
     const { file, line = 0 } = this.place;
-    const place = { file, line: line + Math.floor(fieldIndex / FIELDS_PER_ROW) };
+    return { file, line: line + Math.floor(fieldIndex / FIELDS_PER_ROW) };
+  }
+
+  private warn(code: WarningCode, predicate: string, fieldIndex: number): void {
+    const place = this.placeOf(fieldIndex);
     this.warnings.addFor(this.satellite, code, `A record of ${satelliteName(this.satellite)} ${predicate}.`, place);
   }
 
