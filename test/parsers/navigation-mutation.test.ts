@@ -18,7 +18,7 @@ const FILES = {
 };
 
 async function read(bytes) {
-  const { source, warnings } = await orbitsOf(bytes);
+  const { source, warnings, notes } = await orbitsOf(bytes);
   const records = source.satellites.flatMap((satellite) =>
     source.timesOf(satellite).map((timeS) => {
       const orbit = source.nearest(satellite, timeS);
@@ -26,7 +26,7 @@ async function read(bytes) {
       return { satellite, timeS, isHealthy: orbit.isHealthy, positionM: positionOf(orbit, timeS + 900), clockS };
     }),
   );
-  return { records, warnings };
+  return { records, warnings: [...warnings, ...notes] };
 }
 
 /** Whole records may be missing: a file that is cut between two is just a shorter file. */

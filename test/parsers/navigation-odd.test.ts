@@ -50,6 +50,12 @@ it('a mark for "unknown" in the specification\'s own style costs no ranges where
 });
 
 describe('a bad value', () => {
+  it("in a date is warned of only where the record's system is asked for", async () => {
+    const text = record('G01') + record('R07').replace(/^(R07 \d{4}) ./, '$1 x');
+    expect((await orbitsOf(text)).warnings).toMatchObject([{ message: expect.stringContaining('R07') }]);
+    expect((await orbitsOf(text, { systems: ['G'] })).codes).toEqual([]);
+  });
+
   it.each([
     ['G01', { af0: '2.5x0000000000e-04' }, 3],
     ['G01', { af1: '' }, 3],

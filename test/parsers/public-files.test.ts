@@ -8,7 +8,6 @@ const SBAS_FILE = 'odd/blank3_1st.10n';
 const FAULTS = {
   'junk_time_obs3.10o': ['skipped-lines'],
   'wrong_obs2_count.10o': ['header'],
-  'galileo3.15n': ['damaged-record'],
 };
 
 /** Epochs or records in a plain file, counted by the look of their first lines alone. */

@@ -139,7 +139,8 @@ export class NavigationBody implements BodyReader, RecordHead {
     const first = parseFirstLine(line);
     const satellite = first ? satelliteOf(first.name, this.fileType.system) : NOT_A_SATELLITE;
     if (!first || satellite < 0 || (isAnnounced && satellite !== this.satellite)) {
-      this.reject('its satellite or date is garbled', line.place);
+      const named = first || line.bytes[line.start] < LETTER_A ? NOT_A_SATELLITE : satelliteFromText(line.text);
+      this.reject('its satellite or date is garbled', line.place, named);
       return;
     }
     this.satellite = satellite;
@@ -239,9 +240,9 @@ export class NavigationBody implements BodyReader, RecordHead {
     this.warnings.addFor(this.satellite, code, `A record of ${satelliteName(this.satellite)} ${predicate}.`, place);
   }
 
-  /** Drops a record whose satellite is not known. */
-  private reject(cause: string, place: Place): void {
-    this.warnings.add('damaged-record', `A navigation record was dropped: ${cause}. ${REMEDY}.`, place);
+  /** Drops a record that cannot be begun. Its satellite may not be known. */
+  private reject(cause: string, place: Place, satellite: number = NOT_A_SATELLITE): void {
+    this.warnings.addFor(satellite, 'damaged-record', `A navigation record was dropped: ${cause}. ${REMEDY}.`, place);
     this.state = 'passing';
   }
 }
