@@ -1,3 +1,4 @@
+import type { Geometry } from '../core/geometry.js';
 import { SINGULAR_TRACE } from '../core/normal-matrix.js';
 import { MAX_SATELLITES } from '../core/sky.js';
 import { UNIT_WEIGHTS } from '../core/weights.js';
@@ -8,9 +9,16 @@ import { BARRED, type Goal, REQUIRED } from './goal.js';
 import type { Incumbent } from './incumbent.js';
 import { Relaxation } from './relaxation.js';
 
-/** Branching on single satellites is quicker on a sky of up to this many, unless it takes more than so many nodes. */
-const MOST_UNCROWDED = 64;
+/** Clusters are the quicker way on a sky with more satellites than this, both in all and for each clock on average. */
+const CROWD = 64;
+const CROWD_PER_CLOCK = 28;
+
+/** On any other sky, they take over after this many nodes of branching on single satellites. */
 const MOST_SINGLE_NODES = 5000;
+
+function isCrowded({ count, clockCount }: Geometry): boolean {
+  return count > CROWD && count > CROWD_PER_CLOCK * clockCount;
+}
 
 /** The exact search of one epoch. It takes each set of clocks in turn, and chooses the way to branch. */
 export class ExactSearch {
@@ -33,7 +41,7 @@ export class ExactSearch {
    * Improves the incumbent until it is the optimum, or the budget runs out. After `singleNodes` nodes, clusters take
    * over from the start of the set of clocks in hand.
    */
-  run(singleNodes: number = this.goal.geometry.count > MOST_UNCROWDED ? 0 : MOST_SINGLE_NODES): void {
+  run(singleNodes: number = isCrowded(this.goal.geometry) ? 0 : MOST_SINGLE_NODES): void {
     const { budget, maxNodes } = this;
     const clockSets = 1 << this.goal.geometry.clockCount;
     let clocks = 1;

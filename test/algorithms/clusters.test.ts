@@ -1,7 +1,8 @@
-import { describe, expect, it } from 'vitest';
+import { describe, expect, it, onTestFinished, vi } from 'vitest';
 import { sigmaM } from '../../algorithms/core/noise.js';
 import { OBJECTIVES } from '../../algorithms/core/objective.js';
 import { Problem, SkyWork } from '../../algorithms/core/problem.js';
+import { Cut } from '../../algorithms/exact/cut.js';
 import { Goal } from '../../algorithms/exact/goal.js';
 import { Incumbent } from '../../algorithms/exact/incumbent.js';
 import { ExactSearch } from '../../algorithms/exact/search.js';
@@ -69,6 +70,19 @@ describe.each(CLOCKS)('the search by clusters with the %s clock', (clock) => {
     check(20, cases('random', 11, 14), ({ sky, subset }) => {
       for (const singleNodes of [1, 3, 8]) expectEnumerated(withModelledNoise(sky), { subset, clock, singleNodes });
     });
+  });
+
+  it.each([0, 99])('equals enumeration when the relaxation wrongly gives each first part a share of %i', (share) => {
+    const { make } = Cut.prototype;
+    const misled = vi.spyOn(Cut.prototype, 'make').mockImplementation(function (this: Cut, node) {
+      make.call(this, node);
+      this.firstShare = share;
+    });
+    onTestFinished(() => misled.mockRestore());
+    check(20, cases('random', 11, 14), ({ sky, subset }) => {
+      expectEnumerated(withModelledNoise(sky), { subset, clock });
+    });
+    expect(misled).toHaveBeenCalled();
   });
 
   it.each([3, 6, 9])('prefers the satellites with a pseudorange, when %i of 13 have one', (ranges) => {
