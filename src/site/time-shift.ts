@@ -1,14 +1,16 @@
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { median } from '../results/statistics.js';
-import { fitsPosition, hasMajority, votesAt } from './agreement.js';
+import { agreeingRanges, fitsPosition, hasMajority, votesAt } from './agreement.js';
 import type { EcefM } from './geodesy.js';
 import { bySystem, type Range, rangeBy, rangesOf, residualM, spaced } from './ranges.js';
+import { leastSquares } from './rough-fix.js';
 
 /** Every hour that a time zone can be from UTC, the nearest first. */
 const STARTS_S: readonly number[] = Array.from({ length: 29 }, (_, i) => (i % 2 ? 1800 * (i + 1) : -1800 * i));
 const ROUNDS = 6;
 const PROBES = 8;
+const BETTER_MISFIT: number = 3 ** 2;
 
 function shifted(epoch: StoredEpoch, shiftS: number, catalogue: OrbitCatalogue): Range[] {
   return rangesOf({ ...epoch, gpsSeconds: epoch.gpsSeconds + shiftS }, catalogue);
@@ -44,6 +46,17 @@ export function timeShiftS(
   return undefined;
 }
 
+/** Whether the shift makes every system's ranges fit, and far better than moving the receiver would. */
+function isExplained(probe: StoredEpoch, shiftS: number, catalogue: OrbitCatalogue, at: EcefM): boolean {
+  const ranges = shifted(probe, shiftS, catalogue);
+  const votes = votesAt(ranges, at);
+  if (!votes.every((vote) => vote.ranges.length === 1 || hasMajority(vote))) return false;
+  const sound = agreeingRanges(votes).filter((range) => ranges.includes(range));
+  const asTagged = rangesOf(probe, catalogue).filter(({ satellite }) => sound.some((it) => it.satellite === satellite));
+  const [moved, retimed] = [asTagged, sound].map((some) => leastSquares(some, at));
+  return !!moved && !!retimed && retimed.redundancy >= 2 && moved.misfit > BETTER_MISFIT * retimed.misfit;
+}
+
 /**
  * Whether ranges that miss a receiver at `at` throughout a run all fit it at other times. Times that are a second or so
  * off still give fixes, which wander as if the receiver moved, and make sound orbits seem wrong.
@@ -53,11 +66,5 @@ export function fitsOnlyShifted(epochs: readonly StoredEpoch[], catalogue: Orbit
   const missing = probes.filter((probe) => fitsPosition(rangesOf(probe, catalogue), at) === false);
   const shiftS = 2 * missing.length > probes.length ? timeShiftS(missing, catalogue, at, [0]) : undefined;
   if (shiftS === undefined) return false;
-  // With few ranges, or the orbits of one system late, a shift could pass with some ranges left over.
-  const allSystemsFit = (probe: StoredEpoch): boolean => {
-    const votes = votesAt(shifted(probe, shiftS, catalogue), at);
-    const checks = votes.reduce((sum, { agreeing }) => sum + agreeing - 1, 0);
-    return checks >= 5 && votes.every((vote) => vote.ranges.length === 1 || hasMajority(vote));
-  };
-  return 2 * missing.filter(allSystemsFit).length > probes.length;
+  return 2 * missing.filter((probe) => isExplained(probe, shiftS, catalogue, at)).length > probes.length;
 }

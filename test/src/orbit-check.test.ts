@@ -171,6 +171,21 @@ describe('observations that fit no position', () => {
     expect(codes.filter((code) => /^(contradicted-orbit|position-|receiver-)/.test(code))).toEqual([]);
   });
 
+  it('are not those of a receiver some hundred metres from its header, though a shift of time mimics that', async () => {
+    const siteM = toEcefM(SAMPLE_SITE);
+    for (const system of 'GR') {
+      for (const offM of [300, -300, 500, -500].flatMap((m) => [
+        [m, 0, 0],
+        [0, m, 0],
+        [0, 0, m],
+      ])) {
+        const alter = (sightings) => sightings.filter(({ name }) => name[0] === system);
+        const { text } = simulate({ alter, timesS: steps(0, 4, 30), headerM: siteM.map((m, i) => m + offM[i]) });
+        expect((await run(text, QUICK)).codes, `${system} ${offM}`).toEqual([]);
+      }
+    }
+  });
+
   it('give no positions', async () => {
     const { summary } = await run(tagged(1), { ...QUICK, position: true });
     expect([summary.position, summary.notes[0].code]).toEqual([null, 'no-positions']);
