@@ -33,9 +33,12 @@ export const isProven = (tally: Tally): boolean => mostlyFit([tally]) && tally.t
 /** An error across the line of sight hardly shows, so a wrong record may pass for a while, but seldom closely. */
 const keepsMissing = (tally: Tally): boolean => mostlyMiss([tally]) || tally.misses.length > 2 * tally.closeFits;
 
-/** Two GLONASS satellites on opposite sides of the Earth share a channel, and receivers log one under the other. */
+/**
+ * Two GLONASS satellites on opposite sides of the Earth share a channel, and receivers log one under the other. The
+ * one that is named is then over the far hemisphere, not just under the horizon.
+ */
 function mayBeAntipode({ range, receiverM: [x, y, z] }: Miss): boolean {
-  return systemOf(range.satellite) === 'R' && (range.x - x) * x + (range.y - y) * y + (range.z - z) * z < 0;
+  return systemOf(range.satellite) === 'R' && range.x * x + range.y * y + range.z * z < 0;
 }
 
 /** If a record that fits elsewhere would miss here by as much, the pseudoranges are at fault. */

@@ -337,6 +337,11 @@ describe.each([HEADER_2, HEADER_3])('a garbled Hatanaka line (%#)', (header) => 
 });
 
 describe('headers', () => {
+  it.each(['RINEX 3', 'Hatanaka 3'])('in %s that list no types for a system lose it with a warning', async (format) => {
+    const { epochs, codes } = await readContent(FORMATS[format](EPOCHS).replace(/^R {4}6.{54}/m, 'R'.padEnd(60)));
+    expect([Object.keys(epochs[0].cn0), codes]).toEqual([NAMES.slice(0, 10), ['skipped-satellite']]);
+  });
+
   const firstObs = (scale) =>
     headerLine(`  2021     1     1     0     0    0.0000000     ${scale}`, 'TIME OF FIRST OBS');
   const cn0Of = async (header) => {

@@ -82,6 +82,20 @@ describe('a record that keeps missing its pseudoranges', () => {
     expect(leftOut(await run(station.text, QUICK, navigation), station)).toEqual([lone]);
   });
 
+  it('is found though it puts a GLONASS satellite just under the horizon', async () => {
+    const { name } = STATION.skies[0]
+      .filter((it) => it.name[0] === 'R')
+      .toSorted((a, b) => a.elevationDeg - b.elevationDeg)[0];
+    const [wrong, sound] = [true, false].map((is) => GLONASS.filter((satellite) => (satellite.name === name) === is));
+    const navigation = [
+      gpsNav(),
+      glonassNavigation(sound, SAMPLE_DAY_S, [900]),
+      glonassNavigation(wrong, SAMPLE_DAY_S + 3600, [-2700]),
+    ];
+    const result = await run(simulate({ timesS: steps(0, 4, 30) }).text, QUICK, navigation);
+    expect(result.warnings['contradicted-orbit']?.message).toContain(name);
+  });
+
   it('is found among five such, with no position known', async () => {
     const wrong = SEEN.filter((name) => name[0] === 'G').slice(0, 5);
     const navigation = [gpsNavWith((name) => wrong.includes(name), 300), glonassNav()];

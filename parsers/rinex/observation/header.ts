@@ -120,7 +120,8 @@ export class ObservationHeader {
     }
     this.columns = SYSTEMS.map((system) => {
       const types = this.listOf(system)?.types;
-      return types && chooseColumns(system, types, this.fileType.version, (type) => this.scaleOf(system, type));
+      if (!types?.length) return undefined;
+      return chooseColumns(system, types, this.fileType.version, (type) => this.scaleOf(system, type));
     });
     if (this.newPositions || this.isFirstBlock) {
       const statedEndGpsSeconds = this.toGpsSeconds(this.statedEndS);
