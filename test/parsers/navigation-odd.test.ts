@@ -49,7 +49,22 @@ it('a mark for "unknown" in the specification\'s own style costs no ranges where
   expect([forRange('R07')?.isHealthy, codes]).toEqual([true, []]);
 });
 
+it("a GLONASS record with an added line of coordinates is dropped, though five lines are a record's due", async () => {
+  const lines = glonassNav([900]).split('\n');
+  const first = lines.findIndex((line) => line.includes('END OF HEADER')) + 1;
+  const { ephemerides, warnings } = await orbitsOf(lines.toSpliced(first + 3, 0, lines[first + 3]).join('\n'));
+  expect([ephemerides.length, warnings[0]?.message]).toEqual([23, expect.stringMatching(/R01.*a line too many/)]);
+});
+
 describe('a bad value', () => {
+  it.each([
+    ['runs on into the rest of another', 'R07', (text) => text.replace(/(?<=^R07.{57}).*/, '0e+02')],
+    ['is lost from widened lines', 'G01', (text) => text.replace(NUMBER, ' $&').replace(/(?<=^G01.{20}).{21}/, '')],
+  ])('that %s gives no other clock', async (_, name, damage) => {
+    const { forRange, codes } = await orbitsOf(damage(record(name, { af0: 1e-4, af1: -1e-12 })));
+    expect([forRange(name), codes]).toEqual([undefined, ['damaged-record']]);
+  });
+
   it("in a date is warned of only where the record's system is asked for", async () => {
     const text = record('G01') + record('R07').replace(/^(R07 \d{4}) ./, '$1 x');
     expect((await orbitsOf(text)).warnings).toMatchObject([{ message: expect.stringContaining('R07') }]);

@@ -46,8 +46,12 @@ function hasBadNumber(value) {
 
 const shapeOf = (text) => text.replace(/\d/g, '0').replace(/[A-Z]/g, 'A').replace(/[ +-]/g, '0');
 
+/** In RINEX 2, a blank may stand for a satellite's letter. */
+const unlettered = (text) => text.replace(/[GR](?=\d\d)/g, ' ');
+
 /** Whether only digits, signs or letters stand in place of others. Such a file is as well formed as the clean one. */
-export const keepsShape = (clean, damaged) => shapeOf(clean) === shapeOf(damaged);
+export const keepsShape = (clean, damaged) =>
+  shapeOf(clean) === shapeOf(damaged) || unlettered(clean) === unlettered(damaged);
 
 /** The first place where two texts part, to show in a failure. */
 function describeChange(clean, damaged) {

@@ -163,6 +163,11 @@ export class NavigationBody implements BodyReader, RecordHead {
       this.drop(`field ${(missing % FIELDS_PER_ROW) + 1} of this line is no number`, missing);
       return;
     }
+    // A GLONASS record may have a fifth line, so an added one shows only by a coordinate in place of the flags.
+    if (fields[layout.at.status] % 1) {
+      this.drop('it has a line too many', layout.at.status);
+      return;
+    }
     const health = fields[layout.at.health];
     // Such a value is neither healthy nor unhealthy, so the records around it decide.
     if (!Number.isInteger(health) || (systemOf(satellite) === 'R' && !(health >= 0 && health <= 7))) {

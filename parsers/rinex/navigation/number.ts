@@ -23,6 +23,10 @@ export function isDigit(byte: number): boolean {
   return byte >= ZERO && byte <= ZERO + 9;
 }
 
+export function continuesNumber(byte: number): boolean {
+  return isDigit(byte) || byte === POINT || isExponentLetter(byte);
+}
+
 function parseExponent(bytes: Buffer, start: number, end: number): number {
   const isSigned = bytes[start] === MINUS || bytes[start] === PLUS;
   let at = isSigned ? start + 1 : start;

@@ -1,7 +1,7 @@
 import type { Line } from '../../io/lines.js';
 import type { FirstLine } from './first-line.js';
 import { FIELDS_PER_ROW, type Layout, MAX_ROWS, NO_FIELD } from './layouts.js';
-import { BLANK, GARBLED, isDigit, isOneStyle, looseNumbers, NUMBER_BYTES, parseNumber } from './number.js';
+import { BLANK, continuesNumber, GARBLED, isOneStyle, looseNumbers, NUMBER_BYTES, parseNumber } from './number.js';
 
 /** How far from its columns a number may stand and still be told from its neighbours, in a line with blank fields. */
 const FARTHEST_SHIFT = 6;
@@ -42,7 +42,7 @@ export class RecordRows {
     for (let field = FIELDS_PER_ROW - 1; field >= (row === 0 ? 1 : 0); field--) {
       const fieldStart = start + indent + field * NUMBER_BYTES;
       const fieldEnd = fieldStart + NUMBER_BYTES;
-      const runsOn: boolean = !isNextWhole && fieldEnd < end && isDigit(bytes[fieldEnd]);
+      const runsOn: boolean = !isNextWhole && fieldEnd < end && continuesNumber(bytes[fieldEnd]);
       const value: number = runsOn ? GARBLED : parseNumber(bytes, fieldStart, end);
       fields[row * FIELDS_PER_ROW + field] = value;
       isNextWhole = value !== GARBLED;
@@ -83,6 +83,8 @@ export class RecordRows {
     if (numbers.at(-1)?.end !== text.length || !isOneStyle(numbers)) return;
     const firstField = row === 0 ? 1 : 0;
     const isFull = numbers.length === FIELDS_PER_ROW - firstField;
+    // The clock's three terms are always written, so with one lost the others' places tell nothing.
+    if (row === 0 && !isFull) return;
     this.looseFields.fill(BLANK, row * FIELDS_PER_ROW, (row + 1) * FIELDS_PER_ROW);
     for (const [i, { value, end }] of numbers.entries()) {
       const field = isFull ? firstField + i : Math.round((end - indent) / NUMBER_BYTES) - 1;
