@@ -40,7 +40,7 @@ describe('docs/inputs.md', () => {
   const section = (title) => page.split(/^## /m).find((text) => text.startsWith(title));
 
   it('has a row for each warning code, and for no other', () => {
-    const codes = [...section('Warnings').matchAll(/^\| (`.*?`) \|/gm)].flatMap(([, cell]) =>
+    const codes = [...section('Warnings').matchAll(/^\| (`.*?`) +\|/gm)].flatMap(([, cell]) =>
       cell.match(/[a-z0-9-]+/g),
     );
     expect(codes.toSorted()).toEqual(WARNING_CODES.toSorted());
