@@ -48,14 +48,21 @@ const node = await build({
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': '__filename' },
-  external: dependencies,
+  minifyWhitespace: true,
+  lineLimit: 200,
+  legalComments: 'none',
+  external: dependencies.filter((name) => name !== 'commander'),
 });
 
-/** Makes the command a function for `launch.cjs` to call. Code that is run from saved bytecode cannot `import()`. */
+/**
+ * Makes the command a function for `launch.cjs` to call. Code that is run from saved bytecode cannot `import()`, and
+ * ASCII needs no decoding.
+ */
 function wrapCommand(): void {
   const body = readFileSync('dist/command.cjs', 'utf8')
     .replace(/^#!.*/, '')
-    .replace(/\bimport\(/g, 'importOutside(');
+    .replace(/\bimport\(/g, 'importOutside(')
+    .replace(/[\u0080-\uffff]/g, (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, '0')}`);
   writeFileSync('dist/command.cjs', `(function (require, __filename, importOutside) {${body}})`);
   copyFileSync('scripts/launch.cjs', 'dist/gnss-select.cjs');
   chmodSync('dist/gnss-select.cjs', 0o755);

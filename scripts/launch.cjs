@@ -16,7 +16,7 @@ function readCache() {
   }
 }
 
-const script = new Script(readFileSync(filename, 'utf8'), { filename, cachedData: readCache() });
+const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readCache() });
 // After a run, the bytecode includes the functions that were compiled on first use.
 if (process.env.GNSS_SELECT_SAVE_BYTECODE)
   process.on('exit', () => writeFileSync(cachePath, script.createCachedData()));

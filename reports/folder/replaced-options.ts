@@ -29,9 +29,9 @@ function shown(value: unknown): string {
 }
 
 function describeChange(flag: string, was: unknown, is: unknown): string {
-  if (typeof was === 'boolean') return was === flag.startsWith('--no-') ? `no ${flag}` : flag;
+  if (typeof was === 'boolean') return was === flag.startsWith('--no-') ? `${flag} not given` : flag;
   const [before, now] = [was, is].map(shown);
-  if (before === '') return `no ${flag}`;
+  if (before === '') return `${flag} not given`;
   return Math.max(before.length, now.length) > LONGEST_VALUE
     ? `other ${flag}`
     : `${flag} ${before} (now ${now || 'none'})`;

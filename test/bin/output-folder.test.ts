@@ -56,7 +56,7 @@ describe('an output folder', () => {
     const { path, analyze } = station();
     expect((await analyze('--mask', 10, '--no-position')).stderr).toBe('');
     expect((await analyze('--strict', '--exclude', 'G04')).stderr.replace(/\s+/g, ' ')).toContain(
-      'replaces a result made with --mask 10 (now 5), no --exclude, --no-position.',
+      'replaces a result made with --mask 10 (now 5), --exclude not given, --no-position.',
     );
     const before = tree(path('out'));
     expect([(await analyze('--exclude', 'G04')).stderr, tree(path('out'))]).toEqual(['', before]);
