@@ -39,7 +39,7 @@ describe('a run points out', () => {
     expect(replacedOptions(first, await planned({ date: '2012-04-22' }))).toContain(
       '--date 2012-04-21 (now 2012-04-22)',
     );
-    expect(replacedOptions(first, await planned({ utcOffset: '+09:00' }))).toContain('no --utc-offset');
+    expect(replacedOptions(first, await planned({ utcOffset: '+09:00' }))).toContain('--utc-offset not given');
   });
 
   it('that a table hides more than the mask', async () => {
