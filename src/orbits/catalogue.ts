@@ -44,7 +44,7 @@ function withoutSatellites(source: OrbitSource, barred: ReadonlySet<number>): Or
 export class OrbitCatalogue {
   /** The satellites that have a record, in tie order. */
   readonly satellites: readonly number[];
-  readonly maxAgeS: number;
+  private readonly maxAgeS: number;
   private readonly almanacMaxAgeS: number;
   private readonly entries: readonly Entry[];
   private readonly entriesBySatellite: readonly (readonly Entry[])[];
@@ -127,6 +127,12 @@ export class OrbitCatalogue {
       Math.min(...lists.map((timesS) => timesS[0])),
       Math.max(...lists.map((timesS) => timesS[timesS.length - 1])),
     );
+  }
+
+  /** The greatest age at which the sources at hand serve, such as `24 h`. */
+  describeMaxAge(): string {
+    const [usual = this.maxAgeS, almanac] = new Set(this.entries.map(({ maxAgeS }) => maxAgeS));
+    return `${usual / 3600} h${almanac === undefined ? '' : ` (${almanac / 3600} h for an almanac)`}`;
   }
 
   /** The start of the day that most records of the first source in the order of preference fall on. */

@@ -80,8 +80,8 @@ export class SkyAudit {
     const records = (): string => `The orbits span ${catalogue?.describeSpan()}.`;
     const orbits = this.orbits();
     this.withoutOrbit.warn(warnings, 'no-ephemeris', () => {
-      const hours = (catalogue?.maxAgeS ?? 0) / 3600;
-      return `Satellites with no usable orbit within ${hours} h are left out: ${this.named(this.lackedOrbit)}. ${records()}`;
+      const maxAge = catalogue?.describeMaxAge();
+      return `Satellites with no usable orbit within ${maxAge} are left out: ${this.named(this.lackedOrbit)}. ${records()}`;
     });
     this.stale.warn(warnings, 'stale-ephemeris', () => {
       const errorDeg = Math.max(...orbits.filter(({ kind }) => kind !== 'almanac').map((use) => use.expectedErrorDeg));

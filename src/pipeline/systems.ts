@@ -37,14 +37,14 @@ export function chooseSystems(demand: Demand, catalogue: OrbitCatalogue, warning
   if (served.length === 0) {
     const week = warnings.notes().find(({ code }) => code === 'almanac-week');
     throw new InputError(
-      `No orbit is within ${catalogue.maxAgeS / 3600} h: ${span}, and the navigation records ${catalogue.describeSpan()}${week ? `. ${week.message.replace(/\.$/, '')}` : ''}`,
+      `No orbit is within ${catalogue.describeMaxAge()}: ${span}, and the navigation records ${catalogue.describeSpan()}${week ? `. ${week.message.replace(/\.$/, '')}` : ''}`,
       tracked ? 'Give the navigation file of the same day' : 'Give orbits of a nearer day, or raise --max-age',
     );
   }
 
   const lapsed = SYSTEMS.filter((system) => !served.includes(system) && catalogue.describeSpan(system));
   if (!asked && !tracked && lapsed.length > 0) {
-    const message = `${names(lapsed)} is left out: its records are more than ${catalogue.maxAgeS / 3600} h from the plan.`;
+    const message = `${names(lapsed)} is left out: its records are more than ${catalogue.describeMaxAge()} from the plan.`;
     warnings.note('orbits-too-old', `${message} Add newer ones, or raise --max-age.`);
   }
 

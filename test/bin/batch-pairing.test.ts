@@ -4,7 +4,7 @@ import { describe, expect, it } from 'vitest';
 import { DAY_S } from '../../parsers/gnss/time.js';
 import { observations } from '../support/archive.js';
 import { gnssSelect, readJson, scratch, tree } from '../support/command.js';
-import { sp3Text, yumaText } from '../support/orbit-files.js';
+import { SAMPLE_ALMANAC, sp3Text, yumaText } from '../support/orbit-files.js';
 import { dataPath, hasPublicData, readCsv, readText } from '../support/public-data.js';
 import { navHeader } from '../support/rinex.js';
 import { glonassNav, gpsNav, navOfDay, simulate, steps } from '../support/station.js';
@@ -84,6 +84,21 @@ describe('pairing', () => {
     expect(stderr).toContain('passed over cut.sp3');
     const kindOf = (date) => readJson(path('out/AAAA', date, 'summary.json')).orbits.map(({ kind }) => kind);
     expect(['2012-04-20', '2012-04-23'].map(kindOf)).toEqual([['broadcast'], ['precise']]);
+  });
+
+  it('gives a day with only an almanac nearly the GDOP of its broadcast orbits', async () => {
+    const path = scratch({ obs: observations('AAAA', 2), nav: navOfDay(2), yuma: yumaText(SAMPLE_ALMANAC) });
+    const summaryWith = async (orbits) => {
+      await gnssSelect('batch', path('obs'), path(orbits), '--out', path(`${orbits}-out`));
+      return readJson(path(`${orbits}-out`, 'AAAA/2012-04-22/summary.json'));
+    };
+    const [broadcast, almanac] = await Promise.all(['nav', 'yuma'].map(summaryWith));
+    expect(almanac.orbits).toMatchObject([{ kind: 'almanac' }]);
+    expect(almanac.methods[1]).toMatchObject({
+      method: 'best-n',
+      epochs: broadcast.methods[1].epochs,
+      mean: expect.closeTo(broadcast.methods[1].mean, 2),
+    });
   });
 
   it('takes an archive of several stations like a folder, and one of a station day whole', async () => {

@@ -1,7 +1,7 @@
 // Whole runs on SP3 files and almanacs.
 import { describe, expect, it } from 'vitest';
 import { analyze, plan } from '../../src/index.js';
-import { GLONASS, GPS, sp3Text, yumaText } from '../support/orbit-files.js';
+import { ALMANAC, GLONASS, GPS, SAMPLE_WEEK, sp3Text, yumaText } from '../support/orbit-files.js';
 import { dataPath, hasPublicData } from '../support/public-data.js';
 import { sourceOf } from '../support/rinex.js';
 import { gpsNav, run, SAMPLE_SITE, simulate, worstErrorDeg } from '../support/station.js';
@@ -30,6 +30,18 @@ it('a plan from an almanac states its age and the error to expect', async () => 
     [{ system: 'G', kind: 'almanac', maxAgeHours: 215, expectedErrorDeg: expect.closeTo(0.037, 2) }],
     [],
   ]);
+});
+
+it("messages give an almanac's own age limit", async () => {
+  const { text } = simulate();
+  const old = yumaText(ALMANAC, (SAMPLE_WEEK - 8) % 1024);
+  await expect(run(text, QUICK, [old])).rejects.toThrow('No orbit is within 720 h:');
+  await expect(run(text, { ...QUICK, maxAgeHours: 48 }, [old])).rejects.toThrow('No orbit is within 48 h:');
+  const { warnings } = await analyze(
+    [text, sp3Text({ satellites: GPS.slice(8) }), old].map((it) => sourceOf(it)),
+    QUICK,
+  );
+  expect(warnings.find(({ code }) => code === 'no-ephemeris').message).toContain('within 24 h (720 h for an almanac)');
 });
 
 describe.skipIf(!hasPublicData)('real days', () => {

@@ -79,6 +79,19 @@ export const ALMANAC = Array.from({ length: 24 }, (_, i) => ({
   anomalyRad: withinTurn(Math.floor(i / 6) * 1.571 + (i % 6) * 0.3 - 0.7 * i),
 }));
 
+/** The elements of the satellites that the simulated observations are of. */
+export const SAMPLE_ALMANAC = GPS.map((satellite, i) => ({
+  prn: i + 1,
+  health: 0,
+  eccentricity: satellite.eccentricity,
+  inclinationRad: satellite.inclinationRad(0),
+  nodeRateRadPerS: satellite.nodeRateRadPerS,
+  sqrtAxis: Math.sqrt(satellite.axisM),
+  nodeRad: withinTurn(satellite.nodeRad(0) + EARTH_ROTATION_RAD_PER_S * TOA_S),
+  perigeeRad: satellite.perigeeRad,
+  anomalyRad: withinTurn(satellite.meanAnomalyRad(0)),
+}));
+
 export const QZSS_RECORD = {
   ...ALMANAC[1],
   prn: 194,
