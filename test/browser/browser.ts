@@ -41,8 +41,23 @@ export async function accessibilityFaults(page) {
   return violations.map(({ id, nodes }) => `${id}: ${nodes[0].html.slice(0, 200)}`);
 }
 
-/** Pairs of texts in one drawing that cover each other, and texts that leave it. */
-export function crowdedTexts(page, selector) {
+/** One as wide as Helvetica, and the wider one that a bare Linux falls back on. */
+const FONTS = ['Liberation Sans', 'DejaVu Sans'];
+
+/** Pairs of texts in one drawing that cover each other, and texts that leave it, in either font. */
+export async function crowdedTexts(page, selector) {
+  const faults = [];
+  for (const font of FONTS) {
+    const isInstalled = (name) => new FontFace('probe', `local("${name}")`).load().then(Boolean, () => false);
+    expect(await page.evaluate(isInstalled, font), `Install the font ${font}`).toBe(true);
+    const style = await page.addStyleTag({ content: `svg { font-family: "${font}" }` });
+    faults.push(...(await crowdedAsDrawn(page, selector)).map((fault) => `${font}: ${fault}`));
+    await style.evaluate((element) => element.remove());
+  }
+  return faults;
+}
+
+function crowdedAsDrawn(page, selector) {
   return page.locator(selector).evaluateAll((drawings) =>
     drawings.flatMap((svg) => {
       const edge = svg.getBoundingClientRect();

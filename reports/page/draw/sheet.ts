@@ -11,7 +11,9 @@ import { drawTracks } from './tracks.js';
 /** Set in a journal's column of 88 mm, a figure this wide has 7-point text. */
 export const PRINT_WIDTH_PX = 400;
 const MARGIN_PX = 4;
-const FONT = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_PX}"`;
+/** Texts are laid out for Helvetica, whose digits are 0.556 em wide. A browser scales any other font to match. */
+const FIT_FONT = 'style="font-size-adjust:ch-width 0.556"';
+const FONT = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_PX}" ${FIT_FONT}`;
 
 export function draw(figure: Figure, view: View): Drawing {
   if (figure.kind === 'bars') return drawBars(figure, view);
