@@ -6,7 +6,7 @@ import { seededRandom, simulateConstellation } from '../scripts/sample/constella
 import { SAMPLE_DAY_S, SAMPLE_SITE, steps } from '../scripts/sample/day.js';
 import { track } from '../scripts/sample/receiver.js';
 import { epochText, gpsNavigation, observationHeader } from '../scripts/sample/rinex-text.js';
-import { toEcefM } from '../src/site/geodesy.js';
+import { toEcefM } from '../src/base/geodesy.js';
 import { type Measurement, ours, printTable, type Row, ratio } from './measure.js';
 
 const DAYS = 40;

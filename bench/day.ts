@@ -3,7 +3,7 @@ import { join } from 'node:path';
 import { buildSync } from 'esbuild';
 import { METHOD_IDS } from '../algorithms/method-table.js';
 import { alignColumns } from '../reports/text/text.js';
-import { median } from '../src/results/statistics.js';
+import { median } from '../src/base/statistics.js';
 import { type Day, mainDay } from './inputs.js';
 import { alternate, analysis, ours, PEER_LABEL, printTable, type Row, type Runner, ratio, rtklib } from './measure.js';
 

@@ -3,7 +3,7 @@ import { existsSync, readFileSync, rmSync } from 'node:fs';
 import { join, resolve } from 'node:path';
 import manifest from '../package.json' with { type: 'json' };
 import { alignColumns } from '../reports/text/text.js';
-import { median } from '../src/results/statistics.js';
+import { median } from '../src/base/statistics.js';
 import type { Day } from './inputs.js';
 
 export interface Measurement {

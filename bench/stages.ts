@@ -2,9 +2,9 @@
 import { openSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { EpochTables } from '../reports/tables/epoch-tables.js';
-import { prepareAnalysis } from '../src/pipeline/job.js';
-import { runJob } from '../src/pipeline/run.js';
-import type { EpochFilter } from '../src/pipeline/tracked-scene.js';
+import { prepareAnalysis } from '../src/run/job.js';
+import { runJob } from '../src/run/run.js';
+import type { EpochFilter } from '../src/run/scenes/tracked.js';
 
 const [folder, ...files] = process.argv.slice(2);
 const stagesMs: Record<string, number> = { parsing: 0, checks: 0, skies: 0, positions: 0, writing: 0 };

@@ -3,7 +3,7 @@
 import { createContext, Script } from 'node:vm';
 import { describeThrown } from '../algorithms/method-error.js';
 import { InputError } from '../parsers/errors.js';
-import type { RunControl } from '../src/pipeline/control.js';
+import type { RunControl } from '../src/run/control.js';
 import { EXIT, Interrupted } from './exit.js';
 import { printError } from './terminal.js';
 

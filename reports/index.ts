@@ -1,13 +1,13 @@
 // The package's `gnss-select/reports` subpath.
 import { asLibraryCall, requirePath, WITHOUT_LISTENER } from '../src/options/library.js';
 import type { Options, PlainOptions } from '../src/options/options.js';
-import type { Control } from '../src/pipeline/control.js';
-import { type EpochListener, sinksFor } from '../src/pipeline/epochs.js';
-import type { Sources } from '../src/pipeline/inputs.js';
-import { type Job, prepareAnalysis, preparePlan } from '../src/pipeline/job.js';
 import type { Summary } from '../src/results/summary.js';
-import { prepareSweep } from '../src/sweep/job.js';
-import type { SweepSummary } from '../src/sweep/summary.js';
+import type { SweepSummary } from '../src/results/sweep-summary.js';
+import type { Control } from '../src/run/control.js';
+import { type EpochListener, sinksFor } from '../src/run/epochs.js';
+import type { Sources } from '../src/run/inputs/inputs.js';
+import { type Job, prepareAnalysis, preparePlan } from '../src/run/job.js';
+import { prepareSweep } from '../src/run/sweep-job.js';
 import type { Comparison, Criteria } from './compare/findings.js';
 import { writeResults } from './folder/write-run.js';
 import { writeSweepResults } from './folder/write-sweep.js';

@@ -1,29 +1,29 @@
 // The package's main entry. What is exported here stays in every later release.
 import { asLibraryCall, WITHOUT_LISTENER } from './options/library.js';
 import type { Options, PlainOptions } from './options/options.js';
-import type { Control } from './pipeline/control.js';
-import { type EpochListener, eachEpoch, sinksFor } from './pipeline/epochs.js';
-import type { Sources } from './pipeline/inputs.js';
-import { type Job, prepareAnalysis, preparePlan } from './pipeline/job.js';
-import { runJob } from './pipeline/run.js';
 import type { EpochResult } from './results/epoch-result.js';
 import type { Summary } from './results/summary.js';
-import { prepareSweep } from './sweep/job.js';
-import { runSweep } from './sweep/run.js';
-import type { SweepSummary } from './sweep/summary.js';
+import type { SweepSummary } from './results/sweep-summary.js';
+import type { Control } from './run/control.js';
+import { type EpochListener, eachEpoch, sinksFor } from './run/epochs.js';
+import type { Sources } from './run/inputs/inputs.js';
+import { type Job, prepareAnalysis, preparePlan } from './run/job.js';
+import { runJob } from './run/run.js';
+import { runSweep } from './run/sweep.js';
+import { prepareSweep } from './run/sweep-job.js';
 
 export * from '../algorithms/index.js';
 export { InputError } from '../parsers/errors.js';
 export type { Source } from '../parsers/io/source.js';
 export type { Note, Warning, WarningCode } from '../parsers/warnings.js';
 export { OptionError, type Options as AnyOptions, type PlainOptions as Options } from './options/options.js';
-export type { Progress } from './pipeline/control.js';
-export type { Sources } from './pipeline/inputs.js';
-export { StrictError } from './pipeline/strict.js';
 export type { MethodSummary } from './results/columns.js';
 export type { EpochResult, MethodResult, PositionResult, SatelliteResult } from './results/epoch-result.js';
 export type { Summary } from './results/summary.js';
-export type { SweepRow, SweepSummary } from './sweep/summary.js';
+export type { SweepRow, SweepSummary } from './results/sweep-summary.js';
+export type { Progress } from './run/control.js';
+export type { Sources } from './run/inputs/inputs.js';
+export { StrictError } from './run/strict.js';
 
 export interface RunOptions extends PlainOptions, Control, EpochListener {}
 

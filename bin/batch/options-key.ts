@@ -4,8 +4,8 @@ import { basename } from 'node:path';
 import { readFailure } from '../../parsers/io/source.js';
 import { methodsToRun } from '../../src/options/methods.js';
 import { filesNamedBy, type Settings, settingsKey } from '../../src/options/options.js';
-import { loadOwnMethods } from '../../src/pipeline/own-methods.js';
 import { TOOL_VERSION } from '../../src/results/summary.js';
+import { loadOwnMethods } from '../../src/run/own-methods.js';
 import { digest } from './state.js';
 
 function contentOf(path: string): string {

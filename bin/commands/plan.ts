@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { preparePlan } from '../../src/pipeline/job.js';
+import { preparePlan } from '../../src/run/job.js';
 import { addRunFlags, type RunFlags, toOptions } from '../flags.js';
 import { runSingle, writeRun } from './single-run.js';
 

@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
 import { writeSweepResults } from '../../reports/folder/write-sweep.js';
 import { formatSweep } from '../../reports/text/sweep-text.js';
-import type { Control } from '../../src/pipeline/control.js';
-import { prepareSweep, type SweepJob } from '../../src/sweep/job.js';
+import type { Control } from '../../src/run/control.js';
+import { prepareSweep, type SweepJob } from '../../src/run/sweep-job.js';
 import { addRunFlags, type RunFlags, toOptions } from '../flags.js';
 import { runSingle, type Written } from './single-run.js';
 

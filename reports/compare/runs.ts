@@ -2,7 +2,7 @@ import { existsSync, statSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import type { Summary } from '../../src/results/summary.js';
-import type { SweepSummary } from '../../src/sweep/summary.js';
+import type { SweepSummary } from '../../src/results/sweep-summary.js';
 import { readNumberTable } from '../stored/number-table.js';
 import { readAnySummary } from '../stored/summary.js';
 import { counted } from '../text/text.js';

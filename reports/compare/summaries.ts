@@ -1,6 +1,6 @@
 import { COLUMNS, type ColumnName, columnsOf, type MethodSummary } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
-import type { SweepSummary } from '../../src/sweep/summary.js';
+import type { SweepSummary } from '../../src/results/sweep-summary.js';
 import { describeChange, exceeds, type Findings } from './findings.js';
 
 type AnySummary = Summary | SweepSummary;

@@ -1,7 +1,7 @@
-import type { Control } from '../../src/pipeline/control.js';
-import type { Job } from '../../src/pipeline/job.js';
-import { type EpochSink, type RunResult, runJob } from '../../src/pipeline/run.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
+import type { Control } from '../../src/run/control.js';
+import type { Job } from '../../src/run/job.js';
+import { type EpochSink, type RunResult, runJob } from '../../src/run/run.js';
 import { EpochTables, type OpenFile } from '../tables/epoch-tables.js';
 import { summaryCsv } from '../tables/summary-table.js';
 import { toJson } from '../text/text.js';

@@ -1,8 +1,8 @@
 import { formatGpsTime } from '../../parsers/gnss/time.js';
-import type { Control } from '../../src/pipeline/control.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
-import type { SweepJob } from '../../src/sweep/job.js';
-import { type FewestSink, runSweep, type SweepResult } from '../../src/sweep/run.js';
+import type { Control } from '../../src/run/control.js';
+import { type FewestSink, runSweep, type SweepResult } from '../../src/run/sweep.js';
+import type { SweepJob } from '../../src/run/sweep-job.js';
 import { ByteWriter } from '../tables/byte-writer.js';
 import type { OpenFile } from '../tables/epoch-tables.js';
 import { HEADERS } from '../tables/files.js';

@@ -1,4 +1,4 @@
-import { groupBy } from '../../src/archive/group-by.js';
+import { groupBy } from '../../src/base/group-by.js';
 import type { Comparison } from '../page/parts/comparison.js';
 import { figureHtml } from '../page/parts/figure.js';
 import { findingOf } from '../page/parts/finding.js';

@@ -1,5 +1,5 @@
 // Statistics over all the epochs of many days: of the network, of each station, and of each subset size.
-import { groupBy } from '../../src/archive/group-by.js';
+import { groupBy } from '../../src/base/group-by.js';
 import { COLUMNS, type MethodSummary } from '../../src/results/columns.js';
 import { type DayFigures, pooledRow } from '../../src/results/rows.js';
 import type { DayResult } from './day-result.js';

@@ -1,4 +1,4 @@
-import { quantileRank } from '../../src/results/statistics.js';
+import { quantileRank } from '../../src/base/statistics.js';
 
 /** Each power of two is cut into 64 bins. Numbers from 2³² on share the last. */
 const FINE_BITS = 6;

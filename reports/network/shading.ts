@@ -1,4 +1,4 @@
-import { quantile } from '../../src/results/statistics.js';
+import { quantile } from '../../src/base/statistics.js';
 import { type Cell, fixed } from '../page/parts/table.js';
 
 export type Figure = number | null | undefined;

@@ -1,5 +1,5 @@
-import type { Job } from '../../src/pipeline/job.js';
 import type { Summary } from '../../src/results/summary.js';
+import type { Job } from '../../src/run/job.js';
 import { figureFile } from './parts/figure.js';
 import { tableFiles } from './parts/table-files.js';
 import { gatherContent } from './run/content.js';

@@ -1,5 +1,5 @@
 import type { Method } from '../../algorithms/method-table.js';
-import type { SweepSummary } from '../../src/sweep/summary.js';
+import type { SweepSummary } from '../../src/results/sweep-summary.js';
 import { describeSizes, describeSweep, type Fact, systemNames } from '../text/describe.js';
 import type { Figure } from './draw/model.js';
 import { figureFile, figureHtml } from './parts/figure.js';

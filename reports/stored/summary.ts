@@ -6,7 +6,7 @@ import { parseGpsTime } from '../../parsers/gnss/time.js';
 import { checkOptions, storedOptions } from '../../src/options/options.js';
 import { COLUMN_NAMES, COLUMNS } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
-import type { SweepSummary } from '../../src/sweep/summary.js';
+import type { SweepSummary } from '../../src/results/sweep-summary.js';
 import { AGAIN, readVersioned } from './json.js';
 
 type Schema = v.GenericSchema<unknown, Record<string, unknown>>;

@@ -3,7 +3,7 @@
 import { SYSTEM_NAMES, type System } from '../../parsers/gnss/satellites.js';
 import { FRESH_AGE_S } from '../../src/orbits/catalogue.js';
 import type { OrbitUse, Summary } from '../../src/results/summary.js';
-import type { SweepSummary } from '../../src/sweep/summary.js';
+import type { SweepSummary } from '../../src/results/sweep-summary.js';
 import { counted, withCommas } from './text.js';
 
 export type Fact = [label: string, value: string];

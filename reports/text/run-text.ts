@@ -2,10 +2,10 @@
 
 import type { Objective } from '../../algorithms/core/objective.js';
 import { formatGpsTime, parseGpsTime, utcToGpsSeconds } from '../../parsers/gnss/time.js';
-import type { MethodTiming } from '../../src/pipeline/lane.js';
 import type { ColumnName, MethodSummary } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
 import type { TimeWindow, Windows } from '../../src/results/windows.js';
+import type { MethodTiming } from '../../src/run/lane.js';
 import { describeRun } from './describe.js';
 import { alike, fixed, shownColumn } from './figures.js';
 import { formatFacts, formatNotes, formatTable, type Palette, TABLE_WIDTH, tableLines } from './terminal.js';

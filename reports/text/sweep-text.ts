@@ -2,7 +2,7 @@
 
 import { methodOf } from '../../algorithms/method-table.js';
 import type { ColumnName } from '../../src/results/columns.js';
-import { coverage, type Fewest, type SweepRow, type SweepSummary, sizeFor } from '../../src/sweep/summary.js';
+import { coverage, type Fewest, type SweepRow, type SweepSummary, sizeFor } from '../../src/results/sweep-summary.js';
 import { describeSweep, describeUsable, systemNames } from './describe.js';
 import { alike } from './figures.js';
 import { formatFacts, formatNotes, formatTable, type Palette, TABLE_WIDTH, tableLines } from './terminal.js';

@@ -1,6 +1,6 @@
 // The simulated atmosphere: the standard models, in code of its own so that tests can hold the product's against it.
 
-import { RAD_PER_DEG, type Site } from '../../src/site/geodesy.js';
+import { RAD_PER_DEG, type Site } from '../../src/base/geodesy.js';
 import { LIGHT_SPEED_M_PER_S } from './constellation.js';
 
 /** Made-up Klobuchar coefficients, of a size usual near a solar maximum. */

@@ -1,5 +1,5 @@
 import { calendarSeconds, DAY_S } from '../../parsers/gnss/time.js';
-import { type Site, toEcefM } from '../../src/site/geodesy.js';
+import { type Site, toEcefM } from '../../src/base/geodesy.js';
 import { seededRandom, simulateConstellation } from './constellation.js';
 import { track } from './receiver.js';
 import { epochText, glonassNavigation, gpsNavigation, observationHeader } from './rinex-text.js';

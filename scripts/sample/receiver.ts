@@ -1,4 +1,4 @@
-import { DEG_PER_RAD, RAD_PER_DEG, type Site, toEcefM } from '../../src/site/geodesy.js';
+import { DEG_PER_RAD, RAD_PER_DEG, type Site, toEcefM } from '../../src/base/geodesy.js';
 import { ionosphereDelayM, troposphereDelayM } from './atmosphere.js';
 import {
   EARTH_ROTATION_RAD_PER_S,

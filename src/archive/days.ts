@@ -1,6 +1,6 @@
 import { InputError } from '../../parsers/errors.js';
 import { DAY_S, formatGpsDate, startOfDay } from '../../parsers/gnss/time.js';
-import type { EpochFilter } from '../pipeline/tracked-scene.js';
+import type { EpochFilter } from '../run/scenes/tracked.js';
 
 /** Daily files often run a little past midnight. So much stays with its day, and makes no day of its own. */
 const OVERHANG_S = 600;

@@ -2,7 +2,7 @@ import { readdirSync, type Stats, statSync } from 'node:fs';
 import { join, resolve, sep } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import type { ArchiveMember } from '../../parsers/io/source.js';
-import { matchPaths } from '../pipeline/expand-paths.js';
+import { matchPaths } from '../run/inputs/expand-paths.js';
 
 export interface FoundFile {
   readonly path: string;

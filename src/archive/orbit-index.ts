@@ -2,10 +2,10 @@
 import { dirname } from 'node:path';
 import type { System } from '../../parsers/gnss/satellites.js';
 import { DAY_S } from '../../parsers/gnss/time.js';
+import { groupBy } from '../base/group-by.js';
 import { stationKey, stationName } from '../observations/station.js';
 import { forEachHour, weightWithin } from './coverage.js';
 import { type FoundFile, placeOf } from './find.js';
-import { groupBy } from './group-by.js';
 import type { OrbitProbe } from './probe.js';
 
 export type OrbitFile = FoundFile & OrbitProbe;

@@ -1,11 +1,11 @@
 import { dirname } from 'node:path';
 import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { DAY_S, formatGpsDate } from '../../parsers/gnss/time.js';
+import { groupBy } from '../base/group-by.js';
 import { isSameStation } from '../observations/station.js';
 import type { Settings } from '../options/options.js';
 import { chooseOrbits, type ObservationFile } from './choose-orbits.js';
 import { asFound, type FoundFile, placeOf } from './find.js';
-import { groupBy } from './group-by.js';
 import { byDayOfRecords, DayOrbits, nameOf, type OrbitFile } from './orbit-index.js';
 import type { ProbedFile } from './probe.js';
 

@@ -10,7 +10,7 @@ import type { DocumentSink } from '../../parsers/rinex/document.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
 import { Warnings } from '../../parsers/warnings.js';
 import { stationKey, stationName } from '../observations/station.js';
-import { describeDamage } from '../pipeline/sufficient.js';
+import { describeDamage } from '../run/inputs/sufficient.js';
 import { CoverageTally, type SystemCoverage } from './coverage.js';
 import { dayOfEpoch, daysWorthAJob } from './days.js';
 import { type FoundFile, sourceOf } from './find.js';

@@ -7,7 +7,7 @@ const FIRST_BLOCK = 1024;
 const LARGEST_BLOCK = 65_536;
 
 /** Sixteen bytes a satellite and epoch: a five-system day at 1 Hz takes 60 MB. The fields are `ObservationEpoch`'s. */
-export class Block {
+export class ObservationBlock {
   readonly satellites: Uint16Array;
   readonly cn0DbHz: Float32Array;
   readonly isCn0Coarse: Uint8Array;
@@ -28,7 +28,7 @@ export interface StoredEpoch {
   readonly gpsSeconds: number;
   readonly station: Station;
   readonly line: number;
-  readonly block: Block;
+  readonly block: ObservationBlock;
   readonly start: number;
   readonly end: number;
 }
@@ -36,7 +36,7 @@ export interface StoredEpoch {
 /** Keeps what the analysis needs of each epoch, so that epochs can be put in order and the position checked first. */
 export class ObservationTable {
   readonly epochs: StoredEpoch[] = [];
-  private block: Block = new Block(FIRST_BLOCK);
+  private block: ObservationBlock = new ObservationBlock(FIRST_BLOCK);
   private used: number = 0;
   private total: number = 0;
   /** For sorting an epoch: a satellite in the high half, and where it comes from in the low. */
@@ -91,13 +91,13 @@ export class ObservationTable {
   private reserve(rows: number): number {
     const size = this.block.satellites.length;
     if (this.used + rows > size) {
-      this.block = new Block(Math.min(4 * size, LARGEST_BLOCK));
+      this.block = new ObservationBlock(Math.min(4 * size, LARGEST_BLOCK));
       this.used = 0;
     }
     return this.used;
   }
 
-  private append(from: Block, index: number): void {
+  private append(from: ObservationBlock, index: number): void {
     const { block } = this;
     const row = this.used++;
     block.satellites[row] = from.satellites[index];

@@ -1,7 +1,7 @@
 import { InputError } from '../../parsers/errors.js';
 import { DAY_S, describeSpan, startOfDay, utcToGpsSeconds } from '../../parsers/gnss/time.js';
 import type { Moment } from '../../parsers/typed/moment.js';
-import { median } from '../results/statistics.js';
+import { median } from '../base/statistics.js';
 import { usualSpacingS } from './sequence.js';
 
 export interface TimeBound extends Moment {

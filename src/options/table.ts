@@ -1,5 +1,6 @@
 // Every option of a run, a row each: its name in the library, flag, help, check, default and place in the summary.
 
+import { NOISE_MODELS, type NoiseModel } from '../../algorithms/core/noise.js';
 import type { Objective } from '../../algorithms/core/objective.js';
 import { OBJECTIVES } from '../../algorithms/core/objective.js';
 import { METHOD_IDS, type MethodId } from '../../algorithms/method-table.js';
@@ -11,7 +12,6 @@ import { parseDay } from '../../parsers/typed/moment.js';
 import { parseDecimal, parseDegrees, parseDurationS } from '../../parsers/typed/numbers.js';
 import { WARNING_CODES, type WarningCode } from '../../parsers/warnings.js';
 import type { TimeBound } from '../observations/window.js';
-import { NOISE_MODELS, type NoiseModel } from '../position/noise.js';
 import {
   between,
   type CheckedPlace,
@@ -27,12 +27,12 @@ import {
   checkSystems,
   checkText,
   checkTruth,
+  type GivenTruth,
   listOf,
   oneOf,
   parseSubset,
   parseUtcOffsetS,
   someOf,
-  type Truth,
   want,
   wordsOf,
 } from './values.js';
@@ -270,7 +270,8 @@ export const OPTIONS = {
     group: 'Position',
     only: ['analyze', 'sweep', 'batch'],
     check: checkTruth,
-    store: (truth: Truth | undefined) => (truth && ('site' in truth ? truth.site : namesOf([truth.source])[0])) ?? null,
+    store: (truth: GivenTruth | undefined) =>
+      (truth && ('site' in truth ? truth.site : namesOf([truth.source])[0])) ?? null,
   },
   noise: {
     flag: '--noise <model>',

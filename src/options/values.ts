@@ -152,10 +152,10 @@ export function checkPlace(value: Place): CheckedPlace {
   return { site, hasHeight: heightM !== undefined };
 }
 
-export type Truth = { readonly site: Site } | { readonly source: Source };
+export type GivenTruth = { readonly site: Site } | { readonly source: Source };
 
 /** Text is a place if it holds nothing but numbers and the marks and words of coordinates, and else a file's path. */
-export function checkTruth(value: Place | Source): Truth {
+export function checkTruth(value: Place | Source): GivenTruth {
   const isPlace =
     typeof value === 'string'
       ? /^(?=.*\d.*[ ,;NS].*\d)([-+\d.,;:°'" ()[\]NSEWdm]|north|south|east|west|deg)+$/i.test(plainSpelling(value))

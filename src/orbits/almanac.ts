@@ -1,7 +1,7 @@
 import { formatGpsDate, WEEK_S } from '../../parsers/gnss/time.js';
 import type { AlmanacFile, AlmanacRecord } from '../../parsers/orbits/almanac.js';
 import type { Warnings } from '../../parsers/warnings.js';
-import { EARTH_ROTATION_RAD_PER_S } from '../site/geodesy.js';
+import { EARTH_ROTATION_RAD_PER_S } from '../base/geodesy.js';
 import type { Orbit } from './orbit.js';
 import type { OrbitSource } from './source.js';
 

@@ -3,8 +3,8 @@ import type { MethodId } from '../../algorithms/method-table.js';
 import type { Selection } from '../../algorithms/selector.js';
 import { NO_SIGNAL, signalName } from '../../parsers/gnss/signals.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
-import type { Fix } from '../position/fix.js';
 import { type SatelliteStatus, type Sky, STATUSES } from '../sky/sky.js';
+import type { Fix } from './fix.js';
 
 /** A row of `sky.csv`. */
 export interface SatelliteResult {

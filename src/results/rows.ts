@@ -1,7 +1,7 @@
 // Computes rows of the summary: from a run's tally, and from the rows of many days.
 
+import { quantile, rounded } from '../base/statistics.js';
 import { COLUMN_NAMES, COLUMNS, type Column, type ColumnName, type MethodSummary, type Pooling } from './columns.js';
-import { quantile, rounded } from './statistics.js';
 import type { MethodTally, Samples } from './tally.js';
 
 function rowOf(method: string, figure: (column: Column, name: ColumnName) => number | undefined): MethodSummary {

@@ -3,11 +3,11 @@ import manifest from '../../package.json' with { type: 'json' };
 import type { Site } from '../../parsers/gnss/coordinates.js';
 import type { System } from '../../parsers/gnss/satellites.js';
 import type { Note, Warning } from '../../parsers/warnings.js';
+import type { SiteSource } from '../calibration/place/locate.js';
 import type { StoredOptions } from '../options/options.js';
 import type { OrbitKind } from '../orbits/orbit.js';
-import type { PositionSummary } from '../position/summary.js';
-import type { SiteSource } from '../site/locate.js';
 import type { MethodSummary } from './columns.js';
+import type { PositionSummary } from './position-summary.js';
 import type { Windows } from './windows.js';
 
 export const TOOL_VERSION: string = manifest.version;

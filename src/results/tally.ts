@@ -1,6 +1,6 @@
 import type { UsableSky } from '../../algorithms/core/sky.js';
 import type { Selection } from '../../algorithms/selector.js';
-import type { Fix } from '../position/fix.js';
+import type { Fix } from './fix.js';
 
 /** Subsets whose DOPs differ by less are equally good. */
 const SAME_DOP_PCT = 1e-7;

@@ -1,9 +1,9 @@
 import { methodOf } from '../../algorithms/method-table.js';
 import { type ClockModel, Selector } from '../../algorithms/selector.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
+import { rounded } from '../base/statistics.js';
 import type { Sky } from '../sky/sky.js';
 import type { SkySource } from '../sky/source.js';
-import { rounded } from './statistics.js';
 
 /** A stretch of a plan, judged with all satellites in view. Null is a PDOP that some epoch lacks. */
 export interface TimeWindow {

@@ -1,12 +1,12 @@
+import { type NoiseModel, sigmaM } from '../../algorithms/core/noise.js';
 import { MAX_SATELLITES } from '../../algorithms/core/sky.js';
 import { InputError } from '../../parsers/errors.js';
 import { DEG_PER_RAD, RAD_PER_DEG } from '../../parsers/gnss/coordinates.js';
 import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
 import type { Orbit } from '../orbits/orbit.js';
-import { type NoiseModel, sigmaM } from '../position/noise.js';
+import type { Register } from '../orbits/register.js';
 import type { Horizon } from './horizon.js';
-import type { Register } from './register.js';
 import { BELOW_MASK, EXCLUDED, Sky, UNHEALTHY, USABLE } from './sky.js';
 
 /** What makes a satellite usable, and how its range is weighed. */

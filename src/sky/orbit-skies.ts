@@ -1,12 +1,12 @@
+import { modelledCn0DbHz } from '../../algorithms/core/noise.js';
 import { RAD_PER_DEG } from '../../parsers/gnss/coordinates.js';
+import type { LocalFrame } from '../base/geodesy.js';
+import type { Trajectory } from '../base/trajectory.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
-import { modelledCn0DbHz } from '../position/noise.js';
-import { hasUsableRange } from '../position/usable-range.js';
-import type { LocalFrame } from '../site/geodesy.js';
-import type { Track } from '../site/track.js';
+import { type Register, RINEX_REGISTER } from '../orbits/register.js';
+import { hasUsableRange } from '../ranges/usable-range.js';
 import { Sighting, SkyFiller, type SkyRules } from './filler.js';
-import { type Register, RINEX_REGISTER } from './register.js';
 import { NO_EPHEMERIS, type Sky, UNHEALTHY, USABLE } from './sky.js';
 import type { SkySource } from './source.js';
 
@@ -50,9 +50,9 @@ export class TrackedSkies extends OrbitSkies implements SkySource {
   readonly cn0Source = 'observed';
   readonly epochCount: number;
   private readonly epochs: readonly StoredEpoch[];
-  private readonly track: Track;
+  private readonly track: Trajectory;
 
-  constructor(catalogue: OrbitCatalogue, rules: SkyRules, epochs: readonly StoredEpoch[], track: Track) {
+  constructor(catalogue: OrbitCatalogue, rules: SkyRules, epochs: readonly StoredEpoch[], track: Trajectory) {
     super(catalogue, rules);
     this.epochCount = epochs.length;
     this.epochs = epochs;

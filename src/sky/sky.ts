@@ -1,7 +1,7 @@
 import { UsableSky } from '../../algorithms/core/sky.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
 import type { Orbit } from '../orbits/orbit.js';
-import type { Register } from './register.js';
+import type { Register } from '../orbits/register.js';
 
 export const STATUSES = ['usable', 'below-mask', 'unhealthy', 'no-ephemeris', 'excluded'] as const;
 export type SatelliteStatus = (typeof STATUSES)[number];

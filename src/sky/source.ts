@@ -1,4 +1,4 @@
-import type { Register } from './register.js';
+import type { Register } from '../orbits/register.js';
 import type { Sky } from './sky.js';
 
 /** Where skies come from: a receiver's observations, orbits alone, or a table. */

@@ -7,8 +7,8 @@ import { TABLE_LIMITS } from '../../parsers/tables/limits.js';
 import { repeatRemedy } from '../../parsers/tables/row-time.js';
 import { lettersOf } from '../../parsers/tables/satellite-names.js';
 import { LISTED_STATUSES, type SkyTable } from '../../parsers/tables/sky-table-rows.js';
+import type { Register } from '../orbits/register.js';
 import { Sighting, SkyFiller, type SkyRules } from './filler.js';
-import type { Register } from './register.js';
 import { NO_EPHEMERIS, type Sky, STATUSES } from './sky.js';
 import type { SkySource } from './source.js';
 

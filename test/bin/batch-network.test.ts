@@ -1,6 +1,6 @@
 import { existsSync, readdirSync, statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { toEcefM } from '../../src/site/geodesy.js';
+import { toEcefM } from '../../src/base/geodesy.js';
 import { archive, observations } from '../support/archive.js';
 import { gnssSelect, readJson, scratch, tree, writeFiles } from '../support/command.js';
 import { readCsv, readText } from '../support/public-data.js';

@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
-import { toEcefM } from '../../src/site/geodesy.js';
+import { toEcefM } from '../../src/base/geodesy.js';
 import { scratch } from '../support/command.js';
 import { distance } from '../support/navigation.js';
 import { glonassNav, gpsNav, SAMPLE_PATHS, SAMPLE_SITE, simulate, steps } from '../support/station.js';

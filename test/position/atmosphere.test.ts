@@ -1,8 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { DAY_S } from '../../parsers/gnss/time.js';
-import { Ionosphere } from '../../src/position/ionosphere.js';
-import { Klobuchar } from '../../src/position/klobuchar.js';
-import { dryMapping, Troposphere, wetMapping } from '../../src/position/troposphere.js';
+import { Ionosphere } from '../../src/ranges/atmosphere/ionosphere.js';
+import { Klobuchar } from '../../src/ranges/atmosphere/klobuchar.js';
+import { dryMapping, Troposphere, wetMapping } from '../../src/ranges/atmosphere/troposphere.js';
 
 const LIGHT = 299_792_458;
 const sinDeg = (degrees) => Math.sin((degrees * Math.PI) / 180);

@@ -1,10 +1,10 @@
 import { describe, expect, it } from 'vitest';
 import { signalOf } from '../../parsers/gnss/signals.js';
 import { seededRandom } from '../../scripts/sample/constellation.js';
-import { weightsAfterFix } from '../../src/position/absorption.js';
-import { channelOf } from '../../src/position/channel.js';
-import { estimateOffsets } from '../../src/position/clock-offsets.js';
-import { fitDelays } from '../../src/position/precise-delays.js';
+import { weightsAfterFix } from '../../src/calibration/absorption.js';
+import { estimateOffsets } from '../../src/calibration/clock-offsets.js';
+import { fitDelays } from '../../src/calibration/precise-delays.js';
+import { systemBandOf } from '../../src/ranges/system-band.js';
 
 const [L1, L2] = [signalOf(1, 'C'), signalOf(2, 'W')];
 
@@ -63,12 +63,12 @@ describe("a second band's clock offset", () => {
     const probes = Array.from({ length: 41 }, (_, at) => ({
       sigmaM: 3,
       clocksM: new Map([
-        [channelOf(1, L1), 1e5 * at],
-        [channelOf(1, L2), 1e5 * at + offsetM + (scatterM * (at - 20)) / 20],
+        [systemBandOf(1, L1), 1e5 * at],
+        [systemBandOf(1, L2), 1e5 * at + offsetM + (scatterM * (at - 20)) / 20],
       ]),
     }));
     const { byChannelM, bySystemM } = estimateOffsets([], probes, { probe: () => [], systemsMet: ['G'] });
-    expect(byChannelM[channelOf(1, L2)]).toBeCloseTo(expectedM, 6);
+    expect(byChannelM[systemBandOf(1, L2)]).toBeCloseTo(expectedM, 6);
     expect(bySystemM).toEqual({ G: 0 });
   });
 });

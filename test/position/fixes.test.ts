@@ -1,6 +1,6 @@
 import { describe, expect, it } from 'vitest';
-import { solvePositiveDefinite } from '../../src/position/cholesky.js';
-import { toEcefM } from '../../src/site/geodesy.js';
+import { solvePositiveDefinite } from '../../src/base/cholesky.js';
+import { toEcefM } from '../../src/base/geodesy.js';
 import { glonassNav, gpsNav, run, SAMPLE_SITE, simulate, steps } from '../support/station.js';
 import { errorM, exact, lengthen, notesOf, positionsOf, SITE_TEXT, worstErrorM } from './simulated.js';
 

@@ -1,20 +1,20 @@
 // The solver against a plain Gauss–Newton solution in Earth-fixed axes, with a column a clock and nothing reused.
 import { describe, expect, it } from 'vitest';
 import { seededRandom } from '../../scripts/sample/constellation.js';
-import { solvePositiveDefinite } from '../../src/position/cholesky.js';
-import { Fix } from '../../src/position/fix.js';
-import { Ionosphere } from '../../src/position/ionosphere.js';
-import { Ranges, Slots } from '../../src/position/ranges.js';
-import { Solver } from '../../src/position/solver.js';
-import { Offset, Vantage } from '../../src/position/vantage.js';
-import { View } from '../../src/position/view.js';
-import { distanceM, toEcefM } from '../../src/site/geodesy.js';
+import { solvePositiveDefinite } from '../../src/base/cholesky.js';
+import { distanceM, toEcefM } from '../../src/base/geodesy.js';
+import { Ionosphere } from '../../src/ranges/atmosphere/ionosphere.js';
+import { DesignMatrix } from '../../src/ranges/design-matrix.js';
+import { LinearisationPoint, Offset } from '../../src/ranges/linearisation-point.js';
+import { Ranges, Slots } from '../../src/ranges/ranges.js';
+import { Solver } from '../../src/ranges/solver.js';
+import { Fix } from '../../src/results/fix.js';
 
 const ionosphere = new Ionosphere([]);
 
 function scene(random, count, clocks, noiseM) {
   const site = { latitudeDeg: 170 * random() - 85, longitudeDeg: 360 * random() - 180, heightM: 3000 * random() };
-  const truth = new Vantage(toEcefM(site));
+  const truth = new LinearisationPoint(toEcefM(site));
   const ranges = new Ranges();
   ranges.begin(86_400 * random());
   for (let slot = 0; slot < count; slot++) {
@@ -31,20 +31,20 @@ function scene(random, count, clocks, noiseM) {
     ranges.clock[slot] = slot % clocks;
     ranges.all.add(slot);
   }
-  const view = new View(ranges, ionosphere);
+  const view = new DesignMatrix(ranges, ionosphere);
   view.take(truth, ranges.all);
   for (let slot = 0; slot < count; slot++) {
-    ranges.rangeM[slot] = 3e5 + 40 * ranges.clock[slot] - view.excessM[slot] + noiseM * (random() - 0.5);
+    ranges.rangeM[slot] = 3e5 + 40 * ranges.clock[slot] - view.prefitM[slot] + noiseM * (random() - 0.5);
   }
   return { truth, ranges };
 }
 
 function plainFix(ranges, startM, clocks) {
   const size = 3 + clocks;
-  const view = new View(ranges, ionosphere);
+  const view = new DesignMatrix(ranges, ionosphere);
   let [positionM, predictedM] = [startM, 0];
   for (let round = 0; round < 12; round++) {
-    view.take(new Vantage(positionM), ranges.all);
+    view.take(new LinearisationPoint(positionM), ranges.all);
     const normal = new Float64Array(size * size);
     const right = Array(size).fill(0);
     for (let slot = 0; slot < ranges.all.count; slot++) {
@@ -53,7 +53,7 @@ function plainFix(ranges, startM, clocks) {
       for (let clock = 0; clock < clocks; clock++) row.push(Number(clock === ranges.clock[slot]));
       for (let k = 0; k < size * size; k++)
         normal[k] += ranges.weight[slot] * row[k % size] * row[Math.floor(k / size)];
-      for (let k = 0; k < size; k++) right[k] += ranges.weight[slot] * row[k] * view.excessM[slot];
+      for (let k = 0; k < size; k++) right[k] += ranges.weight[slot] * row[k] * view.prefitM[slot];
     }
     const units = [0, 1, 2].map((axis) => right.map((_, k) => Number(k === axis)));
     const [step, ...inverse] = solvePositiveDefinite(normal, [right, ...units]);
@@ -65,7 +65,7 @@ function plainFix(ranges, startM, clocks) {
 
 function solved(ranges, startM, subset = ranges.all) {
   const solver = new Solver(ranges, ionosphere);
-  solver.shared.take(new Vantage(startM), ranges.all);
+  solver.shared.take(new LinearisationPoint(startM), ranges.all);
   if (!solver.solve(subset)) return undefined;
   const fix = new Fix();
   solver.view.vantage.place(solver.offset, fix);
@@ -110,7 +110,7 @@ describe('a fix', () => {
     [60, -179.99999],
     [45, 7],
   ])('gets its coordinates at %d°, %d°', (latitudeDeg, longitudeDeg) => {
-    const vantage = new Vantage(toEcefM({ latitudeDeg, longitudeDeg, heightM: 100 }));
+    const vantage = new LinearisationPoint(toEcefM({ latitudeDeg, longitudeDeg, heightM: 100 }));
     const offset = Object.assign(new Offset(), { east: -12, north: 14, up: 9 });
     const fix = new Fix();
     vantage.place(offset, fix);

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
 import { SAMPLE_DAY_S } from '../../scripts/sample/day.js';
-import { toEcefM } from '../../src/site/geodesy.js';
+import { toEcefM } from '../../src/base/geodesy.js';
 import { sourceOf } from '../support/rinex.js';
 import { run, SAMPLE_SITE, simulate, steps } from '../support/station.js';
 import { driving, exact, notesOf, positionsOf, SITE_TEXT, worstErrorM } from './simulated.js';

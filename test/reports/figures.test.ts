@@ -6,7 +6,7 @@ import { px } from '../../reports/page/draw/ink.js';
 import { RUN_REPORT_FILES, SWEEP_REPORT_FILES } from '../../reports/page/files.js';
 import { KeptSkies } from '../../reports/page/run/kept-skies.js';
 import { GAP, rowsToDraw } from '../../reports/page/run/reduce.js';
-import { RINEX_REGISTER } from '../../src/sky/register.js';
+import { RINEX_REGISTER } from '../../src/orbits/register.js';
 import { Sky } from '../../src/sky/sky.js';
 import { scratch } from '../support/command.js';
 import { dataPath, hasPublicData, readCsv } from '../support/public-data.js';

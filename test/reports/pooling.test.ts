@@ -5,8 +5,8 @@ import { Quantiles } from '../../reports/network/quantiles.js';
 import { packSamples, unpackSamples } from '../../reports/network/samples.js';
 import { datesOf } from '../../reports/network/station-facts.js';
 import { missingFromDay } from '../../src/archive/completeness.js';
+import { quantile } from '../../src/base/statistics.js';
 import { checkEnd, checkStart } from '../../src/options/values.js';
-import { quantile } from '../../src/results/statistics.js';
 
 const wholes = fc.array(fc.oneof(fc.nat(200), fc.nat(3e6), fc.integer({ min: 2 ** 32 - 3, max: 2 ** 45 })));
 const ascending = (values) => Float64Array.from(values).sort();

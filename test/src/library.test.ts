@@ -13,8 +13,8 @@ import {
   selectSatellites,
   sweep,
 } from '../../src/index.js';
-import { prepareAnalysis } from '../../src/pipeline/job.js';
-import { runJob } from '../../src/pipeline/run.js';
+import { prepareAnalysis } from '../../src/run/job.js';
+import { runJob } from '../../src/run/run.js';
 import { scratch } from '../support/command.js';
 import { sourceOf } from '../support/rinex.js';
 import { glonassNav, gpsNav, run, SAMPLE_PATHS, SAMPLE_SITE, simulate } from '../support/station.js';

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { distanceM, toEcefM, toSite } from '../../src/site/geodesy.js';
+import { distanceM, toEcefM, toSite } from '../../src/base/geodesy.js';
 import { headerLine } from '../support/rinex.js';
 import { run, SAMPLE_SITE, simulate, steps, worstErrorDeg } from '../support/station.js';
 

@@ -4,8 +4,8 @@ import { seededRandom, simulateConstellation } from '../../scripts/sample/conste
 import { SAMPLE_DAY_S, SAMPLE_SITE, steps } from '../../scripts/sample/day.js';
 import { track } from '../../scripts/sample/receiver.js';
 import { epochText, glonassNavigation, gpsNavigation, observationHeader } from '../../scripts/sample/rinex-text.js';
+import { toEcefM } from '../../src/base/geodesy.js';
 import { analyze } from '../../src/index.js';
-import { toEcefM } from '../../src/site/geodesy.js';
 import { sourceOf } from './rinex.js';
 
 export { SAMPLE_SITE, steps };

@@ -1,7 +1,7 @@
 // What the pages of a run and of a sweep both say of their inputs.
 import type { Note } from '../../../parsers/warnings.js';
 import type { Summary } from '../../../src/results/summary.js';
-import type { SweepSummary } from '../../../src/sweep/summary.js';
+import type { SweepSummary } from '../../../src/results/sweep-summary.js';
 import { describeSite, type Fact } from '../../text/describe.js';
 import { counted, withCommas } from '../../text/text.js';
 import type { Figure } from '../draw/model.js';

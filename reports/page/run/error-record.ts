@@ -1,4 +1,4 @@
-import type { Fix } from '../../../src/position/fix.js';
+import type { Fix } from '../../../src/results/fix.js';
 import type { Sky } from '../../../src/sky/sky.js';
 
 /** Of one method's errors, for its scatter plot. */

@@ -1,8 +1,8 @@
 import { methodOf } from '../../../algorithms/method-table.js';
 import { Selector } from '../../../algorithms/selector.js';
 import { SMALLEST_SUBSET } from '../../../src/options/values.js';
-import type { Job } from '../../../src/pipeline/job.js';
-import { selectorOptions } from '../../../src/pipeline/lane.js';
+import type { Job } from '../../../src/run/job.js';
+import { selectorOptions } from '../../../src/run/lane.js';
 import type { Sky } from '../../../src/sky/sky.js';
 
 export const PLAN_DOPS = ['pdop', 'hdop', 'vdop'] as const;

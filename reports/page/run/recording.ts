@@ -1,7 +1,7 @@
 import type { Selection } from '../../../algorithms/selector.js';
-import type { Job } from '../../../src/pipeline/job.js';
-import type { EpochSink } from '../../../src/pipeline/run.js';
-import type { Fix } from '../../../src/position/fix.js';
+import type { Fix } from '../../../src/results/fix.js';
+import type { Job } from '../../../src/run/job.js';
+import type { EpochSink } from '../../../src/run/run.js';
 import type { Sky } from '../../../src/sky/sky.js';
 import { ErrorRecord, ResidualRecord } from './error-record.js';
 import { KeptSkies } from './kept-skies.js';

@@ -1,5 +1,5 @@
 // Figures of how a run's excesses, errors and residuals are spread.
-import { quantile } from '../../../src/results/statistics.js';
+import { quantile } from '../../../src/base/statistics.js';
 import type { Summary } from '../../../src/results/summary.js';
 import { sortedFinite } from '../draw/axes.js';
 import type { Axis, BoxFigure, Curve, GridFigure, GridPanel, Look } from '../draw/model.js';

@@ -1,7 +1,7 @@
 // A sweep's figures: each is of something against the subset size.
 import type { Method, MethodId } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import { epochsMet, type SweepSummary } from '../../../src/sweep/summary.js';
+import { epochsMet, type SweepSummary } from '../../../src/results/sweep-summary.js';
 import { SHAPE_COUNT } from '../draw/ink.js';
 import type { Axis, Curve, GridFigure, GridPanel, Look } from '../draw/model.js';
 import type { FigureName } from '../files.js';

@@ -1,7 +1,7 @@
 // What a sweep shows, in two or three sentences.
 import type { MethodId } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import { type SweepSummary, sizeFor } from '../../../src/sweep/summary.js';
+import { type SweepSummary, sizeFor } from '../../../src/results/sweep-summary.js';
 import { hasRole, ranked } from '../parts/comparison.js';
 import { listed } from '../parts/finding.js';
 import { fixed } from '../parts/table.js';

@@ -1,6 +1,6 @@
 import type { MethodId } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import type { Fewest, SweepRow, SweepSummary } from '../../../src/sweep/summary.js';
+import type { Fewest, SweepRow, SweepSummary } from '../../../src/results/sweep-summary.js';
 import { systemNames } from '../../text/describe.js';
 import { type ErrorMeasure, errorMeasure, hasWildFixes, isPartial } from '../parts/comparison.js';
 

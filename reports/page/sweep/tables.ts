@@ -1,6 +1,6 @@
 import type { Method } from '../../../algorithms/method-table.js';
 import type { ColumnName } from '../../../src/results/columns.js';
-import { coverage, type SweepSummary, sizeFor } from '../../../src/sweep/summary.js';
+import { coverage, type SweepSummary, sizeFor } from '../../../src/results/sweep-summary.js';
 import { describeUsable } from '../../text/describe.js';
 import { fixed } from '../../text/figures.js';
 import { PARTIAL } from '../../text/sweep-text.js';

@@ -1,6 +1,6 @@
 import { systemIndexOf } from '../../../parsers/gnss/satellites.js';
-import { median } from '../../results/statistics.js';
-import { LIGHT_SPEED_M_PER_S } from '../../site/geodesy.js';
+import { LIGHT_SPEED_M_PER_S } from '../../base/geodesy.js';
+import { median } from '../../base/statistics.js';
 import type { RangeOrbit } from '../orbit.js';
 import type { OrbitSource } from '../source.js';
 import type { PrecisePath } from './path.js';

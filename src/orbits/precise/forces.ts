@@ -1,6 +1,6 @@
 // What pulls a navigation satellite, down to 1e-7 m/s². Sunlight, which is about that strong, is left out.
 
-import { RAD_PER_DEG } from '../../site/geodesy.js';
+import { RAD_PER_DEG } from '../../base/geodesy.js';
 import { daysSinceJ2000, earthAngleRad, GM_M3_PER_S2 } from './inertial.js';
 
 const EQUATOR_RADIUS_M = 6_378_137;

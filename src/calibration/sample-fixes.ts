@@ -1,0 +1,186 @@
+// All-in-view fixes at a sample of epochs. They calibrate the receiver and check the truth, and are never reported.
+
+import { sigmaM } from '../../algorithms/core/noise.js';
+import {
+  SATELLITE_ID_COUNT,
+  SYSTEMS,
+  type System,
+  satelliteName,
+  systemIndexOf,
+} from '../../parsers/gnss/satellites.js';
+import { type EcefM, RAD_PER_DEG } from '../base/geodesy.js';
+import type { Trajectory } from '../base/trajectory.js';
+import type { StoredEpoch } from '../observations/table.js';
+import type { OrbitCatalogue } from '../orbits/catalogue.js';
+import { type Ionosphere, TYPICAL_DAY, TYPICAL_NIGHT } from '../ranges/atmosphere/ionosphere.js';
+import type { Klobuchar } from '../ranges/atmosphere/klobuchar.js';
+import { LinearisationPoint } from '../ranges/linearisation-point.js';
+import { Ranges, Slots } from '../ranges/ranges.js';
+import { Solver } from '../ranges/solver.js';
+import { systemBandOf } from '../ranges/system-band.js';
+import { orbitForRange } from '../ranges/usable-range.js';
+import type { SatelliteDelays, UsedRange } from './precise-delays.js';
+
+export interface SampleFix {
+  readonly epoch: StoredEpoch;
+  readonly positionM: EcefM;
+  /** The fix's 3-D standard deviation: the model's, or more where the residuals are larger than it expects. */
+  readonly sigmaM: number;
+  /** What the receiver adds to the ranges of each channel that the fix used. */
+  readonly clocksM: ReadonlyMap<number, number>;
+  /** Listed only while the delays of SP3 orbits are still to be estimated. */
+  readonly ranges: readonly UsedRange[];
+}
+
+export interface SampleSetting {
+  readonly catalogue: OrbitCatalogue;
+  readonly location: { readonly track: Trajectory };
+  /** Names, in upper case. */
+  readonly exclude: readonly string[];
+  readonly includeUnhealthy: boolean;
+}
+
+export interface Corrections {
+  readonly ionosphere: Ionosphere;
+  readonly delays: SatelliteDelays;
+  /** By channel, the whole milliseconds in its clock offset. Left in, they would put its satellites at the wrong time. */
+  readonly wholeOffsetsM: Float64Array;
+}
+
+const LOWEST_UP: number = Math.sin(5 * RAD_PER_DEG);
+/** A range is a blunder if it misses by more than both of these. */
+const BLUNDER_M = 10;
+const BLUNDER_SIGMAS = 5;
+/** Until its delay is known, a sound range with an SP3 orbit may miss by this much. */
+const UNCALIBRATED_BLUNDER_M = 60;
+
+/** At most `count` items, evenly spread, with the first and the last. */
+export function spread<T>(items: readonly T[], count: number): readonly T[] {
+  if (items.length <= count) return items;
+  return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
+}
+
+/** Solves with every system, a clock a channel and the standard noise model, whatever the run's own options are. */
+export class SampleSolver {
+  private readonly delays: SatelliteDelays;
+  private readonly wholeOffsetsM: Float64Array;
+  private readonly catalogue: OrbitCatalogue;
+  private readonly track: Trajectory;
+  private readonly includeUnhealthy: boolean;
+  private readonly isExcluded: Uint8Array;
+  private readonly ranges: Ranges = new Ranges();
+  private readonly solver: Solver;
+  private readonly kept: Slots = new Slots();
+  private readonly isMet: Uint8Array = new Uint8Array(SYSTEMS.length);
+  /** By slot: whether the range has an SP3 orbit whose delay is not known yet. */
+  private readonly isUncalibrated: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
+
+  constructor({ catalogue, location, exclude, includeUnhealthy }: SampleSetting, corrections: Corrections) {
+    this.catalogue = catalogue;
+    this.track = location.track;
+    this.delays = corrections.delays;
+    this.wholeOffsetsM = corrections.wholeOffsetsM;
+    this.includeUnhealthy = includeUnhealthy;
+    this.isExcluded = new Uint8Array(SATELLITE_ID_COUNT).map((_, id) => Number(exclude.includes(satelliteName(id))));
+    this.solver = new Solver(this.ranges, corrections.ionosphere);
+  }
+
+  /** The systems that have had a range at a probed epoch, whether it gave a fix or not. */
+  get systemsMet(): System[] {
+    return SYSTEMS.filter((_, index) => this.isMet[index] === 1);
+  }
+
+  /** Those of the epochs that give a fix. */
+  probe(epochs: readonly StoredEpoch[]): SampleFix[] {
+    return epochs.flatMap((epoch) => this.probeOne(epoch) ?? []);
+  }
+
+  private load({ gpsSeconds, block, start, end }: StoredEpoch): void {
+    const { ranges, kept } = this;
+    const { shared } = this.solver;
+    ranges.begin(gpsSeconds);
+    for (let row = start; row < end; row++) {
+      const orbit = orbitForRange(block, row, this.catalogue, gpsSeconds);
+      if (!orbit || this.isExcluded[block.satellites[row]] === 1 || !(orbit.isHealthy || this.includeUnhealthy))
+        continue;
+      const [satellite, signal] = [block.satellites[row], block.signal[row]];
+      const biasM = this.delays.delayM(orbit, satellite, signal) + this.wholeOffsetsM[systemBandOf(satellite, signal)];
+      ranges.add(row - start, orbit, block.pseudorangeM[row], signal, biasM);
+      this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.isEmpty);
+    }
+    const { originM } = this.track.frameAt(gpsSeconds);
+    shared.take(originM === shared.vantage.originM ? shared.vantage : new LinearisationPoint(originM), ranges.all);
+    kept.count = 0;
+    for (let k = 0; k < ranges.all.count; k++) {
+      const slot = ranges.all.slots[k];
+      const row = start + slot;
+      const cn0DbHz = block.isCn0Coarse[row] === 1 ? Number.NaN : block.cn0DbHz[row];
+      const sigma = sigmaM('standard', systemIndexOf(block.satellites[row]), shared.up[slot], cn0DbHz);
+      ranges.weight[slot] = 1 / (sigma * sigma);
+      ranges.clock[slot] = systemBandOf(block.satellites[row], block.signal[row]);
+      if (!(shared.up[slot] >= LOWEST_UP)) continue;
+      kept.add(slot);
+      this.isMet[systemIndexOf(block.satellites[row])] = 1;
+    }
+  }
+
+  private probeOne(epoch: StoredEpoch): SampleFix | undefined {
+    const { ranges, solver, kept } = this;
+    this.load(epoch);
+    for (let dropped = 0; solver.solve(kept); dropped++) {
+      let [worst, worstSquare, squares] = [-1, BLUNDER_SIGMAS ** 2, 0];
+      for (let k = 0; k < kept.count; k++) {
+        const slot = kept.slots[k];
+        const missM = this.missM(slot);
+        const limitM = this.isUncalibrated[slot] === 1 ? UNCALIBRATED_BLUNDER_M : BLUNDER_M;
+        const square = missM * missM * ranges.weight[slot];
+        squares += square;
+        if (square > worstSquare && Math.abs(missM) > limitM) [worst, worstSquare] = [k, square];
+      }
+      // With most of the checks thrown out, what is left would fit by chance.
+      if (worst < 0 || solver.redundancy < dropped + 2) return this.result(epoch, squares);
+      kept.slots.copyWithin(worst, worst + 1, kept.count--);
+    }
+    return undefined;
+  }
+
+  private missM(slot: number): number {
+    const { view, offset, clockM } = this.solver;
+    return view.prefitAtM(slot, offset) - clockM[this.ranges.clock[slot]];
+  }
+
+  private listRanges({ block, start, gpsSeconds }: StoredEpoch): UsedRange[] {
+    const { east, north, up, vantage } = this.solver.view;
+    const partM = (part: Klobuchar, slot: number): number =>
+      this.ranges.dispersion[slot] * part.delayM(vantage.site, gpsSeconds, east[slot], north[slot], up[slot]);
+    const slots = this.kept.slots.subarray(0, this.kept.count);
+    if (!slots.some((slot) => this.isUncalibrated[slot] === 1)) return [];
+    return Array.from(slots, (slot) => ({
+      satellite: block.satellites[start + slot],
+      signal: block.signal[start + slot],
+      channel: this.ranges.clock[slot],
+      isPrecise: this.isUncalibrated[slot] === 1,
+      direction: [east[slot], north[slot], up[slot]],
+      weight: this.ranges.weight[slot],
+      ionosphereM: [partM(TYPICAL_NIGHT, slot), partM(TYPICAL_DAY, slot)],
+      missM: this.missM(slot),
+    }));
+  }
+
+  private result(epoch: StoredEpoch, squares: number): SampleFix {
+    const { view, offset, predictedM, redundancy, clockM } = this.solver;
+    const clocksM = new Map<number, number>();
+    for (let k = 0; k < this.kept.count; k++) {
+      const channel = this.ranges.clock[this.kept.slots[k]];
+      clocksM.set(channel, clockM[channel] + this.wholeOffsetsM[channel]);
+    }
+    const misfit = Math.sqrt(Math.max(1, squares / Math.max(1, redundancy)));
+    return {
+      epoch,
+      positionM: view.vantage.pointAt(offset),
+      sigmaM: predictedM * misfit,
+      clocksM,
+      ranges: this.listRanges(epoch),
+    };
+  }
+}

@@ -1,0 +1,126 @@
+import { SYSTEM_NAMES, type System } from '../../../parsers/gnss/satellites.js';
+import { formatGpsTime } from '../../../parsers/gnss/time.js';
+import type { Warnings } from '../../../parsers/warnings.js';
+import { Incidence } from '../../base/incidence.js';
+import { firstFew } from '../../base/lists.js';
+import { rounded } from '../../base/statistics.js';
+import { usualSpacingS } from '../../observations/sequence.js';
+import { FRESH_AGE_S } from '../../orbits/catalogue.js';
+import { expectedErrorDeg } from '../../orbits/expected-error.js';
+import type { OrbitKind } from '../../orbits/orbit.js';
+import type { OrbitUse, Summary } from '../../results/summary.js';
+import { EXCLUDED, type Sky } from '../../sky/sky.js';
+import type { Job } from '../job.js';
+
+/** No receiver tracks much below its horizon; a few satellites there are only misnumbered. */
+const UNDERFOOT_DEG = -5;
+const MOST_UNDERFOOT = 2;
+const KINDS: readonly OrbitKind[] = ['broadcast', 'precise', 'almanac'];
+
+function spanOf({ skies }: Job): Summary['span'] {
+  const timesS = new Float64Array(skies.epochCount).map((_, index) => skies.timeAt(index));
+  const intervalS = usualSpacingS(timesS);
+  let missingEpochs = 0;
+  for (let i = 1; i < timesS.length; i++) {
+    // Phones tag their epochs unevenly, so a step must be most of two before it counts as a gap.
+    missingEpochs += Math.max(0, Math.floor((timesS[i] - timesS[i - 1]) / intervalS - 0.75));
+  }
+  const [first, last] = [timesS[0], timesS[timesS.length - 1]].map(formatGpsTime);
+  return { first, last, epochs: timesS.length, intervalS: intervalS > 0 ? rounded(intervalS, 3) : null, missingEpochs };
+}
+
+/** Counts what is worth saying about the skies, whatever is selected from them. */
+export class SkyAudit {
+  private readonly job: Job;
+  private readonly underfoot: Incidence = new Incidence();
+  private readonly withoutOrbit: Incidence = new Incidence();
+  private readonly stale: Incidence = new Incidence();
+  /** By satellite id. */
+  private readonly lackedOrbit: Uint8Array;
+  private readonly wasStale: Uint8Array;
+  private readonly wasExcluded: Uint8Array;
+  /** By group and kind of orbit; -1 where none was used. */
+  private readonly maxAgesS: Float64Array;
+  private maxStaleS: number = 0;
+
+  constructor(job: Job) {
+    const { names, groups } = job.skies.register;
+    this.job = job;
+    this.lackedOrbit = new Uint8Array(names.length);
+    this.wasStale = new Uint8Array(names.length);
+    this.wasExcluded = new Uint8Array(names.length);
+    this.maxAgesS = new Float64Array(groups.length * KINDS.length).fill(-1);
+  }
+
+  add(sky: Sky): void {
+    const { gpsSeconds } = sky;
+    let underfoot = 0;
+    for (let row = 0; row < sky.count; row++) {
+      const satellite = sky.satellites[row];
+      const orbit = sky.orbits[row];
+      if (sky.elevationDeg[row] < UNDERFOOT_DEG) underfoot++;
+      if (sky.status[row] === EXCLUDED) this.wasExcluded[satellite] = 1;
+      else if (orbit !== undefined) {
+        const ageS = orbit.ageS(gpsSeconds);
+        const kind = orbit.kind === 'broadcast' ? 0 : KINDS.indexOf(orbit.kind);
+        const slot = sky.groupOf[satellite] * KINDS.length + kind;
+        if (ageS > this.maxAgesS[slot]) this.maxAgesS[slot] = ageS;
+        if (ageS > FRESH_AGE_S && ageS <= this.job.staleUntilS && orbit.kind !== 'almanac')
+          this.addStale(sky, satellite, ageS);
+      }
+    }
+    if (this.job.skies.kind === 'tracked' && underfoot > Math.max(MOST_UNDERFOOT, sky.count / 8))
+      this.underfoot.add(gpsSeconds);
+    for (const satellite of sky.withoutOrbit) this.lackedOrbit[satellite] = 1;
+    this.withoutOrbit.add(gpsSeconds, sky.withoutOrbit.length);
+  }
+
+  close(warnings: Warnings): Pick<Summary, 'span' | 'orbits'> {
+    const { catalogue, settings, skies } = this.job;
+    const records = (): string => `The orbits span ${catalogue?.describeSpan()}.`;
+    const orbits = this.orbits();
+    this.withoutOrbit.warn(warnings, 'no-ephemeris', () => {
+      const maxAge = catalogue?.describeMaxAge();
+      return `Satellites with no usable orbit within ${maxAge} are left out: ${this.named(this.lackedOrbit)}. ${records()}`;
+    });
+    this.stale.warn(warnings, 'stale-ephemeris', () => {
+      const errorDeg = Math.max(...orbits.filter(({ kind }) => kind !== 'almanac').map((use) => use.expectedErrorDeg));
+      const reach = `records more than 4 h away, ${(this.maxStaleS / 3600).toFixed(1)} h at most`;
+      return `Some directions of ${this.named(this.wasStale)} come from ${reach}: expect about ${errorDeg}° of error. ${records()}`;
+    });
+    this.underfoot.warn(
+      warnings,
+      'implausible-sky',
+      () => 'Many tracked satellites lie far below the horizon: the position or the time is wrong.',
+    );
+    const seen = skies.register.names.filter((_, id) => this.wasExcluded[id]).map((name) => name.toUpperCase());
+    const unseen = settings.exclude.filter((name) => !seen.includes(name));
+    if (unseen.length > 0) {
+      warnings.note(
+        'exclude-unseen',
+        `--exclude changes nothing for ${firstFew(unseen)}, never seen in these systems and epochs.`,
+      );
+    }
+    return { span: spanOf(this.job), orbits };
+  }
+
+  private addStale(sky: Sky, satellite: number, ageS: number): void {
+    this.stale.add(sky.gpsSeconds);
+    this.wasStale[satellite] = 1;
+    this.maxStaleS = Math.max(this.maxStaleS, ageS);
+  }
+
+  private named(marks: Uint8Array): string {
+    return firstFew(this.job.skies.register.names.filter((_, id) => marks[id] === 1));
+  }
+
+  private orbits(): OrbitUse[] {
+    return Array.from(this.maxAgesS).flatMap((ageS, slot) => {
+      const system = this.job.skies.register.groups[Math.floor(slot / KINDS.length)] as System;
+      const kind = KINDS[slot % KINDS.length];
+      if (ageS < 0 || !(system in SYSTEM_NAMES)) return [];
+      const errorDeg = Number(expectedErrorDeg(kind, system, ageS).toPrecision(1));
+      return [{ system, kind, maxAgeHours: rounded(ageS / 3600, 2) ?? 0, expectedErrorDeg: errorDeg }];
+    });
+  }
+}

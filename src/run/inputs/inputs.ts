@@ -1,0 +1,157 @@
+import { resolve } from 'node:path';
+import { ForeignFileError, InputError } from '../../../parsers/errors.js';
+import type { InputSink } from '../../../parsers/formats.js';
+import { type ArchiveMember, type Source, sourceName, sourceSize } from '../../../parsers/io/source.js';
+import { LIMITS } from '../../../parsers/limits.js';
+import { readInto } from '../../../parsers/read.js';
+import type { Station } from '../../../parsers/rinex/observation/header.js';
+import type { Warnings } from '../../../parsers/warnings.js';
+import { isSameStation } from '../../observations/station.js';
+import { ObservationTable } from '../../observations/table.js';
+import { OptionError } from '../../options/error.js';
+import { listOf } from '../../options/values.js';
+import type { InputFile } from '../../results/summary.js';
+import type { Control } from '../control.js';
+import { expandPaths } from './expand-paths.js';
+import { FileContent, type NavigationCache } from './file-content.js';
+
+/** A file, a folder or a glob, or a list of them. */
+export type Sources = Source | readonly (Source | ArchiveMember)[];
+
+type Listed = 'stations' | 'ephemerides' | 'ionosphere' | 'precise' | 'almanacs' | 'skyTables';
+
+/** Everything that the given files hold. */
+export type Inputs = { readonly [List in Listed]: Readonly<FileContent[List]> } & {
+  readonly files: readonly InputFile[];
+  readonly table: ObservationTable;
+  /** Navigation, SP3 and almanac files. */
+  readonly orbitFiles: readonly string[];
+  readonly passedOverRecords: number;
+  /** Why each file that holds nothing of use was refused. */
+  readonly spare: readonly InputError[];
+};
+
+export interface Reading extends Control {
+  /** Paths that options name, which a folder of inputs may hold too. */
+  readonly otherPaths: readonly string[];
+  readonly navigationCache: NavigationCache | undefined;
+}
+
+async function listSources(sources: Sources): Promise<(Source | ArchiveMember)[]> {
+  const given = [...new Set(listOf<Source | ArchiveMember>(sources))];
+  const isSource = (source: unknown): boolean =>
+    typeof source === 'string' || ArrayBuffer.isView(Object(source).bytes) || 'member' in Object(source);
+  if (!given.every(isSource))
+    throw new OptionError('The files must be paths, or objects with a name and bytes, a Uint8Array.');
+  const paths = await expandPaths(given.filter((source) => typeof source === 'string'));
+  return [...paths.map(({ path }) => path), ...given.filter((source) => typeof source !== 'string')];
+}
+
+function requireSameStation(known: readonly Station[], station: Station): void {
+  const other = known.find(
+    ({ marker }) => marker !== '' && station.marker !== '' && !isSameStation(marker, station.marker),
+  );
+  if (!other) return;
+  throw new InputError(
+    `this is station "${station.marker}", and ${other.file} is station "${other.marker}"`,
+    'Analyse one station at a time, or use `gnss-select batch`',
+    { file: station.file },
+  );
+}
+
+function requireFewRecords(count: number, file: string): void {
+  if (count <= LIMITS.navigationRecords) return;
+  const cause = `the input has more than the limit of ${LIMITS.navigationRecords} navigation records`;
+  throw new InputError(cause, 'Give fewer days at once', { file });
+}
+
+async function readFile(
+  source: Source | ArchiveMember,
+  table: ObservationTable,
+  stations: Station[],
+  onRead: (bytes: number) => void,
+): Promise<FileContent> {
+  const name = sourceName(source);
+  const content = new FileContent();
+  const sink: InputSink = {
+    header(_, station) {
+      if (!station) content.hasOrbitFile = true;
+      else {
+        requireSameStation(stations, station);
+        stations.push(station);
+        content.stations.push(station);
+      }
+    },
+    epoch: (epoch) => table.add(epoch),
+    ephemeris: (ephemeris) => requireFewRecords(content.ephemerides.push(ephemeris), name),
+    ionosphere: (set) => content.ionosphere.push(set),
+    passOver: () => content.passedOverRecords++,
+    precise: (file) => content.precise.push(file),
+    almanac: (file) => content.almanacs.push(file),
+    skyTable: (skyTable) => content.skyTables.push(skyTable),
+  };
+  const epochsBefore = table.epochs.length;
+  await readInto(source, sink, content.warnings, { onRead });
+  const { ephemerides, precise, almanacs, skyTables } = content;
+  content.hasOrbitFile ||= precise.length + almanacs.length > 0;
+  const epochs = table.epochs.length - epochsBefore;
+  if (epochs + ephemerides.length + precise.length + almanacs.length + skyTables.length > 0) return content;
+  const isOtherKind = content.passedOverRecords > 0 && content.stations.length + content.ionosphere.length === 0;
+  if (isOtherKind && content.warnings.list().length === 0) {
+    const cause = 'this file holds only SBAS or other records that are not used';
+    throw new ForeignFileError(cause, "Give the day's GPS or mixed navigation file", { file: name }, 'product');
+  }
+  content.warnings.add('empty-file', 'The file has a header but no usable epoch or orbit.', name);
+  return content;
+}
+
+/** Reads the files in the order of their names, so that the order they were given in changes nothing. */
+export async function readInputs(sources: Sources, warnings: Warnings, reading: Reading): Promise<Inputs> {
+  const ordered = (await listSources(sources))
+    .map((source) => ({ source, name: sourceName(source), size: sourceSize(source) }))
+    .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name) || a.size - b.size);
+  const total = ordered.reduce((sum, { size }) => sum + size, 0);
+  const table = new ObservationTable();
+  const stations: Station[] = [];
+  const read: (InputFile & { content: FileContent })[] = [];
+  const spare: InputError[] = [];
+  let done = 0;
+  let records = 0;
+  const onRead = (bytes: number): void => {
+    reading.signal?.throwIfAborted();
+    done += bytes;
+    reading.onProgress?.({ stage: 'reading', done, total });
+  };
+
+  for (const { source, name, size } of ordered) {
+    const doneBefore = done;
+    const itemsBefore = stations.length;
+    const parse = (): Promise<FileContent> => readFile(source, table, stations, onRead);
+    try {
+      const content = await (reading.navigationCache?.read(source, parse) ?? parse());
+      warnings.absorb(content.warnings);
+      records += content.ephemerides.length;
+      requireFewRecords(records, name);
+      read.push({ name, size: size || done - doneBefore, content });
+    } catch (error) {
+      if (!(error instanceof ForeignFileError) || stations.length > itemsBefore) throw error;
+      if (!reading.otherPaths.some((path) => typeof source === 'string' && resolve(path) === resolve(source)))
+        spare.push(error);
+    }
+  }
+  const all = <List extends Listed>(list: List): FileContent[List][number][] =>
+    read.flatMap(({ content }): FileContent[List][number][] => content[list]);
+  return {
+    files: read.map(({ name, size }) => ({ name, size })),
+    table,
+    stations,
+    ephemerides: all('ephemerides'),
+    ionosphere: all('ionosphere'),
+    precise: all('precise'),
+    almanacs: all('almanacs'),
+    skyTables: all('skyTables'),
+    orbitFiles: read.filter(({ content }) => content.hasOrbitFile).map(({ name }) => name),
+    passedOverRecords: read.reduce((sum, { content }) => sum + content.passedOverRecords, 0),
+    spare,
+  };
+}

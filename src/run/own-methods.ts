@@ -1,0 +1,87 @@
+import { statSync } from 'node:fs';
+import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import type { Method } from '../../algorithms/core/method.js';
+import { describeThrown, MethodError } from '../../algorithms/method-error.js';
+import { ownMethod, tableMethod } from '../../algorithms/methods/own.js';
+import { InputError } from '../../parsers/errors.js';
+import { sourceSize } from '../../parsers/io/source.js';
+import type { ListedMethod, ListedPart } from '../../parsers/tables/selections.js';
+import type { Settings } from '../options/options.js';
+
+let loads = 0;
+
+/** Each job gets a module afresh, so that an edit is seen and no state is carried from one day to the next. */
+async function importMethods(path: string): Promise<unknown[]> {
+  sourceSize(path);
+  if (statSync(path).isDirectory())
+    throw new InputError('this is a folder', "Name the method's module", { file: path });
+  const url = `${pathToFileURL(resolve(path)).href}?load=${loads++}`;
+  const module: { default?: unknown } = await import(url).catch((error: unknown) => {
+    const cause = `the module cannot be loaded (${describeThrown(error).replaceAll(url, path)})`;
+    const remedy = path.endsWith('.mjs') ? 'Mend it' : 'Give a JavaScript ES module, with a name that ends in .mjs';
+    throw new InputError(cause, `${remedy}; \`node --check ${path}\` shows the line of a syntax error`, { file: path });
+  });
+  const methods = [module.default ?? []].flat();
+  if (methods.length > 0) return methods;
+  throw new InputError('the module has no default export', 'Write `export default { id, select }`', { file: path });
+}
+
+/** What tells one row of `sweep.csv` from the others of its method. */
+export interface SweepCase {
+  readonly systems: readonly string[];
+  readonly maskDeg: number;
+  readonly subset: number;
+}
+
+interface TableMethod extends Method {
+  readonly at: (trial: SweepCase) => Method;
+}
+
+/** `G,R` and `RG` are one set. */
+function lettersIn(systems: string): string {
+  return [...systems.toUpperCase().replace(/[^A-Z]/g, '')].sort().join('');
+}
+
+function listedMethod({ id, file, line, parts }: ListedMethod, taken: readonly string[]): TableMethod {
+  const of = (subsets: ListedPart['subsets']): Method => tableMethod(id, { file, line, subsets }, taken);
+  const at = (trial: SweepCase): Method => {
+    const isOfTrial = ({ systems, maskDeg = trial.maskDeg, subset = trial.subset }: ListedPart): boolean =>
+      (systems === undefined || lettersIn(systems) === lettersIn(trial.systems.join(''))) &&
+      maskDeg === trial.maskDeg &&
+      subset === trial.subset;
+    const [part, other] = parts.filter(isOfTrial);
+    if (!other) return of(part?.subsets ?? new Map());
+    const cause = `its rows on lines ${part.line} and ${other.line} may both be meant for ${trial.subset} satellites`;
+    throw new MethodError(id, cause, 'Fill in systems, mask_deg and subset alike in all its rows', { file });
+  };
+  return { ...of(new Map()), at };
+}
+
+/** A table may list subsets for several sizes and skies. This gives the methods with those of one. */
+export function methodsAt(methods: readonly (Method | TableMethod)[], trial: SweepCase): Method[] {
+  return methods.map((method) => ('at' in method ? method.at(trial) : method));
+}
+
+/** The user's methods: objects among `methods`, then modules, then tables. Only code that is named is loaded. */
+export async function loadOwnMethods({ methods = [], methodFiles, selections }: Settings): Promise<Method[]> {
+  const own: Method[] = [];
+  const taken = (): string[] => own.map(({ id }) => id);
+  for (const method of methods) if (typeof method !== 'string') own.push(ownMethod(method, taken()));
+  for (const file of new Map(methodFiles.map((path) => [resolve(path), path])).values()) {
+    for (const method of await importMethods(file)) {
+      try {
+        own.push(ownMethod(method, taken()));
+      } catch (error) {
+        throw error instanceof MethodError
+          ? new MethodError(error.method, error.reason, error.remedy, { file })
+          : error;
+      }
+    }
+  }
+  for (const source of selections) {
+    const { readSelections } = await import('../../parsers/tables/selections.js');
+    for (const listed of await readSelections(source)) own.push(listedMethod(listed, taken()));
+  }
+  return own;
+}

@@ -1,0 +1,110 @@
+import type { ClockModel } from '../../algorithms/core/geometry.js';
+import type { NoiseModel } from '../../algorithms/core/noise.js';
+import { MIN_SUBSET } from '../../algorithms/core/sky.js';
+import { SYSTEM_NAMES } from '../../parsers/gnss/satellites.js';
+import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
+import type { Warnings } from '../../parsers/warnings.js';
+import type { Site } from '../base/geodesy.js';
+import { median } from '../base/statistics.js';
+import { calibrate } from '../calibration/calibration.js';
+import type { ClockOffsets } from '../calibration/clock-offsets.js';
+import { isPseudorange } from '../calibration/coarse/ranges.js';
+import type { Location } from '../calibration/place/locate.js';
+import type { SampleSetting } from '../calibration/sample-fixes.js';
+import type { StoredEpoch } from '../observations/table.js';
+import { hasUsableRange } from '../ranges/usable-range.js';
+import { chooseTruth } from '../truth/choose.js';
+import type { TruthInput } from '../truth/truth.js';
+import { Positioning } from './positioning.js';
+
+export interface PositioningInput extends SampleSetting {
+  readonly location: Pick<Location, 'track' | 'isContradicted'>;
+  /** All the epochs of the files. They calibrate the receiver, so that a part of a day gives the same rows as the whole. */
+  readonly observed: readonly StoredEpoch[];
+  /** The epochs to be analysed, which `Positioning.load` indexes. */
+  readonly epochs: readonly StoredEpoch[];
+  readonly ionosphere: readonly KlobucharSet[];
+  /** The station's name, by which a list of markers is searched. */
+  readonly station: string | null;
+  readonly clock: ClockModel;
+  readonly noise: NoiseModel;
+  readonly truth: TruthInput | undefined;
+  /** `--site`, if it was given with a height. */
+  readonly siteWithHeight: Site | undefined;
+}
+
+/** Where most fixes are this uncertain even without their blunders, the times or the orbits are wrong. */
+const SENSELESS_M = 3000;
+
+function hasEnough(epochs: readonly StoredEpoch[], counts: (epoch: StoredEpoch, row: number) => boolean): boolean {
+  return epochs.some((epoch) => {
+    let count = 0;
+    for (let row = epoch.start; row < epoch.end; row++) if (counts(epoch, row)) count++;
+    return count >= MIN_SUBSET;
+  });
+}
+
+function whyNoFixes({ epochs, catalogue }: PositioningInput): string | undefined {
+  if (hasEnough(epochs, ({ block, gpsSeconds }, row) => hasUsableRange(block, row, catalogue, gpsSeconds)))
+    return undefined;
+  return hasEnough(epochs, ({ block }, row) => isPseudorange(block.pseudorangeM[row]))
+    ? 'the orbits serve for directions but not for ranges, which need a broadcast record within its fit interval, or SP3 with clocks'
+    : 'no epoch has four pseudoranges';
+}
+
+function decline(cause: string, { truth, epochs }: PositioningInput, warnings: Warnings): undefined {
+  warnings.note('no-positions', `No positions are computed: ${cause}.`);
+  if (truth) warnings.add('truth-unused', `--truth is not used: ${cause}.`, epochs[0].station.file);
+}
+
+function noteOffsets({ unsteady, unknown }: ClockOffsets, warnings: Warnings): void {
+  const remedy = 'Fixes that mix systems may be far off; --clock per-system needs no offset.';
+  if (unsteady.length > 0) {
+    const names = unsteady.map((system) => SYSTEM_NAMES[system]).join(', ');
+    warnings.note('clock-offset-unsteady', `The receiver's clock offset is no constant for ${names}. ${remedy}`);
+  }
+  if (unknown.length > 0) {
+    const names = unknown.map((system) => SYSTEM_NAMES[system]).join(', ');
+    warnings.note(
+      'clock-offset-unknown',
+      `Too few satellites show the receiver's clock offset for ${names}. ${remedy}`,
+    );
+  }
+}
+
+/** Calibrates the receiver and settles the truth. Undefined, with a note that says why, if no epoch can give a fix. */
+export function preparePositioning(input: PositioningInput, warnings: Warnings): Positioning | undefined {
+  const { observed, epochs, location, catalogue, clock, noise } = input;
+  const cause = whyNoFixes(input);
+  if (cause) return decline(cause, input, warnings);
+  const calibration = calibrate(observed, input.ionosphere, input);
+  const { ionosphere, delays, offsets, rest, probes } = calibration;
+  if (location.isContradicted || median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
+    return decline('the pseudoranges and the orbits agree on no position', input, warnings);
+  }
+  if (ionosphere.summary.source === 'typical') {
+    warnings.note('ionosphere-typical', `Positions use ${ionosphere.summary.description}.`);
+  }
+  if (!delays.isEmpty) {
+    const message =
+      'SP3 has no group delays or antenna offsets, so a constant for each satellite is estimated from these ranges. It takes some hours of them to settle.';
+    warnings.note('satellite-delays', message);
+  }
+  if (clock === 'common') noteOffsets(offsets, warnings);
+  const truth = chooseTruth(input, calibration, warnings);
+
+  const clockOffsetsM = Object.fromEntries(
+    Object.entries(offsets.bySystemM).map(([system, offsetM]) => [system, Math.round(offsetM * 1000) / 1000]),
+  );
+  return new Positioning({
+    summary: { truth: truth?.summary ?? null, ionosphere: ionosphere.summary, clockOffsetsM, noise },
+    epochs,
+    catalogue,
+    ionosphere,
+    clock,
+    offsetByChannelM: offsets.byChannelM,
+    delays,
+    start: rest?.isStatic ? rest.centre : location.track,
+    truth,
+  });
+}

@@ -1,0 +1,178 @@
+import { SelectorGroup } from '../../algorithms/selector.js';
+import { type Warning, Warnings } from '../../parsers/warnings.js';
+import type { Summary } from '../results/summary.js';
+import type { Fewest, SweepRow, SweepSummary } from '../results/sweep-summary.js';
+import { SkyFiller } from '../sky/filler.js';
+import type { Sky } from '../sky/sky.js';
+import { noteCaveats } from './audits/caveats.js';
+import { RangeAudit } from './audits/range-audit.js';
+import { SkyAudit } from './audits/sky-audit.js';
+import { forEachEpoch, type RunControl } from './control.js';
+import { Lane, type MethodTiming, selectorOptions } from './lane.js';
+import { provenanceOf } from './provenance.js';
+import { skyRules } from './scenes/scene.js';
+import { enforceStrict } from './strict.js';
+import type { SweepJob } from './sweep-job.js';
+
+export interface SkyLabel {
+  readonly systems: string;
+  readonly mask_deg: number;
+}
+
+/** Receives, for each epoch and sky, the smallest size at which each method meets the target: 0 if none does. */
+export type FewestSink = (gpsSeconds: number, label: SkyLabel, subsets: Uint16Array) => void;
+
+export type SweepTiming = SkyLabel & { readonly subset: number } & MethodTiming;
+
+export interface SweepResult {
+  readonly summary: SweepSummary;
+  readonly timing: readonly SweepTiming[] | undefined;
+}
+
+type Raised = SkyLabel & { readonly subset: number; readonly warning: Warning };
+
+/** One set of systems above one mask, with a lane for each size. */
+class SweptSky {
+  readonly label: SkyLabel;
+  readonly lanes: readonly Lane[];
+  private readonly job: SweepJob;
+  private readonly filler: SkyFiller;
+  private readonly selectors: SelectorGroup;
+  private readonly fewest: Uint16Array;
+  /** By method and size; the epochs that meet the target at no size are under 0. */
+  private readonly fewestCounts: readonly Uint32Array[];
+
+  constructor(job: SweepJob, systems: readonly string[], maskDeg: number) {
+    this.label = { systems: systems.join(systems.every((group) => group.length === 1) ? '' : ' '), mask_deg: maskDeg };
+    const members = job.settings.subsets.map((subset) => selectorOptions(job, { systems, maskDeg, subset }, true));
+    this.selectors = new SelectorGroup(members);
+    this.lanes = members.map((options, i) => new Lane(job, options, this.selectors.selections[i]));
+    this.job = job;
+    this.filler = new SkyFiller(job.skies.register, { ...skyRules(job, systems), maskDeg });
+    this.fewest = new Uint16Array(job.methods.length);
+    this.fewestCounts = job.methods.map(() => new Uint32Array(job.subset + 1));
+  }
+
+  add(wide: Sky, sink: FewestSink | undefined): void {
+    const { lanes, fewest } = this;
+    const { targetDop } = this.job.settings;
+    const sky = this.filler.narrow(wide);
+    this.selectors.select(sky.usable);
+    for (const lane of lanes) lane.add(sky);
+    if (targetDop === undefined) return;
+    for (let method = 0; method < fewest.length; method++) {
+      fewest[method] = lanes.find(({ selections }) => selections[method].dop <= targetDop)?.subset ?? 0;
+      this.fewestCounts[method][fewest[method]]++;
+    }
+    sink?.(sky.gpsSeconds, this.label, fewest);
+  }
+
+  /** Adds the notes, and returns each lane's warnings. */
+  close(warnings: Warnings): {
+    raised: Raised[];
+    usable: Summary['usable'];
+    searches: Summary['search'][];
+    rows: SweepRow[];
+    timing: SweepTiming[];
+  } {
+    const closed = this.lanes.map((lane) => {
+      const own = new Warnings();
+      const { usable, search } = lane.audit.close(own);
+      const { rows, timing } = lane.close();
+      for (const { code, message } of own.notes()) warnings.note(code, message);
+      noteCaveats(this.job, lane, rows, warnings);
+      const place = { ...this.label, subset: lane.subset };
+      return {
+        raised: own.list().map((warning) => ({ ...place, warning })),
+        usable,
+        search,
+        rows: rows.map((row) => ({ ...place, short_epochs: lane.audit.shortEpochs(), ...row })),
+        timing: timing.map((row) => ({ ...place, ...row })),
+      };
+    });
+    return {
+      raised: closed.flatMap(({ raised }) => raised),
+      usable: closed[0].usable,
+      searches: closed.map(({ search }) => search),
+      rows: closed.flatMap(({ rows }) => rows),
+      timing: closed.flatMap(({ timing }) => timing),
+    };
+  }
+
+  fewestByMethod(): Fewest[] {
+    return this.fewestCounts.map((counts, i) => ({
+      ...this.label,
+      method: this.job.methods[i].id,
+      epochsBySubset: Object.fromEntries(this.lanes.map(({ subset }) => [subset, counts[subset]])),
+      unmetEpochs: counts[0],
+    }));
+  }
+}
+
+/** Skies and sizes share their epochs, so counts do not add up. Of each warning, the worst case stands for all. */
+function warnOfWorst(raised: readonly Raised[], warnings: Warnings): void {
+  for (const code of new Set(raised.map(({ warning }) => warning.code))) {
+    const cases = raised.filter(({ warning }) => warning.code === code);
+    const { warning, systems, mask_deg, subset } = cases.reduce((worst, next) =>
+      next.warning.count > worst.warning.count ? next : worst,
+    );
+    const where = `That is ${systems} above ${mask_deg}° at N = ${subset}`;
+    const others = cases.length > 1 ? `, the worst of ${cases.length} skies and sizes that are affected` : '';
+    warnings.add(code, `${warning.message} ${where}${others}.`, warning.first, warning.count);
+  }
+}
+
+function totalSearch(searches: readonly Summary['search'][]): Summary['search'] {
+  return searches.reduce(
+    (sum, search) =>
+      sum &&
+      search && {
+        nodes: sum.nodes + search.nodes,
+        subsets: sum.subsets + search.subsets,
+        unprovenEpochs: sum.unprovenEpochs + search.unprovenEpochs,
+      },
+  );
+}
+
+/** Builds each sky once, and selects from it at every size, set of systems and mask. */
+export async function runSweep(job: SweepJob, control: RunControl = {}, sink?: FewestSink): Promise<SweepResult> {
+  const { settings, systemSets, masksDeg } = job;
+  const swept = systemSets.flatMap((systems) => masksDeg.map((maskDeg) => new SweptSky(job, systems, maskDeg)));
+  const audit = new SkyAudit(job);
+  const rangeAudit = new RangeAudit();
+  await forEachEpoch(job.epochCount, control, (index) => {
+    const sky = job.skies.skyAt(index);
+    job.positioning?.load(index, sky, rangeAudit);
+    audit.add(sky);
+    for (const part of swept) part.add(sky, sink);
+  });
+
+  const warnings = job.warnings.copy();
+  const { span, orbits } = audit.close(warnings);
+  rangeAudit.close(warnings);
+  const closed = swept.map((part) => part.close(warnings));
+  warnOfWorst(
+    closed.flatMap(({ raised }) => raised),
+    warnings,
+  );
+  const audits = swept.flatMap(({ lanes }) => lanes.map((lane) => lane.audit));
+  if (!audits.some(({ hasResult }) => hasResult)) throw audits[0].failure(warnings);
+  enforceStrict(settings, warnings.list());
+  const provenance = provenanceOf(job);
+  const { subset: _subset, systems: _systems, maskDeg: _maskDeg, ...options } = provenance.options;
+  const targetDop = settings.targetDop ?? null;
+  const summary: SweepSummary = {
+    ...provenance,
+    command: 'sweep',
+    options: { subsets: settings.subsets, systemSets, masksDeg, targetDop, ...options },
+    span,
+    orbits,
+    skies: swept.map(({ label }, i) => ({ ...label, usable: closed[i].usable })),
+    search: totalSearch(closed.flatMap(({ searches }) => searches)),
+    warnings: warnings.list(),
+    notes: warnings.notes(),
+    rows: closed.flatMap(({ rows }) => rows),
+    fewest: targetDop === null ? null : swept.flatMap((part) => part.fewestByMethod()),
+  };
+  return { summary, timing: settings.timing ? closed.flatMap(({ timing }) => timing) : undefined };
+}

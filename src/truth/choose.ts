@@ -1,0 +1,124 @@
+import { quoted } from '../../parsers/tables/text-file.js';
+import { findMarker } from '../../parsers/truth/marker.js';
+import type { MarkerFile } from '../../parsers/truth/truth-file.js';
+import type { Warnings } from '../../parsers/warnings.js';
+import { distanceM, type Site, toEcefM } from '../base/geodesy.js';
+import { stationName } from '../observations/station.js';
+import { MarkerTruth } from './marker.js';
+import { describeLength, describeShift, describeSite, ELSEWHERE_M, shiftOf, slipOf, typicalMissM } from './mistakes.js';
+import { trackTruth } from './track.js';
+import type { Claims, ReceiverFixes, Truth } from './truth.js';
+
+/** The fixes bear a header out if their median is this near it. The ionosphere alone can lift them by metres. */
+const HEADER_HORIZONTAL_M = 4;
+const HEADER_VERTICAL_M = 8;
+/** A listed marker this near the fixes is probably the receiver's. */
+const SAME_STATION_M = 100;
+
+/** Why a marker cannot be the receiver's, if it is kilometres from the fixes. */
+function farFromFixes(truth: MarkerTruth, subject: string, { probes, rest }: ReceiverFixes): string | undefined {
+  const pairs = truth.pairWith(probes);
+  const missM = typicalMissM(pairs);
+  if (!rest || missM <= ELSEWHERE_M) return undefined;
+  const other = rest.isStatic
+    ? "it may be another station's"
+    : 'the receiver moves, or the orbits do not fit its ranges';
+  return `${subject} is ${describeLength(missM)} from the fixes, which centre on ${describeSite(rest.centre.site)}: ${slipOf(pairs) ?? other}.`;
+}
+
+function noteShift(truth: MarkerTruth, subject: string, { probes }: ReceiverFixes, warnings: Warnings): void {
+  const shift = probes.length > 0 && describeShift(truth.pairWith(probes), subject);
+  if (shift) warnings.note('truth-shifted', shift);
+}
+
+/** A marker given with `--truth`. `hint` is added to the message if it is far off. */
+function checked(
+  truth: MarkerTruth,
+  place: string,
+  hint: string,
+  evidence: ReceiverFixes,
+  warnings: Warnings,
+): Truth | undefined {
+  const fault = farFromFixes(truth, 'The true position', evidence);
+  if (fault) {
+    warnings.add('truth-mismatch', `${fault}${hint} No errors are measured.`, place);
+    return undefined;
+  }
+  if (evidence.rest?.isStatic === false) {
+    const message = 'The truth is one place, but the receiver seems to move. If it does, give --truth its track.';
+    warnings.add('truth-mismatch', message, place);
+  } else noteShift(truth, 'the true position', evidence, warnings);
+  return truth;
+}
+
+function listedTruth(list: MarkerFile, claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
+  const { observed, epochs } = claims;
+  const { file } = observed[0].station;
+  const names = [claims.station ?? stationName(observed[0].station), stationName({ marker: '', file })];
+  const found = findMarker(list, names, observed[observed.length >> 1].gpsSeconds);
+  const centreM = evidence.rest?.centre.originM;
+  const near = centreM && list.markers.find(({ positionM }) => distanceM(positionM, centreM) < SAME_STATION_M);
+  const hint = near ? ` The file's ${quoted(near.station)} is where the fixes are.` : '';
+  if (!found) {
+    warnings.add(
+      'truth-unused',
+      `The file has no station ${quoted(names[0])}.${hint} No errors are measured.`,
+      list.file,
+    );
+    return undefined;
+  }
+  const truth = new MarkerTruth(found.positionM, 'file', `marker ${found.marker.station} in ${list.file}`, epochs);
+  return checked(truth, `${list.file}:${found.marker.line}`, hint, evidence, warnings);
+}
+
+/** `--site` also serves to aim the sky, for which a rough place will do, so what is wrong with it here is a note. */
+function siteTruth(site: Site, { epochs }: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
+  const truth = new MarkerTruth(toEcefM(site), 'site', 'the position given with --site', epochs);
+  const moves = evidence.rest?.isStatic === false ? 'The receiver moves.' : undefined;
+  const fault = farFromFixes(truth, 'It', evidence) ?? moves;
+  if (fault) warnings.note('site-not-truth', `--site does not serve as the truth. ${fault}`);
+  else noteShift(truth, '--site', evidence, warnings);
+  return fault ? undefined : truth;
+}
+
+/** The first position that a header states and the fixes bear out; otherwise, why there is none. */
+function headerTruth({ observed, epochs }: Claims, { probes, rest }: ReceiverFixes): Truth | string {
+  if (!rest) return "no fix can check the header's position";
+  if (!rest.isStatic) return 'the receiver moves, or its fixes scatter widely';
+  const stations = new Set(observed.map(({ station }) => station));
+  const stated = [...stations]
+    .flatMap(({ positionsEcefM }) => positionsEcefM)
+    .filter((statedM) => statedM.some((metres) => metres !== 0));
+  if (stated.length === 0) return 'the header states no position';
+  const near = stated.filter((statedM) => distanceM(statedM, rest.centre.originM) < SAME_STATION_M);
+  for (const statedM of near) {
+    const truth = new MarkerTruth(
+      statedM,
+      'header',
+      "the header's position, which may itself be a metre or more off",
+      epochs,
+    );
+    const { horizontalM, upM } = shiftOf(truth.pairWith(probes));
+    if (horizontalM <= HEADER_HORIZONTAL_M && Math.abs(upM) <= HEADER_VERTICAL_M) return truth;
+  }
+  return `the header's position is ${describeLength(distanceM(near[0] ?? stated[0], rest.centre.originM))} from the fixes`;
+}
+
+/** `--truth`; else `--site` with a height; else the header. Nothing stands in for a `--truth` that fails. */
+export function chooseTruth(claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
+  const { truth: given, siteWithHeight, epochs } = claims;
+  if (given?.kind === 'track') return trackTruth(given, claims, evidence, warnings);
+  if (given?.kind === 'markers') return listedTruth(given, claims, evidence, warnings);
+  if (given) {
+    const truth = new MarkerTruth(toEcefM(given.site), 'option', 'the position given with --truth', epochs);
+    return checked(truth, '--truth', '', evidence, warnings);
+  }
+  const found =
+    (siteWithHeight && siteTruth(siteWithHeight, claims, evidence, warnings)) ?? headerTruth(claims, evidence);
+  if (typeof found !== 'string') return found;
+  warnings.note(
+    'no-truth',
+    `Position errors are not measured: ${found}. Give the true position or track with --truth.`,
+  );
+  return undefined;
+}

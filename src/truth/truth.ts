@@ -1,0 +1,32 @@
+import type { TruthFile } from '../../parsers/truth/truth-file.js';
+import type { Site } from '../base/geodesy.js';
+import type { SampleFix, SampleSolver } from '../calibration/sample-fixes.js';
+import type { StaticTest } from '../calibration/static-test.js';
+import type { StoredEpoch } from '../observations/table.js';
+import type { LinearisationPoint } from '../ranges/linearisation-point.js';
+import type { TruthSummary } from '../results/position-summary.js';
+
+/** What `--truth` gave: a marker's coordinates, or a file. */
+export type TruthInput = { readonly kind: 'place'; readonly site: Site } | TruthFile;
+
+/** Where the antenna truly was. */
+export interface Truth {
+  readonly summary: TruthSummary;
+  at(epoch: StoredEpoch): LinearisationPoint | undefined;
+}
+
+/** The epochs, and what the user and the files say about the truth. */
+export interface Claims {
+  readonly observed: readonly StoredEpoch[];
+  readonly epochs: readonly StoredEpoch[];
+  readonly station: string | null;
+  readonly truth: TruthInput | undefined;
+  readonly siteWithHeight: Site | undefined;
+}
+
+/** What the pseudoranges say. */
+export interface ReceiverFixes {
+  readonly sampleSolver: SampleSolver;
+  readonly probes: readonly SampleFix[];
+  readonly rest: StaticTest | undefined;
+}
