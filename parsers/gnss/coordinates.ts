@@ -1,3 +1,5 @@
+import { EQUATOR_RADIUS_M, FLATTENING } from './constants.js';
+
 /** Earth-centred, Earth-fixed coordinates in metres. */
 export type EcefM = readonly [number, number, number];
 
@@ -12,8 +14,6 @@ export const RAD_PER_DEG: number = Math.PI / 180;
 export const DEG_PER_RAD: number = 180 / Math.PI;
 
 // WGS 84.
-const EQUATOR_RADIUS_M = 6_378_137;
-const FLATTENING: number = 1 / 298.257223563;
 export const ECCENTRICITY_2: number = FLATTENING * (2 - FLATTENING);
 
 export function primeVerticalRadiusM(sinLatitude: number): number {

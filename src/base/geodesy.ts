@@ -1,11 +1,7 @@
+import { LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { DEG_PER_RAD, type EcefM, RAD_PER_DEG, type Site, toEcefM, toSite } from '../../parsers/gnss/coordinates.js';
 
 export { DEG_PER_RAD, type EcefM, RAD_PER_DEG, type Site, toEcefM, toSite };
-
-export const LIGHT_SPEED_M_PER_S = 299_792_458;
-export const MILLISECOND_M: number = LIGHT_SPEED_M_PER_S / 1000;
-/** WGS 84. */
-export const EARTH_ROTATION_RAD_PER_S = 7.2921151467e-5;
 
 export function distanceM(a: EcefM, b: EcefM): number {
   return Math.hypot(a[0] - b[0], a[1] - b[1], a[2] - b[2]);

@@ -1,11 +1,10 @@
+import { EARTH_ROTATION_RAD_PER_S, GPS_GM_M3_PER_S2 } from '../../parsers/gnss/constants.js';
 import { formatGpsDate, WEEK_S } from '../../parsers/gnss/time.js';
 import type { AlmanacFile, AlmanacRecord } from '../../parsers/orbits/almanac.js';
 import type { Warnings } from '../../parsers/warnings.js';
-import { EARTH_ROTATION_RAD_PER_S } from '../base/geodesy.js';
 import type { Orbit } from './orbit.js';
 import type { OrbitSource } from './source.js';
 
-const GM_M3_PER_S2 = 3.986005e14;
 const WEEKS_TO_ROLLOVER = 1024;
 const YEAR_WEEKS = 52;
 
@@ -32,7 +31,7 @@ class AlmanacOrbit implements Orbit {
     const { eccentricity: e, sqrtASqrtM, m0Rad, omegaRad, i0Rad, omega0Rad, omegaDotRadPerS } = this.record;
     const tk = gpsSeconds - this.toaGpsSeconds;
     const A = sqrtASqrtM * sqrtASqrtM;
-    const n = Math.sqrt(GM_M3_PER_S2 / A) / A;
+    const n = Math.sqrt(GPS_GM_M3_PER_S2 / A) / A;
     const M = m0Rad + n * tk;
     let E = M;
     for (let round = 0; round < 3; round++) E += (M - E + e * Math.sin(E)) / (1 - e * Math.cos(E));

@@ -1,5 +1,5 @@
+import { EARTH_ROTATION_RAD_PER_S, LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
-import { EARTH_ROTATION_RAD_PER_S, LIGHT_SPEED_M_PER_S } from '../base/geodesy.js';
 import type { Ionosphere } from './atmosphere/ionosphere.js';
 import { dryMapping, wetMapping } from './atmosphere/troposphere.js';
 import { LinearisationPoint, Offset } from './linearisation-point.js';

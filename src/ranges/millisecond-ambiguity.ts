@@ -1,6 +1,6 @@
 // A receiver that misjudges which code period it hears gives one satellite a range that is whole milliseconds wrong.
 
-import { MILLISECOND_M } from '../base/geodesy.js';
+import { MILLISECOND_M } from '../../parsers/gnss/constants.js';
 import type { DesignMatrix } from './design-matrix.js';
 import type { Ranges, Slots } from './ranges.js';
 

@@ -1,7 +1,6 @@
+import { EARTH_ROTATION_RAD_PER_S, L1_HZ, LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
-import { EARTH_ROTATION_RAD_PER_S, LIGHT_SPEED_M_PER_S } from '../base/geodesy.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
-import { L1_HZ } from './atmosphere/klobuchar.js';
 
 /** Over a longer time, a step along the satellite's velocity would miss its orbit by more than a millimetre. */
 const LONGEST_STEP_S = 1e-3;

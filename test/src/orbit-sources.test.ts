@@ -1,10 +1,11 @@
 import { describe, expect, it } from 'vitest';
+import { LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { satelliteFromText, systemOf } from '../../parsers/gnss/satellites.js';
 import { signalOf } from '../../parsers/gnss/signals.js';
 import { calendarSeconds, DAY_S, parseGpsTime, WEEK_S } from '../../parsers/gnss/time.js';
 import { EARTH_ROTATION_RAD_PER_S, turnAboutZ } from '../../scripts/sample/constellation.js';
 import { SAMPLE_DAY_S, steps } from '../../scripts/sample/day.js';
-import { distanceM, LIGHT_SPEED_M_PER_S, LocalFrame } from '../../src/base/geodesy.js';
+import { distanceM, LocalFrame } from '../../src/base/geodesy.js';
 import { OrbitCatalogue } from '../../src/orbits/catalogue.js';
 import { expectedErrorDeg } from '../../src/orbits/expected-error.js';
 import { orbitSources } from '../../src/orbits/sources.js';

@@ -1,3 +1,4 @@
+import { EARTH_GM_M3_PER_S2, EARTH_ROTATION_RAD_PER_S } from '../../gnss/constants.js';
 import { WEEK_S } from '../../gnss/time.js';
 import type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from './ephemeris.js';
 
@@ -7,8 +8,6 @@ const HIGHEST_AXIS_M = 4.7e7;
 const HIGHEST_ECCENTRICITY = 0.3;
 /** An angle past a full turn is the same angle, while twelve decimals still hold it to metres. */
 const LARGEST_ANGLE_RAD = 1e5;
-const EARTH_GM_M3_PER_S2 = 3.986e14;
-const EARTH_ROTATION_RAD_PER_S = 7.292e-5;
 
 function shapeFault(axisM: number, eccentricity: number): string | undefined {
   if (!(axisM > LOWEST_AXIS_M && axisM < HIGHEST_AXIS_M)) return `a semi-major axis of ${(axisM / 1000).toFixed(0)} km`;

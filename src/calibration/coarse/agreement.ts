@@ -1,6 +1,7 @@
 // Which of an epoch's ranges agree with a position.
 
-import { type EcefM, MILLISECOND_M } from '../../base/geodesy.js';
+import { MILLISECOND_M } from '../../../parsers/gnss/constants.js';
+import type { EcefM } from '../../base/geodesy.js';
 import { bySystem, type CoarseRange, residualM } from './ranges.js';
 
 const AGREEING_SHARE = 0.7;

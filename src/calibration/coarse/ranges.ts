@@ -1,5 +1,6 @@
+import { EARTH_ROTATION_RAD_PER_S, LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
 import { type System, systemIndexOf, systemOf } from '../../../parsers/gnss/satellites.js';
-import { EARTH_ROTATION_RAD_PER_S, type EcefM, LIGHT_SPEED_M_PER_S } from '../../base/geodesy.js';
+import type { EcefM } from '../../base/geodesy.js';
 import type { StoredEpoch } from '../../observations/table.js';
 import type { OrbitCatalogue } from '../../orbits/catalogue.js';
 import { hasClock, type RangeOrbit } from '../../orbits/orbit.js';

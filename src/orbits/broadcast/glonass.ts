@@ -2,15 +2,20 @@
 // appendix A.3.1.2 (the simplified algorithm). That appendix misprints two terms: the Coriolis term of y has a minus,
 // and the J2 term of z has 3 − 5z²/r².
 
+import {
+  EARTH_GM_M3_PER_S2,
+  PZ90_EQUATOR_RADIUS_M,
+  ROUNDED_EARTH_ROTATION_RAD_PER_S,
+} from '../../../parsers/gnss/constants.js';
 import type { GlonassEphemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 import type { Motion } from './pieces.js';
 
 // PZ-90, which agrees with WGS 84 to centimetres since 2007 and to metres before.
 /** The Earth's gravitational constant in m³/s², equatorial radius in m, second zonal harmonic and rotation in rad/s. */
-const mu = 3.986004418e14;
-const ae = 6_378_136;
+const mu = EARTH_GM_M3_PER_S2;
+const ae = PZ90_EQUATOR_RADIUS_M;
 const J2 = 1.08262575e-3;
-const omega = 7.292115e-5;
+const omega = ROUNDED_EARTH_ROTATION_RAD_PER_S;
 
 const STEP_S = 120;
 

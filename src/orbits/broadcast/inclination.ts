@@ -1,7 +1,7 @@
+import { EARTH_ROTATION_RAD_PER_S } from '../../../parsers/gnss/constants.js';
 import { SYSTEM_NAMES, satelliteName, systemOf } from '../../../parsers/gnss/satellites.js';
 import type { Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 import type { Warnings } from '../../../parsers/warnings.js';
-import { EARTH_ROTATION_RAD_PER_S } from '../../base/geodesy.js';
 
 /** Between the medium orbits and the geosynchronous ones. */
 const HIGH_AXIS_M = 3.5e7;

@@ -4,6 +4,13 @@
 //   [3] BeiDou Signal-in-Space ICD for B1I, version 3.0, February 2019: 5.2.4.12 (geostationary satellites)
 // QZSS and NavIC follow [1], constants included.
 
+import {
+  EARTH_GM_M3_PER_S2,
+  EARTH_ROTATION_RAD_PER_S,
+  GPS_GM_M3_PER_S2,
+  LIGHT_SPEED_M_PER_S,
+  ROUNDED_EARTH_ROTATION_RAD_PER_S,
+} from '../../../parsers/gnss/constants.js';
 import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
 import type { KeplerEphemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 import type { Motion } from './pieces.js';
@@ -15,12 +22,11 @@ interface Constants {
   readonly OmegaDotE: number;
 }
 
-const WGS_84: Constants = { mu: 3.986005e14, OmegaDotE: 7.2921151467e-5 };
+const WGS_84: Constants = { mu: GPS_GM_M3_PER_S2, OmegaDotE: EARTH_ROTATION_RAD_PER_S };
 const OWN_CONSTANTS: Readonly<Partial<Record<System, Constants>>> = {
-  E: { mu: 3.986004418e14, OmegaDotE: 7.2921151467e-5 },
-  C: { mu: 3.986004418e14, OmegaDotE: 7.292115e-5 },
+  E: { mu: EARTH_GM_M3_PER_S2, OmegaDotE: EARTH_ROTATION_RAD_PER_S },
+  C: { mu: EARTH_GM_M3_PER_S2, OmegaDotE: ROUNDED_EARTH_ROTATION_RAD_PER_S },
 };
-const LIGHT_SPEED_M_PER_S = 299_792_458;
 
 const GEO_TILT_RAD: number = (-5 * Math.PI) / 180;
 

@@ -1,12 +1,10 @@
 // Carriers are those of RINEX 4.02, tables 10 to 16. A delay is subtracted from the satellite's clock.
 
+import { B1I_HZ, L1_HZ, L2_HZ, L5_HZ } from '../../../parsers/gnss/constants.js';
 import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
 import { attributeOf, bandOf } from '../../../parsers/gnss/signals.js';
 import type { DelaysS, Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 
-const L1 = 1575.42e6;
-const L2 = 1227.6e6;
-const L5 = 1176.45e6;
 const E5B = 1207.14e6;
 const E5 = 1191.795e6;
 const E6 = 1278.75e6;
@@ -14,12 +12,12 @@ const S_BAND = 2492.028e6;
 
 /** By RINEX band number. GLONASS's first two are those of frequency number 0. */
 const CARRIERS_HZ: Readonly<Record<System, Readonly<Record<number, number>>>> = {
-  G: { 1: L1, 2: L2, 5: L5 },
+  G: { 1: L1_HZ, 2: L2_HZ, 5: L5_HZ },
   R: { 1: 1602e6, 2: 1246e6, 3: 1202.025e6, 4: 1600.995e6, 6: 1248.06e6 },
-  E: { 1: L1, 5: L5, 6: E6, 7: E5B, 8: E5 },
-  C: { 1: L1, 2: 1561.098e6, 5: L5, 6: 1268.52e6, 7: E5B, 8: E5 },
-  J: { 1: L1, 2: L2, 5: L5, 6: E6 },
-  I: { 1: L1, 5: L5, 9: S_BAND },
+  E: { 1: L1_HZ, 5: L5_HZ, 6: E6, 7: E5B, 8: E5 },
+  C: { 1: L1_HZ, 2: B1I_HZ, 5: L5_HZ, 6: 1268.52e6, 7: E5B, 8: E5 },
+  J: { 1: L1_HZ, 2: L2_HZ, 5: L5_HZ, 6: E6 },
+  I: { 1: L1_HZ, 5: L5_HZ, 9: S_BAND },
 };
 const GLONASS_STEPS_HZ: Readonly<Record<number, number>> = { 1: 562_500, 2: 437_500 };
 
@@ -49,14 +47,14 @@ function interSignalCorrectionS(delays: DelaysS, band: number, attribute: string
 function gpsDelayS(delays: DelaysS, signal: number, hz: number): number {
   const { tgd = 0 } = delays;
   const iscS = interSignalCorrectionS(delays, bandOf(signal), attributeOf(signal));
-  return iscS === undefined ? (L1 / hz) ** 2 * tgd : tgd - iscS;
+  return iscS === undefined ? (L1_HZ / hz) ** 2 * tgd : tgd - iscS;
 }
 
 /** Galileo OS SIS ICD 2.1, 5.1.5. The clock is that of E1 with E5b in I/NAV, and with E5a in F/NAV. */
 function galileoDelayS({ bgdE5a = 0, bgdE5b = 0 }: DelaysS, message: string, band: number): number {
   const e1S = message === 'FNAV' ? bgdE5a : bgdE5b;
-  if (band === 7) return e1S + ((L1 / E5B) ** 2 - 1) * bgdE5b;
-  return band === 5 || band === 8 ? e1S + ((L1 / L5) ** 2 - 1) * bgdE5a : e1S;
+  if (band === 7) return e1S + ((L1_HZ / E5B) ** 2 - 1) * bgdE5b;
+  return band === 5 || band === 8 ? e1S + ((L1_HZ / L5_HZ) ** 2 - 1) * bgdE5a : e1S;
 }
 
 /** The clock is B3I's. B1I and B1C lie 14 MHz apart, so where a message lacks the one's delay the other's stands in. */

@@ -1,10 +1,11 @@
 // From the rows of SP3 files to arcs: runs of one satellite's samples that a polynomial may pass through.
 
 import { describePlace } from '../../../parsers/errors.js';
+import { EARTH_GM_M3_PER_S2 } from '../../../parsers/gnss/constants.js';
 import { listSatellites, satelliteName } from '../../../parsers/gnss/satellites.js';
 import type { PreciseFile, PreciseSample } from '../../../parsers/orbits/precise.js';
 import type { Warnings } from '../../../parsers/warnings.js';
-import { GM_M3_PER_S2, toInertialM } from './inertial.js';
+import { toInertialM } from './inertial.js';
 
 export interface Knot {
   readonly gpsSeconds: number;
@@ -71,7 +72,7 @@ function merged(parts: Knot[][]): Knot[] {
 /** The square of the angular speed of a circular orbit through the point. */
 function pullPerS2({ inertialM: [x, y, z] }: Knot): number {
   const r2 = x * x + y * y + z * z;
-  return GM_M3_PER_S2 / (r2 * Math.sqrt(r2));
+  return EARTH_GM_M3_PER_S2 / (r2 * Math.sqrt(r2));
 }
 
 /** The change of velocity at `b` that gravity does not explain, by Numerov's rule, less what uneven steps leave open. */

@@ -1,5 +1,5 @@
+import { LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
 import { systemIndexOf } from '../../../parsers/gnss/satellites.js';
-import { LIGHT_SPEED_M_PER_S } from '../../base/geodesy.js';
 import { median } from '../../base/statistics.js';
 import type { RangeOrbit } from '../orbit.js';
 import type { OrbitSource } from '../source.js';

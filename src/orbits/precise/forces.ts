@@ -1,9 +1,9 @@
 // What pulls a navigation satellite, down to 1e-7 m/s². Sunlight, which is about that strong, is left out.
 
+import { EARTH_GM_M3_PER_S2, EQUATOR_RADIUS_M } from '../../../parsers/gnss/constants.js';
 import { RAD_PER_DEG } from '../../base/geodesy.js';
-import { daysSinceJ2000, earthAngleRad, GM_M3_PER_S2 } from './inertial.js';
+import { daysSinceJ2000, earthAngleRad } from './inertial.js';
 
-const EQUATOR_RADIUS_M = 6_378_137;
 const J2 = 1.08262668e-3;
 /** The equator is an ellipse, whose pull adds up on satellites that circle once or twice a day. */
 const J22 = 1.8155e-6;
@@ -86,7 +86,7 @@ export class Forces {
     const y = state[1];
     const z = state[2];
     const r2 = x * x + y * y + z * z;
-    const central = GM_M3_PER_S2 / (r2 * Math.sqrt(r2));
+    const central = EARTH_GM_M3_PER_S2 / (r2 * Math.sqrt(r2));
     const shape = (central * EQUATOR_RADIUS_M * EQUATOR_RADIUS_M) / r2;
     const oblate = 1.5 * J2 * shape;
     const oval = 3 * J22 * shape;

@@ -3,8 +3,6 @@
 
 import { calendarSeconds, DAY_S } from '../../../parsers/gnss/time.js';
 
-export const GM_M3_PER_S2 = 3.986004418e14;
-
 const J2000_S: number = calendarSeconds(2000, 1, 1, 12);
 
 export function daysSinceJ2000(gpsSeconds: number): number {

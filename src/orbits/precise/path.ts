@@ -1,4 +1,4 @@
-import { LIGHT_SPEED_M_PER_S } from '../../base/geodesy.js';
+import { LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
 import { type Knot, originOf } from './arcs.js';
 import { SampledClock } from './clock.js';
 import { toEarthAxes } from './inertial.js';

@@ -1,8 +1,7 @@
+import { B1I_HZ, L1_HZ, LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
 import { BEIDOU_LAG_S, DAY_S } from '../../../parsers/gnss/time.js';
 import type { KlobucharSet } from '../../../parsers/rinex/navigation/ionosphere.js';
-import { LIGHT_SPEED_M_PER_S, RAD_PER_DEG, type Site } from '../../base/geodesy.js';
-
-export const L1_HZ = 1575.42e6;
+import { RAD_PER_DEG, type Site } from '../../base/geodesy.js';
 
 const NIGHT_DELAY_S = 5e-9;
 const PEAK_S = 50_400;
@@ -10,7 +9,7 @@ const SHORTEST_PERIOD_S = 72_000;
 /** The Earth's radius over that of BeiDou's shell, 375 km up. */
 const BEIDOU_RADIUS_RATIO: number = 6378 / 6753;
 /** BeiDou's delays are those of B1I. */
-const L1_PER_B1I: number = (1561.098e6 / L1_HZ) ** 2;
+const L1_PER_B1I: number = (B1I_HZ / L1_HZ) ** 2;
 
 /** A receiver in orbit leaves the ionosphere below it between these heights. */
 const LAYER_BOTTOM_M = 200_000;
