@@ -26,6 +26,8 @@ export class UsableSky {
   readonly sigmaM = new Float64Array(MAX_SATELLITES).fill(1);
   /** 1 if a fix could use the satellite, else 0. */
   readonly hasRange = new Uint8Array(MAX_SATELLITES).fill(1);
+  /** What the all-in-view fix leaves of its range; NaN where there is none. */
+  readonly postfitM = new Float64Array(MAX_SATELLITES).fill(Number.NaN);
   gpsSeconds = Number.NaN;
   /** By `id`. */
   names: readonly string[] = [];

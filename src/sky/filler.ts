@@ -115,7 +115,8 @@ export class SkyFiller {
     sky.isCn0Coarse[row] = sighting.isCn0Coarse ? 1 : 0;
     sky.hasRange[row] = sighting.hasRange ? 1 : 0;
     sky.signal[row] = sighting.hasRange ? sighting.signal : NO_SIGNAL;
-    sky.residualM[row] = Number.NaN;
+    sky.postfitM[row] = sky.residualM[row] = Number.NaN;
+    sky.robustWeight[row] = 1;
     if (sighting.sigmaM > 0 || Number.isNaN(up)) sky.sigmaM[row] = sighting.sigmaM;
     else {
       const system = this.systemOfGroup[sky.groupOf[satellite]];
@@ -172,5 +173,6 @@ export class SkyFiller {
     usable.cn0DbHz[index] = sky.cn0DbHz[row];
     usable.sigmaM[index] = sky.sigmaM[row];
     usable.hasRange[index] = sky.hasRange[row];
+    usable.postfitM[index] = Number.NaN;
   }
 }

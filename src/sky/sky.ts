@@ -32,7 +32,11 @@ export class Sky {
   readonly signal: Uint8Array;
   /** The modelled standard deviation of its range. */
   readonly sigmaM: Float64Array;
-  /** Filled only where positions are computed. */
+  /** What the all-in-view fix leaves of its range. NaN unless positions are computed. */
+  readonly postfitM: Float64Array;
+  /** The share of its weight that the screen leaves the range, which `sigmaM` allows for: 1 if nothing is against it. */
+  readonly robustWeight: Float64Array;
+  /** The range's miss at the true position. It is scored after the selections, and no method may be given it. */
   readonly residualM: Float64Array;
   /** The orbit that gave the direction, if one did. */
   readonly orbits: (Orbit | undefined)[];
@@ -58,6 +62,8 @@ export class Sky {
     this.hasRange = new Uint8Array(rows);
     this.signal = new Uint8Array(rows);
     this.sigmaM = new Float64Array(rows);
+    this.postfitM = new Float64Array(rows);
+    this.robustWeight = new Float64Array(rows);
     this.residualM = new Float64Array(rows);
     this.orbits = new Array(rows).fill(undefined);
     this.usableRow = new Uint16Array(rows);

@@ -12,7 +12,7 @@ import { requireRinexNames } from '../../options/options.js';
 import { DEFAULTS } from '../../options/table.js';
 import type { GivenTruth } from '../../options/values.js';
 import { OrbitCatalogue } from '../../orbits/catalogue.js';
-import { TrackedSkies } from '../../sky/orbit-skies.js';
+import { TrackedSkies } from '../../sky/tracked-skies.js';
 import type { TruthInput } from '../../truth/truth.js';
 import { passOverSpare, requireEpochs, requireOrbits, usableOrbits } from '../inputs/sufficient.js';
 import { preparePositioning } from '../prepare-positions.js';
