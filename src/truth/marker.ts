@@ -3,9 +3,8 @@ import type { EcefM } from '../base/geodesy.js';
 import type { SampleFix } from '../calibration/sample-fixes.js';
 import type { StoredEpoch } from '../observations/table.js';
 import { LinearisationPoint } from '../ranges/linearisation-point.js';
-import type { TruthSummary } from '../results/position-summary.js';
 import type { Pair } from './mistakes.js';
-import type { Truth } from './truth.js';
+import type { Truth, TruthSummary } from './truth.js';
 
 /** A marker that stands still. Each header or event says where the antenna is from it. */
 export class MarkerTruth implements Truth {

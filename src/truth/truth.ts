@@ -4,10 +4,22 @@ import type { SampleFix, SampleSolver } from '../calibration/sample-fixes.js';
 import type { StaticTest } from '../calibration/static-test.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { LinearisationPoint } from '../ranges/linearisation-point.js';
-import type { TruthSummary } from '../results/position-summary.js';
 
 /** What `--truth` gave: a marker's coordinates, or a file. */
 export type TruthInput = { readonly kind: 'place'; readonly site: Site } | TruthFile;
+
+/** What the errors are measured against. */
+export interface TruthSummary {
+  /** `option` is coordinates given to `--truth`, and `file` a file given to it. */
+  readonly source: 'option' | 'file' | 'site' | 'header';
+  readonly kind: 'static' | 'track';
+  /** A phrase that completes "Errors are measured against ...". It may hold a file's name. */
+  readonly description: string;
+  /** Where the antenna stood; null for a track. */
+  readonly antenna: Site | null;
+  /** How many of the analysed epochs have a truth. */
+  readonly epochs: number;
+}
 
 /** Where the antenna truly was. */
 export interface Truth {
