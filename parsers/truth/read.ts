@@ -1,3 +1,4 @@
+import { InputError } from '../errors.js';
 import type { Source } from '../io/source.js';
 import { readText } from '../tables/text-file.js';
 import { looksLikeNmea, readNmea } from './nmea.js';
@@ -13,4 +14,18 @@ export function readTruth(source: Source): Promise<TruthFile> {
     if (looksLikeNmea(text.head)) return readNmea(text);
     return looksLikeSolution(text.head) ? readSolution(text) : readTruthTable(text);
   });
+}
+
+/**
+ * Whether a file that nobody named as the truth is a reference track: a table of times and places. NMEA and RTKLIB's
+ * solutions never are, since they may be the receiver's own.
+ */
+export async function isReferenceTrack(source: Source): Promise<boolean> {
+  try {
+    const truth = await readTruth(source);
+    return truth.kind === 'track' && truth.format === 'CSV';
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
 }

@@ -1,13 +1,22 @@
 import { quoted } from '../../parsers/tables/text-file.js';
 import { findMarker } from '../../parsers/truth/marker.js';
 import type { MarkerFile } from '../../parsers/truth/truth-file.js';
-import type { Warnings } from '../../parsers/warnings.js';
+import { Warnings } from '../../parsers/warnings.js';
 import { distanceM, type Site, toEcefM } from '../base/geodesy.js';
 import { stationName } from '../observations/station.js';
 import { MarkerTruth } from './marker.js';
-import { describeLength, describeShift, describeSite, ELSEWHERE_M, shiftOf, slipOf, typicalMissM } from './mistakes.js';
+import {
+  describeLength,
+  describeShift,
+  describeSite,
+  ELSEWHERE_M,
+  NO_ERRORS,
+  shiftOf,
+  slipOf,
+  typicalMissM,
+} from './mistakes.js';
 import { trackTruth } from './track.js';
-import type { Claims, ReceiverFixes, Truth } from './truth.js';
+import type { Claims, ReceiverFixes, Truth, TruthInput } from './truth.js';
 
 /** The fixes bear a header out if their median is this near it. The ionosphere alone can lift them by metres. */
 const HEADER_HORIZONTAL_M = 4;
@@ -41,7 +50,7 @@ function checked(
 ): Truth | undefined {
   const fault = farFromFixes(truth, 'The true position', evidence);
   if (fault) {
-    warnings.add('truth-mismatch', `${fault}${hint} No errors are measured.`, place);
+    warnings.add('truth-mismatch', `${fault}${hint} ${NO_ERRORS}`, place);
     return undefined;
   }
   if (evidence.rest?.isStatic === false) {
@@ -60,11 +69,7 @@ function listedTruth(list: MarkerFile, claims: Claims, evidence: ReceiverFixes, 
   const near = centreM && list.markers.find(({ positionM }) => distanceM(positionM, centreM) < SAME_STATION_M);
   const hint = near ? ` The file's ${quoted(near.station)} is where the fixes are.` : '';
   if (!found) {
-    warnings.add(
-      'truth-unused',
-      `The file has no station ${quoted(names[0])}.${hint} No errors are measured.`,
-      list.file,
-    );
+    warnings.add('truth-unused', `The file has no station ${quoted(names[0])}.${hint} ${NO_ERRORS}`, list.file);
     return undefined;
   }
   const truth = new MarkerTruth(found.positionM, 'file', `marker ${found.marker.station} in ${list.file}`, epochs);
@@ -104,15 +109,54 @@ function headerTruth({ observed, epochs }: Claims, { probes, rest }: ReceiverFix
   return `the header's position is ${describeLength(distanceM(near[0] ?? stated[0], rest.centre.originM))} from the fixes`;
 }
 
-/** `--truth`; else `--site` with a height; else the header. Nothing stands in for a `--truth` that fails. */
-export function chooseTruth(claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
-  const { truth: given, siteWithHeight, epochs } = claims;
-  if (given?.kind === 'track') return trackTruth(given, claims, evidence, warnings);
-  if (given?.kind === 'markers') return listedTruth(given, claims, evidence, warnings);
-  if (given) {
-    const truth = new MarkerTruth(toEcefM(given.site), 'option', 'the position given with --truth', epochs);
-    return checked(truth, '--truth', '', evidence, warnings);
+function givenTruth(given: TruthInput, claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
+  if (given.kind === 'unreadable') throw given.error;
+  if (given.kind === 'track') return trackTruth(given, claims, evidence, warnings);
+  if (given.kind === 'markers') return listedTruth(given, claims, evidence, warnings);
+  const truth = new MarkerTruth(toEcefM(given.site), 'option', 'the position given with --truth', claims.epochs);
+  return checked(truth, '--truth', '', evidence, warnings);
+}
+
+function nameOf(given: TruthInput): string {
+  if (given.kind === 'place') return describeSite(given.site);
+  return given.kind === 'unreadable' ? (given.error.file ?? 'a file') : given.file;
+}
+
+/** Only the truth that serves is warned of. One place serves a moving receiver only if no track does. */
+function lastThatServes(
+  truths: readonly TruthInput[],
+  claims: Claims,
+  evidence: ReceiverFixes,
+  warnings: Warnings,
+): Truth | undefined {
+  const tried: { given: TruthInput; truth: Truth | undefined; found: Warnings }[] = [];
+  for (const given of truths.toReversed()) {
+    if (given.kind !== 'track' && tried.some(({ truth }) => truth)) continue;
+    const found = new Warnings();
+    const truth = givenTruth(given, claims, evidence, found);
+    tried.push({ given, truth, found });
+    if (truth && (truth.summary.kind === 'track' || evidence.rest?.isStatic !== false)) break;
   }
+  const chosen = tried.findLast(({ truth }) => truth);
+  if (truths.length > 1 && !chosen) {
+    const isFarOff = tried.some(({ found }) => found.list()[0].code === 'truth-mismatch');
+    const causes = tried.map(({ given, found }) => `${nameOf(given)}: ${found.list()[0].message}`).reverse();
+    const message = `None of the ${truths.length} --truth serves. ${causes.join(' ').replaceAll(` ${NO_ERRORS}`, '')}`;
+    warnings.add(isFarOff ? 'truth-mismatch' : 'truth-unused', `${message} ${NO_ERRORS}`, '--truth');
+    return undefined;
+  }
+  warnings.absorb((chosen ?? tried[0]).found);
+  if (truths.length > 1 && chosen) {
+    const message = `Of the ${truths.length} --truth, ${nameOf(chosen.given)} is taken: the last that fits these observations.`;
+    warnings.note('truth-chosen', message);
+  }
+  return chosen?.truth;
+}
+
+/** The last `--truth` that serves; else `--site` with a height; else the header. Nothing stands in where every `--truth` fails. */
+export function chooseTruth(claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
+  const { truths = claims.truth ? [claims.truth] : [], siteWithHeight } = claims;
+  if (truths.length > 0) return lastThatServes(truths, claims, evidence, warnings);
   const found =
     (siteWithHeight && siteTruth(siteWithHeight, claims, evidence, warnings)) ?? headerTruth(claims, evidence);
   if (typeof found !== 'string') return found;

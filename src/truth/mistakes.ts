@@ -11,6 +11,8 @@ export interface Pair {
   readonly sigmaM: number;
 }
 
+export const NO_ERRORS = 'No errors are measured.';
+
 /** No code fix is typically this far off, so the truth is of another place. */
 export const ELSEWHERE_M = 1000;
 /** The median of many fixes is seldom further from the truth than so many metres plus so many of their sigmas. */

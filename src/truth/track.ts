@@ -11,6 +11,7 @@ import {
   describeShift,
   describeSite,
   ELSEWHERE_M,
+  NO_ERRORS,
   type Pair,
   slipOf,
   typicalLevelMissM,
@@ -135,7 +136,7 @@ export function trackTruth(
   const pairs = pairsOf(points, probes);
   const fault = covered === 0 ? whyNoMatch(points, epochs) : (wrongTimeScale(points, probes) ?? farFromFixes(pairs));
   if (fault) {
-    warnings.add(covered === 0 ? 'truth-unused' : 'truth-mismatch', `${fault}. No errors are measured.`, file);
+    warnings.add(covered === 0 ? 'truth-unused' : 'truth-mismatch', `${fault}. ${NO_ERRORS}`, file);
     return undefined;
   }
   const shift = pairs.length > 0 && (lag(points, probes) ?? describeShift(pairs, 'the track'));

@@ -1,3 +1,4 @@
+import type { InputError } from '../../parsers/errors.js';
 import type { TruthFile } from '../../parsers/truth/truth-file.js';
 import type { Site } from '../base/geodesy.js';
 import type { SampleFix, SampleSolver } from '../calibration/sample-fixes.js';
@@ -5,8 +6,11 @@ import type { StaticTest } from '../calibration/static-test.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { LinearisationPoint } from '../ranges/linearisation-point.js';
 
-/** What `--truth` gave: a marker's coordinates, or a file. */
-export type TruthInput = { readonly kind: 'place'; readonly site: Site } | TruthFile;
+/** What a `--truth` gave: a marker's coordinates, or a file. One that cannot be read matters only if its turn comes. */
+export type TruthInput =
+  | { readonly kind: 'place'; readonly site: Site }
+  | { readonly kind: 'unreadable'; readonly error: InputError }
+  | TruthFile;
 
 /** What the errors are measured against. */
 export interface TruthSummary {
@@ -32,7 +36,9 @@ export interface Claims {
   readonly observed: readonly StoredEpoch[];
   readonly epochs: readonly StoredEpoch[];
   readonly station: string | null;
-  readonly truth: TruthInput | undefined;
+  readonly truth?: TruthInput | undefined;
+  /** In the order given. */
+  readonly truths?: readonly TruthInput[];
   readonly siteWithHeight: Site | undefined;
 }
 
