@@ -32,7 +32,9 @@ const SWEEP_FIGURES = [
   'sweep-target',
 ] as const;
 
-export type FigureName = (typeof RUN_FIGURES | typeof SWEEP_FIGURES)[number];
+const STUDY_FIGURES = ['study-pooled', 'study-forest', 'study-error', 'study-handovers', 'study-time'] as const;
+
+export type FigureName = (typeof RUN_FIGURES | typeof SWEEP_FIGURES | typeof STUDY_FIGURES)[number];
 
 export function figurePath(name: FigureName): string {
   return `figures/${name}.svg`;
@@ -49,3 +51,4 @@ function marksOf(figures: readonly FigureName[]): Readonly<Record<string, string
 
 export const RUN_REPORT_FILES: Readonly<Record<string, string>> = marksOf(RUN_FIGURES);
 export const SWEEP_REPORT_FILES: Readonly<Record<string, string>> = marksOf(SWEEP_FIGURES);
+export const STUDY_REPORT_FILES: Readonly<Record<string, string>> = marksOf(STUDY_FIGURES);

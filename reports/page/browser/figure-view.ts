@@ -1,6 +1,6 @@
 import { escapeMarkup } from '../../text/text.js';
 import { SAMPLE_PX, sample } from '../draw/ink.js';
-import type { Figure, Look, Timeline, View } from '../draw/model.js';
+import type { Figure, Look, RunTimeline, Viewport } from '../draw/model.js';
 import { captionOf, draw, inlineSvg, PRINT_WIDTH_PX, sheet } from '../draw/sheet.js';
 import { dataOf, within } from './dom.js';
 import { saveFigure } from './save.js';
@@ -28,15 +28,15 @@ export class FigureView {
   readonly holder: HTMLElement;
   /** By `switchesOf`. */
   readonly switches: readonly HTMLElement[];
-  spanS: View['spanS'];
+  spanS: Viewport['spanS'];
   onDrawn: (() => void) | undefined;
   private readonly element: HTMLElement;
-  private readonly timeline: Timeline | undefined;
+  private readonly timeline: RunTimeline | undefined;
   private readonly hidden: Set<string> = new Set();
   private readonly keys: HTMLElement = document.createElement('span');
   private widthPx: number = 0;
 
-  constructor(element: HTMLElement, timeline: Timeline | undefined) {
+  constructor(element: HTMLElement, timeline: RunTimeline | undefined) {
     const { figure, setting } = dataOf<{ figure: Figure; setting: string }>(within(element, 'script'));
     this.element = element;
     this.figure = figure;
@@ -50,7 +50,7 @@ export class FigureView {
     new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(this.holder);
   }
 
-  get view(): View {
+  get view(): Viewport {
     return { widthPx: this.widthPx, timeline: this.timeline, spanS: this.spanS, hidden: this.hidden };
   }
 

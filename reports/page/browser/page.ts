@@ -1,12 +1,12 @@
 // The script inside every page.
 import { enableSorting } from '../../network/browser/sort.js';
-import type { Timeline } from '../draw/model.js';
+import type { RunTimeline } from '../draw/model.js';
 import { enableCopying } from './copy.js';
 import { byId, dataOf } from './dom.js';
 import { FigureView } from './figure-view.js';
 import { TimeCharts } from './time-charts.js';
 
-const timeline: Timeline | undefined = byId('timeline') ? dataOf(byId('timeline')) : undefined;
+const timeline: RunTimeline | undefined = byId('timeline') ? dataOf(byId('timeline')) : undefined;
 const views: FigureView[] = [...document.querySelectorAll('figure')].map((figure) => new FigureView(figure, timeline));
 
 enableCopying();

@@ -1,9 +1,9 @@
 import { STATUSES, USABLE } from '../../../src/sky/sky.js';
 import { escapeMarkup } from '../../text/text.js';
 import { BOLD, FAINT, px } from '../draw/ink.js';
-import { dopColumn, errorColumn, type Timeline } from '../draw/model.js';
-import { type Sighting, sightingsOf } from '../draw/packed-skies.js';
-import { type Mark, nameMarks, skyGrid, skyPoint } from '../draw/polar.js';
+import { dopColumn, errorColumn, type RunTimeline } from '../draw/model.js';
+import { type SkySatellite, satellitesOf } from '../draw/packed-skies.js';
+import { nameMarks, type SkyMark, skyGrid, skyPoint } from '../draw/polar.js';
 import { inlineSvg } from '../draw/sheet.js';
 import { formatMoment } from '../draw/time-axis.js';
 import { byId, within } from './dom.js';
@@ -11,7 +11,7 @@ import { byId, within } from './dom.js';
 const RIM_PX = 17;
 const LOWEST_DRAWN_DEG = -5;
 
-type Named = Sighting & { readonly name: string; readonly state: string };
+type Named = SkySatellite & { readonly name: string; readonly state: string };
 
 function shown(value: number): string {
   return Number.isNaN(value) ? '–' : value.toFixed(1);
@@ -20,7 +20,7 @@ function shown(value: number): string {
 /** `satellites` come kept ones first, which gives their names the first choice of place. */
 function drawSatellites(satellites: readonly Named[], colour: string, skyPx: number): string {
   const size = Math.min(1, skyPx / 140, Math.sqrt(60 / satellites.length));
-  const marks = satellites.map(({ name, azimuthDeg, elevationDeg, cn0DbHz, status, isKept }): Mark => {
+  const marks = satellites.map(({ name, azimuthDeg, elevationDeg, cn0DbHz, status, isKept }): SkyMark => {
     const [x, y] = skyPoint(azimuthDeg, elevationDeg, skyPx);
     const radiusPx = status === USABLE ? 2 + size * (1 + Math.max(0, (cn0DbHz || 0) - 25) / 7) : 2;
     return { x, y, radiusPx, label: name, style: isKept ? BOLD : `fill="${FAINT}"`, isAlwaysNamed: isKept };
@@ -45,12 +45,12 @@ function tableRow({ name, azimuthDeg, elevationDeg, cn0DbHz, state }: Named): st
 
 /** The sky at a chosen epoch, and what a chosen method keeps of it. */
 export class SkyPanel {
-  private readonly timeline: Timeline;
+  private readonly timeline: RunTimeline;
   private readonly epochInput: HTMLInputElement = byId('sky-epoch');
   private readonly methodInput: HTMLSelectElement = byId('sky-method');
 
   /** `choose` is told of a sky that the reader picks here. */
-  constructor(timeline: Timeline, choose: (sky: number) => void) {
+  constructor(timeline: RunTimeline, choose: (sky: number) => void) {
     const { epochInput, methodInput } = this;
     this.timeline = timeline;
     epochInput.max = String(timeline.skyRows.length - 1);
@@ -93,10 +93,10 @@ export class SkyPanel {
     const { timeline } = this;
     const [sky, method] = [this.epochInput.valueAsNumber, this.methodInput.selectedIndex];
     const row = timeline.skyRows[sky];
-    const satellites = sightingsOf(timeline.skies, sky, method)
-      .map((sighting): Named => {
-        const state = sighting.isKept ? 'kept' : STATUSES[sighting.status];
-        return { ...sighting, name: timeline.satellites[sighting.satellite][0], state };
+    const satellites = satellitesOf(timeline.skies, sky, method)
+      .map((seen): Named => {
+        const state = seen.isKept ? 'kept' : STATUSES[seen.status];
+        return { ...seen, name: timeline.satellites[seen.satellite][0], state };
       })
       .sort((a, b) => Number(b.isKept) - Number(a.isKept) || a.status - b.status);
     const moment = `${formatMoment(timeline.timesS[row])} ${timeline.timeLabel.replace('Local', 'local')}`;

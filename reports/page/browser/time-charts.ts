@@ -1,4 +1,4 @@
-import type { Timeline, TimePanel } from '../draw/model.js';
+import type { RunTimeline, TimePanel } from '../draw/model.js';
 import { valueAt } from '../draw/time.js';
 import { firstFrom, formatMoment, TimeAxis, wholeSpanS } from '../draw/time-axis.js';
 import type { FigureView } from './figure-view.js';
@@ -32,14 +32,14 @@ interface Chart {
 
 /** The charts over time, which share a span, a chosen epoch and its sky. */
 export class TimeCharts {
-  private readonly timeline: Timeline;
+  private readonly timeline: RunTimeline;
   private readonly skyTimesS: Float64Array;
   private readonly panel: SkyPanel;
   private readonly charts: readonly Chart[];
   private spanS: readonly [number, number];
   private sky: number = 0;
 
-  constructor(timeline: Timeline, views: readonly FigureView[]) {
+  constructor(timeline: RunTimeline, views: readonly FigureView[]) {
     this.timeline = timeline;
     this.spanS = wholeSpanS(timeline);
     this.skyTimesS = Float64Array.from(timeline.skyRows, (row) => timeline.timesS[row]);

@@ -1,14 +1,14 @@
 // Scales of values: their ranges and ticks.
 import { scaleLinear, scaleLog } from 'd3-scale';
 
-export interface Range {
+export interface AxisRange {
   readonly least: number;
   readonly most: number;
   readonly isLog?: boolean;
   readonly isWhole?: boolean;
 }
 
-export interface Scale {
+export interface AxisScale {
   readonly at: (value: number) => number;
   readonly ticks: readonly (readonly [atPx: number, label: string])[];
 }
@@ -16,7 +16,7 @@ export interface Scale {
 /** Ever sparser ticks for each power of ten. */
 const LOG_DIGITS: readonly (readonly number[])[] = [[1, 1.5, 2, 3, 4, 6], [1, 2, 3, 5], [1, 2, 5], [1, 3], [1]];
 
-function logTicks({ least, most }: Range, count: number): number[] {
+function logTicks({ least, most }: AxisRange, count: number): number[] {
   const first = Math.floor(Math.log10(least));
   const powers = Array.from({ length: Math.ceil(Math.log10(most)) - first + 1 }, (_, i) => 10 ** (first + i));
   const choices = LOG_DIGITS.map((digits) =>
@@ -37,7 +37,7 @@ export function shortNumber(value: number): string {
 }
 
 /** Maps a range onto pixels, with ticks at least about `spacingPx` apart. */
-export function scaleOf(range: Range, fromPx: number, toPx: number, spacingPx: number): Scale {
+export function scaleOf(range: AxisRange, fromPx: number, toPx: number, spacingPx: number): AxisScale {
   const { least, most, isLog, isWhole } = range;
   const count = Math.max(2, Math.floor(Math.abs(toPx - fromPx) / spacingPx));
   const scale = (isLog ? scaleLog<number>() : scaleLinear<number>()).domain([least, most]).range([fromPx, toPx]);
@@ -54,7 +54,7 @@ export function scaleOf(range: Range, fromPx: number, toPx: number, spacingPx: n
 }
 
 /** With a little room at both ends. */
-export function padded(least: number, most: number, isLog: boolean = false): Range {
+export function padded(least: number, most: number, isLog: boolean = false): AxisRange {
   if (isLog) return { least: least / 1.12, most: most * 1.12, isLog };
   const margin = 0.06 * (Math.max(most - least, 0.05 * Math.abs(most)) || 1);
   return { least: least - margin, most: most + margin };

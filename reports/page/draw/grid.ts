@@ -1,5 +1,5 @@
 // Small plots side by side.
-import { padded, type Range, type Scale, scaleOf, sortedFinite, usefulTop } from './axes.js';
+import { type AxisRange, type AxisScale, padded, scaleOf, sortedFinite, usefulTop } from './axes.js';
 import {
   BOLD,
   END,
@@ -15,12 +15,12 @@ import {
   textLines,
   tickLabel,
 } from './ink.js';
-import type { Axis, Curve, Drawing, GridFigure, GridPanel, View } from './model.js';
+import type { Axis, Curve, Drawing, GridFigure, GridPanel, Viewport } from './model.js';
 
 const SIDE_PX = 49;
 const GAP_PX = 13;
 
-function rangeOf(side: 'x' | 'y', axis: Axis, panels: readonly GridPanel[]): Range & { isCut?: boolean } {
+function rangeOf(side: 'x' | 'y', axis: Axis, panels: readonly GridPanel[]): AxisRange & { isCut?: boolean } {
   const { label, scale, range } = axis;
   if (range) return { least: range[0], most: range[1], isLog: scale === 'log' };
   const values = panels
@@ -34,7 +34,7 @@ function rangeOf(side: 'x' | 'y', axis: Axis, panels: readonly GridPanel[]): Ran
   return { ...padded(least, most, isLog), isWhole: scale === 'whole', isCut: most < highest };
 }
 
-function drawCurve(curve: Curve, x: Scale, y: Scale): string {
+function drawCurve(curve: Curve, x: AxisScale, y: AxisScale): string {
   const { xs, ys, isCloud } = curve;
   const points = ys.map((value, i) => {
     const yPx = value === null ? Number.NaN : y.at(value);
@@ -51,13 +51,13 @@ function columnsFor({ panels, leastPanelPx, groupsOf = 1 }: GridFigure, widthPx:
   return groupsOf * Math.ceil(groups / Math.ceil(groups / most));
 }
 
-export function drawGrid(figure: GridFigure, { widthPx, hidden }: View): Drawing {
+export function drawGrid(figure: GridFigure, { widthPx, hidden }: Viewport): Drawing {
   const panels = figure.panels.map((panel) => ({
     ...panel,
     curves: panel.curves.filter(({ label }) => !hidden?.has(label)),
   }));
   const ranges = new Map<string, ReturnType<typeof rangeOf>>();
-  const range = (side: 'x' | 'y', axis: Axis): Range => {
+  const range = (side: 'x' | 'y', axis: Axis): AxisRange => {
     const known = ranges.get(side + axis.label) ?? rangeOf(side, axis, panels);
     ranges.set(side + axis.label, known);
     return known;

@@ -117,7 +117,7 @@ export interface Surroundings {
 }
 
 /** A run's epochs, thinned if there are many. */
-export interface Timeline extends Surroundings {
+export interface RunTimeline extends Surroundings {
   readonly timeLabel: string;
   /** Such as `GDOP`. */
   readonly dopName: string;
@@ -142,10 +142,10 @@ export interface Timeline extends Surroundings {
 export const dopColumn = (method: string): string => `dop ${method}`;
 export const errorColumn = (method: string): string => `error ${method}`;
 
-export interface View {
+export interface Viewport {
   readonly widthPx: number;
   /** Figures over time and of the sky need it. */
-  readonly timeline?: Timeline;
+  readonly timeline?: RunTimeline;
   readonly spanS?: readonly [number, number];
   /** Labels that the reader has switched off. */
   readonly hidden?: ReadonlySet<string>;

@@ -26,7 +26,7 @@ function unpacked(value: number): number {
   return value === MISSING ? Number.NaN : value / SCALE;
 }
 
-export interface Sighting {
+export interface SkySatellite {
   readonly satellite: number;
   readonly azimuthDeg: number;
   readonly elevationDeg: number;
@@ -37,11 +37,11 @@ export interface Sighting {
 }
 
 /** One sky, with what one method keeps of it. */
-export function sightingsOf({ rowLength, ends, rows }: PackedSkies, sky: number, method: number): Sighting[] {
+export function satellitesOf({ rowLength, ends, rows }: PackedSkies, sky: number, method: number): SkySatellite[] {
   const bit = STATUS_BITS + method;
-  const sightings: Sighting[] = [];
+  const satellites: SkySatellite[] = [];
   for (let at = sky > 0 ? ends[sky - 1] : 0; at < ends[sky]; at += rowLength) {
-    sightings.push({
+    satellites.push({
       satellite: rows[at + FIELD.satellite] & 0xffff,
       azimuthDeg: unpacked(rows[at + FIELD.azimuth]),
       elevationDeg: unpacked(rows[at + FIELD.elevation]),
@@ -50,5 +50,5 @@ export function sightingsOf({ rowLength, ends, rows }: PackedSkies, sky: number,
       isKept: ((rows[at + FIELD.flags + (bit >> 4)] >> (bit & 15)) & 1) === 1,
     });
   }
-  return sightings;
+  return satellites;
 }

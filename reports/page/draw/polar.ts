@@ -58,7 +58,7 @@ interface Patch {
   readonly halfHeight: number;
 }
 
-export interface Mark {
+export interface SkyMark {
   readonly x: number;
   readonly y: number;
   readonly radiusPx: number;
@@ -69,7 +69,7 @@ export interface Mark {
 }
 
 /** Names each mark on the side where that covers least, within `reachPx` of the centre. Earlier marks choose first. */
-export function nameMarks(marks: readonly Mark[], skyPx: number, reachPx: number): string {
+export function nameMarks(marks: readonly SkyMark[], skyPx: number, reachPx: number): string {
   const taken: Patch[] = marks.map(({ x, y, radiusPx }) => ({ x, y, halfWidth: radiusPx, halfHeight: radiusPx }));
   // The rings' own labels stand there first.
   for (const third of skyPx < LEAST_LABELLED_PX ? [] : [1, 2])

@@ -1,11 +1,11 @@
 // Figures with a row for each method.
 import { padded, scaleOf, sortedFinite } from './axes.js';
 import { BOLD, END, LINE_PX, linesOf, plot, point, px, rect, text, textLines, tickLabel, widthOf } from './ink.js';
-import type { BarFigure, BoxFigure, Drawing, Look, View } from './model.js';
+import type { BarFigure, BoxFigure, Drawing, Look, Viewport } from './model.js';
 
 const GAP_PX = 12;
 
-interface Layout {
+interface RowLayout {
   /** The names of the rows, and the headings of the columns. */
   readonly markup: string;
   readonly middles: readonly number[];
@@ -15,7 +15,7 @@ interface Layout {
   readonly bottom: number;
 }
 
-function layOut(rows: readonly Look[], headings: readonly string[], widthPx: number): Layout {
+function layOut(rows: readonly Look[], headings: readonly string[], widthPx: number): RowLayout {
   const labelPx = Math.min(0.36 * widthPx, Math.max(...rows.map(({ label }) => widthOf(label)))) + 0.1;
   const columnPx = (widthPx - labelPx - 8) / headings.length - GAP_PX;
   const lefts = headings.map((_, i) => labelPx + GAP_PX + i * (columnPx + GAP_PX));
@@ -38,7 +38,7 @@ function layOut(rows: readonly Look[], headings: readonly string[], widthPx: num
 /** A bar more than this many times the middle one is cut short. */
 const LONGEST = 3;
 
-export function drawBars({ rows, columns }: BarFigure, { widthPx }: View): Drawing {
+export function drawBars({ rows, columns }: BarFigure, { widthPx }: Viewport): Drawing {
   const headings = columns.map(({ heading }) => heading);
   const { markup, middles, lefts, columnPx, top, bottom } = layOut(rows, headings, widthPx);
   let isCut = false;
@@ -72,7 +72,7 @@ export function drawBars({ rows, columns }: BarFigure, { widthPx }: View): Drawi
 /** Smaller errors stand at the axis's end, as a logarithmic one has no zero. */
 const SMALLEST = 1e-3;
 
-export function drawBoxes({ name, rows, columns }: BoxFigure, { widthPx }: View): Drawing {
+export function drawBoxes({ name, rows, columns }: BoxFigure, { widthPx }: Viewport): Drawing {
   const headings = columns.map(({ heading }) => heading);
   const { markup, middles, lefts, columnPx, top, bottom } = layOut(rows, headings, widthPx);
   const parts = columns.map(({ boxes }, column) => {

@@ -3,7 +3,7 @@ import { escapeMarkup } from '../../text/text.js';
 import { GENERATOR_MARK } from '../files.js';
 import { drawGrid } from './grid.js';
 import { BOLD, FAINT, FONT_PX, LINE_PX, linesOf, SAMPLE_PX, sample, text, textLines, widthOf } from './ink.js';
-import type { Drawing, Figure, Look, View } from './model.js';
+import type { Drawing, Figure, Look, Viewport } from './model.js';
 import { drawBars, drawBoxes } from './rows.js';
 import { drawTime, drawVisibility } from './time.js';
 import { drawTracks } from './tracks.js';
@@ -15,7 +15,7 @@ const MARGIN_PX = 4;
 const FIT_FONT = 'style="font-size-adjust:ch-width 0.556"';
 const FONT = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_PX}" ${FIT_FONT}`;
 
-export function draw(figure: Figure, view: View): Drawing {
+export function draw(figure: Figure, view: Viewport): Drawing {
   if (figure.kind === 'bars') return drawBars(figure, view);
   if (figure.kind === 'boxes') return drawBoxes(figure, view);
   if (figure.kind === 'grid') return drawGrid(figure, view);
@@ -50,7 +50,7 @@ function drawLegend(looks: readonly Look[], widthPx: number): [markup: string, h
  * A file of its own. The title, with what was analysed, and the caption are each one group at an edge, to delete or
  * crop off. With no `setting` they are left out.
  */
-export function sheet(figure: Figure, view: View, setting?: string): string {
+export function sheet(figure: Figure, view: Viewport, setting?: string): string {
   const { widthPx } = view;
   const drawing = draw(figure, view);
   const wrapped = (content: string, isBold?: boolean): string[] =>

@@ -1,6 +1,6 @@
 // The axis of time, which every figure over time places alike, so that a moment lines up down the page.
 import { LINE_PX, MIDDLE, text, textLines, widthOf } from './ink.js';
-import type { Timeline, View } from './model.js';
+import type { RunTimeline, Viewport } from './model.js';
 
 const DAY_S = 86_400;
 const TIME_STEPS_S: readonly number[] = [
@@ -24,7 +24,7 @@ function timeTicks(fromS: number, toS: number, most: number): number[] {
   return Array.from({ length: Math.floor(toS / stepS) - first + 1 }, (_, i) => (first + i) * stepS);
 }
 
-/** Clock times, with the date on a second line under the first tick and wherever it changes. */
+/** TimeScale times, with the date on a second line under the first tick and wherever it changes. */
 function timeTickLabels(ticksS: readonly number[]): string[] {
   const hasSeconds = ticksS.some((tickS) => tickS % 60 !== 0);
   const isDaily = ticksS.length > 1 && ticksS.every((tickS) => tickS % DAY_S === 0);
@@ -36,7 +36,7 @@ function timeTickLabels(ticksS: readonly number[]): string[] {
 }
 
 /** A single epoch still needs an axis with some length. */
-export function wholeSpanS({ timesS }: Timeline): [number, number] {
+export function wholeSpanS({ timesS }: RunTimeline): [number, number] {
   const [firstS, lastS] = [timesS[0], timesS[timesS.length - 1]];
   return lastS > firstS ? [firstS, lastS] : [firstS - 30, lastS + 30];
 }
@@ -61,7 +61,7 @@ export class TimeAxis {
   private readonly ticksS: readonly number[];
   private readonly label: string;
 
-  constructor(timeline: Timeline, { widthPx, spanS }: View) {
+  constructor(timeline: RunTimeline, { widthPx, spanS }: Viewport) {
     this.right = widthPx - 12;
     [this.fromS, this.toS] = spanS ?? wholeSpanS(timeline);
     this.ticksS = timeTicks(this.fromS, this.toS, Math.max(3, (this.right - this.left) / 68));

@@ -1,7 +1,7 @@
 // Figures over time.
-import { padded, type Range, type Scale, scaleOf, shortNumber, sortedFinite, usefulTop } from './axes.js';
+import { type AxisRange, type AxisScale, padded, scaleOf, shortNumber, sortedFinite, usefulTop } from './axes.js';
 import { BOLD, END, FAINT, MIDDLE, plot, point, px, rect, sideTitle, stroke, text, widthOf } from './ink.js';
-import type { Band, Drawing, TimeFigure, Timeline, TimePanel, Trace, View, VisibilityFigure } from './model.js';
+import type { Band, Drawing, RunTimeline, TimeFigure, TimePanel, Trace, Viewport, VisibilityFigure } from './model.js';
 import { firstFrom, TimeAxis } from './time-axis.js';
 
 const HEADING_PX = 19;
@@ -9,11 +9,11 @@ const DOT = 'm-1,-1h2v2h-2zm1,1';
 /** A panel whose top is more than this many times the lowest would flatten that one. */
 const MOST_SHARED = 3;
 
-export function valueAt({ columns }: Timeline, { column, over }: Trace, row: number): number {
+export function valueAt({ columns }: RunTimeline, { column, over }: Trace, row: number): number {
   return over === undefined ? columns[column][row] : 100 * (columns[column][row] / columns[over][row] - 1);
 }
 
-function valuesOf(timeline: Timeline, trace: Trace, from: number, to: number): Float32Array {
+function valuesOf(timeline: RunTimeline, trace: Trace, from: number, to: number): Float32Array {
   const values = timeline.columns[trace.column].subarray(from, to);
   return trace.over === undefined ? values : values.map((_, i) => valueAt(timeline, trace, from + i));
 }
@@ -38,7 +38,12 @@ function union(reaches: readonly Reach[]): Reach {
  * Errors always share a scale, as they are there to be compared, and counts never do. The rest share one unless a
  * panel would flatten the others.
  */
-function rangeOf(quantity: TimePanel['quantity'], own: Reach | undefined, kin: readonly Reach[], under?: Reach): Range {
+function rangeOf(
+  quantity: TimePanel['quantity'],
+  own: Reach | undefined,
+  kin: readonly Reach[],
+  under?: Reach,
+): AxisRange {
   if (kin.length === 0) return { least: 0, most: 1 };
   const tops = kin.map(([, most]) => most).sort((a, b) => a - b);
   const limit = quantity === 'metres' ? 1.5 * tops[(tops.length - 1) >> 1] : MOST_SHARED * tops[0];
@@ -104,7 +109,7 @@ function bandsOf(bands: readonly Band[], axis: TimeAxis, top: number, bottom: nu
     .join('');
 }
 
-export function drawTime(figure: TimeFigure, timeline: Timeline, view: View): Drawing {
+export function drawTime(figure: TimeFigure, timeline: RunTimeline, view: Viewport): Drawing {
   const axis = new TimeAxis(timeline, view);
   const { timesS } = timeline;
   const [from, to] = [Math.max(0, firstFrom(timesS, axis.fromS) - 1), firstFrom(timesS, axis.toS) + 1];
@@ -127,7 +132,7 @@ export function drawTime(figure: TimeFigure, timeline: Timeline, view: View): Dr
 
   const parts = panels.map((panel, i) => {
     const [top, bottom] = [topOf(i), topOf(i) + panelPx];
-    const scale: Scale = scaleOf(ranges[i], bottom, top, 24);
+    const scale: AxisScale = scaleOf(ranges[i], bottom, top, 24);
     const y = (value: number): number => Math.max(top - 2000, scale.at(value));
     const line = pathOf(xs, values[i], y, panel.quantity === 'count');
     const [peaks, peak] = peaksOf(xs, values[i], ranges[i].most, axis, top);
@@ -181,7 +186,7 @@ export function drawTime(figure: TimeFigure, timeline: Timeline, view: View): Dr
 /** With more rows, names stand in two columns, so that the figure still fits a printed page. */
 const MOST_ROOMY_ROWS = 64;
 
-export function drawVisibility({ name, rows }: VisibilityFigure, timeline: Timeline, view: View): Drawing {
+export function drawVisibility({ name, rows }: VisibilityFigure, timeline: RunTimeline, view: Viewport): Drawing {
   const axis = new TimeAxis(timeline, view);
   const isTight = rows.length > MOST_ROOMY_ROWS;
   const rowPx = isTight ? 6.5 : 13;

@@ -1,8 +1,8 @@
 // The satellites' tracks over the whole span. A day's tracks cross too often to carry names, so each is drawn again alone.
 import { USABLE } from '../../../src/sky/sky.js';
 import { BOLD, MIDDLE, point, px, stroke, text, widthOf } from './ink.js';
-import type { Drawing, Look, Timeline, TracksFigure, View } from './model.js';
-import { sightingsOf } from './packed-skies.js';
+import type { Drawing, Look, RunTimeline, TracksFigure, Viewport } from './model.js';
+import { satellitesOf } from './packed-skies.js';
 import { LEAST_LABELLED_PX, nameMarks, skyDisc, skyGrid, skyPoint } from './polar.js';
 
 const MOST_SKIES = 300;
@@ -20,17 +20,17 @@ interface Spot {
   readonly isKept: boolean;
 }
 
-interface Track {
+interface SkyTrack {
   readonly name: string;
   readonly group: number;
   readonly spots: Spot[];
 }
 
-function tracksOf({ skies, satellites }: Timeline, method: number): Track[] {
-  const tracks = satellites.map(([name, group]): Track => ({ name, group, spots: [] }));
+function tracksOf({ skies, satellites }: RunTimeline, method: number): SkyTrack[] {
+  const tracks = satellites.map(([name, group]): SkyTrack => ({ name, group, spots: [] }));
   const stride = Math.ceil(skies.ends.length / MOST_SKIES);
   for (let step = 0; step * stride < skies.ends.length; step++) {
-    for (const { satellite, azimuthDeg, elevationDeg, status, isKept } of sightingsOf(skies, step * stride, method)) {
+    for (const { satellite, azimuthDeg, elevationDeg, status, isKept } of satellitesOf(skies, step * stride, method)) {
       if (status !== USABLE) continue;
       const [x, y] = skyPoint(azimuthDeg, Math.max(-3, elevationDeg), 1);
       tracks[satellite].spots.push({ x, y, step, isKept });
@@ -56,16 +56,16 @@ function pathOf(spots: readonly Spot[], radiusPx: number): string {
   return path;
 }
 
-function staysWithin({ spots }: Track, share: number): boolean {
+function staysWithin({ spots }: SkyTrack, share: number): boolean {
   return spots.every(({ x, y }) => Math.hypot(x - spots[0].x, y - spots[0].y) < share);
 }
 
-function keptOf({ spots }: Track): Spot[] {
+function keptOf({ spots }: SkyTrack): Spot[] {
   return spots.filter(({ isKept }) => isKept);
 }
 
-function lines(tracks: readonly Track[], colour: string, radiusPx: number, isDotted: boolean = false): string {
-  const paths = (spotsOf: (track: Track) => Spot[]): string =>
+function lines(tracks: readonly SkyTrack[], colour: string, radiusPx: number, isDotted: boolean = false): string {
+  const paths = (spotsOf: (track: SkyTrack) => Spot[]): string =>
     tracks.map((track) => pathOf(spotsOf(track), radiusPx)).join('');
   // A geostationary satellite, or any over a few minutes, hardly leaves a line.
   const dots = tracks
@@ -84,7 +84,7 @@ function placed(x: number, y: number, markup: string): string {
 }
 
 /** Short tracks share one sky, each named at its end. */
-function drawTogether(tracks: readonly Track[], timeline: Timeline, widthPx: number): Drawing {
+function drawTogether(tracks: readonly SkyTrack[], timeline: RunTimeline, widthPx: number): Drawing {
   const radiusPx = Math.min(widthPx, 520) / 2 - 22;
   const marks = tracks.map((track) => {
     const [{ x, y }, isKept] = [track.spots[track.spots.length - 1], keptOf(track).length > 0];
@@ -104,7 +104,7 @@ function drawTogether(tracks: readonly Track[], timeline: Timeline, widthPx: num
 }
 
 /** A sky for each system, then, unless they are too many, a small one for each satellite. */
-function drawApart(tracks: readonly Track[], timeline: Timeline, widthPx: number): Drawing {
+function drawApart(tracks: readonly SkyTrack[], timeline: RunTimeline, widthPx: number): Drawing {
   const groups = [...new Set(tracks.map(({ group }) => group))];
   const perRow = Math.min(groups.length, Math.max(2, Math.floor(widthPx / (widthPx > 600 ? 190 : 125))));
   const cellPx = Math.min(320, widthPx / perRow);
@@ -142,7 +142,7 @@ function drawApart(tracks: readonly Track[], timeline: Timeline, widthPx: number
   };
 }
 
-export function drawTracks({ method }: TracksFigure, timeline: Timeline, { widthPx }: View): Drawing {
+export function drawTracks({ method }: TracksFigure, timeline: RunTimeline, { widthPx }: Viewport): Drawing {
   const tracks = tracksOf(timeline, method);
   const isBrief = tracks.every((track) => staysWithin(track, SHORT_TRACK));
   return (isBrief ? drawTogether : drawApart)(tracks, timeline, widthPx);

@@ -5,15 +5,15 @@ import type { ColumnName, MethodSummary } from '../../../src/results/columns.js'
 
 import type { Summary } from '../../../src/results/summary.js';
 
-export type MethodFacts = Pick<Method, 'id' | 'colour' | 'description'>;
+export type MethodLabel = Pick<Method, 'id' | 'colour' | 'description'>;
 
-export interface Comparison {
+export interface MethodResults {
   readonly rows: readonly MethodSummary[];
   readonly objective: Objective;
   /** Left out where the rows pool several sizes. */
   readonly subset?: number;
   /** Needed only for the colours of users' methods. */
-  readonly methods?: readonly MethodFacts[];
+  readonly methods?: readonly MethodLabel[];
   /** Whether a few fixes may be so far off that they would decide an RMS. */
   readonly hasWildFixes?: boolean;
   /** Whether a search stopped short at some epoch. */
@@ -21,12 +21,14 @@ export interface Comparison {
   readonly isSimulated?: boolean;
 }
 
+export type Comparison = MethodResults;
+
 /** They are to be expected on a drive, and where pseudoranges hold blunders. */
 export function hasWildFixes({ position, notes }: Pick<Summary, 'position' | 'notes'>): boolean {
   return position?.truth?.kind === 'track' || notes.some(({ code }) => code === 'range-blunders');
 }
 
-export function colourOf(id: string, methods: readonly MethodFacts[] = []): string {
+export function colourOf(id: string, methods: readonly MethodLabel[] = []): string {
   return (methods.find((method) => method.id === id) ?? methodOf(id))?.colour ?? '#44aa99';
 }
 
@@ -45,7 +47,7 @@ export interface ErrorMeasure {
 export function errorMeasure({
   rows,
   hasWildFixes,
-}: Pick<Comparison, 'rows' | 'hasWildFixes'>): ErrorMeasure | undefined {
+}: Pick<MethodResults, 'rows' | 'hasWildFixes'>): ErrorMeasure | undefined {
   if (!rows.some((row) => typeof row.measured_rms_m === 'number')) return undefined;
   return hasWildFixes
     ? { column: 'horizontal_median_m', words: 'median horizontal error', heading: 'Horizontal median, m' }

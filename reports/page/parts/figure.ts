@@ -1,6 +1,6 @@
 // A figure in a page, and as a file.
 import { escapeMarkup } from '../../text/text.js';
-import type { Figure, Timeline } from '../draw/model.js';
+import type { Figure, RunTimeline } from '../draw/model.js';
 import { captionOf, draw, inlineSvg, PRINT_WIDTH_PX, sheet } from '../draw/sheet.js';
 import { figurePath } from '../files.js';
 import { jsonScript } from './shell.js';
@@ -10,7 +10,7 @@ export interface Showing {
   readonly isDrawn?: boolean;
   /** Whether its print file stands beside the page. */
   readonly hasFile?: boolean;
-  readonly timeline?: Timeline;
+  readonly timeline?: RunTimeline;
 }
 
 const SAVE_BUTTONS: string = [
@@ -39,6 +39,6 @@ ${jsonScript({ figure, setting })}
 </figure>`;
 }
 
-export function figureFile(figure: Figure, setting: string, timeline?: Timeline): [name: string, text: string] {
+export function figureFile(figure: Figure, setting: string, timeline?: RunTimeline): [name: string, text: string] {
   return [figurePath(figure.name), sheet(figure, { widthPx: PRINT_WIDTH_PX, timeline }, setting)];
 }

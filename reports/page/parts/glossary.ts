@@ -1,7 +1,7 @@
 // What the methods are, and where they come from.
 import { methodOf } from '../../../algorithms/method-table.js';
 import { escapeMarkup } from '../../text/text.js';
-import { colourOf, type MethodFacts } from './comparison.js';
+import { colourOf, type MethodLabel } from './comparison.js';
 import { paragraph, type Section } from './shell.js';
 import { swatch } from './table.js';
 
@@ -16,7 +16,7 @@ const PAPER =
   'A. Supraja Reddy, <cite>Weighted Quasi-optimal and Recursive Quasi-optimal Satellite Selection Techniques for ' +
   'GNSS</cite>.';
 
-export function methodsSection(ids: readonly string[], methods: readonly MethodFacts[] = []): Section {
+export function methodsSection(ids: readonly string[], methods: readonly MethodLabel[] = []): Section {
   const lines = ids.map((id) => {
     const description = (methods.find((method) => method.id === id) ?? methodOf(id))?.description ?? "A user's method";
     return `<dt>${swatch(colourOf(id, methods))}${escapeMarkup(id)}</dt><dd>${escapeMarkup(description)}</dd>`;

@@ -1,14 +1,14 @@
 import type { ColumnName, MethodSummary } from '../../../src/results/columns.js';
 import { fixed } from '../../text/figures.js';
 import type { BarFigure } from '../draw/model.js';
-import { type Comparison, colourOf, errorMeasure, hasRole, isPartial, ranked } from './comparison.js';
+import { colourOf, errorMeasure, hasRole, isPartial, type MethodResults, ranked } from './comparison.js';
 
 function barText(value: number): string {
   return fixed(value, value < 1000 ? 2 : 1);
 }
 
 /** The opening picture: each method's geometry beside its measured error, best geometry first. */
-export function methodsFigure(comparison: Comparison): BarFigure {
+export function methodsFigure(comparison: MethodResults): BarFigure {
   const { objective, methods } = comparison;
   const dop = objective.toUpperCase();
   const measure = errorMeasure(comparison);

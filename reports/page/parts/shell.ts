@@ -14,7 +14,7 @@ export interface Section {
   readonly html: string;
 }
 
-export interface Page {
+export interface PageParts {
   readonly title: string;
   readonly subtitle: string;
   /** Cautions that every reader must see, such as "Simulated data". */
@@ -69,7 +69,7 @@ export function jsonScript(value: unknown, id?: string, replacer?: (key: string,
 }
 
 /** A page that needs nothing but itself, and is allowed to fetch nothing. */
-export function pageHtml({ title, subtitle, badges = [], sections, isStatic }: Page): string {
+export function pageHtml({ title, subtitle, badges = [], sections, isStatic }: PageParts): string {
   const shown = sections.filter(({ html }) => html.trim() !== '');
   return `<!doctype html>
 ${GENERATOR_MARK}

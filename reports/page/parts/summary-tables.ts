@@ -1,6 +1,6 @@
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../../src/results/columns.js';
 import { shownColumn } from '../../text/figures.js';
-import { type Comparison, colourOf, errorMeasure } from './comparison.js';
+import { colourOf, errorMeasure, type MethodResults } from './comparison.js';
 import { headed, MISSING, type Table } from './table.js';
 
 /** A column of the summary as a table shows it. */
@@ -9,7 +9,7 @@ export function cellsOf(rows: readonly MethodSummary[], name: ColumnName): strin
 }
 
 /** The summary, with what matters most first, then the rest of the geometry and of the positions. */
-export function summaryTables(comparison: Comparison): Table[] {
+export function summaryTables(comparison: MethodResults): Table[] {
   const { rows, objective, methods } = comparison;
   const dop = objective.toUpperCase();
   const measure = errorMeasure(comparison);

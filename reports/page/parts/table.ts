@@ -12,7 +12,7 @@ export interface Cell {
   readonly shade?: number;
 }
 
-export interface Column {
+export interface TableColumn {
   readonly heading: string;
   /** Numbers stand to the right; only prose wraps. */
   readonly kind: 'number' | 'text' | 'prose';
@@ -21,7 +21,7 @@ export interface Column {
 export interface Table {
   readonly caption: string;
   /** The first names the rows. A narrow screen shows about five and scrolls to the rest, so the main ones lead. */
-  readonly columns: readonly Column[];
+  readonly columns: readonly TableColumn[];
   readonly rows: readonly (readonly (Cell | string)[])[];
   readonly note?: string;
 }
@@ -34,7 +34,7 @@ export function fixed(value: number | null | undefined, decimals: number): strin
   return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
 }
 
-export function headed(kind: Column['kind'], ...headings: string[]): Column[] {
+export function headed(kind: TableColumn['kind'], ...headings: string[]): TableColumn[] {
   return headings.map((heading) => ({ heading, kind }));
 }
 
@@ -46,7 +46,7 @@ export function swatch(colour: string): string {
   return `<span class="swatch" style="background:${escapeMarkup(colour)}"></span>`;
 }
 
-function cellHtml(entry: Cell | string, { kind }: Column, isFirst: boolean): string {
+function cellHtml(entry: Cell | string, { kind }: TableColumn, isFirst: boolean): string {
   const { text, href, colour, shade }: Cell = typeof entry === 'string' ? { text: entry } : entry;
   const label = href ? `<a href="${escapeMarkup(href)}">${escapeMarkup(text)}</a>` : escapeMarkup(text);
   const tint = shade === undefined ? '' : ` style="background:rgb(240 140 0/${Math.round(45 * shade)}%)"`;

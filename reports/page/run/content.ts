@@ -2,25 +2,25 @@
 import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
 import { counted, withCommas } from '../../text/text.js';
-import type { Figure, Timeline } from '../draw/model.js';
-import { type Comparison, errorMeasure, hasWildFixes } from '../parts/comparison.js';
+import type { Figure, RunTimeline } from '../draw/model.js';
+import { errorMeasure, hasWildFixes, type MethodResults } from '../parts/comparison.js';
 import { findingOf } from '../parts/finding.js';
 import { methodsFigure } from '../parts/methods-figure.js';
 import { noteText, settingOf, subjectOf } from '../parts/record.js';
 import { summaryTables } from '../parts/summary-tables.js';
 import type { Table } from '../parts/table.js';
-import { Clock } from './clock.js';
 import { paperTables } from './paper-tables.js';
 import { planDopFigure, visibilityFigure, windowsFinding, windowsTable } from './plan.js';
 import type { Recording } from './recording.js';
 import { distributionFigure, excessFigure, residualsFigure, scatterFigure } from './spread-figures.js';
 import { dopFigures, errorTimeFigure, satellitesFigure } from './time-figures.js';
+import { TimeScale } from './time-scale.js';
 import { timelineOf } from './timeline.js';
 
-export interface Content {
+export interface RunContent {
   readonly summary: Summary;
-  readonly comparison: Comparison;
-  readonly timeline: Timeline;
+  readonly comparison: MethodResults;
+  readonly timeline: RunTimeline;
   /** The station or place, and the date. It may hold any character. */
   readonly subject: string;
   /** The systems, subset size and mask. */
@@ -41,13 +41,13 @@ function present<Item>(...items: (Item | undefined | false)[]): Item[] {
 function figuresOf(
   recording: Recording,
   summary: Summary,
-  comparison: Comparison,
-  clock: Clock,
+  comparison: MethodResults,
+  timeScale: TimeScale,
   featured: number,
-): Content['figures'] {
+): RunContent['figures'] {
   const { job, plan, residuals } = recording;
   const isMeasured = errorMeasure(comparison) !== undefined;
-  const planDops = plan && planDopFigure(summary, clock);
+  const planDops = plan && planDopFigure(summary, timeScale);
   const tracks: Figure = {
     kind: 'tracks',
     name: 'sky-tracks',
@@ -60,7 +60,7 @@ function figuresOf(
     overTime: present<Figure>(
       planDops,
       satellitesFigure(recording),
-      plan && visibilityFigure(recording, plan, clock),
+      plan && visibilityFigure(recording, plan, timeScale),
       ...dopFigures(job.methods, summary),
       isMeasured && errorTimeFigure(job.methods, summary),
     ),
@@ -75,17 +75,17 @@ function figuresOf(
 }
 
 /** That the summary leaves epochs out is said under it, wherever it is pasted. */
-function tablesOf(comparison: Comparison, { notes }: Summary): Table[] {
+function tablesOf(comparison: MethodResults, { notes }: Summary): Table[] {
   const [first, ...rest] = summaryTables(comparison);
   const cautions = notes.filter(({ code }) => code === 'short-epochs').map(noteText);
   return [{ ...first, note: [first.note, ...cautions].join(' ') }, ...rest];
 }
 
-export function gatherContent(recording: Recording, summary: Summary, utcOffsetS: number | undefined): Content {
+export function gatherContent(recording: Recording, summary: Summary, utcOffsetS: number | undefined): RunContent {
   const { options, span } = summary;
-  const clock = new Clock(recording.gpsSeconds[0], utcOffsetS);
-  const timeline = timelineOf(recording, summary, clock);
-  const comparison: Comparison = {
+  const timeScale = new TimeScale(recording.gpsSeconds[0], utcOffsetS);
+  const timeline = timelineOf(recording, summary, timeScale);
+  const comparison: MethodResults = {
     rows: summary.methods,
     objective: options.objective,
     subset: options.subset,
@@ -95,12 +95,15 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     isSimulated: summary.isSimulated,
   };
   const isLocalPlan = recording.plan !== undefined && utcOffsetS !== undefined;
-  const subject = subjectOf(summary, isLocalPlan ? [clock.minute(span.first), clock.minute(span.last)] : undefined);
+  const subject = subjectOf(
+    summary,
+    isLocalPlan ? [timeScale.minute(span.first), timeScale.minute(span.last)] : undefined,
+  );
   const choices = [systemNames(options.systems, ' + '), `N = ${options.subset}`, `mask ${options.maskDeg}°`];
   const covered = Math.max(...summary.methods.map(({ epochs }) => epochs));
   const coverage =
     covered < span.epochs ? [`results at ${withCommas(covered)} of ${counted(span.epochs, 'epoch')}`] : [];
-  const windows = windowsFinding(summary, clock);
+  const windows = windowsFinding(summary, timeScale);
   return {
     summary,
     comparison,
@@ -109,9 +112,9 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     choices,
     setting: settingOf(summary, subject, [...choices, ...coverage]),
     finding: windows ? `${windows} ${findingOf(comparison, 1)}` : findingOf(comparison),
-    windows: windows && summary.windows ? windowsTable(summary.windows, summary, clock) : undefined,
+    windows: windows && summary.windows ? windowsTable(summary.windows, summary, timeScale) : undefined,
     tables: tablesOf(comparison, summary),
     paperTables: paperTables(comparison),
-    figures: figuresOf(recording, summary, comparison, clock, timeline.featured),
+    figures: figuresOf(recording, summary, comparison, timeScale, timeline.featured),
   };
 }

@@ -7,7 +7,7 @@ import { methodsSection } from '../parts/glossary.js';
 import { badgesOf, caveatsHtml, dataSection, filesSection } from '../parts/record.js';
 import { jsonScript, opening, pageHtml, paragraph, sideBySide, tableRow } from '../parts/shell.js';
 import { tableHtml } from '../parts/table.js';
-import type { Content } from './content.js';
+import type { RunContent } from './content.js';
 
 /** Typed arrays go into the page as their name and the base64 of their bytes. */
 function asBase64(_: string, value: unknown): unknown {
@@ -16,7 +16,7 @@ function asBase64(_: string, value: unknown): unknown {
   return { arrayType: value.constructor.name, base64 };
 }
 
-function skyPanel({ summary, timeline }: Content): string {
+function skyPanel({ summary, timeline }: RunContent): string {
   const cn0 = summary.cn0Source === 'modelled' ? 'Modelled C/N0' : 'C/N0';
   const headings = ['Az.,&nbsp;°', 'El.,&nbsp;°', `${cn0}, dB&#8209;Hz`].map((text) => `<th scope="col">${text}</th>`);
   const kept = timeline.skyRows.length;
@@ -33,7 +33,7 @@ ${paragraph(`Filled marks are kept, open ones usable and grey dots not usable. A
 </div>`;
 }
 
-function overTime(content: Content, chartsHtml: string): string {
+function overTime(content: RunContent, chartsHtml: string): string {
   const { summary, timeline } = content;
   const isThinned = timeline.timesS.length < summary.span.epochs;
   const help =
@@ -50,7 +50,7 @@ function overTime(content: Content, chartsHtml: string): string {
 ${jsonScript(timeline, 'timeline', asBase64)}`;
 }
 
-function csvFiles({ summary: { options, position } }: Content): Fact[] {
+function csvFiles({ summary: { options, position } }: RunContent): Fact[] {
   const dops = [...new Set(['gdop', options.objective])];
   const positions: Fact[] = position ? [['positions.csv', "Each method's fix at each epoch, and its error"]] : [];
   return [
@@ -62,7 +62,7 @@ function csvFiles({ summary: { options, position } }: Content): Fact[] {
   ];
 }
 
-export function runPage(content: Content, hasEpochTables: boolean): string {
+export function runPage(content: RunContent, hasEpochTables: boolean): string {
   const { summary, comparison, timeline, setting, figures, windows } = content;
   const shown = (list: readonly Figure[]): string[] => list.map((figure) => figureHtml(figure, setting));
   const words = paragraph(content.finding, 'finding') + (windows ? tableHtml(windows) : '');

@@ -1,6 +1,6 @@
 import type { MethodId } from '../../../algorithms/method-table.js';
 import type { MethodSummary } from '../../../src/results/columns.js';
-import type { Comparison } from '../parts/comparison.js';
+import type { MethodResults } from '../parts/comparison.js';
 import { fixed, headed, type Table } from '../parts/table.js';
 
 const TABLE_1: readonly MethodId[] = ['recursive', 'recursive-el', 'recursive-elcnr'];
@@ -13,7 +13,7 @@ const STATISTICS = [
 ] as const;
 
 /** This run's figures in the layouts of the paper's two tables. A table whose methods did not run is left out. */
-export function paperTables({ rows, objective }: Comparison): Table[] {
+export function paperTables({ rows, objective }: MethodResults): Table[] {
   const dop = objective.toUpperCase();
   const rowOf = (id: MethodId): MethodSummary | undefined => rows.find(({ method }) => method === id);
   const first: Table = {

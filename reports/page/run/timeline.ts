@@ -2,13 +2,13 @@
 import { usualSpacingS } from '../../../src/observations/sequence.js';
 import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
-import { dopColumn, errorColumn, type Look, type Timeline } from '../draw/model.js';
+import { dopColumn, errorColumn, type Look, type RunTimeline } from '../draw/model.js';
 import { FIELD } from '../draw/packed-skies.js';
-import type { Clock } from './clock.js';
 import type { KeptSky } from './kept-skies.js';
 import { PLAN_DOPS } from './plan-record.js';
 import type { Recording } from './recording.js';
 import { rowsToDraw, timesAt, valuesAt } from './reduce.js';
+import type { TimeScale } from './time-scale.js';
 
 /** These keep the page small and quick, yet hold every epoch of a 30 s day however many the methods. */
 const MOST_VALUES = 300_000;
@@ -42,7 +42,7 @@ function columnsOf(recording: Recording, { position }: Summary): [string, ArrayL
 }
 
 /** Joins the skies, and numbers from zero the satellites that they hold. */
-function joined(skies: readonly KeptSky[], recording: Recording): Pick<Timeline, 'skies' | 'satellites'> {
+function joined(skies: readonly KeptSky[], recording: Recording): Pick<RunTimeline, 'skies' | 'satellites'> {
   const { rowLength } = recording.skies;
   const { names, groupOf } = recording.job.skies.register;
   const rows = new Int16Array(skies.reduce((length, sky) => length + sky.rows.length, 0));
@@ -60,9 +60,9 @@ function joined(skies: readonly KeptSky[], recording: Recording): Pick<Timeline,
   return { skies: { rowLength, ends, rows }, satellites };
 }
 
-export function timelineOf(recording: Recording, summary: Summary, clock: Clock): Timeline {
+export function timelineOf(recording: Recording, summary: Summary, timeScale: TimeScale): RunTimeline {
   const { job, gpsSeconds } = recording;
-  const timesS = gpsSeconds.map((seconds) => clock.shownS(seconds));
+  const timesS = gpsSeconds.map((seconds) => timeScale.shownS(seconds));
   const columns = columnsOf(recording, summary);
   const skies = recording.skies.all();
   const rows = rowsToDraw(
@@ -76,7 +76,7 @@ export function timelineOf(recording: Recording, summary: Summary, clock: Clock)
   const optimum = job.methods.findIndex(({ role }) => role === 'optimum');
   const firstChooser = job.methods.findIndex(({ role }) => role !== 'floor');
   return {
-    timeLabel: clock.label,
+    timeLabel: timeScale.label,
     dopName: summary.options.objective.toUpperCase(),
     maskDeg: summary.options.maskDeg,
     horizon: summary.horizon,
