@@ -1,56 +1,8 @@
+import { WARNING_CODES, type WarningCode } from './diagnostics.js';
 import { describePlace, type Place } from './errors.js';
 import { listSatellites, SYSTEMS, type System, systemOf } from './gnss/satellites.js';
 
-export const WARNING_CODES = [
-  'truncated',
-  'trailing-bytes',
-  'skipped-member',
-  'skipped-file',
-  'header',
-  'irregular-format',
-  'damaged-epoch',
-  'skipped-lines',
-  'satellite-count',
-  'skipped-satellite',
-  'unreadable-value',
-  'cn0-out-of-range',
-  'cn0-coarse',
-  'cn0-scale',
-  'damaged-record',
-  'impossible-orbit',
-  'conflicting-orbit',
-  'conflicting-health',
-  'contradicted-orbit',
-  'ranges-contradict-orbits',
-  'empty-file',
-  'duplicate-epoch',
-  'conflicting-epoch',
-  'out-of-order',
-  'stray-epoch',
-  'outside-day',
-  'missing-navigation',
-  'system-not-tracked',
-  'no-ephemeris',
-  'stale-ephemeris',
-  'position-missing',
-  'position-wrong',
-  'position-ambiguous',
-  'position-unchecked',
-  'position-changes',
-  'receiver-moving',
-  'site-mismatch',
-  'implausible-sky',
-  'cn0-missing',
-  'too-few-satellites',
-  'singular-geometry',
-  'search-unproven',
-  'truth-incomplete',
-  'truth-mismatch',
-  'truth-unused',
-  'selections-missing',
-] as const;
-
-export type WarningCode = (typeof WARNING_CODES)[number];
+export { WARNING_CODES, type WarningCode };
 
 export interface Warning {
   readonly code: WarningCode;
@@ -67,7 +19,7 @@ export interface Note {
   readonly message: string;
 }
 
-interface Entry {
+interface Occurrence {
   count: number;
   readonly first: string;
   readonly message: string;
@@ -78,7 +30,7 @@ const NO_SATELLITE = -1;
 /** Gathers warnings by kind, keeping a count and the first of each, and notes. */
 export class Warnings {
   /** For each code, an entry a satellite, in the order met. */
-  private readonly byCode: Map<WarningCode, Map<number, Entry>> = new Map();
+  private readonly byCode: Map<WarningCode, Map<number, Occurrence>> = new Map();
   private readonly notesByCode: Map<string, string> = new Map();
   private systems: readonly System[] = SYSTEMS;
 
