@@ -2,10 +2,17 @@ import { ForeignFileError, type ForeignKind, type Place } from './errors.js';
 
 const NEEDED = 'Give a RINEX observation file (.YYo, .YYd, _MO.rnx) and navigation files (.YYn, .YYg, _MN.rnx)';
 const UNPACK = 'Unpack it first, and give the RINEX files in it';
-const CONVERT = "Convert it to RINEX first, with RTKLIB's convbin or the maker's tool";
+const CONVERT = "Convert it to RINEX first, with the maker's tool or RTKLIB's `convbin -os`, which keeps the C/N0";
+
+const GNSS_LOGGER = /^(\xef\xbb\xbf)?(#[^\r\n]*[\r\n]+)*# *(Header Description:|Raw,(utcTimeMillis|ElapsedRealtime))/;
+
+/** Whether a file's first kilobyte is that of a text log of Android's GnssLogger. */
+export function isGnssLoggerLog(start: string): boolean {
+  return GNSS_LOGGER.test(start) || /^Raw,\d+,\d+,/m.test(start);
+}
 
 interface Look {
-  readonly looksLike: RegExp;
+  readonly looksLike: Pick<RegExp, 'test'>;
   readonly what: string;
   readonly remedy: string;
   readonly kind?: ForeignKind;
@@ -39,7 +46,21 @@ const LOOKS: readonly Look[] = [
     kind: 'archive',
     remedy: UNPACK,
   },
-  { looksLike: /^(\xb5\x62|\xd3|\$@|\$G[A-Z]{4},)/, what: "this is a receiver's raw log, not RINEX", remedy: CONVERT },
+  {
+    looksLike: { test: isGnssLoggerLog },
+    what: "this is a text log of Android's GnssLogger, whose raw measurements are not read",
+    remedy:
+      'The app also writes RINEX and NMEA: turn them on in its settings, and give the .YYo file with a navigation file, or the NMEA log alone',
+  },
+  {
+    // A log may begin within a message, so a class of navigation or raw data after the two sync bytes counts anywhere.
+    looksLike: {
+      test: (start) => start.startsWith('\xb5b') || ['\x01', '\x02'].some((kind) => start.includes(`\xb5b${kind}`)),
+    },
+    what: "this is a u-blox receiver's raw log, not RINEX",
+    remedy: "Convert it with RTKLIB's `convbin -r ubx -os FILE`; without -os, the RINEX file has no C/N0",
+  },
+  { looksLike: /^(\xd3|\$@|\$G[A-Z]{4},)/, what: "this is a receiver's raw log, not RINEX", remedy: CONVERT },
   {
     looksLike: /^/,
     what: 'this is not a RINEX file: it does not begin with a RINEX VERSION / TYPE line, nor like SP3, an almanac or a sky table',

@@ -1,3 +1,5 @@
+import type { Note } from '../warnings.js';
+
 /** A skyline, as a horizon file gives it. */
 export interface HorizonProfile {
   readonly file: string;
@@ -5,4 +7,6 @@ export interface HorizonProfile {
   readonly shape: 'steps' | 'lines';
   /** At least one, by ascending azimuth from 0 to 360. Two at one azimuth are the foot and top of a wall. */
   readonly points: readonly (readonly [azimuthDeg: number, elevationDeg: number])[];
+  /** Which reading was taken, where the file has two. */
+  readonly notes: readonly Note[];
 }

@@ -90,6 +90,7 @@ async function readProfile(text: TextFile): Promise<HorizonProfile> {
   );
   return {
     file,
+    notes: [],
     shape: isMask ? 'steps' : 'lines',
     points: inOrder(turned, file).map(({ azimuthDeg, elevationDeg }) => [azimuthDeg, elevationDeg]),
   };

@@ -1,3 +1,4 @@
+import { isGnssLoggerLog } from '../identify.js';
 import { lackingTime, TIME_COLUMNS } from './row-time.js';
 import { type Layout, leastLacking } from './table.js';
 
@@ -28,5 +29,6 @@ export const SKY_LAYOUT: Layout<SkyColumn> = {
 
 /** True also of a header that lacks one column, so that the reader can name it. */
 export function looksLikeSkyTable(start: string): boolean {
+  if (isGnssLoggerLog(start)) return false;
   return start.split(/[\r\n]/).some((line) => /az|el/i.test(line) && leastLacking(line, SKY_LAYOUT).length <= 1);
 }

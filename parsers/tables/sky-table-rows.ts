@@ -1,3 +1,5 @@
+import type { Note } from '../warnings.js';
+
 export const LISTED_STATUSES = ['usable', 'below-mask', 'unhealthy', 'no-ephemeris', 'excluded'] as const;
 
 /** A sky table as its file has it, in the file's order. */
@@ -17,7 +19,11 @@ export interface SkyTable {
     /** Indices into `LISTED_STATUSES`. */
     readonly status: number[];
     readonly signal: number[];
+    /** The residual from the all-in-view fix, where the table has such a column. */
+    readonly postfitM?: number[];
   };
   readonly isCn0Modelled: boolean;
   readonly lacksSeconds: boolean;
+  /** Which reading was taken, where the file has two. */
+  readonly notes?: readonly Note[];
 }
