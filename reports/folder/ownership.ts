@@ -1,5 +1,5 @@
 // Which files in a folder this tool provably wrote. No other file is ever replaced or removed.
-import { closeSync, lstatSync, openSync, readFileSync, readSync, rmSync } from 'node:fs';
+import { closeSync, lstatSync, openSync, readFileSync, readSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import { RUN_REPORT_FILES, SWEEP_REPORT_FILES } from '../page/files.js';
@@ -21,6 +21,9 @@ function jsonMark(...entries: string[]): RegExp {
 
 const VERSION_KEY = '"formatVersion":\\d+';
 
+/** Of a run, a sweep, a batch and a study, whose tables differ in the columns that come first. */
+export const COMPARISONS_MARK: RegExp = /^(\w+,)*method,against,measure,epochs,/;
+
 // Runs and sweeps know each other's files, so that either can replace the other whole.
 const SINGLE_RUN: Omit<FolderLayout, 'always'> = {
   marks: {
@@ -28,6 +31,7 @@ const SINGLE_RUN: Omit<FolderLayout, 'always'> = {
     ...SWEEP_REPORT_FILES,
     ...RUN_TABLES,
     ...SWEEP_TABLES,
+    'comparisons.csv': COMPARISONS_MARK,
     'timing.json': jsonMark(VERSION_KEY, '"epochs":\\d+', '"methods":\\[\\s*\\{'),
     'summary.json': jsonMark(VERSION_KEY, '"toolVersion":"[^"]+"', '"command":"(analyze|plan|sweep)"', '"station":'),
   },
@@ -82,13 +86,45 @@ export function blankFiles(folder: string, { marks }: FolderLayout): string[] {
   return Object.keys(marks).filter((name) => inspect(folder, name, marks[name]) === 'blank');
 }
 
+/** The same for every name of one file, whatever links lead to it. Undefined if there is no file. */
+function identityOf(path: string): string | undefined {
+  try {
+    const { dev, ino } = statSync(path, { bigint: true });
+    // Some network disks number no file.
+    return ino === 0n ? realpathSync.native(path) : `${dev}:${ino}`;
+  } catch {
+    return undefined;
+  }
+}
+
+/** Those of a folder's names that stand for one of the files at `paths`. */
+export function namesAmong(folder: string, names: readonly string[], paths: readonly string[]): string[] {
+  const identities = new Set(names.length > 0 ? paths.flatMap((path) => identityOf(path) ?? []) : []);
+  return identities.size === 0 ? [] : names.filter((name) => identities.has(identityOf(join(folder, name)) ?? ''));
+}
+
+export function overwritesInput(file: string): InputError {
+  return new InputError('the run reads this file, so it is not overwritten', 'Copy it, or choose another --out', {
+    file,
+  });
+}
+
 /**
  * The files that give way to a new result made of `newNames`: the tool's own and, beside those, blank ones that stand
- * in the way. Throws if any other file does.
+ * in the way. Throws if any other file does. A file that the run reads never gives way, whoever wrote it.
  */
-export function filesToReplace(folder: string, layout: FolderLayout, newNames: readonly string[]): string[] {
+export function filesToReplace(
+  folder: string,
+  layout: FolderLayout,
+  newNames: readonly string[],
+  readPaths: readonly string[] = [],
+): string[] {
   const own = new Set(ownFiles(folder, layout));
   const holdsResult = own.size > 0;
+  for (const name of namesAmong(folder, [...own, ...newNames], readPaths)) {
+    if (newNames.includes(name)) throw overwritesInput(join(folder, name));
+    own.delete(name);
+  }
   for (const name of newNames.filter((candidate) => !own.has(candidate))) {
     const finding = inspect(folder, name, layout.marks[name]);
     if (finding === 'absent') continue;

@@ -85,14 +85,17 @@ export function clearAllStages(folder: string, layout: FolderLayout): void {
 export class StagedFolder {
   private readonly folder: string;
   private readonly layout: FolderLayout;
+  private readonly readPaths: readonly string[];
   private readonly stage: string;
   private readonly firstCreated: string | undefined;
   private readonly descriptors: number[] = [];
   private readonly stopHeartbeat: () => void;
 
-  constructor(folder: string, layout: FolderLayout) {
+  /** The files at `readPaths` are the run's inputs, which are never replaced or removed. */
+  constructor(folder: string, layout: FolderLayout, readPaths: readonly string[] = []) {
     this.folder = resolve(folder);
     this.layout = layout;
+    this.readPaths = readPaths;
     this.firstCreated = makeFolder(this.folder);
     clearDeadStages(this.folder, layout);
     this.requireRoom(layout.always);
@@ -119,7 +122,7 @@ export class StagedFolder {
     this.closeFiles();
     this.awaitTurn();
     const newNames = withMarkLast(stagedNames(stage, NEW), layout);
-    const oldNames = filesToReplace(folder, layout, newNames);
+    const oldNames = filesToReplace(folder, layout, newNames, this.readPaths);
     for (const name of newNames) {
       if (name.includes('/')) makeFolder(dirname(join(folder, name)));
       writeFileSync(stagedPath(stage, name, DUE), '');
@@ -141,7 +144,8 @@ export class StagedFolder {
   }
 
   private requireRoom(names: readonly string[]): void {
-    if (names.some((name) => existsSync(join(this.folder, name)))) filesToReplace(this.folder, this.layout, names);
+    const { folder, layout, readPaths } = this;
+    if (names.some((name) => existsSync(join(folder, name)))) filesToReplace(folder, layout, names, readPaths);
   }
 
   /** Each run raises its flag and then looks for others', so of two that meet, at least one steps back. */

@@ -3,14 +3,15 @@ import { asOutputError } from './output-error.js';
 import type { FolderLayout } from './ownership.js';
 import { StagedFolder } from './staged-folder.js';
 
-/** Writes the files that `fill` opens, all or none. */
+/** Writes the files that `fill` opens, all or none. The files at `readPaths` are never replaced or removed. */
 export async function writeFolder<Result>(
   folder: string,
   layout: FolderLayout,
   fill: (open: OpenFile) => Promise<Result>,
+  readPaths: readonly string[] = [],
 ): Promise<Result> {
   try {
-    const staged = new StagedFolder(folder, layout);
+    const staged = new StagedFolder(folder, layout, readPaths);
     try {
       const result = await fill((name) => staged.open(name));
       staged.commit();

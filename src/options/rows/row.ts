@@ -3,7 +3,7 @@
 import { type Source, sourceName } from '../../../parsers/io/source.js';
 import type { TimeBound } from '../../observations/window.js';
 
-export type CommandName = 'analyze' | 'plan' | 'sweep' | 'batch';
+export type CommandName = 'analyze' | 'plan' | 'sweep' | 'batch' | 'study';
 
 export const OPTION_GROUPS = ['Selection', 'Sky', 'Position', 'Output'] as const;
 
@@ -24,6 +24,11 @@ export interface OptionRow {
   readonly fallback?: unknown;
   /** Its entry in the summary's `options`. Only options that can change a number have one. */
   readonly store?: (setting: never) => unknown;
+}
+
+/** A study is a sweep of each of its sets, and so takes all of a sweep's options. */
+export function isFor({ only }: OptionRow, command: CommandName): boolean {
+  return !only || only.includes(command) || (command === 'study' && only.includes('sweep'));
 }
 
 export const DEFAULTS = {
