@@ -1,23 +1,29 @@
 #!/usr/bin/env node
 // Starts the bundled command from the bytecode that the build saved, which spares it most of its compiling.
-// V8 refuses bytecode of another version of Node, and then compiles the source as usual.
-const { readFileSync, writeFileSync } = require('node:fs');
+const { readFileSync, statSync, writeFileSync } = require('node:fs');
 const { join } = require('node:path');
 const { Script } = require('node:vm');
 
-const filename = join(__dirname, 'command.cjs');
-const cachePath = join(__dirname, 'command.cache');
+/**
+ * Bytecode points into the heap that its Node was built with. V8 checks only its own version, which many releases and
+ * builds of Node share, and then crashes. So the cache is named after the very executable that saved it.
+ */
+function cachePath() {
+  const { size, mtimeMs } = statSync(process.execPath);
+  return join(__dirname, `command.${process.version}-${process.platform}-${process.arch}-${size}-${mtimeMs}.cache`);
+}
 
 function readCache() {
   try {
-    return readFileSync(cachePath);
+    return readFileSync(cachePath());
   } catch {
     return undefined;
   }
 }
 
+const filename = join(__dirname, 'command.cjs');
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readCache() });
 // After a run, the bytecode includes the functions that were compiled on first use.
 if (process.env.GNSS_SELECT_SAVE_BYTECODE)
-  process.on('exit', () => writeFileSync(cachePath, script.createCachedData()));
+  process.on('exit', () => writeFileSync(cachePath(), script.createCachedData()));
 script.runInThisContext()(require, __filename, (specifier) => import(specifier));
