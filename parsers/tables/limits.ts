@@ -7,7 +7,7 @@ export const TABLE_LIMITS = {
   rows: 10_000_000,
   trackPoints: 5_000_000,
   horizonPoints: 100_000,
-  satelliteNames: 15_000,
+  satelliteNames: 100_000,
   nameCharacters: 40,
   systems: 64,
   clockGroups: 8,

@@ -16,7 +16,7 @@ export function isSafeName(name: string): boolean {
   return /^[A-Za-z\d][\w.\-/#()]*$/.test(name);
 }
 
-/** The letters that a name starts with, in capitals: `L` for `L0412`, and none for `412`. */
+/** A name's system, in capitals: the letters that it starts with, as `L` for `L0412`, or the word in `O3B#39188`. */
 export function lettersOf(name: string): string {
-  return (/^[A-Za-z]*/.exec(name)?.[0] ?? '').toUpperCase();
+  return (/^[A-Za-z\d]*[A-Za-z](?=#\d+$)|^[A-Za-z]*/.exec(name)?.[0] ?? '').toUpperCase();
 }

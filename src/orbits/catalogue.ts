@@ -1,7 +1,7 @@
-import { SATELLITE_ID_COUNT, type System, systemOf } from '../../parsers/gnss/satellites.js';
 import { describeSpan, startOfDay } from '../../parsers/gnss/time.js';
 import type { Orbit, OrbitKind, RangeOrbit } from './orbit.js';
 import { REACH_S } from './precise/clock.js';
+import { type Register, RINEX_REGISTER } from './register.js';
 import type { OrbitSource } from './source.js';
 
 /** Up to this age a broadcast record comes before every other source. Beyond it, its use is counted in a warning. */
@@ -42,6 +42,7 @@ function withoutSatellites(source: OrbitSource, barred: ReadonlySet<number>): Or
 
 /** All the sources of orbits, and the choice among them. */
 export class OrbitCatalogue {
+  readonly register: Register;
   /** The satellites that have a record, in tie order. */
   readonly satellites: readonly number[];
   private readonly maxAgeS: number;
@@ -50,8 +51,14 @@ export class OrbitCatalogue {
   private readonly entriesBySatellite: readonly (readonly Entry[])[];
 
   /** An almanac's own time lies days after its issue, so it may be allowed a greater age. */
-  constructor(sources: readonly OrbitSource[], maxAgeS: number, almanacMaxAgeS: number = maxAgeS) {
-    const bySatellite = Array.from({ length: SATELLITE_ID_COUNT }, (): Entry[] => []);
+  constructor(
+    sources: readonly OrbitSource[],
+    maxAgeS: number,
+    almanacMaxAgeS: number = maxAgeS,
+    register: Register = RINEX_REGISTER,
+  ) {
+    this.register = register;
+    const bySatellite = register.names.map((): Entry[] => []);
     this.entries = PRECEDENCE.flatMap(([kind, freshAgeS]) =>
       sources
         .filter((source) => source.kind === kind)
@@ -100,17 +107,17 @@ export class OrbitCatalogue {
     const sources = this.entries.map(({ source }) =>
       source.kind === kind ? withoutSatellites(source.without?.(orbits) ?? source, satellites) : source,
     );
-    return new OrbitCatalogue(sources, this.maxAgeS, this.almanacMaxAgeS);
+    return new OrbitCatalogue(sources, this.maxAgeS, this.almanacMaxAgeS, this.register);
   }
 
   withoutSatellites(satellites: readonly number[]): OrbitCatalogue {
     if (satellites.length === 0) return this;
     const sources = this.entries.map(({ source }) => withoutSatellites(source, new Set(satellites)));
-    return new OrbitCatalogue(sources, this.maxAgeS, this.almanacMaxAgeS);
+    return new OrbitCatalogue(sources, this.maxAgeS, this.almanacMaxAgeS, this.register);
   }
 
   /** Whether any record of the system can serve at some time in the span. */
-  serves(system: System, firstS: number, lastS: number): boolean {
+  serves(system: string, firstS: number, lastS: number): boolean {
     return this.satellitesOf(system).some((satellite) =>
       this.entriesBySatellite[satellite].some(({ source, maxAgeS }) => {
         const ageS = source.nearest(satellite, (firstS + lastS) / 2)?.ageS((firstS + lastS) / 2);
@@ -120,12 +127,12 @@ export class OrbitCatalogue {
   }
 
   /** The span of the records' times, of one system or all; undefined if there are none. */
-  describeSpan(system?: System): string | undefined {
+  describeSpan(system?: string): string | undefined {
     const lists = this.timesOf(this.entries, system);
     if (lists.length === 0) return undefined;
     return describeSpan(
-      Math.min(...lists.map((timesS) => timesS[0])),
-      Math.max(...lists.map((timesS) => timesS[timesS.length - 1])),
+      lists.reduce((firstS, timesS) => Math.min(firstS, timesS[0]), Number.POSITIVE_INFINITY),
+      lists.reduce((lastS, timesS) => Math.max(lastS, timesS[timesS.length - 1]), 0),
     );
   }
 
@@ -144,11 +151,12 @@ export class OrbitCatalogue {
     return [...counts].sort((a, b) => b[1] - a[1] || a[0] - b[0])[0][0];
   }
 
-  private satellitesOf(system: System | undefined): number[] {
-    return this.satellites.filter((satellite) => system === undefined || systemOf(satellite) === system);
+  private satellitesOf(system: string | undefined): number[] {
+    const { groups, groupOf } = this.register;
+    return this.satellites.filter((satellite) => system === undefined || groups[groupOf[satellite]] === system);
   }
 
-  private timesOf(entries: readonly Entry[], system?: System): (readonly number[])[] {
+  private timesOf(entries: readonly Entry[], system?: string): (readonly number[])[] {
     return this.satellitesOf(system)
       .flatMap((satellite) => entries.map(({ source }) => source.timesOf(satellite)))
       .filter((timesS) => timesS.length > 0);

@@ -37,6 +37,8 @@ export class Sighting {
   signal: number = NO_SIGNAL;
   /** NaN leaves it to the noise model. */
   sigmaM: number = Number.NaN;
+  postfitM: number = Number.NaN;
+  robustWeight: number = 1;
 
   /** Takes the direction from an east-north-up unit vector. */
   pointAlong(direction: Float64Array): void {
@@ -72,12 +74,12 @@ export class SkyFiller {
 
   constructor(register: Register, rules: SkyRules) {
     const { names, groups, groupOf, clockOf } = register;
-    const isGroupChosen = groups.map((group) => Number(rules.systems.includes(group)));
+    const [chosen, excluded] = [new Set(rules.systems), new Set(rules.exclude)];
     this.sky = new Sky(register);
     this.rules = rules;
     this.clockOf = clockOf;
-    this.isChosen = groupOf.map((group) => isGroupChosen[group]);
-    this.isExcluded = groupOf.map((_, id) => Number(rules.exclude.includes(names[id]?.toUpperCase())));
+    this.isChosen = Uint8Array.from(groupOf, (group) => Number(chosen.has(groups[group])));
+    this.isExcluded = Uint8Array.from(names, (name) => Number(excluded.has(name.toUpperCase())));
     this.systemOfGroup = Int8Array.from(groups, (group) => (SYSTEMS as readonly string[]).indexOf(group));
   }
 
@@ -115,8 +117,9 @@ export class SkyFiller {
     sky.isCn0Coarse[row] = sighting.isCn0Coarse ? 1 : 0;
     sky.hasRange[row] = sighting.hasRange ? 1 : 0;
     sky.signal[row] = sighting.hasRange ? sighting.signal : NO_SIGNAL;
-    sky.postfitM[row] = sky.residualM[row] = Number.NaN;
-    sky.robustWeight[row] = 1;
+    sky.postfitM[row] = sighting.postfitM;
+    sky.robustWeight[row] = sighting.robustWeight;
+    sky.residualM[row] = Number.NaN;
     if (sighting.sigmaM > 0 || Number.isNaN(up)) sky.sigmaM[row] = sighting.sigmaM;
     else {
       const system = this.systemOfGroup[sky.groupOf[satellite]];
@@ -141,7 +144,12 @@ export class SkyFiller {
       copy.up = wide.up[row];
       copy.cn0DbHz = wide.cn0DbHz[row];
       copy.hasRange = wide.hasRange[row] === 1;
+      copy.isCn0Coarse = wide.isCn0Coarse[row] === 1;
+      copy.signal = wide.signal[row];
+      copy.orbit = wide.orbits[row];
       copy.sigmaM = wide.sigmaM[row];
+      copy.postfitM = wide.postfitM[row];
+      copy.robustWeight = wide.robustWeight[row];
       this.add(copy);
     }
     return this.sky;
@@ -173,6 +181,6 @@ export class SkyFiller {
     usable.cn0DbHz[index] = sky.cn0DbHz[row];
     usable.sigmaM[index] = sky.sigmaM[row];
     usable.hasRange[index] = sky.hasRange[row];
-    usable.postfitM[index] = Number.NaN;
+    usable.postfitM[index] = sky.postfitM[row];
   }
 }

@@ -2,14 +2,14 @@ import { modelledCn0DbHz } from '../../algorithms/core/noise.js';
 import { RAD_PER_DEG } from '../../parsers/gnss/coordinates.js';
 import type { LocalFrame } from '../base/geodesy.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
-import { type Register, RINEX_REGISTER } from '../orbits/register.js';
+import type { Register } from '../orbits/register.js';
 import { Sighting, SkyFiller, type SkyRules } from './filler.js';
 import { NO_EPHEMERIS, type Sky, UNHEALTHY, USABLE } from './sky.js';
 import type { SkySource } from './source.js';
 
 /** What the two sources that work from orbits share. */
 export abstract class OrbitSkies {
-  readonly register: Register = RINEX_REGISTER;
+  readonly register: Register;
   readonly systems: readonly string[];
   protected readonly catalogue: OrbitCatalogue;
   protected readonly filler: SkyFiller;
@@ -18,6 +18,7 @@ export abstract class OrbitSkies {
   private readonly state: Float64Array = new Float64Array(6);
 
   constructor(catalogue: OrbitCatalogue, rules: SkyRules) {
+    this.register = catalogue.register;
     this.systems = rules.systems;
     this.catalogue = catalogue;
     this.filler = new SkyFiller(this.register, rules);

@@ -42,11 +42,11 @@ export class Sky {
   readonly orbits: (Orbit | undefined)[];
   /** What the methods choose from, and the row of each of those satellites. */
   readonly usable: UsableSky = new UsableSky();
-  readonly usableRow: Uint16Array;
+  readonly usableRow: Uint32Array;
   /** Satellites that are left out for lack of an orbit. In a plan they have no row. */
   readonly withoutOrbit: number[] = [];
   readonly names: readonly string[];
-  readonly groupOf: Uint8Array;
+  readonly groupOf: Uint16Array;
 
   constructor({ names, groupOf }: Register) {
     const rows = names.length;
@@ -66,7 +66,7 @@ export class Sky {
     this.robustWeight = new Float64Array(rows);
     this.residualM = new Float64Array(rows);
     this.orbits = new Array(rows).fill(undefined);
-    this.usableRow = new Uint16Array(rows);
+    this.usableRow = new Uint32Array(rows);
     this.names = names;
     this.groupOf = groupOf;
     this.usable.names = names;

@@ -1,9 +1,9 @@
 import type { Register } from '../orbits/register.js';
 import type { Sky } from './sky.js';
 
-/** Where skies come from: a receiver's observations, orbits alone, or a table. */
+/** Where skies come from: a receiver's observations, orbits alone, a table, or a receiver's NMEA log. */
 export interface SkySource {
-  readonly kind: 'tracked' | 'visible' | 'table';
+  readonly kind: 'tracked' | 'visible' | 'table' | 'log';
   readonly cn0Source: 'observed' | 'modelled' | 'table';
   readonly register: Register;
   /** The groups of the register that the skies hold. */

@@ -1,13 +1,11 @@
 import type { ClockModel } from '../../algorithms/selector.js';
 import { InputError } from '../../parsers/errors.js';
-import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
 import { TABLE_LIMITS } from '../../parsers/tables/limits.js';
 import { repeatRemedy } from '../../parsers/tables/row-time.js';
-import { lettersOf } from '../../parsers/tables/satellite-names.js';
 import { LISTED_STATUSES, type SkyTable } from '../../parsers/tables/sky-table-rows.js';
-import type { Register } from '../orbits/register.js';
+import { clocksOf, inTieOrder, type Register, registerOf, systemsOfNames } from '../orbits/register.js';
 import { Sighting, SkyFiller, type SkyRules } from './filler.js';
 import { NO_EPHEMERIS, type Sky, STATUSES } from './sky.js';
 import type { SkySource } from './source.js';
@@ -19,27 +17,15 @@ export interface TableEpoch {
   readonly end: number;
 }
 
-/** Known systems in their order, then other letters; within a group by number. */
-function registerOf({ names, file }: SkyTable, clock: ClockModel): Register {
-  const letters = new Set(names.map(lettersOf));
-  const groups = [...new Set([...SYSTEMS.filter((system) => letters.has(system)), ...[...letters].sort()])];
+function tableRegister({ names, file }: SkyTable, clock: ClockModel): Register {
+  const systems = systemsOfNames(names);
   const isPerSystem = clock === 'per-system';
   const most = isPerSystem ? TABLE_LIMITS.clockGroups : TABLE_LIMITS.systems;
-  if (groups.length > most) {
-    const cause = `its names begin with ${groups.length} different runs of letters, more than the limit of ${most}${isPerSystem ? ' clocks' : ''}`;
+  if ((isPerSystem ? clocksOf(systems) : systems).length > most) {
+    const cause = `its names begin with ${systems.length} different runs of letters, more than the limit of ${most}${isPerSystem ? ' clocks' : ''}`;
     throw new InputError(cause, 'Name each satellite by letters for its system and a number, such as L0412', { file });
   }
-  const key = (name: string): string =>
-    `${100 + groups.indexOf(lettersOf(name))}${name.replace(/\d+/g, (digits) => digits.padStart(12, '0'))} ${name}`;
-  const sorted = names
-    .map((name) => [key(name), name])
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([, name]) => name);
-  const groupOf = Uint8Array.from(sorted, (name) => groups.indexOf(lettersOf(name)));
-  const ownClockOf = (group: number): number =>
-    groups[group] === 'J' && letters.has('G') ? groups.indexOf('G') : group;
-  const clockOf = groupOf.map((group) => (isPerSystem ? ownClockOf(group) : 0));
-  return { names: sorted, groups, groupOf, clockOf };
+  return registerOf(inTieOrder(names), isPerSystem ? systems : []);
 }
 
 /** A sky table's rows in the order of time and satellite. */
@@ -47,16 +33,16 @@ export class OrderedTable {
   readonly table: SkyTable;
   readonly register: Register;
   /** By index into the table's names. */
-  readonly idOf: Uint16Array;
+  readonly idOf: Uint32Array;
   readonly order: Uint32Array;
   readonly epochs: TableEpoch[] = [];
 
   constructor(table: SkyTable, clock: ClockModel) {
     const { gpsSeconds, name, line } = table.rows;
     this.table = table;
-    this.register = registerOf(table, clock);
+    this.register = tableRegister(table, clock);
     const ids = new Map(this.register.names.map((known, id) => [known, id]));
-    const idOf = Uint16Array.from(table.names, (known) => ids.get(known) ?? 0);
+    const idOf = Uint32Array.from(table.names, (known) => ids.get(known) ?? 0);
     this.idOf = idOf;
     const order = new Uint32Array(line.length).map((_, row) => row);
     this.order = order.sort((a, b) => gpsSeconds[a] - gpsSeconds[b] || idOf[name[a]] - idOf[name[b]] || a - b);
@@ -121,6 +107,7 @@ export class TableSkies implements SkySource {
       sighting.status = Number.isNaN(sighting.up) ? NO_EPHEMERIS : STATUS_OF_LISTED[rows.status[row]];
       sighting.cn0DbHz = rows.cn0DbHz[row];
       sighting.sigmaM = rows.sigmaM[row];
+      sighting.postfitM = rows.postfitM?.[row] ?? Number.NaN;
       sighting.signal = rows.signal[row];
       sighting.hasRange = !this.namesSignals || sighting.signal !== NO_SIGNAL;
       filler.add(sighting);
