@@ -11,7 +11,7 @@ import { steady } from './methods/steady.js';
 export type { Family, Method } from './core/method.js';
 
 /** A method is inexact and unweighted unless its row says otherwise. */
-type Row = Pick<Method, 'family' | 'colour' | 'description' | 'start'> & Partial<Omit<Method, 'id'>>;
+type MethodRow = Pick<Method, 'family' | 'colour' | 'description' | 'start'> & Partial<Omit<Method, 'id'>>;
 
 // The colours are from Okabe and Ito's palette and Paul Tol's, both made for colour-blind readers.
 const ROWS = {
@@ -112,7 +112,7 @@ const ROWS = {
     isOptional: true,
     description: 'Keeps its subset while that is within a margin of best-n',
   },
-} satisfies Record<string, Row>;
+} satisfies Record<string, MethodRow>;
 
 export type BuiltInId = keyof typeof ROWS;
 

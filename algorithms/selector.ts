@@ -50,7 +50,7 @@ function checkOptions({ methods, subset, clock, objective, holdPct, maxNodes }: 
 }
 
 /** One method at one subset size: has it choose, and measures what it chose. */
-class Lane {
+class MethodRun {
   readonly selection: SelectionDraft;
   private readonly choose: Choose;
   private readonly matrix: NormalMatrix;
@@ -100,12 +100,12 @@ class Lane {
 export class SelectorGroup {
   /** For each set of options, one a method in the order asked for. Each `select` overwrites them. */
   readonly selections: readonly (readonly Selection[])[];
-  private readonly lanes: readonly Lane[];
+  private readonly runs: readonly MethodRun[];
   private readonly works: SkyWork[] = [];
 
   constructor(members: readonly SelectorOptions[]) {
     const shared = new Map<ClockModel, SkyWork>();
-    const lanes = members.map((options) => {
+    const runs = members.map((options) => {
       checkOptions(options);
       const { methods, clock, timed } = options;
       const work = shared.get(clock) ?? this.addWork(clock);
@@ -113,18 +113,18 @@ export class SelectorGroup {
       const together = new Problem(work, options);
       return methods.map((method) => {
         const problem = timed ? new Problem(this.addWork(clock), options) : together;
-        return new Lane(method, problem, fewestNeeded(options), timed);
+        return new MethodRun(method, problem, fewestNeeded(options), timed);
       });
     });
-    this.lanes = lanes.flat();
-    this.selections = lanes.map((member) => member.map(({ selection }) => selection));
+    this.runs = runs.flat();
+    this.selections = runs.map((member) => member.map(({ selection }) => selection));
   }
 
   /** Call once an epoch, in time order: some methods start from their last result. */
   select(sky: UsableSky): void {
-    const { works, lanes } = this;
+    const { works, runs } = this;
     for (let k = 0; k < works.length; k++) works[k].geometry.load(sky);
-    for (let k = 0; k < lanes.length; k++) lanes[k].select();
+    for (let k = 0; k < runs.length; k++) runs[k].select();
   }
 
   private addWork(clock: ClockModel): SkyWork {

@@ -5,7 +5,7 @@ import { type Weighting, Weights } from './weights.js';
 export type { ClockModel };
 
 /** Makes each thing once, for all who ask for it by the same key. */
-class Shelf {
+class Cache {
   private readonly things = new Map<string, unknown>();
 
   get<Thing>(key: string, make: () => Thing): Thing {
@@ -18,7 +18,7 @@ class Shelf {
 export class SkyWork {
   readonly geometry: Geometry;
   readonly weights: Weights;
-  readonly shelf: Shelf = new Shelf();
+  readonly cache: Cache = new Cache();
 
   constructor(clock: ClockModel) {
     this.geometry = new Geometry(clock);
@@ -42,7 +42,7 @@ export interface ProblemSettings {
 export class Problem {
   readonly geometry: Geometry;
   /** Holds what one method computes and another builds on. */
-  readonly shelf: Shelf = new Shelf();
+  readonly cache: Cache = new Cache();
 
   constructor(
     readonly work: SkyWork,

@@ -6,8 +6,8 @@ import type { Weighting } from '../core/weights.js';
 import { Goal } from '../exact/goal.js';
 import { Incumbent } from '../exact/incumbent.js';
 import { ExactSearch } from '../exact/search.js';
+import type { DropOrder } from './active-set.js';
 import { recursiveOrder } from './recursive.js';
-import type { DropOrder } from './roster.js';
 
 /** The best N-subset. The search starts from the better of the recursive method's and the last epoch's. */
 class Optimum {
@@ -48,7 +48,7 @@ class Optimum {
 
 /** The N-subset that minimises the objective under a weighting, exactly. */
 export function best(problem: Problem, weighting: Weighting): Choose {
-  const optimum = problem.shelf.get(`optimum ${weighting}`, () => new Optimum(problem, weighting));
+  const optimum = problem.cache.get(`optimum ${weighting}`, () => new Optimum(problem, weighting));
   return (selection) => {
     optimum.update();
     selection.copy(optimum.incumbent.subset);

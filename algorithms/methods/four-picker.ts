@@ -2,17 +2,17 @@ import type { Geometry } from '../core/geometry.js';
 import { MAX_CLOCK_GROUPS } from '../core/sky.js';
 import { Subset, TIE_TOLERANCE } from '../core/subset.js';
 
-export type Vector = readonly [number, number, number];
+export type Direction = readonly [number, number, number];
 
-export const dot = (a: Vector, b: Vector): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
+export const dot = (a: Direction, b: Direction): number => a[0] * b[0] + a[1] * b[1] + a[2] * b[2];
 
-export const cross = (a: Vector, b: Vector): Vector => [
+export const cross = (a: Direction, b: Direction): Direction => [
   a[1] * b[2] - a[2] * b[1],
   a[2] * b[0] - a[0] * b[2],
   a[0] * b[1] - a[1] * b[0],
 ];
 
-export const minus = (a: Vector, b: Vector): Vector => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
+export const minus = (a: Direction, b: Direction): Direction => [a[0] - b[0], a[1] - b[1], a[2] - b[2]];
 
 /** What `kihara` and `four-step` share: four satellites picked one at a time, starting from the highest. */
 export class FourPicker {
@@ -25,7 +25,7 @@ export class FourPicker {
    * Picks the highest satellite whose clock has at least four, and admits only that clock's from then on: four
    * satellites cannot solve for a second one. Returns its direction, or undefined if there is no such satellite.
    */
-  pickHighest(chosen: Subset): Vector | undefined {
+  pickHighest(chosen: Subset): Direction | undefined {
     const { count, clockOf, sky } = this.geometry;
     chosen.count = 0;
     this.clockSizes.fill(0);
@@ -43,7 +43,7 @@ export class FourPicker {
   }
 
   /** Picks the candidate of greatest merit, a figure of order 1, and returns its direction. */
-  pick(chosen: Subset, merit: (direction: Vector, satellite: number) => number): Vector {
+  pick(chosen: Subset, merit: (direction: Direction, satellite: number) => number): Direction {
     const { count, indices } = this.candidates;
     let toBeat = Number.NEGATIVE_INFINITY;
     let position = 0;
@@ -60,7 +60,7 @@ export class FourPicker {
     return this.direction(picked);
   }
 
-  private direction(satellite: number): Vector {
+  private direction(satellite: number): Direction {
     const { east, north, up } = this.geometry.sky;
     return [east[satellite], north[satellite], up[satellite]];
   }

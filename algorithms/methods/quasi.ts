@@ -3,7 +3,7 @@ import type { Choose } from '../core/method.js';
 import type { Problem, SkyWork } from '../core/problem.js';
 import { type Subset, TIE_TOLERANCE } from '../core/subset.js';
 import type { Weighting } from '../core/weights.js';
-import { type DropOrder, ROW, Roster, usefulClocks } from './roster.js';
+import { ActiveSet, type DropOrder, ROW, usefulClocks } from './active-set.js';
 
 /**
  * Eq. 4–5: drops the satellite with the highest wᵢ Σⱼ cos 2αᵢⱼ until N remain.
@@ -11,7 +11,7 @@ import { type DropOrder, ROW, Roster, usefulClocks } from './roster.js';
  */
 class QuasiOrder implements DropOrder {
   private readonly geometry: Geometry;
-  private readonly roster: Roster;
+  private readonly active: ActiveSet;
   private aee = Number.NaN;
   private aen = Number.NaN;
   private aeu = Number.NaN;
@@ -25,22 +25,22 @@ class QuasiOrder implements DropOrder {
     clocks: number,
   ) {
     this.geometry = work.geometry;
-    this.roster = new Roster(work.geometry, clocks);
+    this.active = new ActiveSet(work.geometry, clocks);
   }
 
   keep(size: number, subset: Subset): void {
-    const { roster } = this;
-    if (!roster.isCurrent) {
-      roster.fill(this.work.weights.of(this.weighting));
+    const { active } = this;
+    if (!active.isCurrent) {
+      active.fill(this.work.weights.of(this.weighting));
       this.aee = this.aen = this.aeu = this.ann = this.anu = this.auu = 0;
-      for (let i = 0; i < roster.count; i++) this.add(i, 1);
+      for (let i = 0; i < active.count; i++) this.add(i, 1);
     }
-    while (roster.count > size) {
+    while (active.count > size) {
       const row = this.costliest();
-      this.add(roster.satelliteAt(row), -1);
-      roster.drop(row);
+      this.add(active.satelliteAt(row), -1);
+      active.drop(row);
     }
-    roster.listInto(subset, size);
+    active.listInto(subset, size);
   }
 
   private add(satellite: number, sign: number): void {
@@ -57,8 +57,8 @@ class QuasiOrder implements DropOrder {
 
   /** Works in half costs, w(uᵀAu − n/2), with the constant folded into A's diagonal since |u| = 1. */
   private costliest(): number {
-    const { roster } = this;
-    const { rows, count } = roster;
+    const { active } = this;
+    const { rows, count } = active;
     const ee = this.aee - count / 2;
     const nn = this.ann - count / 2;
     const uu = this.auu - count / 2;
@@ -70,14 +70,14 @@ class QuasiOrder implements DropOrder {
     let toMatch = Number.NEGATIVE_INFINITY;
     let found = 0;
     for (let clock = 0; clock < this.geometry.clockCount; clock++) {
-      if (!roster.canSpare(clock)) continue;
-      for (let row = roster.endOf(clock) - ROW, start = roster.startOf(clock); row >= start; row -= ROW) {
+      if (!active.canSpare(clock)) continue;
+      for (let row = active.endOf(clock) - ROW, start = active.startOf(clock); row >= start; row -= ROW) {
         const e = rows[row];
         const n = rows[row + 1];
         const u = rows[row + 2];
         const cost = rows[row + 3] * (e * (ee * e + en * n + eu * u) + n * (nn * n + nu * u) + uu * u * u);
         if (cost < toMatch) continue;
-        if (cost > toMatch + 2 * margin || roster.satelliteAt(row) < roster.satelliteAt(found)) {
+        if (cost > toMatch + 2 * margin || active.satelliteAt(row) < active.satelliteAt(found)) {
           toMatch = cost - margin;
           found = row;
         }
@@ -90,6 +90,6 @@ class QuasiOrder implements DropOrder {
 export function quasi(problem: Problem, weighting: Weighting): Choose {
   const { work } = problem;
   const clocks = usefulClocks(work.geometry, problem.settings.subset);
-  const order = work.shelf.get(`quasi ${weighting} ${clocks}`, () => new QuasiOrder(work, weighting, clocks));
+  const order = work.cache.get(`quasi ${weighting} ${clocks}`, () => new QuasiOrder(work, weighting, clocks));
   return (selection) => order.keep(problem.size, selection);
 }

@@ -6,7 +6,7 @@ import type { Problem, SkyWork } from '../core/problem.js';
 import { MAX_SATELLITES } from '../core/sky.js';
 import { Subset, TIE_TOLERANCE } from '../core/subset.js';
 import type { Weighting } from '../core/weights.js';
-import { type DropOrder, ROW, Roster, usefulClocks } from './roster.js';
+import { ActiveSet, type DropOrder, ROW, usefulClocks } from './active-set.js';
 
 /** cos² θ is 0 at the zenith, where a satellite may yet be the only one that separates height from clock. */
 const LEAST_WEIGHT = 1e-8;
@@ -17,7 +17,7 @@ const LEAST_KEPT = 1e-10;
 /** Eq. 6–11: drops the satellite whose loss leaves the least weighted cost. */
 class RecursiveOrder implements DropOrder {
   private readonly geometry: Geometry;
-  private readonly roster: Roster;
+  private readonly active: ActiveSet;
   private readonly matrix: NormalMatrix;
   private readonly weights = new Float64Array(MAX_SATELLITES);
   private readonly remaining = new Subset();
@@ -32,16 +32,16 @@ class RecursiveOrder implements DropOrder {
     clocks: number,
   ) {
     this.geometry = work.geometry;
-    this.roster = new Roster(work.geometry, clocks);
+    this.active = new ActiveSet(work.geometry, clocks);
     this.matrix = new NormalMatrix(work.geometry, objective);
     this.leastKept = objective === 'gdop' ? 0 : LEAST_KEPT;
   }
 
   keep(size: number, subset: Subset): void {
-    const { roster } = this;
-    if (!roster.isCurrent) this.begin();
-    while (roster.count > size) this.dropOne();
-    roster.listInto(subset, size);
+    const { active } = this;
+    if (!active.isCurrent) this.begin();
+    while (active.count > size) this.dropOne();
+    active.listInto(subset, size);
   }
 
   private begin(): void {
@@ -50,43 +50,43 @@ class RecursiveOrder implements DropOrder {
     for (let i = 0; i < count; i++) this.weights[i] = Math.max(weights[i], LEAST_WEIGHT);
     this.rangeless = 0;
     if (this.weighting === 'variance') for (let i = 0; i < count; i++) this.rangeless += 1 - hasRange[i];
-    this.roster.fill(this.weights);
+    this.active.fill(this.weights);
     this.rebuild();
   }
 
   private rebuild(): void {
     const { remaining } = this;
-    this.roster.listInto(remaining);
+    this.active.listInto(remaining);
     this.matrix.build(remaining.indices, remaining.count, this.weights);
   }
 
   private dropOne(): void {
-    const { roster, matrix } = this;
+    const { active, matrix } = this;
     matrix.invert();
     const lone = this.geometry.clockCount > 1 ? this.costliestLoneRow() : -1;
     let row = lone >= 0 ? lone : this.leastMissedRow();
     if (row < 0) row = this.firstRow(true);
     if (row < 0) row = this.firstRow(false);
-    const satellite = roster.satelliteAt(row);
-    roster.drop(row);
+    const satellite = active.satelliteAt(row);
+    active.drop(row);
     if (this.rangeless > 0) this.rangeless--;
     // Subtracting would leave rounding error in place of the zero weight that removes a clock's column.
-    if (roster.sizes[this.geometry.clockOf[satellite]] === 0) this.rebuild();
+    if (active.sizes[this.geometry.clockOf[satellite]] === 0) this.rebuild();
     else matrix.add(satellite, -this.weights[satellite]);
   }
 
   private mustWait(row: number): boolean {
-    return this.rangeless > 0 && this.geometry.sky.hasRange[this.roster.satelliteAt(row)] === 1;
+    return this.rangeless > 0 && this.geometry.sky.hasRange[this.active.satelliteAt(row)] === 1;
   }
 
   /** For where every drop ends singular: the first satellite that may go, or -1. */
   private firstRow(ofSpareClocks: boolean): number {
-    const { roster } = this;
+    const { active } = this;
     let found = -1;
     for (let clock = 0; clock < this.geometry.clockCount; clock++) {
-      if (ofSpareClocks && !roster.canSpare(clock)) continue;
-      for (let row = roster.startOf(clock); row < roster.endOf(clock); row += ROW) {
-        if (!this.mustWait(row) && (found < 0 || roster.satelliteAt(row) < roster.satelliteAt(found))) found = row;
+      if (ofSpareClocks && !active.canSpare(clock)) continue;
+      for (let row = active.startOf(clock); row < active.endOf(clock); row += ROW) {
+        if (!this.mustWait(row) && (found < 0 || active.satelliteAt(row) < active.satelliteAt(found))) found = row;
       }
     }
     return found;
@@ -94,17 +94,17 @@ class RecursiveOrder implements DropOrder {
 
   /** A satellite alone on its clock tells nothing of the position, so dropping it costs nothing. -1 if none is. */
   private costliestLoneRow(): number {
-    const { roster, matrix } = this;
+    const { active, matrix } = this;
     const margin = TIE_TOLERANCE * matrix.cost;
     let greatest = Number.NEGATIVE_INFINITY;
     let found = -1;
     for (let clock = 0; clock < this.geometry.clockCount; clock++) {
-      if (roster.sizes[clock] !== 1) continue;
-      const row = roster.startOf(clock);
+      if (active.sizes[clock] !== 1) continue;
+      const row = active.startOf(clock);
       if (this.mustWait(row)) continue;
       const fall = matrix.clockVariance(clock);
       if (fall < greatest - margin) continue;
-      if (fall > greatest + margin || roster.satelliteAt(row) < roster.satelliteAt(found)) {
+      if (fall > greatest + margin || active.satelliteAt(row) < active.satelliteAt(found)) {
         greatest = fall;
         found = row;
       }
@@ -114,15 +114,15 @@ class RecursiveOrder implements DropOrder {
 
   /** A drop raises the cost by w|KBh|² / (1 − w·hᵀBh) (Sherman–Morrison), so by at least w|KBh|². -1 if none can go. */
   private leastMissedRow(): number {
-    const { roster, matrix } = this;
-    const { rows } = roster;
+    const { active, matrix } = this;
+    const { rows } = active;
     const margin = TIE_TOLERANCE * matrix.cost;
     let toMatch = Number.POSITIVE_INFINITY;
     let found = -1;
     for (let clock = 0; clock < this.geometry.clockCount; clock++) {
-      if (!roster.canSpare(clock)) continue;
+      if (!active.canSpare(clock)) continue;
       const gain = matrix.gainOfClock(clock);
-      for (let row = roster.endOf(clock) - ROW, start = roster.startOf(clock); row >= start; row -= ROW) {
+      for (let row = active.endOf(clock) - ROW, start = active.startOf(clock); row >= start; row -= ROW) {
         const e = rows[row];
         const n = rows[row + 1];
         const u = rows[row + 2];
@@ -132,7 +132,7 @@ class RecursiveOrder implements DropOrder {
         const kept = 1 - weight * matrix.leverage(clock, e, n, u);
         if (!(kept > this.leastKept && leastRise <= toMatch * kept) || this.mustWait(row)) continue;
         const rise = leastRise / kept;
-        if (rise < toMatch - 2 * margin || roster.satelliteAt(row) < roster.satelliteAt(found)) {
+        if (rise < toMatch - 2 * margin || active.satelliteAt(row) < active.satelliteAt(found)) {
           toMatch = rise + margin;
           found = row;
         }
@@ -147,7 +147,7 @@ export function recursiveOrder(problem: Problem, weighting: Weighting): DropOrde
   const objective = problem.objectiveFor(weighting);
   const clocks = usefulClocks(work.geometry, problem.settings.subset);
   const key = `recursive ${weighting} ${objective} ${clocks}`;
-  return work.shelf.get(key, () => new RecursiveOrder(work, weighting, objective, clocks));
+  return work.cache.get(key, () => new RecursiveOrder(work, weighting, objective, clocks));
 }
 
 export function recursive(problem: Problem, weighting: Weighting): Choose {

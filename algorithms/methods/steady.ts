@@ -7,7 +7,7 @@ import { UNIT_WEIGHTS } from '../core/weights.js';
 import { best } from './best.js';
 
 /** Improves a subset by one satellite at a time. A cost is the square of the objective's DOP. */
-class Mender {
+class LocalSearch {
   private readonly matrix: NormalMatrix;
   private readonly trial = new Subset();
   private readonly found = new Subset();
@@ -62,15 +62,15 @@ class Mender {
 /** Keeps the last subset while it is within a margin of the optimum, and otherwise changes it as little as it can. */
 export function steady(problem: Problem): Choose {
   const chooseBest = best(problem, 'none');
-  const mender = new Mender(problem);
+  const search = new LocalSearch(problem);
   const last = new LastSubset();
   const held = new Subset();
   const margin = (1 + problem.settings.holdPct / 100) ** 2 * (1 + TIE_TOLERANCE);
 
-  function mend(optimum: Subset): boolean {
-    const ceiling = margin * mender.costOf(optimum);
-    while (held.count < optimum.count) mender.refill(held, optimum);
-    while (mender.costOf(held) > ceiling) if (!mender.swap(held)) return false;
+  function repair(optimum: Subset): boolean {
+    const ceiling = margin * search.costOf(optimum);
+    while (held.count < optimum.count) search.refill(held, optimum);
+    while (search.costOf(held) > ceiling) if (!search.swap(held)) return false;
     return true;
   }
 
@@ -80,7 +80,7 @@ export function steady(problem: Problem): Choose {
     selection.nodes = 0;
     if (selection.count === 0) return;
     last.recall(sky, held);
-    if (held.count > 0 && mend(selection)) selection.copy(held);
+    if (held.count > 0 && repair(selection)) selection.copy(held);
     last.remember(sky, selection);
   };
 }

@@ -3,8 +3,8 @@ import { NormalMatrix } from '../../algorithms/core/normal-matrix.js';
 import { Problem, SkyWork } from '../../algorithms/core/problem.js';
 import { Subset } from '../../algorithms/core/subset.js';
 import { UNIT_WEIGHTS } from '../../algorithms/core/weights.js';
+import { ActiveSet } from '../../algorithms/methods/active-set.js';
 import { recursiveOrder } from '../../algorithms/methods/recursive.js';
-import { Roster } from '../../algorithms/methods/roster.js';
 import { dropDownTo } from './judge.js';
 import { drawer, named, namesOf, SHAPES, selectorOptions, usable } from './skies.js';
 
@@ -38,21 +38,21 @@ describe('calls out of order', () => {
     }
   });
 
-  it("cannot use a roster before it is filled, past its drops, or for the last epoch's sky", () => {
+  it("cannot use an active set before it is filled, past its drops, or for the last epoch's sky", () => {
     const { geometry } = loaded();
-    const roster = new Roster(geometry, 1);
+    const active = new ActiveSet(geometry, 1);
     const subset = new Subset();
-    expect(() => roster.drop(0)).toThrow('present roster');
-    roster.fill(UNIT_WEIGHTS);
-    roster.drop(0);
-    expect(() => roster.drop(roster.endOf(0))).toThrow('present roster');
-    expect(() => roster.listInto(subset, 8)).toThrow('has not had 8');
-    expect(() => roster.listInto(subset, 11)).toThrow('has not had 11');
-    roster.listInto(subset);
+    expect(() => active.drop(0)).toThrow('present active set');
+    active.fill(UNIT_WEIGHTS);
+    active.drop(0);
+    expect(() => active.drop(active.endOf(0))).toThrow('present active set');
+    expect(() => active.listInto(subset, 8)).toThrow('has not had 8');
+    expect(() => active.listInto(subset, 11)).toThrow('has not had 11');
+    active.listInto(subset);
     expect(subset.indices.subarray(0, subset.count).join()).toBe('1,2,3,4,5,6,7,8,9');
     geometry.load(usable(sky));
-    expect(() => roster.listInto(subset)).toThrow('present sky');
-    expect(() => roster.drop(0)).toThrow('present roster');
+    expect(() => active.listInto(subset)).toThrow('present sky');
+    expect(() => active.drop(0)).toThrow('present active set');
   });
 
   it('may ask the recursive method for sizes in any order', () => {

@@ -24,7 +24,7 @@ export function usefulClocks(geometry: Geometry, size: number): number {
  * Rows are laid out so that those dropped first at the last epoch come last. A scan from the end then tends to meet
  * its winner at once, which spares the processor mispredicted branches. No result depends on the layout.
  */
-export class Roster {
+export class ActiveSet {
   count = 0;
   readonly rows = new Float64Array(MAX_CLOCK_GROUPS * ROWS_OF_CLOCK);
   /** How many satellites each clock has left. */
@@ -87,7 +87,7 @@ export class Roster {
     const satellite = this.satelliteAt(row);
     const clock = this.geometry.clockOf[satellite];
     if (!(this.isCurrent && row >= this.startOf(clock) && row < this.endOf(clock))) {
-      throw new Error('only a satellite that is in the present roster can be dropped');
+      throw new Error('only a satellite that is in the present active set can be dropped');
     }
     this.layout[--this.count] = satellite;
     this.leftAfter[satellite] = this.count;
@@ -103,7 +103,7 @@ export class Roster {
   /** Lists those that were in when `size` were left. */
   listInto(subset: Subset, size: number = this.count): void {
     if (!(this.isCurrent && size >= this.count && size <= this.layoutCount)) {
-      throw new Error(`the roster has not had ${size} satellites of the present sky`);
+      throw new Error(`the active set has not had ${size} satellites of the present sky`);
     }
     const { leftAfter } = this;
     const { indices } = subset;
