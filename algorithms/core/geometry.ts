@@ -1,11 +1,13 @@
-import { MAX_CLOCK_GROUPS, MAX_SATELLITES, UsableSky } from './sky.js';
+import { MAX_CLOCK_GROUPS, MAX_SATELLITES, roomFor, UsableSky } from './sky.js';
 
 export type ClockModel = 'common' | 'per-system';
 
 /** One epoch's sky under a clock model: each satellite's direction, and the clock that it has. */
 export class Geometry {
-  sky: UsableSky = new UsableSky();
+  sky: UsableSky = new UsableSky(0);
   count: number = 0;
+  /** At least the count of every sky so far: the length for buffers by satellite. */
+  capacity: number = roomFor(0);
   east: Float64Array = this.sky.east;
   north: Float64Array = this.sky.north;
   up: Float64Array = this.sky.up;
@@ -13,14 +15,17 @@ export class Geometry {
   revision: number = 0;
   /** Clocks are numbered from 0 without gaps. The common clock model has one. */
   clockCount: number = 1;
-  readonly clockOf: Uint8Array = new Uint8Array(MAX_SATELLITES);
+  clockOf: Uint8Array = new Uint8Array(this.capacity);
   private readonly clockOfGroup = new Int8Array(MAX_CLOCK_GROUPS);
 
   constructor(readonly clock: ClockModel) {}
 
   load(sky: UsableSky): void {
-    if (sky.count > MAX_SATELLITES) {
-      throw new RangeError(`a sky holds at most ${MAX_SATELLITES} usable satellites, not ${sky.count}`);
+    const most = Math.min(sky.capacity, MAX_SATELLITES);
+    if (sky.count > most) throw new RangeError(`a sky holds at most ${most} usable satellites, not ${sky.count}`);
+    if (sky.count > this.capacity) {
+      this.capacity = roomFor(sky.count);
+      this.clockOf = new Uint8Array(this.capacity);
     }
     this.sky = sky;
     this.count = sky.count;
@@ -29,6 +34,11 @@ export class Geometry {
     this.up = sky.up;
     this.revision++;
     if (this.clock === 'per-system') this.numberClocks();
+  }
+
+  /** The same buffer if it has an entry for each satellite, or else an empty one that has. */
+  fit(buffer: Float64Array): Float64Array {
+    return buffer.length < this.count ? new Float64Array(this.capacity) : buffer;
   }
 
   private numberClocks(): void {

@@ -1,4 +1,4 @@
-import { MAX_SATELLITE_IDS, MAX_SATELLITES, type UsableSky } from './sky.js';
+import { MAX_SATELLITE_IDS, roomFor, type UsableSky } from './sky.js';
 import type { Subset } from './subset.js';
 
 /** All zero between calls. */
@@ -7,9 +7,10 @@ const isWanted = new Uint8Array(MAX_SATELLITE_IDS);
 /** Carries a subset from one sky to the next, by its satellites' ids. */
 export class LastSubset {
   private count = 0;
-  private readonly ids = new Uint16Array(MAX_SATELLITES);
+  private ids = new Uint32Array(roomFor(0));
 
   remember(sky: UsableSky, { count, indices }: Subset): void {
+    if (count > this.ids.length) this.ids = new Uint32Array(roomFor(count));
     for (let k = 0; k < count; k++) this.ids[k] = sky.id[indices[k]];
     this.count = count;
   }
@@ -18,6 +19,7 @@ export class LastSubset {
   recall(sky: UsableSky, subset: Subset): void {
     const { ids, count } = this;
     for (let k = 0; k < count; k++) isWanted[ids[k]] = 1;
+    subset.reserve(count);
     let found = 0;
     for (let i = 0; i < sky.count; i++) if (isWanted[sky.id[i]] === 1) subset.indices[found++] = i;
     subset.count = found;

@@ -1,7 +1,6 @@
 import type { Geometry } from './geometry.js';
 import { COORDINATES, type Coordinates, type Objective } from './objective.js';
 import { Quadric } from './quadric.js';
-import { MAX_CLOCK_GROUPS } from './sky.js';
 import type { Subset } from './subset.js';
 
 /** A geometry whose GDOP exceeds 1e5 counts as singular: past it, rounding decides the figure. */
@@ -39,7 +38,7 @@ class Clock {
 export class NormalMatrix {
   private wholeTrace = Number.NaN;
   private countedTrace = Number.NaN;
-  private readonly clocks: readonly Clock[] = Array.from({ length: MAX_CLOCK_GROUPS }, () => new Clock());
+  private readonly clocks: Clock[] = [new Clock()];
   private readonly gain = new Quadric();
   /** Σ wuuᵀ. */
   private aee = Number.NaN;
@@ -95,8 +94,9 @@ export class NormalMatrix {
   }
 
   /** Sets M from the first `count` of `satellites`, each with its entry in `weights`. */
-  build(satellites: Uint8Array, count: number, weights: Float64Array): void {
+  build(satellites: Uint16Array, count: number, weights: Float64Array): void {
     const { east, north, up, clockOf, clockCount } = this.geometry;
+    while (this.clocks.length < clockCount) this.clocks.push(new Clock());
     let aee = 0;
     let aen = 0;
     let aeu = 0;

@@ -13,8 +13,8 @@ export interface Selection extends Dops {
   readonly method: string;
   readonly outcome: Outcome;
   readonly count: number;
-  /** The first `count` are indices into the sky, ascending. */
-  readonly indices: Uint8Array;
+  /** The first `count` are indices into the sky, ascending. Read it anew at each epoch, as it is replaced when it grows. */
+  readonly indices: Uint16Array;
   /** The DOP that the objective names. Like the others, it is unweighted. */
   readonly dop: number;
   /** NaN for an unweighted method, and where the weights make the geometry singular. */

@@ -1,4 +1,4 @@
-import { MAX_SATELLITES } from './sky.js';
+import { roomFor } from './sky.js';
 
 /** Scores that differ by less than this share are equal, so that rounding does not settle a tie. */
 export const TIE_TOLERANCE = 1e-11;
@@ -6,14 +6,24 @@ export const TIE_TOLERANCE = 1e-11;
 /** Some of a sky's satellites, as indices into it. */
 export class Subset {
   count = 0;
-  readonly indices = new Uint8Array(MAX_SATELLITES);
+  /** It is replaced when it grows. Call `reserve` before writing to it. */
+  indices: Uint16Array = new Uint16Array(roomFor(0));
+
+  reserve(count: number): void {
+    if (count <= this.indices.length) return;
+    const indices = new Uint16Array(roomFor(count));
+    indices.set(this.indices);
+    this.indices = indices;
+  }
 
   fill(count: number): void {
+    this.reserve(count);
     for (let i = 0; i < count; i++) this.indices[i] = i;
     this.count = count;
   }
 
   copy(other: Subset): void {
+    this.reserve(other.count);
     for (let k = 0; k < other.count; k++) this.indices[k] = other.indices[k];
     this.count = other.count;
   }
@@ -25,6 +35,7 @@ export class Subset {
 
   /** Adds a satellite, keeping the indices ascending. */
   insert(satellite: number): void {
+    this.reserve(this.count + 1);
     const { indices } = this;
     let k = this.count++;
     for (; k > 0 && indices[k - 1] > satellite; k--) indices[k] = indices[k - 1];

@@ -5,6 +5,8 @@ export type Weighting = 'none' | 'el' | 'elcnr' | 'variance';
 
 export const UNIT_WEIGHTS = new Float64Array(MAX_SATELLITES).fill(1);
 
+const NO_WEIGHTS = new Float64Array(0);
+
 const MULTIPATH_FREE_DBHZ = 51;
 
 /** A σ counts as at most 10,000 times the sky's least: rounding would swallow a smaller weight. */
@@ -12,9 +14,9 @@ const LEAST_SIGMA_RATIO = 1e-4;
 
 /** Satellites' weights, each kind computed at most once a sky. */
 export class Weights {
-  private readonly el = new Float64Array(MAX_SATELLITES);
-  private readonly elcnr = new Float64Array(MAX_SATELLITES);
-  private readonly variance = new Float64Array(MAX_SATELLITES);
+  private el: Float64Array = NO_WEIGHTS;
+  private elcnr: Float64Array = NO_WEIGHTS;
+  private variance: Float64Array = NO_WEIGHTS;
   private elRevision = -1;
   private elcnrRevision = -1;
   private varianceRevision = -1;
@@ -58,6 +60,7 @@ export class Weights {
   /** 1/σ², scaled so that the greatest is 1: no choice then depends on the unit of σ. */
   private weighByVariance(): void {
     const { count, sigmaM } = this.geometry.sky;
+    this.variance = this.geometry.fit(this.variance);
     let leastM = Number.POSITIVE_INFINITY;
     for (let i = 0; i < count; i++) if (sigmaM[i] < leastM) leastM = sigmaM[i];
     for (let i = 0; i < count; i++) {
@@ -70,6 +73,7 @@ export class Weights {
   /** Eq. 12: cos² θ. */
   private weighByElevation(): void {
     const { count, east, north } = this.geometry.sky;
+    this.el = this.geometry.fit(this.el);
     for (let i = 0; i < count; i++) this.el[i] = east[i] * east[i] + north[i] * north[i];
   }
 
@@ -85,6 +89,7 @@ export class Weights {
       if (cn0DbHz[i] > 0 && cn0DbHz[i] < weakestDbHz) weakestDbHz = cn0DbHz[i];
     }
     if (strongestDbHz === 0) return false;
+    this.elcnr = this.geometry.fit(this.elcnr);
     for (let i = 0; i < count; i++) {
       const levelDbHz = cn0DbHz[i] > 0 ? cn0DbHz[i] : weakestDbHz;
       const lossDb = Math.max(0, MULTIPATH_FREE_DBHZ - levelDbHz);

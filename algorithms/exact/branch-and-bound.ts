@@ -1,4 +1,3 @@
-import { MAX_SATELLITES } from '../core/sky.js';
 import type { Budget } from './budget.js';
 import { Endgame, isFew } from './endgame.js';
 import type { Goal } from './goal.js';
@@ -22,7 +21,7 @@ const SATELLITES_PER_STEP = 4;
 export class BranchAndBound {
   private readonly endgame: Endgame;
   /** The shares of each ancestor, by the number of satellites that it had fixed. */
-  private readonly savedShares: Float64Array;
+  private readonly savedShares: Float64Array[] = [];
   /** By how much the node's greatest sum of gains exceeds the sum required. */
   private slack = Number.NaN;
 
@@ -31,10 +30,9 @@ export class BranchAndBound {
     private readonly incumbent: Incumbent,
     private readonly relaxation: Relaxation,
     private readonly budget: Budget,
-    private readonly order: Uint8Array,
+    private readonly order: Uint16Array,
   ) {
     this.endgame = new Endgame(goal, incumbent, order, relaxation.gain);
-    this.savedShares = new Float64Array(MAX_SATELLITES * goal.greatestSize);
   }
 
   /** Searches the subsets that have all of order[0, fixed), and the rest from order[fixed, end). */
@@ -130,13 +128,16 @@ export class BranchAndBound {
   private saveShares(fixed: number, end: number): void {
     const { order, savedShares } = this;
     const { share } = this.relaxation;
-    for (let k = fixed; k < end; k++) savedShares[fixed * MAX_SATELLITES + order[k]] = share[order[k]];
+    while (savedShares.length <= fixed) savedShares.push(new Float64Array(order.length));
+    const saved = savedShares[fixed];
+    for (let k = fixed; k < end; k++) saved[order[k]] = share[order[k]];
   }
 
   private restoreShares(fixed: number, end: number): void {
     const { order, savedShares } = this;
     const { share } = this.relaxation;
-    for (let k = fixed; k < end; k++) share[order[k]] = savedShares[fixed * MAX_SATELLITES + order[k]];
+    const saved = savedShares[fixed];
+    for (let k = fixed; k < end; k++) share[order[k]] = saved[order[k]];
   }
 
   private swap(a: number, b: number): void {

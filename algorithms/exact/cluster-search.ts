@@ -1,4 +1,3 @@
-import { MAX_SATELLITES } from '../core/sky.js';
 import type { Budget } from './budget.js';
 import { Cut } from './cut.js';
 import type { Goal } from './goal.js';
@@ -18,7 +17,7 @@ const SATELLITES_PER_STEP = 8;
  */
 export class ClusterSearch {
   /** By depth, the node in hand and the shares that its children start from. */
-  private readonly path: Partition[] = [new Partition()];
+  private readonly path: Partition[];
   private readonly savedShares: Float64Array[] = [];
   private readonly cut: Cut;
 
@@ -27,8 +26,9 @@ export class ClusterSearch {
     private readonly incumbent: Incumbent,
     private readonly relaxation: Relaxation,
     private readonly budget: Budget,
-    private readonly order: Uint8Array,
+    private readonly order: Uint16Array,
   ) {
+    this.path = [new Partition(order.length)];
     this.cut = new Cut(goal, relaxation.share);
   }
 
@@ -63,8 +63,8 @@ export class ClusterSearch {
     const { path, savedShares } = this;
     const { share, gain } = this.relaxation;
     if (depth + 1 === path.length) {
-      path.push(new Partition());
-      savedShares.push(new Float64Array(MAX_SATELLITES));
+      path.push(new Partition(share.length));
+      savedShares.push(new Float64Array(share.length));
     }
     const node = path[depth];
     const child = path[depth + 1];

@@ -73,7 +73,7 @@ export class Cut {
   }
 
   /** The satellite of order[from, to) that is farthest from `origin`, favouring those whose shares are fractions. */
-  private farthest(order: Uint8Array, from: number, to: number, origin: number): number {
+  private farthest(order: Uint16Array, from: number, to: number, origin: number): number {
     let found = origin;
     let greatest = 0;
     for (let k = from; k < to; k++) {

@@ -1,5 +1,4 @@
 import { COORDINATES, type Coordinates } from '../core/objective.js';
-import { MAX_SATELLITES } from '../core/sky.js';
 import type { Goal } from './goal.js';
 import type { Incumbent } from './incumbent.js';
 
@@ -34,23 +33,27 @@ export function isFew(free: number, wanted: number): boolean {
 export class Endgame {
   private readonly counted: Coordinates;
   /** By position in `order`, a satellite's entries, and the total gain of those before it. */
-  private readonly terms = new Float64Array(ENTRIES * MAX_SATELLITES);
-  private readonly gainBefore = new Float64Array(MAX_SATELLITES + 1);
+  private readonly terms: Float64Array;
+  private readonly gainBefore: Float64Array;
   /** By the number picked so far, the sums of their entries, and the gain that the rest must bring. */
   private readonly sums: Float64Array;
-  private readonly gainNeeded = new Float64Array(MAX_SATELLITES);
-  private readonly picked = new Uint8Array(MAX_SATELLITES);
+  private readonly gainNeeded: Float64Array;
+  private readonly picked: Uint16Array;
   private end = 0;
   private work = 0;
 
   constructor(
     private readonly goal: Goal,
     private readonly incumbent: Incumbent,
-    private readonly order: Uint8Array,
+    private readonly order: Uint16Array,
     private readonly gain: Float64Array,
   ) {
     this.counted = COORDINATES[goal.objective];
+    this.terms = new Float64Array(ENTRIES * order.length);
+    this.gainBefore = new Float64Array(order.length + 1);
     this.sums = new Float64Array(ENTRIES * goal.greatestSize);
+    this.gainNeeded = new Float64Array(goal.greatestSize);
+    this.picked = new Uint16Array(order.length);
   }
 
   /** Takes a node whose free satellites are in descending order of gain. Returns the work done, in nodes. */

@@ -1,7 +1,6 @@
 import type { Geometry } from '../core/geometry.js';
 import type { Objective } from '../core/objective.js';
 import type { Problem } from '../core/problem.js';
-import { MAX_SATELLITES } from '../core/sky.js';
 import type { Subset } from '../core/subset.js';
 import { UNIT_WEIGHTS, type Weighting } from '../core/weights.js';
 
@@ -17,7 +16,7 @@ export class Goal {
   size: number = 0;
   weights: Float64Array = UNIT_WEIGHTS;
   /** FREE, REQUIRED or BARRED, by satellite. */
-  readonly standing: Uint8Array = new Uint8Array(MAX_SATELLITES);
+  standing: Uint8Array = new Uint8Array(0);
   requiredCount: number = 0;
 
   constructor(
@@ -31,6 +30,8 @@ export class Goal {
 
   /** Takes up the geometry's present sky. */
   update(): void {
+    const { count, capacity } = this.geometry;
+    if (this.standing.length < count) this.standing = new Uint8Array(capacity);
     this.size = this.problem.size;
     this.weights = this.problem.work.weights.of(this.weighting);
     if (this.weighting === 'variance') this.preferRanges();

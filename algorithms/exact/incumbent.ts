@@ -24,7 +24,7 @@ export class Incumbent {
   }
 
   /** Weighs the first N of `satellites`, in any order. */
-  offer(satellites: Uint8Array): void {
+  offer(satellites: Uint16Array): void {
     const { candidate, subset, matrix } = this;
     const { size, weights } = this.goal;
     candidate.count = 0;

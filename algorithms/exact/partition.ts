@@ -1,8 +1,8 @@
 import { MAX_SATELLITES } from '../core/sky.js';
 
 /** Where `narrow` lays out the new node: those fixed in, those still free, and where each cluster starts among these. */
-const spareFixed = new Uint8Array(MAX_SATELLITES);
-const spare = new Uint8Array(MAX_SATELLITES);
+const spareFixed = new Uint16Array(MAX_SATELLITES);
+const spare = new Uint16Array(MAX_SATELLITES);
 const starts = new Uint16Array(MAX_SATELLITES);
 
 /**
@@ -10,11 +10,17 @@ const starts = new Uint16Array(MAX_SATELLITES);
  * gives exactly its quota of satellites. Methods that take gains need each cluster in descending order of them.
  */
 export class Partition {
-  readonly order = new Uint8Array(MAX_SATELLITES);
+  readonly order: Uint16Array;
   clusterCount = 0;
   /** Cluster c is order[edges[c], edges[c + 1]). */
-  readonly edges = new Uint16Array(MAX_SATELLITES + 1);
-  readonly quotas = new Uint16Array(MAX_SATELLITES);
+  readonly edges: Uint16Array;
+  readonly quotas: Uint16Array;
+
+  constructor(capacity: number) {
+    this.order = new Uint16Array(capacity);
+    this.edges = new Uint16Array(capacity + 1);
+    this.quotas = new Uint16Array(capacity);
+  }
 
   get fixed(): number {
     return this.edges[0];
@@ -25,7 +31,7 @@ export class Partition {
   }
 
   /** Makes one cluster of order[fixed, end). */
-  begin(order: Uint8Array, fixed: number, end: number, size: number): void {
+  begin(order: Uint16Array, fixed: number, end: number, size: number): void {
     this.order.set(order);
     this.clusterCount = 1;
     this.edges[0] = fixed;

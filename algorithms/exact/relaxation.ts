@@ -1,5 +1,4 @@
 import { NormalMatrix } from '../core/normal-matrix.js';
-import { MAX_SATELLITES } from '../core/sky.js';
 import type { Goal } from './goal.js';
 
 /** Keeps a clock's column in the matrix while none of its satellites has a share. */
@@ -19,20 +18,23 @@ const SHARE_SEED = 0.01;
  */
 export class Relaxation {
   readonly matrix: NormalMatrix;
-  readonly share = new Float64Array(MAX_SATELLITES);
+  readonly share: Float64Array;
   /** wᵢ|KBhᵢ|² by satellite. */
-  readonly gain = new Float64Array(MAX_SATELLITES);
+  readonly gain: Float64Array;
   /** A bit for each clock that has a column. */
   clocks = 1;
   /** How far rounding may have moved a gain. */
   rounding = Number.NaN;
   /** xᵢwᵢ by satellite. */
-  private readonly load = new Float64Array(MAX_SATELLITES);
+  private readonly load: Float64Array;
   private taker = -1;
   private giver = -1;
 
   constructor(private readonly goal: Goal) {
     this.matrix = new NormalMatrix(goal.geometry, goal.objective);
+    this.share = new Float64Array(goal.geometry.capacity);
+    this.gain = new Float64Array(goal.geometry.capacity);
+    this.load = new Float64Array(goal.geometry.capacity);
   }
 
   get hasOneClock(): boolean {
@@ -40,14 +42,14 @@ export class Relaxation {
   }
 
   /** Fits the present shares to a node. */
-  start(order: Uint8Array, fixed: number, end: number): void {
+  start(order: Uint16Array, fixed: number, end: number): void {
     for (let k = 0; k < fixed; k++) this.share[order[k]] = 1;
     this.rescale(order, fixed, end, this.goal.size - fixed);
     this.build(order, fixed, end, this.hasOneClock || this.goal.objective === 'gdop' ? 0 : SHARE_SEED);
   }
 
   /** Forms B from the present shares, with `seed` added to each free one. */
-  build(order: Uint8Array, fixed: number, end: number, seed: number): void {
+  build(order: Uint16Array, fixed: number, end: number, seed: number): void {
     const { matrix, share, load } = this;
     const { weights } = this.goal;
     for (let k = 0; k < end; k++) load[order[k]] = (share[order[k]] + (k < fixed ? 0 : seed)) * weights[order[k]];
@@ -59,7 +61,7 @@ export class Relaxation {
   }
 
   /** Fills `gain` for order[from, to), and notes the pair among them between which weight had best move. */
-  score(order: Uint8Array, from: number, to: number): void {
+  score(order: Uint16Array, from: number, to: number): void {
     const { gain, share } = this;
     const { east, north, up, clockOf, clockCount } = this.goal.geometry;
     const { weights } = this.goal;
@@ -109,7 +111,7 @@ export class Relaxation {
   }
 
   /** Puts order[from, to) in descending order of gain. */
-  sortByGain(order: Uint8Array, from: number, to: number): void {
+  sortByGain(order: Uint16Array, from: number, to: number): void {
     const { gain } = this;
     for (let next = from + 1; next < to; next++) {
       const satellite = order[next];
@@ -127,7 +129,7 @@ export class Relaxation {
   }
 
   /** Makes the shares of order[from, to) add up to `wanted`, if it can by moving only those that are already fractions. */
-  rescale(order: Uint8Array, from: number, to: number, wanted: number): void {
+  rescale(order: Uint16Array, from: number, to: number, wanted: number): void {
     const { share } = this;
     let excess = -wanted;
     let play = 0;

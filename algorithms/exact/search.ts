@@ -1,6 +1,5 @@
 import type { Geometry } from '../core/geometry.js';
 import { SINGULAR_TRACE } from '../core/normal-matrix.js';
-import { MAX_SATELLITES } from '../core/sky.js';
 import { UNIT_WEIGHTS } from '../core/weights.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { Budget } from './budget.js';
@@ -23,7 +22,9 @@ function isCrowded({ count, clockCount }: Geometry): boolean {
 /** The exact search of one epoch. It takes each set of clocks in turn, and chooses the way to branch. */
 export class ExactSearch {
   readonly budget: Budget = new Budget();
-  private readonly order = new Uint8Array(MAX_SATELLITES);
+  /** The most satellites that its buffers hold. A larger sky needs a new search. */
+  readonly capacity: number;
+  private readonly order: Uint16Array;
   private readonly relaxation: Relaxation;
   private readonly bySatellites: BranchAndBound;
   private byClusters: ClusterSearch | undefined;
@@ -33,6 +34,8 @@ export class ExactSearch {
     private readonly incumbent: Incumbent,
     private readonly maxNodes: number,
   ) {
+    this.capacity = goal.geometry.capacity;
+    this.order = new Uint16Array(this.capacity);
     this.relaxation = new Relaxation(goal);
     this.bySatellites = new BranchAndBound(goal, incumbent, this.relaxation, this.budget, this.order);
   }

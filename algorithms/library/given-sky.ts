@@ -1,7 +1,14 @@
 import { ArgumentError, ArgumentTypeError } from '../argument-error.js';
 import type { ClockModel } from '../core/geometry.js';
 import { type NoiseModel, sigmaM } from '../core/noise.js';
-import { MAX_CLOCK_GROUPS, MAX_SATELLITE_IDS, MAX_SATELLITES, SYSTEM_LETTERS, UsableSky } from '../core/sky.js';
+import {
+  MAX_CLOCK_GROUPS,
+  MAX_SATELLITE_IDS,
+  MAX_SATELLITES,
+  roomFor,
+  SYSTEM_LETTERS,
+  UsableSky,
+} from '../core/sky.js';
 import { plainText } from '../method-error.js';
 
 export interface SatelliteInView {
@@ -88,19 +95,18 @@ function tieKey(name: string): string {
 
 /** Turns a caller's lists of satellites into the sky that the methods work on, one list after another. */
 export class GivenSky {
-  readonly sky: UsableSky = new UsableSky();
+  sky: UsableSky = new UsableSky(0);
   /** For each of the sky's satellites, its position in the last list. */
   positions: readonly number[] = [];
   isNamed: boolean = false;
   private readonly names: string[] = [];
+  private readonly systemNames: string[] = [...SYSTEM_LETTERS];
   private readonly idOfName = new Map<string, number>();
 
   constructor(
     private readonly clock: ClockModel,
     private readonly noise: NoiseModel,
-  ) {
-    this.sky.names = this.names;
-  }
+  ) {}
 
   load(rows: readonly SkyRow[]): void {
     const positions = usablePositions(rows);
@@ -108,7 +114,10 @@ export class GivenSky {
     if (this.isNamed) sortByName(positions, rows);
     else if (this.clock === 'per-system' && positions.length > 0) this.refuseUnnamed('per-system clocks need');
     this.positions = positions;
+    if (this.sky.capacity < positions.length) this.sky = new UsableSky(roomFor(positions.length));
     this.sky.count = positions.length;
+    this.sky.names = this.names;
+    this.sky.systemNames = this.systemNames;
     const groups: string[] = [];
     for (const [k, i] of positions.entries()) this.set(k, rows[i], groups);
   }
@@ -124,6 +133,8 @@ export class GivenSky {
     const letters = lettersOf(satellite ?? '');
     const horizontal = Math.cos(elevationDeg * RAD_PER_DEG);
     sky.id[k] = satellite === undefined ? this.positions[k] : this.idOf(satellite);
+    if (!this.systemNames.includes(letters)) this.systemNames.push(letters);
+    sky.system[k] = this.systemNames.indexOf(letters);
     // QZSS keeps GPS time.
     sky.clockGroup[k] = this.clock === 'common' ? 0 : groupOf(letters === 'J' ? 'G' : letters, groups);
     sky.east[k] = horizontal * Math.sin(azimuthDeg * RAD_PER_DEG);

@@ -1,11 +1,9 @@
 import type { Geometry } from '../core/geometry.js';
-import { MAX_CLOCK_GROUPS, MAX_SATELLITES } from '../core/sky.js';
+import { MAX_CLOCK_GROUPS } from '../core/sky.js';
 import type { Subset } from '../core/subset.js';
 
 /** A row holds a satellite's east, north, up and weight. */
 export const ROW = 4;
-
-const ROWS_OF_CLOCK = ROW * MAX_SATELLITES;
 
 /** A method that drops satellites one by one. Its order does not depend on N, so one serves every subset size. */
 export interface DropOrder {
@@ -26,15 +24,16 @@ export function usefulClocks(geometry: Geometry, size: number): number {
  */
 export class ActiveSet {
   count = 0;
-  readonly rows = new Float64Array(MAX_CLOCK_GROUPS * ROWS_OF_CLOCK);
+  rows = new Float64Array(0);
   /** How many satellites each clock has left. */
   readonly sizes = new Int32Array(MAX_CLOCK_GROUPS);
-  private readonly satellites = new Uint8Array(MAX_CLOCK_GROUPS * MAX_SATELLITES);
+  private readonly starts = new Int32Array(MAX_CLOCK_GROUPS);
+  private satellites = new Uint16Array(0);
   /** A permutation of the sky: those kept, then those dropped, latest first. */
-  private readonly layout = new Uint8Array(MAX_SATELLITES);
+  private layout = new Uint16Array(0);
   private layoutCount = 0;
   /** By satellite, how many were left once it was dropped; 0 while it is in. */
-  private readonly leftAfter = new Uint8Array(MAX_SATELLITES);
+  private leftAfter = new Uint16Array(0);
   private revision = -1;
 
   constructor(
@@ -48,10 +47,17 @@ export class ActiveSet {
   }
 
   fill(weights: Float64Array): void {
-    const { rows, sizes, layout } = this;
+    if (this.layout.length < this.geometry.count) this.grow();
+    const { rows, sizes, starts, layout } = this;
     const { count, east, north, up, clockOf, clockCount } = this.geometry;
     for (let i = 0, k = 0; k < this.count; i++) if (this.leftAfter[i] === 0) layout[k++] = i;
     for (let clock = 0; clock < clockCount; clock++) sizes[clock] = 0;
+    if (clockCount > 1) for (let i = 0; i < count; i++) sizes[clockOf[i]]++;
+    for (let clock = 0, start = 0; clock < clockCount; clock++) {
+      starts[clock] = start;
+      start += ROW * sizes[clock];
+      sizes[clock] = 0;
+    }
     for (let k = 0; k < count; k++) {
       const i = count === this.layoutCount ? layout[k] : k;
       const clock = clockOf[i];
@@ -70,11 +76,11 @@ export class ActiveSet {
 
   /** A clock's rows start here in `rows`. */
   startOf(clock: number): number {
-    return clock * ROWS_OF_CLOCK;
+    return this.starts[clock];
   }
 
   endOf(clock: number): number {
-    return clock * ROWS_OF_CLOCK + ROW * this.sizes[clock];
+    return this.starts[clock] + ROW * this.sizes[clock];
   }
 
   satelliteAt(row: number): number {
@@ -106,6 +112,7 @@ export class ActiveSet {
       throw new Error(`the active set has not had ${size} satellites of the present sky`);
     }
     const { leftAfter } = this;
+    subset.reserve(size);
     const { indices } = subset;
     for (let i = 0, listed = 0; listed < size; i++) {
       indices[listed] = i;
@@ -128,6 +135,15 @@ export class ActiveSet {
     const left = this.spare();
     sizes[clock]++;
     return left === 3;
+  }
+
+  private grow(): void {
+    const { capacity } = this.geometry;
+    this.rows = new Float64Array(ROW * capacity);
+    this.satellites = new Uint16Array(capacity);
+    this.layout = new Uint16Array(capacity);
+    this.leftAfter = new Uint16Array(capacity);
+    this.count = this.layoutCount = 0;
   }
 
   /** Satellites left for the position by the largest clocks that N allows. */

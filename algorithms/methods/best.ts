@@ -12,7 +12,7 @@ import { recursiveOrder } from './recursive.js';
 /** The best N-subset. The search starts from the better of the recursive method's and the last epoch's. */
 class Optimum {
   readonly incumbent: Incumbent;
-  readonly search: ExactSearch;
+  search: ExactSearch;
   private readonly goal: Goal;
   private readonly recursive: DropOrder;
   private readonly last = new LastSubset();
@@ -32,7 +32,7 @@ class Optimum {
   /** Searches the present sky, unless that has been done. */
   update(): void {
     const { goal, incumbent, guess, last } = this;
-    const { sky, revision } = this.problem.geometry;
+    const { sky, count, revision } = this.problem.geometry;
     if (this.revision === revision) return;
     this.revision = revision;
     goal.update();
@@ -41,6 +41,7 @@ class Optimum {
     incumbent.offer(guess.indices);
     last.recall(sky, guess);
     if (goal.admits(guess)) incumbent.offer(guess.indices);
+    if (this.search.capacity < count) this.search = new ExactSearch(goal, incumbent, this.problem.settings.maxNodes);
     this.search.run();
     last.remember(sky, incumbent.subset);
   }

@@ -1,10 +1,9 @@
 import type { Choose } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
-import { MAX_SATELLITES } from '../core/sky.js';
 
 /** Keeps the N highest satellites. */
 export function highestElevation(problem: Problem): Choose {
-  const highestFirst = new Uint8Array(MAX_SATELLITES + 1);
+  const highestFirst = new Uint16Array(problem.settings.subset + 1);
   return (selection) => {
     const { size } = problem;
     const { count, elevationDeg } = problem.geometry.sky;

@@ -3,7 +3,6 @@ import type { Choose } from '../core/method.js';
 import { NormalMatrix } from '../core/normal-matrix.js';
 import type { Objective } from '../core/objective.js';
 import type { Problem, SkyWork } from '../core/problem.js';
-import { MAX_SATELLITES } from '../core/sky.js';
 import { Subset, TIE_TOLERANCE } from '../core/subset.js';
 import type { Weighting } from '../core/weights.js';
 import { ActiveSet, type DropOrder, ROW, usefulClocks } from './active-set.js';
@@ -19,7 +18,7 @@ class RecursiveOrder implements DropOrder {
   private readonly geometry: Geometry;
   private readonly active: ActiveSet;
   private readonly matrix: NormalMatrix;
-  private readonly weights = new Float64Array(MAX_SATELLITES);
+  private weights: Float64Array = new Float64Array(0);
   private readonly remaining = new Subset();
   private readonly leastKept: number;
   /** Under variance weights, the satellites without a pseudorange that are still in. They go first. */
@@ -47,6 +46,7 @@ class RecursiveOrder implements DropOrder {
   private begin(): void {
     const { count, hasRange } = this.geometry.sky;
     const weights = this.work.weights.of(this.weighting);
+    this.weights = this.geometry.fit(this.weights);
     for (let i = 0; i < count; i++) this.weights[i] = Math.max(weights[i], LEAST_WEIGHT);
     this.rangeless = 0;
     if (this.weighting === 'variance') for (let i = 0; i < count; i++) this.rangeless += 1 - hasRange[i];

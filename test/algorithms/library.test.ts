@@ -67,9 +67,9 @@ describe('dop', () => {
       satellite: { G: i % 2 ? 'G' : 'j', R: 'LEO-', E: 'L' }[entry.satellite[0]] + (1000 + i),
     }));
     expect(dop(renamed, { clock: 'per-system' }).gdop).toBeCloseTo(gdopOf(sky, 'per-system'), 10);
-    const many = sky.map((entry, i) => ({ ...entry, satellite: `${'K'.repeat(i + 1)}1` }));
-    expect(dop(many).gdop).toBeCloseTo(gdopOf(sky), 10);
-    expect(() => dop(many, { clock: 'per-system' })).toThrow('at most 8 clock groups');
+    const many = [...sky, ...sky].map((entry, i) => ({ ...entry, satellite: `${'K'.repeat(i + 1)}1` }));
+    expect(dop(many).gdop).toBeCloseTo(gdopOf(sky) / Math.SQRT2, 10);
+    expect(() => dop(many, { clock: 'per-system' })).toThrow('at most 16 clock groups');
   });
 
   it.each([
@@ -155,7 +155,7 @@ describe('selectSatellites', () => {
     expect(factsOf(sky, { subset: 3 })).toEqual({
       option: 'subset',
       value: 3,
-      expected: 'a whole number from 4 to 256',
+      expected: 'a whole number from 4 to 4096',
     });
     expect(factsOf(sky, { maskDeg: 30 })).toMatchObject({ option: 'maskDeg', value: 30 });
     expect(factsOf([{ ...sky[0], sigmaM: '1' }], {})).toEqual({

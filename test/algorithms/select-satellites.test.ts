@@ -25,17 +25,17 @@ describe('selectSatellites', () => {
     expect(selectSatellites(sky.slice(0, 6), { subset: 4 })).toBeNull();
   });
 
-  it.each(['all-in-view', 'best-n', 'quasi', 'recursive', 'highest-elevation'])('%s takes 256 satellites', (method) => {
-    const crowd = unnamed(named(SHAPES.random(256, drawer(2))));
-    const { indices, gdop } = selectSatellites(crowd, { subset: 255, method });
-    expect(new Set(indices).size).toBe(method === 'all-in-view' ? 256 : 255);
+  it.each(['all-in-view', 'best-n', 'quasi', 'recursive', 'highest-elevation'])('%s takes 300 satellites', (method) => {
+    const crowd = unnamed(named(SHAPES.random(300, drawer(2))));
+    const { indices, gdop } = selectSatellites(crowd, { subset: 299, method });
+    expect(new Set(indices).size).toBe(method === 'all-in-view' ? 300 : 299);
     expect(gdop).toBeCloseTo(gdopOf(indices.map((i) => crowd[i])), 12);
   });
 
   it.each([
     ['G01', {}, TypeError, 'satellites must be an array'],
     [[null], {}, TypeError, 'satellites[0] must be an object'],
-    [times(257, () => sky[0]), {}, RangeError, 'at most 256'],
+    [times(4097, () => sky[0]), {}, RangeError, 'at most 4096'],
     [changed({ azimuthDeg: '10' }), {}, TypeError, 'satellites[0].azimuthDeg must be a number'],
     [changed({ elevationDeg: Number.NaN }), {}, RangeError, 'elevationDeg must be from -90 to 90, not NaN'],
     [changed({ cn0DbHz: -160 }), {}, RangeError, 'cn0DbHz must be from 0 to 100'],
@@ -51,7 +51,7 @@ describe('selectSatellites', () => {
     [changed({ satellite: undefined }), {}, TypeError, 'every satellite must have a name, or none'],
     [unnamed(sky), { clock: 'per-system' }, TypeError, "need each satellite's name"],
     [sky, { subset: undefined }, TypeError, '{ subset: 6 }'],
-    [sky, { subset: 3 }, RangeError, 'from 4 to 256, not 3'],
+    [sky, { subset: 3 }, RangeError, 'from 4 to 4096, not 3'],
     [sky, { subset: 4.5 }, RangeError, 'whole number'],
     [sky, { method: 'best' }, RangeError, 'method must be one of all-in-view, best-n'],
     [sky, { method: 'kihara', subset: 5 }, RangeError, 'exactly 4'],

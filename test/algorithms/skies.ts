@@ -76,13 +76,14 @@ export const cases = (shape, leastCount, mostCount) =>
     });
 
 export function usable(satellites, gpsSeconds = 0) {
-  const sky = new UsableSky();
+  const sky = new UsableSky(satellites.length);
   sky.gpsSeconds = gpsSeconds;
   sky.time = () => `second ${gpsSeconds}`;
   sky.count = satellites.length;
   for (const [i, entry] of satellites.entries()) {
     [sky.east[i], sky.north[i], sky.up[i]] = unitVector(entry);
     sky.id[i] = idOf(entry);
+    sky.system[i] = SYSTEMS.indexOf(entry.satellite[0]);
     sky.clockGroup[i] = SYSTEMS.indexOf(entry.satellite[0].replace('J', 'G'));
     sky.names[sky.id[i]] = entry.satellite;
     sky.sigmaM[i] = entry.sigmaM ?? 1;
