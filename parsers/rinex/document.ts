@@ -7,17 +7,16 @@ import type { BodyReader } from './body.js';
 import { type FileType, type HeaderLine, parseFileType, splitHeaderLine } from './header.js';
 import { NavigationBody, type NavigationSink } from './navigation/body.js';
 import { parseFirstLine } from './navigation/first-line.js';
-import type { ObservationEpoch } from './observation/epoch.js';
 import { parseEpochLine } from './observation/epoch-line.js';
 import { HatanakaBody } from './observation/hatanaka.js';
 import { ObservationHeader, type Station } from './observation/header.js';
 import { Rinex2Body } from './observation/rinex2.js';
 import { Rinex3Body } from './observation/rinex3.js';
+import type { EpochSink } from './observation/tracked.js';
 
-export interface DocumentSink extends NavigationSink {
+export interface DocumentSink extends NavigationSink, EpochSink {
   /** A header has ended. `station` is given for an observation file. */
   header(fileType: FileType, station: Station | undefined): void;
-  epoch(epoch: ObservationEpoch): void;
 }
 
 const FIRST_LINE_BYTES = 80;
@@ -158,6 +157,6 @@ export class DocumentReader implements LineConsumer {
       throw new InputError(cause, 'Unpack it with a current crx2rnx', compactLine.place);
     }
     const Body = compactLine ? HatanakaBody : fileType.version < 3 ? Rinex2Body : Rinex3Body;
-    return new Body(header, warnings, (epoch) => sink.epoch(epoch));
+    return new Body(header, warnings, sink);
   }
 }

@@ -22,6 +22,7 @@ const LABELS = [
   'ANTENNA: DELTA H/E/N',
   'REC # / TYPE / VERS',
   'INTERVAL',
+  'GLONASS SLOT / FRQ #',
 ] as const;
 
 export type Label = (typeof LABELS)[number];

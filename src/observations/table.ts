@@ -1,7 +1,8 @@
 import { InputError } from '../../parsers/errors.js';
 import { LIMITS } from '../../parsers/limits.js';
-import type { ObservationEpoch } from '../../parsers/rinex/observation/epoch.js';
 import type { Station } from '../../parsers/rinex/observation/header.js';
+import { newPairRows, type PairRows } from '../../parsers/rinex/observation/pairs.js';
+import type { Frequencies, ParsedEpoch } from '../../parsers/rinex/observation/tracked.js';
 
 const FIRST_BLOCK = 1024;
 const LARGEST_BLOCK = 65_536;
@@ -13,14 +14,22 @@ export class ObservationBlock {
   readonly isCn0Coarse: Uint8Array;
   readonly pseudorangeM: Float64Array;
   readonly signal: Uint8Array;
+  /** Code, phase and lock on two frequencies, if they were asked for: 38 bytes more. */
+  readonly pairs: PairRows | undefined;
 
-  constructor(rows: number = LARGEST_BLOCK) {
+  constructor(rows: number, hasPairs: boolean) {
     this.satellites = new Uint16Array(rows);
     this.cn0DbHz = new Float32Array(rows);
     this.isCn0Coarse = new Uint8Array(rows);
     this.pseudorangeM = new Float64Array(rows);
     this.signal = new Uint8Array(rows);
+    this.pairs = hasPairs ? newPairRows(rows) : undefined;
   }
+}
+
+function copyPair(to: PairRows, row: number, from: PairRows, fromRow: number): void {
+  to[0].copyRow(row, from[0], fromRow);
+  to[1].copyRow(row, from[1], fromRow);
 }
 
 /** An epoch's satellites are rows `start` to `end` of its block, in tie order. */
@@ -36,15 +45,25 @@ export interface StoredEpoch {
 /** Keeps what the analysis needs of each epoch, so that epochs can be put in order and the position checked first. */
 export class ObservationTable {
   readonly epochs: StoredEpoch[] = [];
-  private block: ObservationBlock = new ObservationBlock(FIRST_BLOCK);
+  /** Whether the readers are to decode two frequencies for it. */
+  readonly wantsPairs: boolean;
+  /** What each file's header says of its frequencies. */
+  readonly frequencies: Readonly<Frequencies>[] = [];
+  private block: ObservationBlock;
   private used: number = 0;
   private total: number = 0;
   /** For sorting an epoch: a satellite in the high half, and where it comes from in the low. */
   private readonly keys: Uint32Array = new Uint32Array(LIMITS.satellitesPerEpoch);
   private keyCount: number = 0;
 
-  add(epoch: ObservationEpoch): void {
-    const { gpsSeconds, station, line, count } = epoch;
+  constructor(wantsPairs: boolean = false) {
+    this.wantsPairs = wantsPairs;
+    this.block = new ObservationBlock(FIRST_BLOCK, wantsPairs);
+  }
+
+  add(epoch: ParsedEpoch): void {
+    const { gpsSeconds, station, line, count, frequencies, pairs } = epoch;
+    if (this.frequencies.at(-1) !== frequencies) this.frequencies.push(frequencies);
     this.total += count;
     if (this.total > LIMITS.observations || this.epochs.length >= LIMITS.epochs) {
       throw new InputError(
@@ -67,6 +86,9 @@ export class ObservationTable {
       block.isCn0Coarse[start + i] = isCn0Coarse[from];
       block.pseudorangeM[start + i] = pseudorangeM[from];
       block.signal[start + i] = signal[from];
+    }
+    if (pairs && block.pairs) {
+      for (let i = 0; i < count; i++) copyPair(block.pairs, start + i, pairs, keys[i] & 0xffff);
     }
     this.used += count;
     this.epochs.push({ gpsSeconds, station, line, block: this.block, start, end: this.used });
@@ -91,7 +113,7 @@ export class ObservationTable {
   private reserve(rows: number): number {
     const size = this.block.satellites.length;
     if (this.used + rows > size) {
-      this.block = new ObservationBlock(Math.min(4 * size, LARGEST_BLOCK));
+      this.block = new ObservationBlock(Math.min(4 * size, LARGEST_BLOCK), this.wantsPairs);
       this.used = 0;
     }
     return this.used;
@@ -105,5 +127,6 @@ export class ObservationTable {
     block.isCn0Coarse[row] = from.isCn0Coarse[index];
     block.pseudorangeM[row] = from.pseudorangeM[index];
     block.signal[row] = from.signal[index];
+    if (from.pairs && block.pairs) copyPair(block.pairs, row, from.pairs, index);
   }
 }

@@ -5,9 +5,10 @@ import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
 import type { BodyReader } from '../body.js';
 import { splitHeaderLine } from '../header.js';
-import { EpochBuilder, type ObservationEpoch, tooManySatellites } from './epoch.js';
-import { type EpochLine, isEvent, parseEpochLine } from './epoch-line.js';
+import { EpochBuilder, tooManySatellites } from './epoch.js';
+import { type EpochLine, isEvent, POWER_FAILURE_FLAG, parseEpochLine } from './epoch-line.js';
 import type { ObservationHeader } from './header.js';
+import type { EpochSink } from './tracked.js';
 
 export const CUT_OFF = 'the data is cut off inside it';
 const SKIPPED = 'Lines that belong to no whole epoch were skipped.';
@@ -27,10 +28,10 @@ export abstract class ObservationBody implements BodyReader {
   private eventLinesDue: number = 0;
   private eventPlace: Place | undefined = undefined;
 
-  constructor(header: ObservationHeader, warnings: Warnings, deliver: (epoch: ObservationEpoch) => void) {
+  constructor(header: ObservationHeader, warnings: Warnings, sink: EpochSink) {
     this.header = header;
     this.warnings = warnings;
-    this.epoch = new EpochBuilder(header, warnings, deliver);
+    this.epoch = new EpochBuilder(header, warnings, sink);
   }
 
   get isInEvent(): boolean {
@@ -75,7 +76,7 @@ export abstract class ObservationBody implements BodyReader {
     }
     if (epochLine.count > LIMITS.satellitesPerEpoch) throw tooManySatellites(line.place);
     if (epochLine.flag > 1) return true;
-    this.epoch.open(epochLine.seconds, line.number);
+    this.epoch.open(epochLine.seconds, line.number, epochLine.flag === POWER_FAILURE_FLAG);
     this.lastStepS = epochLine.seconds - this.lastSeconds;
     this.lastSeconds = epochLine.seconds;
     return true;

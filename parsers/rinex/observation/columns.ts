@@ -1,5 +1,6 @@
 import type { System } from '../../gnss/satellites.js';
 import { signalOf } from '../../gnss/signals.js';
+import { choosePairColumns, type PairColumns } from './pairs.js';
 
 /** The columns of a satellite's record that are decoded, each list best first. */
 export interface Columns {
@@ -13,6 +14,7 @@ export interface Columns {
   readonly mainCn0: number;
   /** Whether both are there, and need no scaling. */
   readonly hasMain: boolean;
+  readonly pair: PairColumns | undefined;
   /** All but channel numbers and ionosphere delays, which a receiver may write for a satellite that it does not track. */
   readonly measured: readonly number[];
   /** How many digits each column's values have before the point; 0 where that varies. */
@@ -92,6 +94,7 @@ export function chooseColumns(
   const codeRank = (column: number): number =>
     100 * placeIn(PREFERENCES[system].bands, names[column][0]) + placeIn(OTHER_ATTRIBUTES, names[column][1]);
   const [cn0, pseudorange] = [ranked('S', () => 0), ranked('CP', codeRank)];
+  const signal = Uint8Array.from(names, (name) => signalOf(Number(name[0]), name.slice(1)));
   return {
     count: types.length,
     cn0,
@@ -100,9 +103,10 @@ export function chooseColumns(
     mainRange: pseudorange[0] ?? 0,
     mainCn0: cn0[0] ?? 0,
     hasMain: [pseudorange[0], cn0[0]].every((column) => column !== undefined && scaleOf(types[column]) === 1),
+    pair: choosePairColumns(system, types, signal),
     measured: [...types.keys()].filter((column) => !'XI'.includes(types[column][0])),
     digits: types.map((type) => (type[0] in DIGITS ? DIGITS[type[0]] + Math.round(Math.log10(scaleOf(type))) : 0)),
-    signal: Uint8Array.from(names, (name) => signalOf(Number(name[0]), name.slice(1))),
+    signal,
     scale: Float64Array.from(types, scaleOf),
   };
 }

@@ -13,6 +13,7 @@ export interface EpochLine {
   readonly isRegular: boolean;
 }
 
+export const POWER_FAILURE_FLAG = 1;
 export const CYCLE_SLIP_FLAG = 6;
 
 const SPACE = 32;

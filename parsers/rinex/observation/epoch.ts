@@ -5,33 +5,20 @@ import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
 import type { Columns } from './columns.js';
 import type { ObservationHeader } from './header.js';
+import { LOST_LOCK, type PairRows } from './pairs.js';
+import { isMeasured, type SatelliteRecord } from './record.js';
 import { COARSE, EpochRows, OUT_OF_RANGE, UNREADABLE } from './rows.js';
 import { digitToDbHz, HIGHEST_CN0_DBHZ, StrengthScaler } from './strength.js';
-import type { ObservationEpoch } from './tracked.js';
+import type { EpochSink, ObservationEpoch } from './tracked.js';
 
 export type { ObservationEpoch };
-
-/** One satellite's values at one epoch, however the file writes them. */
-export interface SatelliteRecord {
-  /** The value as written, 0 if blank (RINEX means the same by both), or NaN if it is no number. */
-  value(column: number): number;
-  /** The signal-strength digit, 0 if blank. */
-  strengthDigit(column: number): number;
-}
 
 /** Two ranges of one signal that are further apart were not measured at one time. */
 const SAME_RANGE_M = 10;
 /** Ranges fall below this only by the receiver's clock, which makes them negative if it is 0.07 s behind. */
 const SHORTEST_RANGE_M = 15_000_000;
-const LEAST_RANGE_M = 10_000;
-const EIGHT_NINES_M = 99_999_999;
 const NO_RANK = 0xffff;
-
-/** False for a blank, and for what writers put for "none": a number near zero, or all nines. */
-function isMeasured(rangeM: number): boolean {
-  const sizeM = Math.abs(rangeM);
-  return sizeM >= LEAST_RANGE_M && (sizeM < EIGHT_NINES_M || !/^9+$/.test(String(Math.floor(sizeM))));
-}
+const NO_BANDS = [] as const;
 
 export function tooManySatellites(place: Place): InputError {
   const cause = `the epoch has more than the limit of ${LIMITS.satellitesPerEpoch} satellites`;
@@ -55,24 +42,27 @@ export class EpochBuilder {
   private readonly unreadable: number[] = [];
   private serial: number = 0;
   private hasNegativeRange: boolean = false;
+  /** What the epoch's own flag adds to each phase's loss-of-lock digit. */
+  private epochLock: number = 0;
 
-  constructor(header: ObservationHeader, warnings: Warnings, deliver: (epoch: ObservationEpoch) => void) {
+  constructor(header: ObservationHeader, warnings: Warnings, sink: EpochSink) {
     this.header = header;
     this.warnings = warnings;
-    this.scaler = new StrengthScaler(warnings, deliver);
-    this.rows = new EpochRows(header.station);
+    this.scaler = new StrengthScaler(warnings, (epoch) => sink.epoch(epoch));
+    this.rows = new EpochRows(header.station, header.frequencies, sink.wantsPairs ?? false);
   }
 
   get place(): Place {
     return { file: this.rows.station.file, line: this.rows.line };
   }
 
-  open(fileSeconds: number, line: number): void {
+  open(fileSeconds: number, line: number, followsPowerFailure: boolean): void {
     const { rows } = this;
     rows.gpsSeconds = this.header.toGpsSeconds(fileSeconds);
     rows.line = line;
     rows.station = this.header.station;
     rows.count = 0;
+    this.epochLock = followsPowerFailure ? LOST_LOCK : 0;
     if (this.skipped.length + this.unreadable.length > 0) this.skipped.length = this.unreadable.length = 0;
     this.serial++;
     this.isOpen = true;
@@ -94,9 +84,11 @@ export class EpochBuilder {
   }
 
   /** What `add` does for a new satellite whose main columns hold good values. False, with nothing done, for any other. */
-  addOrdinary(satellite: number, columns: Columns, rangeM: number, cn0DbHz: number): boolean {
+  addOrdinary(satellite: number, record: SatelliteRecord, columns: Columns): boolean {
     const { rows } = this;
     const row = rows.count;
+    const rangeM = record.value(columns.mainRange);
+    const cn0DbHz = record.value(columns.mainCn0);
     const isGood = rangeM > 0 && isMeasured(rangeM) && cn0DbHz > 0 && cn0DbHz <= HIGHEST_CN0_DBHZ;
     if (!(isGood && columns.hasMain && this.scaler.isDbHz) || row === LIMITS.satellitesPerEpoch) return false;
     this.lastListed[satellite] = this.serial;
@@ -105,6 +97,7 @@ export class EpochBuilder {
     rows.signal[row] = columns.signal[columns.mainRange];
     rows.cn0DbHz[row] = cn0DbHz;
     rows.notes[row] = this.rangeRank[row] = this.cn0Rank[row] = 0;
+    if (rows.pairs) this.readPair(rows.pairs, row, record, columns);
     rows.count = row + 1;
     return true;
   }
@@ -130,6 +123,9 @@ export class EpochBuilder {
     };
     if (rangeRank[next] < rangeRank[first]) take(rangeRank, rows.pseudorangeM, rows.signal);
     if (cn0Rank[next] < cn0Rank[first]) take(cn0Rank, rows.cn0DbHz, rows.strength, rows.digit, rows.notes);
+    for (const frequency of rows.pairs ?? []) {
+      if (frequency.codeSignal[first] === NO_SIGNAL) frequency.copyRow(first, frequency, next);
+    }
     return true;
   }
 
@@ -169,11 +165,19 @@ export class EpochBuilder {
     rows.notes[row] = 0;
     if (!this.readPseudorange(row, record, columns) && !this.hasValue(satellite, record, columns)) return false;
     this.readCn0(row, record, columns);
+    if (rows.pairs) this.readPair(rows.pairs, row, record, columns);
     if (!this.scaler.isDbHz) {
       rows.strength[row] = strengthValue(record, columns);
       rows.digit[row] = strengthDigit(record, columns);
     }
     return true;
+  }
+
+  private readPair(pairs: PairRows, row: number, record: SatelliteRecord, columns: Columns): void {
+    for (let i = 0; i < pairs.length; i++) {
+      pairs[i].read(row, record, columns.pair?.[i] ?? NO_BANDS, columns);
+      pairs[i].lock[row] |= this.epochLock;
+    }
   }
 
   private keepRow(): void {

@@ -1,4 +1,4 @@
-import type { SatelliteRecord } from './epoch.js';
+import type { SatelliteRecord } from './record.js';
 
 /** A field is a number in 14 columns with three decimals, a loss-of-lock digit and a signal-strength digit. */
 export const FIELD_BYTES = 16;
@@ -77,8 +77,15 @@ export class PlainRecord implements SatelliteRecord {
     return (isNegative ? -thousandths : thousandths) / 1000;
   }
 
+  lockDigit(column: number): number {
+    return this.digitAt(this.start + column * FIELD_BYTES + VALUE_BYTES);
+  }
+
   strengthDigit(column: number): number {
-    const at = this.start + column * FIELD_BYTES + FIELD_BYTES - 1;
+    return this.digitAt(this.start + column * FIELD_BYTES + VALUE_BYTES + 1);
+  }
+
+  private digitAt(at: number): number {
     const digit = at < this.end ? this.bytes[at] - ZERO : 0;
     return digit >= 1 && digit <= 9 ? digit : 0;
   }

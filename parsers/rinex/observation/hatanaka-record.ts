@@ -1,4 +1,4 @@
-import type { SatelliteRecord } from './epoch.js';
+import type { SatelliteRecord } from './record.js';
 
 const MAX_ORDER = 5;
 const SLOTS = MAX_ORDER + 1;
@@ -12,6 +12,10 @@ const SPACE = 32;
 const AMPERSAND = 38;
 const MINUS = 45;
 const ZERO = 48;
+
+function digitOf(flag: number): number {
+  return flag > ZERO && flag <= ZERO + 9 ? flag - ZERO : 0;
+}
 
 /**
  * One satellite's values in a Hatanaka file. Each column is an arc: `3&123` starts one of order 3 at 0.123, a bare
@@ -48,9 +52,12 @@ export class HatanakaRecord implements SatelliteRecord {
     return order === NO_ARC ? 0 : Number.NaN;
   }
 
+  lockDigit(column: number): number {
+    return digitOf(this.flags[2 * column]);
+  }
+
   strengthDigit(column: number): number {
-    const digit = this.flags[2 * column + 1] - ZERO;
-    return digit >= 1 && digit <= 9 ? digit : 0;
+    return digitOf(this.flags[2 * column + 1]);
   }
 
   /** Advances by one epoch's line. False, with all arcs broken, if the line cannot be this satellite's. */
@@ -67,7 +74,7 @@ export class HatanakaRecord implements SatelliteRecord {
     for (let column = 0; column < columnCount; column++, at++) {
       if (at >= end || bytes[at] === SPACE) {
         order[column] = NO_ARC;
-        if (this.blankFieldsLoseFlags) this.flags[2 * column + 1] = SPACE;
+        if (this.blankFieldsLoseFlags) this.flags[2 * column] = this.flags[2 * column + 1] = SPACE;
         continue;
       }
       // Nearly every field is a small third difference.

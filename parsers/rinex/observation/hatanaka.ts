@@ -3,9 +3,9 @@ import type { Line } from '../../io/lines.js';
 import { LIMITS } from '../../limits.js';
 import { CUT_OFF, ObservationBody } from './body.js';
 import type { Columns } from './columns.js';
-import type { SatelliteRecord } from './epoch.js';
 import { CYCLE_SLIP_FLAG, type EpochLine, listedSatellite, parseEpochLine } from './epoch-line.js';
 import { HatanakaRecord } from './hatanaka-record.js';
+import type { SatelliteRecord } from './record.js';
 
 /** The receiver's clock offset and, from version 3.1, five digits of picoseconds. */
 const CLOCK_LINE = /^((\d&)?-?\d+)?( [ &\d]{1,5})?$/;
@@ -14,7 +14,7 @@ const AMPERSAND = 38;
 const EPOCH_MARK = 62; // >
 const NINE = 57;
 const LIST_COLUMN_3 = 41;
-const NO_VALUES: SatelliteRecord = { value: () => 0, strengthDigit: () => 0 };
+const NO_VALUES: SatelliteRecord = { value: () => 0, lockDigit: () => 0, strengthDigit: () => 0 };
 const BROKEN_ARCS =
   "A line is garbled. In a Hatanaka file each value builds on the last, so the satellite's are lost until they start afresh.";
 const LOST =
@@ -218,10 +218,7 @@ export class HatanakaBody extends ObservationBody {
     if (isGarbled) this.warnings.addFor(this.satellites[index], 'unreadable-value', BROKEN_ARCS, line.place);
     const columns = this.columns[index];
     const satellite = this.satellites[index];
-    const isOrdinary =
-      record &&
-      columns &&
-      this.epoch.addOrdinary(satellite, columns, record.value(columns.mainRange), record.value(columns.mainCn0));
+    const isOrdinary = record && columns && this.epoch.addOrdinary(satellite, record, columns);
     if (!isOrdinary) this.epoch.add(satellite, record ?? NO_VALUES);
     if (--this.recordsDue === 0) this.lastRecordLookedLikeEpoch = beginsWithBlanks(line, 8);
   }

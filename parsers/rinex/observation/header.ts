@@ -1,12 +1,13 @@
 import { describePlace, InputError, type Place } from '../../errors.js';
 import type { EcefM } from '../../gnss/coordinates.js';
-import { SYSTEMS } from '../../gnss/satellites.js';
+import { SYSTEMS, satelliteFromText } from '../../gnss/satellites.js';
 import { calendarSeconds, TIME_SCALES, type TimeScale, toGpsSeconds } from '../../gnss/time.js';
 import { LIMITS } from '../../limits.js';
 import type { Warnings } from '../../warnings.js';
 import { type FileType, type HeaderLine, type Label, parseLeapSeconds } from '../header.js';
 import { type Columns, chooseColumns } from './columns.js';
 import type { Station } from './station.js';
+import type { Frequencies } from './tracked.js';
 
 export type { Station };
 
@@ -25,6 +26,8 @@ const OTHER_TIME_SCALES: readonly string[] = ['TAI', 'TDT', 'LCL', 'LOC'];
 /** The word, unless a denial comes shortly before it in the same clause. */
 const SIMULATED =
   /(?<!(\b(NOT?|NON|NEVER|NOTHING|NOR|THAN)|N'T)\b[^.,;:]{0,20})(?<![A-Z])SIMULAT(ED|ION|OR)(?![A-Z])(?! *[:=] *(NO|FALSE|OFF|0)\b)/i;
+/** A satellite and its frequency number, which is -7 to 6 today, and was up to 13 until 2005. */
+const GLONASS_CHANNEL = /(R[ \d]\d) *(-[1-7]|\+?(?:1[0-3]|0?\d))(?!\d)/g;
 const DESCRIPTIONS: readonly (Label | undefined)[] = ['COMMENT', 'MARKER NAME', 'REC # / TYPE / VERS'];
 
 function words(text: string): string[] {
@@ -44,6 +47,7 @@ export class ObservationHeader {
   station: Station;
   /** By system index; undefined for a system without observation types. */
   columns: readonly (Columns | undefined)[] = [];
+  readonly frequencies: Frequencies = { hasPair: false, glonassChannels: new Map() };
 
   private readonly warnings: Warnings;
   private readonly typeLists: Map<string, TypeList> = new Map();
@@ -103,6 +107,7 @@ export class ObservationHeader {
     else if (label === 'LEAP SECONDS') this.statedLeapS = parseLeapSeconds(line);
     else if (label === 'TIME OF LAST OBS') this.setStatedEnd(content);
     else if (label === 'ANTENNA: DELTA H/E/N') this.setAntennaOffset(line);
+    else if (label === 'GLONASS SLOT / FRQ #') this.addGlonassChannels(content);
     else if (this.isFirstBlock) this.describe(line);
   }
 
@@ -131,6 +136,7 @@ export class ObservationHeader {
       const [positionsEcefM, isFromEvent] = [this.newPositions ?? [], !this.isFirstBlock];
       this.station = { ...this.station, positionsEcefM, isFromEvent, systems, statedEndGpsSeconds };
     }
+    this.frequencies.hasPair ||= this.station.systems.some((system) => this.columns[SYSTEMS.indexOf(system)]?.pair);
     this.newPositions = undefined;
     this.isFirstBlock = false;
   }
@@ -183,6 +189,13 @@ export class ObservationHeader {
     if (text !== '')
       this.warnings.add('header', `The scale factor "${text}" cannot be one; RINEX's default, 1, is used.`, place);
     return 1;
+  }
+
+  private addGlonassChannels(content: string): void {
+    for (const [, name, channel] of content.matchAll(GLONASS_CHANNEL)) {
+      const satellite = satelliteFromText(name);
+      if (satellite >= 0) this.frequencies.glonassChannels.set(satellite, Number(channel));
+    }
   }
 
   private addPosition({ content }: HeaderLine): void {

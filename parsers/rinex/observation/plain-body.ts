@@ -29,7 +29,7 @@ export abstract class PlainBody extends ObservationBody {
     if (!epoch.isOpen) return;
     record.set(bytes, start, end);
     const own = satellite < 0 || epoch.has(satellite) ? undefined : this.header.columns[systemIndexOf(satellite)];
-    const isOrdinary = own && epoch.addOrdinary(satellite, own, record.value(own.mainRange), record.value(own.mainCn0));
+    const isOrdinary = own && epoch.addOrdinary(satellite, record, own);
     if (!isOrdinary) epoch.add(satellite, record);
   }
 

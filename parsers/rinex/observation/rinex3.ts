@@ -56,7 +56,7 @@ export class Rinex3Body extends PlainBody {
       if (own) {
         lastFieldCount[satellite] = Math.ceil((end - first) / FIELD_BYTES);
         record.set(bytes, first, end);
-        const isOrdinary = epoch.addOrdinary(satellite, own, record.value(own.mainRange), record.value(own.mainCn0));
+        const isOrdinary = epoch.addOrdinary(satellite, record, own);
         if (!isOrdinary) epoch.add(satellite, record);
       }
       this.lastRecordLine = this.lineNumber = ++line.number;

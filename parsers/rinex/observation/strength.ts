@@ -2,7 +2,7 @@
 import { SATELLITE_ID_COUNT } from '../../gnss/satellites.js';
 import type { Warnings } from '../../warnings.js';
 import { COARSE, type EpochRows, OUT_OF_RANGE, RESCALED, UNREADABLE } from './rows.js';
-import type { ObservationEpoch } from './tracked.js';
+import type { ParsedEpoch } from './tracked.js';
 
 /** Receivers report up to about 60 dB-Hz. More is a unit of the maker's own, or damage. */
 export const HIGHEST_CN0_DBHZ = 70;
@@ -56,7 +56,7 @@ export class StrengthScaler {
   /** Once true, `strength` and `digit` are not looked at. */
   isDbHz: boolean = false;
   private readonly warnings: Warnings;
-  private readonly deliver: (epoch: ObservationEpoch) => void;
+  private readonly deliver: (epoch: ParsedEpoch) => void;
   private readonly held: EpochRows[] = [];
   private readonly values: number[] = [];
   private readonly digits: number[] = [];
@@ -66,7 +66,7 @@ export class StrengthScaler {
   private strongest: number = 0;
   private scaleMessage: string = '';
 
-  constructor(warnings: Warnings, deliver: (epoch: ObservationEpoch) => void) {
+  constructor(warnings: Warnings, deliver: (epoch: ParsedEpoch) => void) {
     this.warnings = warnings;
     this.deliver = deliver;
   }
