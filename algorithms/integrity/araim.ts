@@ -1,0 +1,43 @@
+import type { Geometry } from '../core/geometry.js';
+import type { Choose, Method } from '../core/method.js';
+import type { Problem } from '../core/problem.js';
+import { bestAraim } from './chooser.js';
+import { type Integrity, type IntegritySettings, noLevels, type ScoreLevels } from './levels.js';
+import { ModeCache } from './mode-cache.js';
+import { ModelledSky } from './modelled-sky.js';
+import { LevelScorer } from './scorer.js';
+
+const NONE = noLevels();
+
+/** The baseline ARAIM algorithm, with detection only. It is for study, and not for certification. */
+export class Araim implements Integrity {
+  private readonly modes = new ModeCache();
+  private readonly shared = new WeakMap<Geometry, { sky: ModelledSky; scorer: LevelScorer }>();
+
+  constructor(readonly settings: IntegritySettings) {}
+
+  scorer(geometry: Geometry): ScoreLevels {
+    const { sky, scorer } = this.workOn(geometry);
+    return (subset, levels) => {
+      sky.update();
+      const { vplM, hplM, emtM, accuracyM } = Number.isFinite(scorer.ratioOf(subset)) ? scorer.levels : NONE;
+      levels.vplM = vplM;
+      levels.hplM = hplM;
+      levels.emtM = emtM;
+      levels.accuracyM = accuracyM;
+    };
+  }
+
+  chooser(problem: Problem, rivals: readonly Method[]): Choose {
+    return bestAraim(problem, rivals, this.workOn(problem.geometry).sky, this.settings.limits);
+  }
+
+  private workOn(geometry: Geometry): { sky: ModelledSky; scorer: LevelScorer } {
+    const known = this.shared.get(geometry);
+    if (known) return known;
+    const sky = new ModelledSky(geometry, this.settings.support, this.modes);
+    const work = { sky, scorer: new LevelScorer(sky, this.settings.limits) };
+    this.shared.set(geometry, work);
+    return work;
+  }
+}
