@@ -3,7 +3,7 @@ import type { Control } from '../../src/run/control.js';
 import type { Job } from '../../src/run/job.js';
 import { type EpochSink, type RunResult, runJob } from '../../src/run/run.js';
 import { EpochTables, type OpenFile } from '../tables/epoch-tables.js';
-import { summaryCsv } from '../tables/summary-table.js';
+import { comparisonsCsv, summaryCsv } from '../tables/summary-table.js';
 import { toJson } from '../text/text.js';
 import { RESULT_LAYOUT } from './ownership.js';
 import { writeFolder } from './write-folder.js';
@@ -30,6 +30,7 @@ async function fill(open: OpenFile, job: Job, writing: Writing): Promise<RunResu
   for (const [name, content] of report?.files(summary, tables !== undefined) ?? []) open(name)(content);
   for (const [name, content] of writing.extraFiles?.(result) ?? []) open(name)(content);
   if (timing) open('timing.json')(toJson({ formatVersion: FORMAT_VERSION, epochs: job.epochCount, methods: timing }));
+  open('comparisons.csv')(comparisonsCsv(summary.comparisons));
   open('summary.csv')(summaryCsv(summary.methods));
   open('summary.json')(toJson(summary));
   return result;

@@ -6,7 +6,7 @@ import type { SweepJob } from '../../src/run/sweep-job.js';
 import { ByteWriter } from '../tables/byte-writer.js';
 import type { OpenFile } from '../tables/epoch-tables.js';
 import { HEADERS } from '../tables/files.js';
-import { summaryCsv } from '../tables/summary-table.js';
+import { comparisonsCsv, PLACE_COLUMNS, summaryCsv } from '../tables/summary-table.js';
 import { toJson } from '../text/text.js';
 import { SWEEP_LAYOUT } from './ownership.js';
 import { writeFolder } from './write-folder.js';
@@ -31,7 +31,8 @@ async function fill(open: OpenFile, job: SweepJob, control: Control): Promise<Sw
     for (const [name, content] of (await import('../page/sweep.js')).sweepFiles(summary, methods)) open(name)(content);
   }
   if (timing) open('timing.json')(toJson({ formatVersion: FORMAT_VERSION, epochs: epochCount, methods: timing }));
-  open('sweep.csv')(summaryCsv(summary.rows, ['systems', 'mask_deg', 'subset', 'short_epochs']));
+  open('comparisons.csv')(comparisonsCsv(summary.comparisons, PLACE_COLUMNS));
+  open('sweep.csv')(summaryCsv(summary.rows, [...PLACE_COLUMNS, 'short_epochs']));
   open('summary.json')(toJson(summary));
   return result;
 }

@@ -5,6 +5,7 @@ import { InputError } from '../../parsers/errors.js';
 import { parseGpsTime } from '../../parsers/gnss/time.js';
 import { checkOptions, storedOptions } from '../../src/options/options.js';
 import { COLUMN_NAMES, COLUMNS } from '../../src/results/columns.js';
+import { MEASURES, RUNS } from '../../src/results/paired.js';
 import type { Summary } from '../../src/results/summary.js';
 import type { SweepSummary } from '../../src/results/sweep-summary.js';
 import { AGAIN, readVersioned } from './json.js';
@@ -17,6 +18,19 @@ const TIME = v.pipe(
   v.check((time) => !Number.isNaN(parseGpsTime(time))),
 );
 const USABLE = v.object({ min: v.number(), max: v.number(), mean: v.number() });
+const SHARED_EPOCHS = v.pipe(
+  v.looseObject({
+    measure: v.picklist(MEASURES),
+    epochs: v.number(),
+    methods: v.array(v.string()),
+    values: v.array(v.array(v.number())),
+    outlierFactors: v.optional(v.array(v.number())),
+  }),
+  v.check(
+    ({ methods, values }) =>
+      values.length === methods.length && values.every(({ length }) => length === 1 || length === 1 + RUNS),
+  ),
+);
 
 /** Only the columns that a format has always had are required, so a new column leaves stored results readable. */
 function rowEntries(version: number): v.ObjectEntries {
@@ -49,6 +63,9 @@ function schemaOf(version: number, isSweep: boolean): Schema {
     isSimulated: later(v.boolean(), false),
     position: later(anyOrNull, null),
     horizon: later(anyOrNull, null),
+    ownMethods: v.optional(v.array(v.string()), []),
+    comparisons: v.optional(anyList, []),
+    paired: v.optional(v.array(SHARED_EPOCHS), []),
     ...(isSweep
       ? {
           skies: v.array(v.looseObject({ ...label, usable: USABLE })),

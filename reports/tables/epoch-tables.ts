@@ -84,7 +84,11 @@ function selectionsTable({ methods, skies }: Job, open: OpenFile): Table {
 
 function skyTable({ skies }: Job, open: OpenFile): Table {
   const isModelled = skies.cn0Source === 'modelled';
-  const out = begin(open, 'sky.csv', `${HEADERS.sky}${isModelled ? ',cn0_source' : ''},signal,residual_m,sigma_m`);
+  const out = begin(
+    open,
+    'sky.csv',
+    `${HEADERS.sky}${isModelled ? ',cn0_source' : ''},signal,residual_m,sigma_m,postfit_m`,
+  );
   const names = cells(skies.register.names);
   const statuses = cells(STATUSES.map((status) => (isModelled ? `${status},modelled` : status)));
   const signals = cells(Array.from({ length: SIGNAL_COUNT }, (_, signal) => signalName(signal)));
@@ -100,6 +104,7 @@ function skyTable({ skies }: Job, open: OpenFile): Table {
       out.token(signals[sky.signal[row]]);
       out.cell(sky.residualM[row], 3);
       out.cell(sky.sigmaM[row], 6);
+      out.cell(sky.postfitM[row], 3);
       out.byte(NEWLINE);
     }
   };

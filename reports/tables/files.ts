@@ -7,6 +7,7 @@ export const HEADERS = {
   positions: 'time,method,latitude_deg,longitude_deg,height_m,east_error_m,north_error_m,up_error_m,predicted_m',
   summary: 'method,epochs,min,max,mean,std,p95,',
   sweep: 'systems,mask_deg,subset,short_epochs,',
+  comparisons: 'method,against,measure,epochs,value,against_value,change_pct,low_pct,high_pct,verdict',
   fewest: 'time,systems,mask_deg,method,subset',
 } as const;
 

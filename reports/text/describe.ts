@@ -1,6 +1,7 @@
 // A run's facts in words, for the terminal and the page. The values may hold any character.
 
 import { SYSTEM_NAMES, type System } from '../../parsers/gnss/satellites.js';
+import { firstFew } from '../../src/base/lists.js';
 import { FRESH_AGE_S } from '../../src/orbits/catalogue.js';
 import type { OrbitUse, Summary } from '../../src/results/summary.js';
 import type { SweepSummary } from '../../src/results/sweep-summary.js';
@@ -14,13 +15,16 @@ const SITE_SOURCES: Readonly<Record<Summary['site']['source'], string>> = {
   header: 'from the header',
   pseudoranges: 'from the pseudoranges',
   track: 'middle of a moving track',
+  log: 'from the log',
   none: '',
 };
 
-const ORBIT_KINDS: Readonly<Record<OrbitUse['kind'], string>> = {
+const ORBIT_KINDS: Readonly<Record<string, string>> = {
   broadcast: 'broadcast',
   precise: 'SP3',
   almanac: 'almanac',
+  elements: 'TLE or OMM elements',
+  walker: 'Walker shell (simulated)',
 };
 
 export function describeSite({ site }: Pick<Summary, 'site'>): string {
@@ -32,7 +36,8 @@ export function describeSite({ site }: Pick<Summary, 'site'>): string {
 
 /** A sky table's own letters stay as they are. */
 export function systemNames(systems: readonly string[], between: string = ', '): string {
-  return systems.map((system) => SYSTEM_NAMES[system as System] ?? (system || 'unnamed')).join(between);
+  const names = systems.map((system) => SYSTEM_NAMES[system as System] ?? (system || 'unnamed'));
+  return firstFew(names).replaceAll(', ', between);
 }
 
 export function describeSystems({ options }: Summary): string {
@@ -63,6 +68,7 @@ function sourceFacts(summary: AnySummary): Fact[] {
   if (orbits.length === 0 && cn0Source !== 'observed') {
     return [['Sky', `from the table ${station}${cn0Source === 'modelled' ? '; its C/N0 is modelled' : ''}`], ...place];
   }
+  if (orbits.length === 0) return [['Sky', `from the receiver's log ${station}`], ...place];
   return [['Station', isSimulated ? `${station} (simulated data)` : station], ...place];
 }
 
@@ -85,6 +91,7 @@ function orbitFacts({ orbits, station }: AnySummary): Fact[] {
     const age =
       hours === 0 ? '' : `, up to ${hours < 48 ? `${hours.toFixed(1)} h` : `${(hours / 24).toFixed(1)} days`} old`;
     const which = uses.length === orbits.length ? '' : ` for ${systemNames(uses.map(({ system }) => system))}`;
+    if (kind === 'walker') return [name + which];
     const worst = uses.reduce((most, use) => (use.expectedErrorDeg > most.expectedErrorDeg ? use : most));
     const error = worst.expectedErrorDeg < 0.01 ? 'under 0.01°' : `about ${worst.expectedErrorDeg}°`;
     const whose =

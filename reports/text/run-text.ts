@@ -4,8 +4,8 @@ import type { Objective } from '../../algorithms/core/objective.js';
 import { formatGpsTime, parseGpsTime, utcToGpsSeconds } from '../../parsers/gnss/time.js';
 import type { ColumnName, MethodSummary } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
+import type { MethodTiming } from '../../src/results/timing.js';
 import type { TimeWindow, Windows } from '../../src/results/windows.js';
-import type { MethodTiming } from '../../src/run/lane.js';
 import { describeRun } from './describe.js';
 import { alike, fixed, shownColumn } from './figures.js';
 import { formatFacts, formatNotes, formatTable, type Palette, TABLE_WIDTH, tableLines } from './terminal.js';
@@ -78,7 +78,7 @@ export function formatTiming(timing: readonly MethodTiming[], objective: Objecti
     timing.map(({ meanExcessPct }) => meanExcessPct),
     2,
   );
-  const rows = timing.map((row, i) => [row.method, row.microsecondsPerEpoch.toFixed(1), excesses[i]]);
+  const rows = timing.map((row, i) => [row.method, fixed(row.microsecondsPerEpoch, 1), excesses[i]]);
   return formatTable([['Method', 'time, µs an epoch', `mean excess ${objective.toUpperCase()}, %`]], rows, palette);
 }
 

@@ -22,7 +22,11 @@ export function csvText(text: string): string {
 export function toJson(value: unknown): string {
   const unit = (code: string): string => `\\u${code.charCodeAt(0).toString(16).padStart(4, '0')}`;
   const unsafe = /[\u007f-\u009f\p{Cf}\p{Zl}\p{Zp}]/gu;
-  return `${JSON.stringify(value, null, 2).replace(unsafe, (character) => character.split('').map(unit).join(''))}\n`;
+  // A list of numbers takes one line. No string can match, as none holds a line break.
+  const text = JSON.stringify(value, null, 2).replace(/\[\n[-+\d.e,\s]+\]/g, (list) =>
+    list.replace(/\s/g, '').replaceAll(',', ', '),
+  );
+  return `${text.replace(unsafe, (character) => character.split('').map(unit).join(''))}\n`;
 }
 
 /** A name that is one path segment on every system, and no hidden file, option or device. */

@@ -11,7 +11,7 @@ export interface Totals {
 
 /**
  * How days combine: a sum, an extreme, a mean weighted by epochs, a standard deviation, or a root mean square weighted
- * by the fixes that have a truth.
+ * by the fixes that have a truth (where none has, by all fixes).
  */
 export type Pooling = 'sum' | 'min' | 'max' | 'mean' | 'std' | 'rms';
 
@@ -128,6 +128,20 @@ const TABLE = {
     unit: 'changes',
     heading: 'Handovers',
     value: ({ tally }) => (tally.epochs > 0 ? tally.handovers : Number.NaN),
+  },
+  /** The epochs that have both a fix and a truth. */
+  measured_epochs: {
+    ...COUNT,
+    heading: 'Measured epochs',
+    value: ({ tally }) => (Number.isNaN(tally.fixes) ? Number.NaN : tally.measured),
+  },
+  /** The 3-D RMS error that the noise model predicts: of the fixes that have a truth or, if none has, of all. */
+  predicted_rms_m: {
+    ...METRES,
+    heading: 'Predicted RMS error, m',
+    pooling: 'rms',
+    value: ({ tally }) =>
+      Math.sqrt(tally.measured > 0 ? tally.measuredPredictedM2 / tally.measured : tally.predictedM2 / tally.fixes),
   },
 } satisfies Record<string, Column>;
 

@@ -16,11 +16,14 @@ export interface SatelliteResult {
   readonly status: SatelliteStatus;
   /** Of its pseudorange, such as `1C`; null if it has no usable one. */
   readonly signal: string | null;
+  /** Measured from the truth, so a method must not use it. */
   readonly residualM: number | null;
   /** The modelled standard deviation of its range. */
   readonly sigmaM: number | null;
   /** False for a tracked satellite with no usable pseudorange, which the `-var` methods pass over. */
   readonly hasRange: boolean;
+  /** Its range's residual from the all-in-view fix. It knows no truth. */
+  readonly postfitM: number | null;
 }
 
 /** A row of `positions.csv`. The errors are null without a truth. */
@@ -112,6 +115,7 @@ export function toEpochResult(
       residualM: orNull(sky.residualM[row]),
       sigmaM: orNull(sky.sigmaM[row]),
       hasRange: sky.hasRange[row] === 1,
+      postfitM: orNull(sky.postfitM[row]),
     })),
     selections: selections.map((selection, i) => methodResult(methods[i], selection, fixes[i], sky)),
   };

@@ -37,18 +37,23 @@ function pooled(pooling: Pooling, name: ColumnName, days: readonly DayFigures[])
   const figureOf = ({ row }: DayFigures): number => row[name] ?? 0;
   const sum = (term: (day: DayFigures) => number, over: readonly DayFigures[] = known): number =>
     over.reduce((total, day) => total + term(day), 0);
+  // Days that an earlier release stored lack later columns. A figure of the other days would pass for that of all.
+  const counts = ({ row }: DayFigures): boolean => pooling === 'sum' || (pooling === 'rms' && (row.fixes ?? 0) > 0);
+  if (days.some((day) => day.row[name] === undefined && counts(day))) return Number.NaN;
   switch (pooling) {
     case 'sum':
-      // A sum over some of the days would pass for that of all.
-      return known.length === 0 || days.some(({ row }) => row[name] === undefined) ? Number.NaN : sum(figureOf);
+      return known.length === 0 ? Number.NaN : sum(figureOf);
     case 'min':
       return known.reduce((least, day) => Math.min(least, figureOf(day)), Number.POSITIVE_INFINITY);
     case 'max':
       return known.reduce((most, day) => Math.max(most, figureOf(day)), Number.NEGATIVE_INFINITY);
     case 'mean':
       return sum((day) => day.row.epochs * figureOf(day)) / sum(({ row }) => row.epochs);
-    case 'rms':
-      return Math.sqrt(sum((day) => day.measured * figureOf(day) ** 2) / sum(({ measured }) => measured));
+    case 'rms': {
+      const isMeasured = days.some(({ measured }) => measured > 0);
+      const weightOf = ({ row, measured }: DayFigures): number => (isMeasured ? measured : (row.fixes ?? 0));
+      return Math.sqrt(sum((day) => weightOf(day) * figureOf(day) ** 2) / sum(weightOf));
+    }
     case 'std': {
       const mean = pooled('mean', 'mean', days);
       const spread = ({ row }: DayFigures): number =>

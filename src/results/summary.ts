@@ -1,12 +1,13 @@
 import type { MethodId } from '../../algorithms/method-table.js';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Site } from '../../parsers/gnss/coordinates.js';
-import type { System } from '../../parsers/gnss/satellites.js';
 import type { Note, Warning } from '../../parsers/warnings.js';
 import type { SiteSource } from '../calibration/place/locate.js';
 import type { StoredOptions } from '../options/options.js';
 import type { OrbitKind } from '../orbits/orbit.js';
 import type { MethodSummary } from './columns.js';
+import type { ComparisonRow } from './comparisons.js';
+import type { SharedEpochs } from './paired.js';
 import type { PositionSummary } from './position-summary.js';
 import type { Windows } from './windows.js';
 
@@ -36,7 +37,7 @@ export interface AppliedOptions extends StoredOptions {
 
 /** One system's orbits of one kind, as far as they were used. */
 export interface OrbitUse {
-  readonly system: System;
+  readonly system: string;
   readonly kind: OrbitKind;
   readonly maxAgeHours: number;
   /** The typical error of a direction at that age: a model, not a measurement. */
@@ -52,8 +53,10 @@ export interface Provenance {
   readonly station: string | null;
   readonly inputs: readonly InputFile[];
   readonly options: AppliedOptions;
+  /** Those of `options.methods` that are the user's own. */
+  readonly ownMethods: readonly MethodId[];
   /** A sky table has none: its source is `none`, and its numbers are NaN, which is null in JSON. */
-  readonly site: Site & { readonly source: SiteSource | 'none' };
+  readonly site: Site & { readonly source: SiteSource | 'log' | 'none' };
   readonly cn0Source: 'observed' | 'modelled' | 'table';
   readonly navigation: { readonly records: number; readonly passedOver: number };
   /** Whether an observation file says that it is simulated. */
@@ -84,4 +87,8 @@ export interface Summary extends Provenance {
   readonly orbits: readonly OrbitUse[];
   /** Of a plan. */
   readonly windows: Windows | null;
+  /** The rows of `comparisons.csv`. */
+  readonly comparisons: readonly ComparisonRow[];
+  /** What the comparison of any two methods follows from. Both lists are empty in a summary of an earlier release. */
+  readonly paired: readonly SharedEpochs[];
 }

@@ -1,13 +1,19 @@
 import type { MethodId } from '../../algorithms/method-table.js';
 import { COLUMNS, type ColumnName, type MethodSummary } from './columns.js';
+import type { ComparisonRow } from './comparisons.js';
+import type { SharedEpochs } from './paired.js';
 import type { AppliedOptions, Summary } from './summary.js';
 
-/** A row of `sweep.csv`. */
-export type SweepRow = {
+/** What tells one of a sweep's skies and sizes from the others. */
+export interface SweepPlace {
   /** Letters, such as `GR`. */
   readonly systems: string;
   readonly mask_deg: number;
   readonly subset: number;
+}
+
+/** A row of `sweep.csv`. */
+export type SweepRow = SweepPlace & {
   /** The epochs with fewer usable satellites than `subset`, at which every method uses all of them. */
   readonly short_epochs: number;
 } & MethodSummary;
@@ -30,7 +36,8 @@ export interface SweepOptions extends Omit<AppliedOptions, 'subset' | 'systems' 
 }
 
 /** The content of a sweep's `summary.json`. */
-export interface SweepSummary extends Omit<Summary, 'command' | 'options' | 'usable' | 'methods' | 'windows'> {
+export interface SweepSummary
+  extends Omit<Summary, 'command' | 'options' | 'usable' | 'methods' | 'windows' | 'comparisons' | 'paired'> {
   readonly command: 'sweep';
   readonly options: SweepOptions;
   /** For each set of systems and mask. */
@@ -39,6 +46,8 @@ export interface SweepSummary extends Omit<Summary, 'command' | 'options' | 'usa
   readonly rows: readonly SweepRow[];
   /** Null without a target. */
   readonly fewest: readonly Fewest[] | null;
+  readonly comparisons: readonly (SweepPlace & ComparisonRow)[];
+  readonly paired: readonly (SweepPlace & SharedEpochs)[];
 }
 
 /** For each size, the epochs at which it or a smaller one meets the target. */

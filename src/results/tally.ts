@@ -1,6 +1,7 @@
 import type { UsableSky } from '../../algorithms/core/sky.js';
 import type { Selection } from '../../algorithms/selector.js';
 import type { Fix } from './fix.js';
+import type { EpochSeries } from './paired.js';
 
 /** Subsets whose DOPs differ by less are equally good. */
 const SAME_DOP_PCT = 1e-7;
@@ -13,8 +14,15 @@ export interface Samples {
   readonly horizontalM: Float64Array;
 }
 
+function sortedInPlace(values: Float64Array): Float64Array {
+  let count = 0;
+  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) values[count++] = values[i];
+  return values.subarray(0, count).sort();
+}
+
 /** Gathers one method's results over the epochs. The table of columns reads its fields. */
-export class MethodTally {
+export class MethodTally implements EpochSeries {
+  readonly method: string;
   epochs: number = 0;
   gdopSum: number = 0;
   switches: number = 0;
@@ -32,21 +40,27 @@ export class MethodTally {
   measured: number = 0;
   horizontalSquaresM2: number = 0;
   verticalSquaresM2: number = 0;
-  private readonly dops: Float64Array;
-  private readonly horizontalM: Float64Array;
+  /** The predicted variances of the fixes that have a truth, and of all. */
+  measuredPredictedM2: number = 0;
+  predictedM2: number = 0;
+  readonly dops: Float64Array;
+  readonly horizontalM: Float64Array;
+  readonly upM: Float32Array;
   /** By satellite id, the count of epochs when it was last in the subset. */
   private readonly lastChosenAt: Int32Array;
   private lastCount: number = 0;
 
-  constructor(epochCount: number, idCount: number, hasPositions: boolean) {
+  constructor(method: string, epochCount: number, idCount: number, hasPositions: boolean) {
+    this.method = method;
     this.fixes = hasPositions ? 0 : Number.NaN;
-    this.dops = new Float64Array(epochCount);
-    this.horizontalM = new Float64Array(hasPositions ? epochCount : 0);
+    this.dops = new Float64Array(epochCount).fill(Number.NaN);
+    this.horizontalM = new Float64Array(hasPositions ? epochCount : 0).fill(Number.NaN);
+    this.upM = new Float32Array(this.horizontalM.length);
     this.lastChosenAt = new Int32Array(idCount);
   }
 
   /** `bestDop` is NaN where there is no optimum to compare with. */
-  add({ outcome, dop, gdop, indices, count }: Selection, sky: UsableSky, bestDop: number): void {
+  add(epoch: number, { outcome, dop, gdop, indices, count }: Selection, sky: UsableSky, bestDop: number): void {
     if (outcome !== 'selected') return;
     const { lastChosenAt, epochs } = this;
     let entered = 0;
@@ -58,7 +72,8 @@ export class MethodTally {
     if (epochs > 0 && (entered > 0 || count !== this.lastCount)) this.switches++;
     this.handovers += entered;
     this.lastCount = count;
-    this.dops[this.epochs++] = dop;
+    this.dops[epoch] = dop;
+    this.epochs++;
     this.gdopSum += gdop;
     if (Number.isNaN(bestDop)) return;
     const excessPct = 100 * (dop / bestDop - 1);
@@ -68,21 +83,23 @@ export class MethodTally {
     if (excessPct < SAME_DOP_PCT) this.optimal++;
   }
 
-  addFix({ isFixed, lacksRange, eastErrorM, northErrorM, upErrorM }: Fix): void {
+  addFix(epoch: number, { isFixed, lacksRange, eastErrorM, northErrorM, upErrorM, predictedM }: Fix): void {
     if (lacksRange) this.shortOfRanges++;
     if (!isFixed) return;
     this.fixes++;
+    this.predictedM2 += predictedM * predictedM;
     if (Number.isNaN(upErrorM)) return;
     const horizontalM2 = eastErrorM * eastErrorM + northErrorM * northErrorM;
-    this.horizontalM[this.measured++] = Math.sqrt(horizontalM2);
+    this.horizontalM[epoch] = Math.sqrt(horizontalM2);
+    this.upM[epoch] = upErrorM;
+    this.measured++;
+    this.measuredPredictedM2 += predictedM * predictedM;
     this.horizontalSquaresM2 += horizontalM2;
     this.verticalSquaresM2 += upErrorM * upErrorM;
   }
 
+  /** Call it once, and last: to save memory it sorts the series themselves. */
   samples(): Samples {
-    return {
-      dops: this.dops.subarray(0, this.epochs).sort(),
-      horizontalM: this.horizontalM.subarray(0, this.measured).sort(),
-    };
+    return { dops: sortedInPlace(this.dops), horizontalM: sortedInPlace(this.horizontalM) };
   }
 }

@@ -1,18 +1,26 @@
-import type { Method } from '../../algorithms/core/method.js';
 import { DEFAULT_HOLD_PCT, fewestNeeded, type Selection, type SelectorOptions } from '../../algorithms/selector.js';
 import type { MethodSummary } from '../results/columns.js';
+import { type ComparisonRow, comparisonRows, contrastsIn, referenceOf } from '../results/comparisons.js';
 import { Fix } from '../results/fix.js';
+import { intervalRule } from '../results/interval-rule.js';
+import { pairUp, type SharedEpochs } from '../results/paired.js';
 import { tallyRow } from '../results/rows.js';
+import { kindOf } from '../results/standing.js';
 import { MethodTally, type Samples } from '../results/tally.js';
+import type { MethodTiming } from '../results/timing.js';
 import type { Sky } from '../sky/sky.js';
 import { SelectionAudit } from './audits/selection-audit.js';
 import type { Job } from './job.js';
 import { methodsAt, type SweepCase } from './own-methods.js';
 
-export interface MethodTiming {
-  readonly method: Method['id'];
-  readonly microsecondsPerEpoch: number;
-  readonly meanExcessPct: number | null;
+export type { MethodTiming };
+
+export interface LaneResult {
+  readonly rows: MethodSummary[];
+  readonly samples: Samples[];
+  readonly timing: MethodTiming[];
+  readonly comparisons: ComparisonRow[];
+  readonly paired: SharedEpochs[];
 }
 
 /** As a budget, the size has a sky with fewer satellites use all of them. */
@@ -40,42 +48,62 @@ export class Lane {
   readonly audit: SelectionAudit;
   private readonly job: Job;
   private readonly optimum: Selection | undefined;
+  private readonly against: string;
+  private epoch: number = 0;
 
   constructor(job: Job, options: SelectorOptions, selections: readonly Selection[]) {
     const { methods, epochCount, positioning } = job;
     this.job = job;
+    this.against = referenceOf(
+      methods.map(({ id }) => id),
+      job.settings.against,
+    );
     this.subset = options.subset;
     this.selections = selections;
     this.optimum = this.selections[methods.findIndex(({ role }) => role === 'optimum')];
     this.fixes = positioning ? methods.map(() => new Fix()) : [];
     const idCount = job.skies.register.names.length;
-    this.tallies = methods.map(() => new MethodTally(epochCount, idCount, positioning !== undefined));
+    this.tallies = methods.map(({ id }) => new MethodTally(id, epochCount, idCount, positioning !== undefined));
     this.audit = new SelectionAudit(job, options.subset, fewestNeeded(options));
   }
 
-  /** The selector must have been given this sky, and the job's positioning this or a wider one of the same epoch. */
+  /** Call it for each epoch in turn. The selector must have been given this sky, and the job's positioning this or a wider one of the same epoch. */
   add(sky: Sky): void {
     const { selections, tallies, fixes, optimum } = this;
     const { positioning } = this.job;
+    const epoch = this.epoch++;
     const bestDop = optimum?.outcome === 'selected' ? optimum.dop : Number.NaN;
     for (let i = 0; i < selections.length; i++) {
-      tallies[i].add(selections[i], sky.usable, bestDop);
+      tallies[i].add(epoch, selections[i], sky.usable, bestDop);
       if (positioning === undefined) continue;
       positioning.solve(sky.usable, selections[i], fixes[i]);
-      tallies[i].addFix(fixes[i]);
+      tallies[i].addFix(epoch, fixes[i]);
     }
     this.audit.add(sky, selections);
   }
 
-  close(): { rows: MethodSummary[]; samples: Samples[]; timing: MethodTiming[] } {
-    const { methods, settings, epochCount } = this.job;
+  /** Call it once. */
+  close(): LaneResult {
+    const { methods, settings, epochCount, skies, positioning } = this.job;
+    const kind = kindOf({ ...this.job, position: positioning?.summary ?? null });
+    const paired = pairUp(
+      this.tallies,
+      intervalRule((index) => skies.timeAt(index), kind === 'moving'),
+    );
+    const comparisons = comparisonRows(
+      contrastsIn(
+        paired,
+        methods.map(({ id }) => id),
+      ),
+      this.against,
+    );
     const samples = this.tallies.map((tally) => tally.samples());
     const rows = methods.map(({ id }, i) => tallyRow(id, this.tallies[i], samples[i], settings.uereM));
     const timing = this.selections.map(({ method, elapsedMs }, i) => ({
       method,
-      microsecondsPerEpoch: Math.round((1e5 * elapsedMs) / epochCount) / 100,
+      microsecondsPerEpoch: 'at' in methods[i] ? Number.NaN : Math.round((1e5 * elapsedMs) / epochCount) / 100,
       meanExcessPct: rows[i].mean_excess_pct,
     }));
-    return { rows, samples, timing };
+    return { rows, samples, timing, comparisons, paired };
   }
 }

@@ -6,7 +6,7 @@ import { FORMAT_VERSION, type Provenance, TOOL_VERSION } from '../results/summar
 import type { Job } from './job.js';
 
 /** The part of a summary that is known before any epoch is run. */
-export function provenanceOf(job: Job): Provenance {
+export function provenanceOf(job: Job): Provenance & { comparisons: never[]; paired: never[] } {
   const { settings, site, skies, methods } = job;
   const isPlan = job.command === 'plan';
   const hasSteady = methods.some(({ family }) => family === 'steady');
@@ -26,6 +26,9 @@ export function provenanceOf(job: Job): Provenance {
       holdPct: hasSteady ? (settings.holdPct ?? DEFAULT_HOLD_PCT) : null,
       utcOffset: settings.date === undefined ? null : (settings.utcOffset?.text ?? null),
     },
+    ownMethods: methods.filter(({ family }) => family === 'own').map(({ id }) => id),
+    comparisons: [],
+    paired: [],
     site: {
       latitudeDeg: rounded(site.latitudeDeg, 7) ?? Number.NaN,
       longitudeDeg: rounded(site.longitudeDeg, 7) ?? Number.NaN,

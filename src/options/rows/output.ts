@@ -1,7 +1,7 @@
-// What is written, and what fails a run. None of these changes a number.
+// What is written, and what fails a run. None of these changes a selection or a fix.
 
 import { WARNING_CODES, type WarningCode } from '../../../parsers/warnings.js';
-import { checkSwitch, parseUtcOffsetS, want, wordsOf } from '../values.js';
+import { checkSwitch, checkText, parseUtcOffsetS, want, wordsOf } from '../values.js';
 import type { CommandName, OptionRow } from './row.js';
 
 function checkCodes(value: WarningCode | readonly WarningCode[]): WarningCode[] {
@@ -11,6 +11,13 @@ function checkCodes(value: WarningCode | readonly WarningCode[]): WarningCode[] 
 }
 
 export const OUTPUT_OPTIONS = {
+  /** The method that the others are compared with. */
+  against: {
+    flag: '--against <method>',
+    help: 'the method that the others are compared with (default: best-var, else best-n, else the first)',
+    group: 'Output',
+    check: checkText,
+  },
   /** Measures each method on its own, which gives up the work that methods otherwise share. */
   timing: {
     flag: '--timing',
