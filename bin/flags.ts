@@ -3,6 +3,7 @@
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseDecimal } from '../parsers/typed/numbers.js';
 import { checkOptions, type Options, reading } from '../src/options/options.js';
+import { isFor } from '../src/options/rows/row.js';
 import {
   type CommandName,
   flagOf,
@@ -33,12 +34,12 @@ export function parseFolder(text: string): string {
 }
 
 function rowsOf(command: CommandName): (readonly [OptionName, OptionRow])[] {
-  const rows = OPTION_ROWS.filter(([, { only }]) => only?.includes(command) ?? true);
+  const rows = OPTION_ROWS.filter(([, row]) => isFor(row, command));
   return [...new Map(rows.map((row) => [flagOf(row[0]), row])).values()];
 }
 
 function toFlag([name, { flag, help, parse, isList }]: readonly [OptionName, OptionRow], command: CommandName): Option {
-  const option = new Option(flag, typeof help === 'string' ? help : help(command));
+  const option = new Option(flag, typeof help === 'string' ? help : help(command === 'study' ? 'sweep' : command));
   if (!option.required) return option;
   return option.argParser((text: string, before: unknown) => {
     const value = parse ? reading(name, text, () => parse(text)) : text;
@@ -51,7 +52,7 @@ export function addRunFlags(command: Command): Command {
   for (const group of OPTION_GROUPS) {
     command.optionsGroup(`${group}:`);
     if (group === 'Output') {
-      const where = name === 'batch' ? 'required' : 'default: gnss-select-out/<name>';
+      const where = name === 'batch' || name === 'study' ? 'required' : 'default: gnss-select-out/<name>';
       command.option('-o, --out <dir>', `where the files go (${where})`, parseFolder);
       if (name === 'batch') command.option('--report', 'write report.html and figures for each day');
     }

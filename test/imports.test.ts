@@ -48,3 +48,41 @@ it('has no import circle', () => {
   for (const file of files) visit(file, []);
   expect(circles).toEqual([]);
 });
+
+/** Each folder of `src/` may import only those before it. */
+const STAGES = [
+  'base',
+  'workers',
+  'observations',
+  'orbits',
+  'ranges',
+  'calibration',
+  'sky',
+  'truth',
+  'options',
+  'results',
+  'run',
+  'archive',
+  'study',
+];
+
+it('has no circle among the folders of src', () => {
+  const folderOf = (file) => /^src\/([^/]+)\//.exec(file)?.[1];
+  const folders = new Set(files.map(folderOf).filter(Boolean));
+  expect([...folders].filter((folder) => !STAGES.includes(folder))).toEqual([]);
+  const backward = [...imports].flatMap(([file, targets]) =>
+    targets
+      .filter((target) => folderOf(file) && STAGES.indexOf(folderOf(target)) > STAGES.indexOf(folderOf(file)))
+      .map((target) => `${file} > ${target}`),
+  );
+  expect(backward).toEqual([]);
+});
+
+it('keeps the truth from all that makes a fix or a selection, however indirectly', () => {
+  const reached = new Set(
+    files.filter((file) => /^(algorithms|src\/(observations|orbits|ranges|calibration|sky))\//.test(file)),
+  );
+  expect(reached).toContain('src/ranges/solver.ts');
+  for (const file of reached) for (const target of imports.get(file) ?? []) reached.add(target);
+  expect([...reached].filter((file) => /^(src|parsers)\/truth\//.test(file))).toEqual([]);
+});

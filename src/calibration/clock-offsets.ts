@@ -1,15 +1,15 @@
 import { SYSTEMS, type System } from '../../parsers/gnss/satellites.js';
 import { median } from '../base/statistics.js';
 import type { StoredEpoch } from '../observations/table.js';
+import { foldedM } from '../ranges/millisecond-ambiguity.js';
+import { isPseudorange } from '../ranges/model.js';
 import { SYSTEM_BAND_COUNT, systemBandOf, systemOfBand } from '../ranges/system-band.js';
-import { foldedM } from './coarse/agreement.js';
-import { isPseudorange } from './coarse/ranges.js';
 import { type SampleFix, type SampleSolver, spread } from './sample-fixes.js';
 
-/** How much longer the receiver makes each channel's ranges than those of the reference channel. */
+/** How much longer the receiver makes each band's ranges than those of the reference band. */
 export interface ClockOffsets {
-  readonly byChannelM: Float64Array;
-  /** Of each system's most used channel. The reference comes first. */
+  readonly byBandM: Float64Array;
+  /** Of each system's most used band. The reference comes first. */
   readonly bySystemM: Partial<Record<System, number>>;
   /** Systems whose offset is no constant, so that one clock cannot serve all. */
   readonly unsteady: readonly System[];
@@ -17,7 +17,7 @@ export interface ClockOffsets {
   readonly unknown: readonly System[];
 }
 
-/** A channel in fewer probes than this gets probes of its own. */
+/** A band in fewer probes than this gets probes of its own. */
 const FEWEST_SAMPLES = 24;
 /** An offset is unsteady if over a fifth of its samples are this far from their median, in metres and in sigmas. */
 const UNSTEADY_M = 30;
@@ -31,34 +31,34 @@ const JUMP_SIGMAS = 20;
 const TIGHT_M = 5;
 const DISTINCT_DEVIATIONS = 4;
 
-/** By channel, the epochs that have a pseudorange in it. Only channels that `isWanted` are listed. */
-function epochsByChannel(epochs: readonly StoredEpoch[], isWanted: readonly boolean[]): StoredEpoch[][] {
+/** By band, the epochs that have a pseudorange in it. Only bands that `isWanted` are listed. */
+function epochsByBand(epochs: readonly StoredEpoch[], isWanted: readonly boolean[]): StoredEpoch[][] {
   const lists = isWanted.map((): StoredEpoch[] => []);
   for (const epoch of epochs) {
     const { block, start, end } = epoch;
     for (let row = start; row < end; row++) {
-      const channel = systemBandOf(block.satellites[row], block.signal[row]);
-      if (!isWanted[channel] || !isPseudorange(block.pseudorangeM[row])) continue;
-      if (lists[channel].at(-1) !== epoch) lists[channel].push(epoch);
+      const band = systemBandOf(block.satellites[row], block.signal[row]);
+      if (!isWanted[band] || !isPseudorange(block.pseudorangeM[row])) continue;
+      if (lists[band].at(-1) !== epoch) lists[band].push(epoch);
     }
   }
   return lists;
 }
 
-function countByChannel(probes: readonly SampleFix[]): number[] {
+function countByBand(probes: readonly SampleFix[]): number[] {
   const counts = new Array<number>(SYSTEM_BAND_COUNT).fill(0);
-  for (const { clocksM } of probes) for (const channel of clocksM.keys()) counts[channel]++;
+  for (const { clocksM } of probes) for (const band of clocksM.keys()) counts[band]++;
   return counts;
 }
 
-/** A channel's offset at each probe that also has a channel of known offset. The earliest known serves. */
+/** A band's offset at each probe that also has a band of known offset. The earliest known serves. */
 function samplesOf(
-  channel: number,
+  band: number,
   probes: readonly SampleFix[],
   knownM: ReadonlyMap<number, number>,
 ): [number, SampleFix][] {
   return probes.flatMap((probe): [number, SampleFix][] => {
-    const ownM = probe.clocksM.get(channel);
+    const ownM = probe.clocksM.get(band);
     if (ownM === undefined) return [];
     for (const [other, offsetM] of knownM) {
       const otherM = probe.clocksM.get(other);
@@ -68,41 +68,41 @@ function samplesOf(
   });
 }
 
-/** The median, over all-in-view fixes with a clock a channel, of the differences between the clocks. */
+/** The median, over all-in-view fixes with a clock a band, of the differences between the clocks. */
 export function estimateOffsets(
   observed: readonly StoredEpoch[],
   even: readonly SampleFix[],
   sampleSolver: SampleSolver,
 ): ClockOffsets {
-  const isRare = countByChannel(even).map((count) => count < FEWEST_SAMPLES);
-  const rare = epochsByChannel(observed, isRare);
+  const isRare = countByBand(even).map((count) => count < FEWEST_SAMPLES);
+  const rare = epochsByBand(observed, isRare);
   const extra = new Set(rare.flatMap((epochs) => spread(epochs, FEWEST_SAMPLES)));
   for (const { epoch } of even) extra.delete(epoch);
   const probes = [...even, ...sampleSolver.probe([...extra])];
 
-  const counts = countByChannel(probes);
-  const rank = (channel: number): number => SYSTEMS.indexOf(systemOfBand(channel));
-  const channels = [...counts.keys()]
-    .filter((channel) => counts[channel] > 0)
+  const counts = countByBand(probes);
+  const rank = (band: number): number => SYSTEMS.indexOf(systemOfBand(band));
+  const bands = [...counts.keys()]
+    .filter((band) => counts[band] > 0)
     .sort((a, b) => rank(a) - rank(b) || counts[b] - counts[a]);
   // The reference must be in most fixes, or the others' offsets would rest on its few.
-  const reference = channels.find((channel) => 2 * counts[channel] >= Math.max(...counts));
+  const reference = bands.find((band) => 2 * counts[band] >= Math.max(...counts));
   const knownM = new Map<number, number>(reference === undefined ? [] : [[reference, 0]]);
   const bySystemM: Partial<Record<System, number>> = reference === undefined ? {} : { [systemOfBand(reference)]: 0 };
   const unsteady: System[] = [];
   for (let known = 0; known < knownM.size; ) {
     known = knownM.size;
-    for (const channel of channels.filter((candidate) => !knownM.has(candidate))) {
-      const samples = samplesOf(channel, probes, knownM);
+    for (const band of bands.filter((candidate) => !knownM.has(candidate))) {
+      const samples = samplesOf(band, probes, knownM);
       if (samples.length === 0) continue;
-      const system = systemOfBand(channel);
+      const system = systemOfBand(band);
       const offsetM = median(samples.map(([sampleM]) => sampleM));
       // Whole milliseconds are put right epoch by epoch.
       const deviationsM = samples.map(([sampleM]) => Math.abs(foldedM(sampleM - offsetM)));
       const mainM = bySystemM[system];
       const isDistinct =
         mainM === undefined || median(deviationsM) < Math.max(TIGHT_M, Math.abs(offsetM - mainM) / DISTINCT_DEVIATIONS);
-      knownM.set(channel, isDistinct ? offsetM : mainM);
+      knownM.set(band, isDistinct ? offsetM : mainM);
       if (mainM !== undefined) continue;
       bySystemM[system] = offsetM;
       const straysBeyond = (sigmas: number): number =>
@@ -112,11 +112,8 @@ export function estimateOffsets(
     }
   }
 
-  const byChannelM = Float64Array.from(
-    counts,
-    (_, channel) => knownM.get(channel) ?? bySystemM[systemOfBand(channel)] ?? 0,
-  );
+  const byBandM = Float64Array.from(counts, (_, band) => knownM.get(band) ?? bySystemM[systemOfBand(band)] ?? 0);
   const met = sampleSolver.systemsMet;
   const unknown = met.length > 1 ? met.filter((system) => bySystemM[system] === undefined) : [];
-  return { byChannelM, bySystemM, unsteady, unknown };
+  return { byBandM, bySystemM, unsteady, unknown };
 }

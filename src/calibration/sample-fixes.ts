@@ -12,7 +12,8 @@ import { type EcefM, RAD_PER_DEG } from '../base/geodesy.js';
 import type { Trajectory } from '../base/trajectory.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
-import { type Ionosphere, TYPICAL_DAY, TYPICAL_NIGHT } from '../ranges/atmosphere/ionosphere.js';
+import type { Atmosphere } from '../ranges/atmosphere/atmosphere.js';
+import { TYPICAL_DAY, TYPICAL_NIGHT } from '../ranges/atmosphere/ionosphere.js';
 import type { Klobuchar } from '../ranges/atmosphere/klobuchar.js';
 import { LinearisationPoint } from '../ranges/linearisation-point.js';
 import { Ranges, Slots } from '../ranges/ranges.js';
@@ -26,7 +27,7 @@ export interface SampleFix {
   readonly positionM: EcefM;
   /** The fix's 3-D standard deviation: the model's, or more where the residuals are larger than it expects. */
   readonly sigmaM: number;
-  /** What the receiver adds to the ranges of each channel that the fix used. */
+  /** What the receiver adds to the ranges of each band that the fix used. */
   readonly clocksM: ReadonlyMap<number, number>;
   /** Listed only while the delays of SP3 orbits are still to be estimated. */
   readonly ranges: readonly UsedRange[];
@@ -40,10 +41,10 @@ export interface SampleSetting {
   readonly includeUnhealthy: boolean;
 }
 
-export interface Corrections {
-  readonly ionosphere: Ionosphere;
+export interface SampleCorrections {
+  readonly atmosphere: Atmosphere | undefined;
   readonly delays: SatelliteDelays;
-  /** By channel, the whole milliseconds in its clock offset. Left in, they would put its satellites at the wrong time. */
+  /** By band, the whole milliseconds in its clock offset. Left in, they would put its satellites at the wrong time. */
   readonly wholeOffsetsM: Float64Array;
 }
 
@@ -60,7 +61,7 @@ export function spread<T>(items: readonly T[], count: number): readonly T[] {
   return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
 }
 
-/** Solves with every system, a clock a channel and the standard noise model, whatever the run's own options are. */
+/** Solves with every system, a clock a band and the standard noise model, whatever the run's own options are. */
 export class SampleSolver {
   private readonly delays: SatelliteDelays;
   private readonly wholeOffsetsM: Float64Array;
@@ -75,14 +76,14 @@ export class SampleSolver {
   /** By slot: whether the range has an SP3 orbit whose delay is not known yet. */
   private readonly isUncalibrated: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
 
-  constructor({ catalogue, location, exclude, includeUnhealthy }: SampleSetting, corrections: Corrections) {
+  constructor({ catalogue, location, exclude, includeUnhealthy }: SampleSetting, corrections: SampleCorrections) {
     this.catalogue = catalogue;
     this.track = location.track;
     this.delays = corrections.delays;
     this.wholeOffsetsM = corrections.wholeOffsetsM;
     this.includeUnhealthy = includeUnhealthy;
     this.isExcluded = new Uint8Array(SATELLITE_ID_COUNT).map((_, id) => Number(exclude.includes(satelliteName(id))));
-    this.solver = new Solver(this.ranges, corrections.ionosphere);
+    this.solver = new Solver(this.ranges, corrections.atmosphere);
   }
 
   /** The systems that have had a range at a probed epoch, whether it gave a fix or not. */
@@ -109,7 +110,7 @@ export class SampleSolver {
       this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.isEmpty);
     }
     const { originM } = this.track.frameAt(gpsSeconds);
-    shared.take(originM === shared.vantage.originM ? shared.vantage : new LinearisationPoint(originM), ranges.all);
+    shared.linearise(originM === shared.point.originM ? shared.point : new LinearisationPoint(originM), ranges.all);
     kept.count = 0;
     for (let k = 0; k < ranges.all.count; k++) {
       const slot = ranges.all.slots[k];
@@ -131,7 +132,7 @@ export class SampleSolver {
       let [worst, worstSquare, squares] = [-1, BLUNDER_SIGMAS ** 2, 0];
       for (let k = 0; k < kept.count; k++) {
         const slot = kept.slots[k];
-        const missM = this.missM(slot);
+        const missM = solver.postfitM(slot);
         const limitM = this.isUncalibrated[slot] === 1 ? UNCALIBRATED_BLUNDER_M : BLUNDER_M;
         const square = missM * missM * ranges.weight[slot];
         squares += square;
@@ -139,45 +140,40 @@ export class SampleSolver {
       }
       // With most of the checks thrown out, what is left would fit by chance.
       if (worst < 0 || solver.redundancy < dropped + 2) return this.result(epoch, squares);
-      kept.slots.copyWithin(worst, worst + 1, kept.count--);
+      kept.removeAt(worst);
     }
     return undefined;
   }
 
-  private missM(slot: number): number {
-    const { view, offset, clockM } = this.solver;
-    return view.prefitAtM(slot, offset) - clockM[this.ranges.clock[slot]];
-  }
-
   private listRanges({ block, start, gpsSeconds }: StoredEpoch): UsedRange[] {
-    const { east, north, up, vantage } = this.solver.view;
+    const { east, north, up, point } = this.solver.design;
     const partM = (part: Klobuchar, slot: number): number =>
-      this.ranges.dispersion[slot] * part.delayM(vantage.site, gpsSeconds, east[slot], north[slot], up[slot]);
+      this.ranges.dispersion[slot] * part.delayM(point.site, gpsSeconds, east[slot], north[slot], up[slot]);
     const slots = this.kept.slots.subarray(0, this.kept.count);
     if (!slots.some((slot) => this.isUncalibrated[slot] === 1)) return [];
     return Array.from(slots, (slot) => ({
       satellite: block.satellites[start + slot],
       signal: block.signal[start + slot],
-      channel: this.ranges.clock[slot],
+      band: this.ranges.clock[slot],
       isPrecise: this.isUncalibrated[slot] === 1,
       direction: [east[slot], north[slot], up[slot]],
       weight: this.ranges.weight[slot],
       ionosphereM: [partM(TYPICAL_NIGHT, slot), partM(TYPICAL_DAY, slot)],
-      missM: this.missM(slot),
+      missM: this.solver.postfitM(slot),
     }));
   }
 
   private result(epoch: StoredEpoch, squares: number): SampleFix {
-    const { view, offset, predictedM, redundancy, clockM } = this.solver;
+    const { predictedM, redundancy, clockM } = this.solver;
     const clocksM = new Map<number, number>();
     for (let k = 0; k < this.kept.count; k++) {
-      const channel = this.ranges.clock[this.kept.slots[k]];
-      clocksM.set(channel, clockM[channel] + this.wholeOffsetsM[channel]);
+      const band = this.ranges.clock[this.kept.slots[k]];
+      clocksM.set(band, clockM[band] + this.wholeOffsetsM[band]);
     }
     const misfit = Math.sqrt(Math.max(1, squares / Math.max(1, redundancy)));
     return {
       epoch,
-      positionM: view.vantage.pointAt(offset),
+      positionM: this.solver.positionM(),
       sigmaM: predictedM * misfit,
       clocksM,
       ranges: this.listRanges(epoch),

@@ -1,9 +1,8 @@
 import { ECCENTRICITY_2, primeVerticalRadiusM } from '../../parsers/gnss/coordinates.js';
 import { DEG_PER_RAD, type EcefM, LocalFrame, type Site, toSite } from '../base/geodesy.js';
-import type { Fix } from '../results/fix.js';
 import { Troposphere } from './atmosphere/troposphere.js';
 
-/** Metres along a vantage's axes. */
+/** Metres along a point's local axes. */
 export class Offset {
   east: number = 0;
   north: number = 0;
@@ -58,7 +57,7 @@ export class LinearisationPoint extends LocalFrame {
   }
 
   /** Writes the coordinates of the point at an offset. */
-  place(offset: Offset, fix: Fix): void {
+  place(offset: Offset, fix: { -readonly [Key in keyof Site]: number }): void {
     const { east, north, up } = offset;
     const { latitudeDeg, longitudeDeg, heightM } = this.site;
     if (east * east + north * north + up * up > FLAT_M2 * this.cosLatitude || Math.abs(longitudeDeg) > 179.9) {

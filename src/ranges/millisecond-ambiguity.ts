@@ -9,22 +9,31 @@ const AGREEMENT_M = 2000;
 
 export interface MillisecondAmbiguity {
   readonly slot: number;
-  readonly milliseconds: number;
+  /** By how much the range is too long. */
+  readonly lengthM: number;
 }
 
 const NONE: readonly MillisecondAmbiguity[] = [];
 
-function slipsAmong(slots: readonly number[], prefitM: Float64Array): MillisecondAmbiguity[] {
+/** The whole milliseconds of light time that are nearest a length. */
+export function wholeMillisecondsM(lengthM: number): number {
+  return MILLISECOND_M * Math.round(lengthM / MILLISECOND_M);
+}
+
+/** A length less its whole milliseconds. */
+export function foldedM(lengthM: number): number {
+  return lengthM - wholeMillisecondsM(lengthM);
+}
+
+function ambiguitiesAmong(slots: readonly number[], prefitM: Float64Array): MillisecondAmbiguity[] {
   const agreeing = (slot: number): number =>
     slots.filter((other) => Math.abs(prefitM[other] - prefitM[slot]) < AGREEMENT_M).length;
   const usual = slots.reduce((best, slot) => (agreeing(slot) > agreeing(best) ? slot : best));
   if (2 * agreeing(usual) <= slots.length) return [];
   return slots.flatMap((slot) => {
     const aheadM = prefitM[slot] - prefitM[usual];
-    const milliseconds = Math.round(aheadM / MILLISECOND_M);
-    return milliseconds !== 0 && Math.abs(aheadM - milliseconds * MILLISECOND_M) < AGREEMENT_M
-      ? [{ slot, milliseconds }]
-      : [];
+    const lengthM = wholeMillisecondsM(aheadM);
+    return lengthM !== 0 && Math.abs(aheadM - lengthM) < AGREEMENT_M ? [{ slot, lengthM }] : [];
   });
 }
 
@@ -40,7 +49,7 @@ export function findAmbiguities(
   const all = [...slots.subarray(0, count)];
   const clocks = [...new Set(all.map((slot) => clock[slot]))];
   return clocks.flatMap((own) =>
-    slipsAmong(
+    ambiguitiesAmong(
       all.filter((slot) => clock[slot] === own),
       prefitM,
     ),

@@ -1,9 +1,7 @@
-import { EARTH_ROTATION_RAD_PER_S, L1_HZ, LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
+import { L1_HZ, LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
-
-/** Over a longer time, a step along the satellite's velocity would miss its orbit by more than a millimetre. */
-const LONGEST_STEP_S = 1e-3;
+import { transmitStateAt } from './model.js';
 
 /** Some of an epoch's ranges, by their slots. */
 export class Slots {
@@ -12,6 +10,15 @@ export class Slots {
 
   add(slot: number): void {
     this.slots[this.count++] = slot;
+  }
+
+  copy({ slots, count }: Slots): void {
+    for (let k = 0; k < count; k++) this.slots[k] = slots[k];
+    this.count = count;
+  }
+
+  removeAt(position: number): void {
+    this.slots.copyWithin(position, position + 1, this.count--);
   }
 }
 
@@ -41,17 +48,10 @@ export class Ranges {
   /** `biasM` is what else is known to lengthen the range. */
   add(slot: number, orbit: RangeOrbit, pseudorangeM: number, signal: number, biasM: number): void {
     const { state } = this;
-    // The receiver's clock is in both terms and cancels, whatever jumps it makes. What is left is the satellite's.
-    const sentS = this.gpsSeconds - (pseudorangeM - biasM) / LIGHT_SPEED_M_PER_S;
-    let clockS = orbit.rangeStateAt(sentS, state);
-    let stepS = clockS;
-    if (Math.abs(clockS) > LONGEST_STEP_S) {
-      clockS = orbit.rangeStateAt(sentS - clockS, state);
-      stepS = 0;
-    }
-    this.xM[slot] = state[0] - stepS * (state[3] + EARTH_ROTATION_RAD_PER_S * state[1]);
-    this.yM[slot] = state[1] - stepS * (state[4] - EARTH_ROTATION_RAD_PER_S * state[0]);
-    this.zM[slot] = state[2] - stepS * state[5];
+    const clockS = transmitStateAt(orbit, this.gpsSeconds, pseudorangeM - biasM, state);
+    this.xM[slot] = state[0];
+    this.yM[slot] = state[1];
+    this.zM[slot] = state[2];
     this.rangeM[slot] = pseudorangeM - biasM + LIGHT_SPEED_M_PER_S * (clockS - orbit.groupDelayS(signal));
     const ratio = L1_HZ / orbit.carrierHz(signal);
     this.dispersion[slot] = ratio * ratio;

@@ -1,4 +1,4 @@
-// A channel is one system's band. A receiver delays each by its own amount.
+// A receiver delays each band of each system by its own amount, the inter-system bias.
 
 import { SYSTEMS, type System, systemIndexOf } from '../../parsers/gnss/satellites.js';
 import { bandOf } from '../../parsers/gnss/signals.js';
@@ -10,6 +10,6 @@ export function systemBandOf(satellite: number, signal: number): number {
   return systemIndexOf(satellite) * BANDS + bandOf(signal);
 }
 
-export function systemOfBand(channel: number): System {
-  return SYSTEMS[Math.floor(channel / BANDS)];
+export function systemOfBand(systemBand: number): System {
+  return SYSTEMS[Math.floor(systemBand / BANDS)];
 }

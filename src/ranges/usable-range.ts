@@ -1,7 +1,7 @@
-import { isPseudorange } from '../calibration/coarse/ranges.js';
 import type { ObservationBlock } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
+import { isPseudorange } from './model.js';
 
 /** The orbit that a row's pseudorange can be compared with, if it has a pseudorange and there is such an orbit. */
 export function orbitForRange(

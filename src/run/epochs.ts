@@ -31,7 +31,7 @@ export async function* eachEpoch(
     const run = new Run(job);
     const pace = new Pace(job.epochCount, control);
     for (let done = 0; done < job.epochCount; ) {
-      yield toEpochResult(job.methods, run.step(done++), run.lane.selections, run.lane.fixes);
+      yield toEpochResult(job.methods, run.add(run.loop.step(done++)), run.lane.selections, run.lane.fixes);
       if (pace.isDue(done)) await pace.pause(done);
     }
     return run.finish().summary;

@@ -8,10 +8,12 @@ import type { Site } from '../base/geodesy.js';
 import { median } from '../base/statistics.js';
 import { calibrate } from '../calibration/calibration.js';
 import type { ClockOffsets } from '../calibration/clock-offsets.js';
-import { isPseudorange } from '../calibration/coarse/ranges.js';
 import type { Location } from '../calibration/place/locate.js';
 import type { SampleSetting } from '../calibration/sample-fixes.js';
 import type { StoredEpoch } from '../observations/table.js';
+import { describeIonosphere } from '../ranges/atmosphere/atmosphere.js';
+import { EpochRanges } from '../ranges/epoch-ranges.js';
+import { isPseudorange } from '../ranges/model.js';
 import { hasUsableRange } from '../ranges/usable-range.js';
 import { chooseTruth } from '../truth/choose.js';
 import type { TruthInput } from '../truth/truth.js';
@@ -78,12 +80,13 @@ export function preparePositioning(input: PositioningInput, warnings: Warnings):
   const cause = whyNoFixes(input);
   if (cause) return decline(cause, input, warnings);
   const calibration = calibrate(observed, input.ionosphere, input);
-  const { ionosphere, delays, offsets, rest, probes } = calibration;
+  const { delays, offsets, probes } = calibration;
+  const ionosphere = describeIonosphere(calibration.atmosphere);
   if (location.isContradicted || median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
     return decline('the pseudoranges and the orbits agree on no position', input, warnings);
   }
-  if (ionosphere.summary.source === 'typical') {
-    warnings.note('ionosphere-typical', `Positions use ${ionosphere.summary.description}.`);
+  if (ionosphere.source === 'typical') {
+    warnings.note('ionosphere-typical', `Positions use ${ionosphere.description}.`);
   }
   if (!delays.isEmpty) {
     const message =
@@ -96,15 +99,6 @@ export function preparePositioning(input: PositioningInput, warnings: Warnings):
   const clockOffsetsM = Object.fromEntries(
     Object.entries(offsets.bySystemM).map(([system, offsetM]) => [system, Math.round(offsetM * 1000) / 1000]),
   );
-  return new Positioning({
-    summary: { truth: truth?.summary ?? null, ionosphere: ionosphere.summary, clockOffsetsM, noise },
-    epochs,
-    catalogue,
-    ionosphere,
-    clock,
-    offsetByChannelM: offsets.byChannelM,
-    delays,
-    start: rest?.isStatic ? rest.centre : location.track,
-    truth,
-  });
+  const summary = { truth: truth?.summary ?? null, ionosphere, clockOffsetsM, noise };
+  return new Positioning(summary, epochs, new EpochRanges(catalogue, calibration, clock), truth);
 }

@@ -1,15 +1,14 @@
-import { type Selection, Selector } from '../../algorithms/selector.js';
+import type { Selection } from '../../algorithms/selector.js';
 import type { Fix } from '../results/fix.js';
 import type { Summary } from '../results/summary.js';
 import type { Samples } from '../results/tally.js';
 import { WindowFinder } from '../results/windows.js';
 import type { Sky } from '../sky/sky.js';
 import { noteCaveats, noteShortEpochs } from './audits/caveats.js';
-import { RangeAudit } from './audits/range-audit.js';
-import { SkyAudit } from './audits/sky-audit.js';
-import { forEachEpoch, type RunControl } from './control.js';
+import type { RunControl } from './control.js';
+import { EpochLoop } from './epoch-loop.js';
 import type { Job } from './job.js';
-import { Lane, type MethodTiming, selectorOptions } from './lane.js';
+import type { Lane, MethodTiming } from './lane.js';
 import { provenanceOf } from './provenance.js';
 import { enforceStrict } from './strict.js';
 
@@ -29,32 +28,25 @@ export interface RunResult {
   readonly samples: readonly Samples[];
 }
 
-/** One pass over a job's epochs, at the job's subset size. */
+/** A job at its one subset size, from its epochs to its summary. */
 export class Run {
   readonly lane: Lane;
+  readonly loop: EpochLoop;
   private readonly job: Job;
-  private readonly selector: Selector;
-  private readonly audit: SkyAudit;
-  private readonly rangeAudit: RangeAudit = new RangeAudit();
   private readonly windows: WindowFinder | undefined;
 
   constructor(job: Job) {
+    const { skies, settings, subset } = job;
     this.job = job;
-    const trial = { systems: job.skies.systems, maskDeg: job.settings.maskDeg, subset: job.subset };
-    const options = selectorOptions(job, trial, false);
-    this.selector = new Selector(options);
-    this.lane = new Lane(job, options, this.selector.selections);
-    this.audit = new SkyAudit(job);
-    this.windows = job.skies.kind === 'visible' ? new WindowFinder(job.skies, job.settings.clock) : undefined;
+    this.loop = new EpochLoop(job, [
+      { systems: skies.systems, maskDeg: settings.maskDeg, subsets: [subset], isBudget: false },
+    ]);
+    this.lane = this.loop.skies[0].lanes[0];
+    this.windows = skies.kind === 'visible' ? new WindowFinder(skies, settings.clock) : undefined;
   }
 
-  /** Call it for each index in turn. The lane then holds the epoch's selections and fixes. */
-  step(index: number): Sky {
-    const sky = this.job.skies.skyAt(index);
-    this.job.positioning?.load(index, sky, this.rangeAudit);
-    this.audit.add(sky);
-    this.selector.select(sky.usable);
-    this.lane.add(sky);
+  /** Takes each sky that the loop has made. */
+  add(sky: Sky): Sky {
     this.windows?.add(sky);
     return sky;
   }
@@ -62,13 +54,11 @@ export class Run {
   /** Throws if no epoch gave a result, or a warning fails a strict run. */
   finish(): RunResult {
     const { job, lane } = this;
-    const warnings = job.warnings.copy();
-    const { span, orbits } = this.audit.close(warnings);
+    const { span, orbits, warnings } = this.loop.close();
     const { usable, search } = lane.audit.close(warnings);
     if (!lane.audit.hasResult) throw lane.audit.failure(warnings);
     enforceStrict(job.settings, warnings.list());
     const { rows, samples, timing } = lane.close();
-    this.rangeAudit.close(warnings);
     noteShortEpochs(job, lane, warnings);
     noteCaveats(job, lane, rows, warnings);
     const { isSimulated, position, horizon, ...provenance } = provenanceOf(job);
@@ -94,8 +84,8 @@ export class Run {
 export async function runJob(job: Job, sinks: readonly EpochSink[], control: RunControl = {}): Promise<RunResult> {
   const run = new Run(job);
   const { selections, fixes } = run.lane;
-  await forEachEpoch(job.epochCount, control, (index) => {
-    const sky = run.step(index);
+  await run.loop.run(control, (sky) => {
+    run.add(sky);
     let pending: Promise<unknown> | undefined;
     for (let i = 0; i < sinks.length; i++) {
       const result = sinks[i].add(sky, selections, fixes);

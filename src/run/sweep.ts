@@ -1,16 +1,13 @@
-import { SelectorGroup } from '../../algorithms/selector.js';
 import { type Warning, Warnings } from '../../parsers/warnings.js';
 import type { Summary } from '../results/summary.js';
 import type { Fewest, SweepRow, SweepSummary } from '../results/sweep-summary.js';
-import { SkyFiller } from '../sky/filler.js';
 import type { Sky } from '../sky/sky.js';
 import { noteCaveats } from './audits/caveats.js';
-import { RangeAudit } from './audits/range-audit.js';
-import { SkyAudit } from './audits/sky-audit.js';
-import { forEachEpoch, type RunControl } from './control.js';
-import { Lane, type MethodTiming, selectorOptions } from './lane.js';
+import type { RunControl } from './control.js';
+import { EpochLoop } from './epoch-loop.js';
+import type { Lane, MethodTiming } from './lane.js';
 import { provenanceOf } from './provenance.js';
-import { skyRules } from './scenes/scene.js';
+import type { SkyLanes } from './sky-lanes.js';
 import { enforceStrict } from './strict.js';
 import type { SweepJob } from './sweep-job.js';
 
@@ -31,34 +28,26 @@ export interface SweepResult {
 
 type Raised = SkyLabel & { readonly subset: number; readonly warning: Warning };
 
-/** One set of systems above one mask, with a lane for each size. */
-class SweptSky {
+/** What a sweep reports of one sky's lanes. */
+class SweepTotals {
   readonly label: SkyLabel;
   readonly lanes: readonly Lane[];
   private readonly job: SweepJob;
-  private readonly filler: SkyFiller;
-  private readonly selectors: SelectorGroup;
   private readonly fewest: Uint16Array;
   /** By method and size; the epochs that meet the target at no size are under 0. */
   private readonly fewestCounts: readonly Uint32Array[];
 
-  constructor(job: SweepJob, systems: readonly string[], maskDeg: number) {
+  constructor(job: SweepJob, { skyCase: { systems, maskDeg }, lanes }: SkyLanes) {
     this.label = { systems: systems.join(systems.every((group) => group.length === 1) ? '' : ' '), mask_deg: maskDeg };
-    const members = job.settings.subsets.map((subset) => selectorOptions(job, { systems, maskDeg, subset }, true));
-    this.selectors = new SelectorGroup(members);
-    this.lanes = members.map((options, i) => new Lane(job, options, this.selectors.selections[i]));
+    this.lanes = lanes;
     this.job = job;
-    this.filler = new SkyFiller(job.skies.register, { ...skyRules(job, systems), maskDeg });
     this.fewest = new Uint16Array(job.methods.length);
     this.fewestCounts = job.methods.map(() => new Uint32Array(job.subset + 1));
   }
 
-  add(wide: Sky, sink: FewestSink | undefined): void {
+  add(sky: Sky, sink: FewestSink | undefined): void {
     const { lanes, fewest } = this;
     const { targetDop } = this.job.settings;
-    const sky = this.filler.narrow(wide);
-    this.selectors.select(sky.usable);
-    for (const lane of lanes) lane.add(sky);
     if (targetDop === undefined) return;
     for (let method = 0; method < fewest.length; method++) {
       fewest[method] = lanes.find(({ selections }) => selections[method].dop <= targetDop)?.subset ?? 0;
@@ -137,19 +126,17 @@ function totalSearch(searches: readonly Summary['search'][]): Summary['search'] 
 /** Builds each sky once, and selects from it at every size, set of systems and mask. */
 export async function runSweep(job: SweepJob, control: RunControl = {}, sink?: FewestSink): Promise<SweepResult> {
   const { settings, systemSets, masksDeg } = job;
-  const swept = systemSets.flatMap((systems) => masksDeg.map((maskDeg) => new SweptSky(job, systems, maskDeg)));
-  const audit = new SkyAudit(job);
-  const rangeAudit = new RangeAudit();
-  await forEachEpoch(job.epochCount, control, (index) => {
-    const sky = job.skies.skyAt(index);
-    job.positioning?.load(index, sky, rangeAudit);
-    audit.add(sky);
+  const { subsets } = settings;
+  const cases = systemSets.flatMap((systems) =>
+    masksDeg.map((maskDeg) => ({ systems, maskDeg, subsets, isBudget: true })),
+  );
+  const loop = new EpochLoop(job, cases);
+  const swept = loop.skies.map((lanes) => new SweepTotals(job, lanes));
+  await loop.run(control, (sky) => {
     for (const part of swept) part.add(sky, sink);
   });
 
-  const warnings = job.warnings.copy();
-  const { span, orbits } = audit.close(warnings);
-  rangeAudit.close(warnings);
+  const { span, orbits, warnings } = loop.close();
   const closed = swept.map((part) => part.close(warnings));
   warnOfWorst(
     closed.flatMap(({ raised }) => raised),

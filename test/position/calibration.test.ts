@@ -22,7 +22,7 @@ describe('the delays that SP3 lacks', () => {
         return {
           satellite: i + 1,
           signal: L1,
-          channel: 1,
+          band: 1,
           isPrecise: true,
           weight: 2,
           direction: [...direction, up],
@@ -67,8 +67,8 @@ describe("a second band's clock offset", () => {
         [systemBandOf(1, L2), 1e5 * at + offsetM + (scatterM * (at - 20)) / 20],
       ]),
     }));
-    const { byChannelM, bySystemM } = estimateOffsets([], probes, { probe: () => [], systemsMet: ['G'] });
-    expect(byChannelM[systemBandOf(1, L2)]).toBeCloseTo(expectedM, 6);
+    const { byBandM, bySystemM } = estimateOffsets([], probes, { probe: () => [], systemsMet: ['G'] });
+    expect(byBandM[systemBandOf(1, L2)]).toBeCloseTo(expectedM, 6);
     expect(bySystemM).toEqual({ G: 0 });
   });
 });

@@ -10,7 +10,7 @@ import { Ranges, Slots } from '../../src/ranges/ranges.js';
 import { Solver } from '../../src/ranges/solver.js';
 import { Fix } from '../../src/results/fix.js';
 
-const ionosphere = new Ionosphere([]);
+const atmosphere = { ionosphere: new Ionosphere([]) };
 
 function scene(random, count, clocks, noiseM) {
   const site = { latitudeDeg: 170 * random() - 85, longitudeDeg: 360 * random() - 180, heightM: 3000 * random() };
@@ -31,20 +31,20 @@ function scene(random, count, clocks, noiseM) {
     ranges.clock[slot] = slot % clocks;
     ranges.all.add(slot);
   }
-  const view = new DesignMatrix(ranges, ionosphere);
-  view.take(truth, ranges.all);
+  const design = new DesignMatrix(ranges, atmosphere);
+  design.linearise(truth, ranges.all);
   for (let slot = 0; slot < count; slot++) {
-    ranges.rangeM[slot] = 3e5 + 40 * ranges.clock[slot] - view.prefitM[slot] + noiseM * (random() - 0.5);
+    ranges.rangeM[slot] = 3e5 + 40 * ranges.clock[slot] - design.prefitM[slot] + noiseM * (random() - 0.5);
   }
   return { truth, ranges };
 }
 
 function plainFix(ranges, startM, clocks) {
   const size = 3 + clocks;
-  const view = new DesignMatrix(ranges, ionosphere);
+  const design = new DesignMatrix(ranges, atmosphere);
   let [positionM, predictedM] = [startM, 0];
   for (let round = 0; round < 12; round++) {
-    view.take(new LinearisationPoint(positionM), ranges.all);
+    design.linearise(new LinearisationPoint(positionM), ranges.all);
     const normal = new Float64Array(size * size);
     const right = Array(size).fill(0);
     for (let slot = 0; slot < ranges.all.count; slot++) {
@@ -53,7 +53,7 @@ function plainFix(ranges, startM, clocks) {
       for (let clock = 0; clock < clocks; clock++) row.push(Number(clock === ranges.clock[slot]));
       for (let k = 0; k < size * size; k++)
         normal[k] += ranges.weight[slot] * row[k % size] * row[Math.floor(k / size)];
-      for (let k = 0; k < size; k++) right[k] += ranges.weight[slot] * row[k] * view.prefitM[slot];
+      for (let k = 0; k < size; k++) right[k] += ranges.weight[slot] * row[k] * design.prefitM[slot];
     }
     const units = [0, 1, 2].map((axis) => right.map((_, k) => Number(k === axis)));
     const [step, ...inverse] = solvePositiveDefinite(normal, [right, ...units]);
@@ -64,11 +64,11 @@ function plainFix(ranges, startM, clocks) {
 }
 
 function solved(ranges, startM, subset = ranges.all) {
-  const solver = new Solver(ranges, ionosphere);
-  solver.shared.take(new LinearisationPoint(startM), ranges.all);
+  const solver = new Solver(ranges, atmosphere);
+  solver.shared.linearise(new LinearisationPoint(startM), ranges.all);
   if (!solver.solve(subset)) return undefined;
   const fix = new Fix();
-  solver.view.vantage.place(solver.offset, fix);
+  solver.design.point.place(solver.offset, fix);
   return { positionM: toEcefM(fix), predictedM: solver.predictedM };
 }
 
@@ -87,6 +87,24 @@ describe('a fix', () => {
       expect(distanceM(found.positionM, plain.positionM)).toBeLessThan(0.002);
       expect(found.predictedM / plain.predictedM).toBeCloseTo(1, 4);
     }
+  });
+
+  it('knows what share of an error shows in each residual', () => {
+    const { truth, ranges } = scene(seededRandom(5), 10, 2, 0);
+    const solver = new Solver(ranges, undefined);
+    const residualsM = () => {
+      solver.shared.linearise(truth, ranges.all);
+      solver.solve(ranges.all);
+      return Array.from({ length: 10 }, (_, slot) => solver.postfitM(slot));
+    };
+    const before = residualsM();
+    const shares = before.map((_, slot) => solver.redundancyOf(slot));
+    const left = Float64Array.from(before, (_, slot) => Number(slot === 3));
+    solver.keepUnabsorbed(left, ranges.all);
+    expect(shares.reduce((sum, share) => sum + share)).toBeCloseTo(10 - 5, 4);
+    expect(left[3]).toBeCloseTo(shares[3], 9);
+    ranges.rangeM[3] += 1;
+    for (const [slot, afterM] of residualsM().entries()) expect(afterM - before[slot]).toBeCloseTo(left[slot], 3);
   });
 
   it('needs three ranges more than it has clocks', () => {
@@ -110,11 +128,11 @@ describe('a fix', () => {
     [60, -179.99999],
     [45, 7],
   ])('gets its coordinates at %d°, %d°', (latitudeDeg, longitudeDeg) => {
-    const vantage = new LinearisationPoint(toEcefM({ latitudeDeg, longitudeDeg, heightM: 100 }));
+    const point = new LinearisationPoint(toEcefM({ latitudeDeg, longitudeDeg, heightM: 100 }));
     const offset = Object.assign(new Offset(), { east: -12, north: 14, up: 9 });
     const fix = new Fix();
-    vantage.place(offset, fix);
-    expect(distanceM(toEcefM(fix), vantage.pointAt(offset))).toBeLessThan(3e-4);
+    point.place(offset, fix);
+    expect(distanceM(toEcefM(fix), point.pointAt(offset))).toBeLessThan(3e-4);
     expect(Math.abs(fix.longitudeDeg)).toBeLessThanOrEqual(180);
   });
 });

@@ -2,14 +2,10 @@
 
 import { MILLISECOND_M } from '../../../parsers/gnss/constants.js';
 import type { EcefM } from '../../base/geodesy.js';
+import { foldedM, wholeMillisecondsM } from '../../ranges/millisecond-ambiguity.js';
 import { bySystem, type CoarseRange, residualM } from './ranges.js';
 
 const AGREEING_SHARE = 0.7;
-
-/** Less the nearest whole number of milliseconds, by which receivers and phones put single ranges out. */
-export function foldedM(lengthM: number): number {
-  return lengthM - MILLISECOND_M * Math.round(lengthM / MILLISECOND_M);
-}
 
 /** How far a sound range may be from the others of its system. */
 function slackM({ sigmaM }: CoarseRange): number {
@@ -61,7 +57,7 @@ export function agreeingRanges(votes: readonly Vote[]): CoarseRange[] {
     ranges.flatMap((range, i) => {
       const offM = residualsM[i] - clockM;
       if (!agrees(range, offM)) return [];
-      return offM === foldedM(offM) ? range : { ...range, rangeM: range.rangeM - offM + foldedM(offM) };
+      return offM === foldedM(offM) ? range : { ...range, rangeM: range.rangeM - wholeMillisecondsM(offM) };
     }),
   );
 }

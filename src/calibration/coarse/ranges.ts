@@ -1,9 +1,12 @@
-import { EARTH_ROTATION_RAD_PER_S, LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
+// The coarse checks' policy: old orbits serve too, with a sigma to match, and the atmosphere is not modelled.
+
+import { LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
 import { type System, systemIndexOf, systemOf } from '../../../parsers/gnss/satellites.js';
 import type { EcefM } from '../../base/geodesy.js';
 import type { StoredEpoch } from '../../observations/table.js';
 import type { OrbitCatalogue } from '../../orbits/catalogue.js';
 import { hasClock, type RangeOrbit } from '../../orbits/orbit.js';
+import { isPseudorange, sagnacM, transmitStateAt } from '../../ranges/model.js';
 
 /** A pseudorange freed of the satellite's clock, and where the satellite was when it sent. */
 export interface CoarseRange {
@@ -21,12 +24,6 @@ export interface CoarseRange {
 
 /** Atmosphere, multipath and group delays, none of which is modelled. */
 const FRESH_SIGMA_M = 30;
-/** Ten seconds of light time. A receiver's clock that is left to run makes ranges far longer than any orbit. */
-const LONGEST_RANGE_M = 3e9;
-
-export function isPseudorange(lengthM: number): boolean {
-  return lengthM !== 0 && Math.abs(lengthM) < LONGEST_RANGE_M;
-}
 
 /** A broadcast orbit's error grows with its age: to about 2 km in a day, or 10 km for GLONASS, QZSS and NavIC. */
 function sigmaM(ageS: number, system: System): number {
@@ -43,7 +40,7 @@ export function rangeBy(
   gpsSeconds: number,
   pseudorangeM: number,
 ): CoarseRange | undefined {
-  const clockS = orbit.rangeStateAt(gpsSeconds - pseudorangeM / LIGHT_SPEED_M_PER_S, state);
+  const clockS = transmitStateAt(orbit, gpsSeconds, pseudorangeM, state);
   if (!(Math.abs(clockS) < 1)) return undefined;
   return {
     satellite,
@@ -51,10 +48,9 @@ export function rangeBy(
     orbit,
     gpsSeconds,
     pseudorangeM,
-    // The signal left earlier by as much as the satellite's clock is ahead.
-    x: state[0] - clockS * (state[3] + EARTH_ROTATION_RAD_PER_S * state[1]),
-    y: state[1] - clockS * (state[4] - EARTH_ROTATION_RAD_PER_S * state[0]),
-    z: state[2] - clockS * state[5],
+    x: state[0],
+    y: state[1],
+    z: state[2],
     rangeM: pseudorangeM + clockS * LIGHT_SPEED_M_PER_S,
     sigmaM: sigmaM(orbit.ageS(gpsSeconds), systemOf(satellite)),
   };
@@ -86,8 +82,7 @@ export function residualM({ x, y, z, rangeM }: CoarseRange, at: EcefM): number {
   const dx = x - at[0];
   const dy = y - at[1];
   const dz = z - at[2];
-  const sagnacM = (EARTH_ROTATION_RAD_PER_S / LIGHT_SPEED_M_PER_S) * (x * at[1] - y * at[0]);
-  return rangeM - Math.sqrt(dx * dx + dy * dy + dz * dz) - sagnacM;
+  return rangeM - Math.sqrt(dx * dx + dy * dy + dz * dz) - sagnacM(x, y, at);
 }
 
 /** Splits ranges, which come in tie order, by system: each has a receiver clock of its own. */

@@ -1,5 +1,8 @@
 import { type EcefM, toSite } from '../../base/geodesy.js';
-import { bySystem, type CoarseRange, residualM } from './ranges.js';
+import { LinearisationPoint } from '../../ranges/linearisation-point.js';
+import { Ranges } from '../../ranges/ranges.js';
+import { Solver } from '../../ranges/solver.js';
+import { bySystem, type CoarseRange } from './ranges.js';
 
 /** A receiver position good to tens of metres with fresh orbits: enough for angles, not for surveying. */
 export interface CoarseFix {
@@ -11,7 +14,8 @@ export interface CoarseFix {
   readonly misfit: number;
 }
 
-const MAX_ROUNDS = 12;
+/** A step this short leaves the fix within millimetres of the solution. */
+const LAST_STEP_M = 100;
 const MAX_OUTLIERS = 4;
 const GOOD_MISFIT = 6;
 const WORST_SIGMA_M = 20_000;
@@ -21,53 +25,26 @@ export function redundancyOf(ranges: readonly CoarseRange[]): number {
   return ranges.length - bySystem(ranges).length - 3;
 }
 
-/** Weighted least squares by Gauss–Newton. Taking each system's mean out of its rows stands for its clock. */
-export function leastSquares(ranges: readonly CoarseRange[], startM: EcefM): CoarseFix | undefined {
-  const groups = bySystem(ranges);
-  const redundancy = redundancyOf(ranges);
-  if (redundancy < 0) return undefined;
-  let positionM = startM;
-  const row = new Float64Array(4);
-  for (let round = 0; round < MAX_ROUNDS; round++) {
-    // Sums of products of (x, y, z, residual).
-    const sums = new Float64Array(16);
-    for (const group of groups) {
-      const mean = new Float64Array(4);
-      let weightSum = 0;
-      for (const range of group) {
-        const weight = range.sigmaM ** -2;
-        const perM = 1 / Math.hypot(positionM[0] - range.x, positionM[1] - range.y, positionM[2] - range.z);
-        row[0] = (positionM[0] - range.x) * perM - mean[0];
-        row[1] = (positionM[1] - range.y) * perM - mean[1];
-        row[2] = (positionM[2] - range.z) * perM - mean[2];
-        row[3] = residualM(range, positionM) - mean[3];
-        const share = weight / (weightSum + weight);
-        for (let k = 0; k < 16; k++) sums[k] += weightSum * share * row[k >> 2] * row[k & 3];
-        for (let k = 0; k < 4; k++) mean[k] += share * row[k];
-        weightSum += weight;
-      }
-    }
-    const [a, b, c, u, , d, e, v, , , f, w, , , , squares] = sums;
-    const [xx, xy, xz, yy, yz, zz] = [
-      d * f - e * e,
-      c * e - b * f,
-      b * e - c * d,
-      a * f - c * c,
-      b * c - a * e,
-      a * d - b * b,
-    ];
-    const determinant = a * xx + b * xy + c * xz;
-    if (!(determinant > 0)) return undefined;
-    const dx = (xx * u + xy * v + xz * w) / determinant;
-    const dy = (xy * u + yy * v + yz * w) / determinant;
-    const dz = (xz * u + yz * v + zz * w) / determinant;
-    positionM = [positionM[0] + dx, positionM[1] + dy, positionM[2] + dz];
-    if (Math.hypot(dx, dy, dz) < 100) {
-      const misfit = redundancy === 0 ? 0 : (squares - dx * u - dy * v - dz * w) / redundancy;
-      return { positionM, sigmaM: Math.sqrt((xx + yy + zz) / determinant), redundancy, misfit };
-    }
-  }
-  return undefined;
+const solver: Solver = new Solver(new Ranges(), undefined, LAST_STEP_M);
+
+/** The fix of some ranges, with a clock a system. */
+export function leastSquares(coarse: readonly CoarseRange[], startM: EcefM): CoarseFix | undefined {
+  const { ranges, shared } = solver;
+  ranges.all.count = 0;
+  coarse.forEach(({ x, y, z, rangeM, sigmaM, system }, slot) => {
+    ranges.xM[slot] = x;
+    ranges.yM[slot] = y;
+    ranges.zM[slot] = z;
+    ranges.rangeM[slot] = rangeM;
+    ranges.weight[slot] = sigmaM ** -2;
+    ranges.clock[slot] = system;
+    ranges.all.add(slot);
+  });
+  shared.linearise(startM === shared.point.originM ? shared.point : new LinearisationPoint(startM), ranges.all);
+  if (!solver.solve(ranges.all)) return undefined;
+  const { redundancy, predictedM } = solver;
+  const misfit = redundancy === 0 ? 0 : solver.squares(ranges.all) / redundancy;
+  return { positionM: solver.positionM(), sigmaM: predictedM, redundancy, misfit };
 }
 
 /** With little redundancy, the height is the only check left. With more, or after a fix up there, it may be an orbit's. */

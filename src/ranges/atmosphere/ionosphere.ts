@@ -1,7 +1,13 @@
 import { SYSTEM_NAMES, type System } from '../../../parsers/gnss/satellites.js';
 import type { KlobucharSet } from '../../../parsers/rinex/navigation/ionosphere.js';
-import type { IonosphereSummary } from '../../results/position-summary.js';
 import { Klobuchar, type Strength } from './klobuchar.js';
+
+export interface IonosphereSummary {
+  /** `typical` where the files hold no coefficients, and `none` in a vacuum. */
+  readonly source: 'broadcast' | 'typical' | 'none';
+  /** A phrase that names the model and its coefficients. */
+  readonly description: string;
+}
 
 /** GPS's coefficients are fitted to the whole Earth, the others' to their regions. */
 const PREFERENCE: readonly System[] = ['G', 'C', 'J', 'I'];

@@ -1,6 +1,8 @@
 import { listSatellites, SATELLITE_ID_COUNT } from '../../../parsers/gnss/satellites.js';
 import { formatGpsTime } from '../../../parsers/gnss/time.js';
 import type { Warnings } from '../../../parsers/warnings.js';
+import type { EpochRanges } from '../../ranges/epoch-ranges.js';
+import type { MillisecondAmbiguity } from '../../ranges/millisecond-ambiguity.js';
 
 /** The epochs and satellites at which one thing happened. */
 class Occurrences {
@@ -24,6 +26,7 @@ class Occurrences {
 
 /** Far beyond what the atmosphere leaves in a range. */
 const BIAS_M = 50;
+const BLUNDER_M = 1000;
 const FEWEST_RESIDUALS = 10;
 
 /** What one pass over the epochs met among the usable satellites' ranges. */
@@ -34,9 +37,19 @@ export class RangeAudit {
   private readonly residuals: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
   private readonly largeResiduals: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
 
-  addResidual(satellite: number, residualM: number): void {
-    this.residuals[satellite]++;
-    if (Math.abs(residualM) > BIAS_M) this.largeResiduals[satellite]++;
+  add({ solver, usable, ranges }: EpochRanges, ambiguities: readonly MillisecondAmbiguity[]): void {
+    for (const { slot } of ambiguities) this.slips.add(slot, ranges.gpsSeconds);
+    if (!solver.solve(usable)) return;
+    const slots = [...usable.slots.subarray(0, usable.count)];
+    const missM = (slot: number): number => Math.abs(solver.postfitM(slot));
+    const worst = slots.reduce((a, b) => (missM(b) > missM(a) ? b : a));
+    if (missM(worst) > BLUNDER_M) this.blunders.add(worst, ranges.gpsSeconds);
+    else {
+      for (const slot of slots) {
+        this.residuals[slot]++;
+        if (missM(slot) > BIAS_M) this.largeResiduals[slot]++;
+      }
+    }
   }
 
   close(warnings: Warnings): void {

@@ -1,0 +1,45 @@
+import type { Warnings } from '../../parsers/warnings.js';
+import type { Summary } from '../results/summary.js';
+import type { Sky } from '../sky/sky.js';
+import { RangeAudit } from './audits/range-audit.js';
+import { SkyAudit } from './audits/sky-audit.js';
+import { forEachEpoch, type RunControl } from './control.js';
+import type { Job } from './job.js';
+import { type SkyCase, SkyLanes } from './sky-lanes.js';
+
+/** The one pass over a job's epochs. `analyze` and `plan` are a sweep of one sky and one size. */
+export class EpochLoop {
+  readonly skies: readonly SkyLanes[];
+  private readonly job: Job;
+  private readonly skyAudit: SkyAudit;
+  private readonly rangeAudit: RangeAudit = new RangeAudit();
+
+  /** Together, the cases must span the job's skies. */
+  constructor(job: Job, cases: readonly SkyCase[]) {
+    this.job = job;
+    this.skies = cases.map((skyCase) => new SkyLanes(job, skyCase, cases.length === 1));
+    this.skyAudit = new SkyAudit(job);
+  }
+
+  /** Call it for each index in turn. The lanes then hold the epoch's selections and fixes. */
+  step(index: number): Sky {
+    const sky = this.job.skies.skyAt(index);
+    this.job.positioning?.load(index, sky, this.rangeAudit);
+    this.skyAudit.add(sky);
+    for (const part of this.skies) part.add(sky);
+    return sky;
+  }
+
+  /** Steps through all the epochs. A promise that `onEpoch` returns is waited for. */
+  run(control: RunControl, onEpoch: (sky: Sky) => unknown): Promise<void> {
+    return forEachEpoch(this.job.epochCount, control, (index) => onEpoch(this.step(index)));
+  }
+
+  /** What the pass found, whatever was selected. The warnings begin with the job's own. */
+  close(): Pick<Summary, 'span' | 'orbits'> & { readonly warnings: Warnings } {
+    const warnings = this.job.warnings.copy();
+    const { span, orbits } = this.skyAudit.close(warnings);
+    this.rangeAudit.close(warnings);
+    return { span, orbits, warnings };
+  }
+}
