@@ -71,6 +71,8 @@ const TABLE = [
   ['range-fault', 'warning', "One satellite's ranges are tens of metres off for a while.", 'Use `--robust` or `--exclude`.'],
   ['time-tags-shifted', 'warning', "The observations' times are some milliseconds off.", 'Correct the times, or convert the log again.'],
   ['system-loses-ranges', 'warning', "A system's ranges cannot serve the fixes.", 'Follow the message, or change `--systems`.'],
+  ['one-frequency', 'warning', '`--ranges dual` found no satellite with code and phase on two frequencies.', 'Use `--ranges auto`.'],
+  ['short-arcs', 'warning', 'Most ranges lie in no long two-frequency arc, so `dual` may do harm.', 'Use `--ranges auto`.'],
   ['almanac-week', 'note', "An almanac's week number repeats every 19.6 years. The nearest is taken.", 'Give `--date` for another.'],
   ['antenna-offset', 'note', "A part of the antenna's offset is no number, and is taken as 0.", 'Correct the header.'],
   ['damaged-delay', 'note', "A record's group delay is garbled, so its satellite gives no range.", 'Add a navigation file from another source.'],

@@ -2,6 +2,7 @@
 
 import { OUTPUT_OPTIONS } from './rows/output.js';
 import { POSITION_OPTIONS } from './rows/position.js';
+import { RANGE_OPTIONS } from './rows/ranges.js';
 import type { OptionRow } from './rows/row.js';
 import { SELECTION_OPTIONS } from './rows/selection.js';
 import { SKY_OPTIONS } from './rows/sky.js';
@@ -13,6 +14,7 @@ export const OPTIONS = {
   ...SELECTION_OPTIONS,
   ...SKY_OPTIONS,
   ...POSITION_OPTIONS,
+  ...RANGE_OPTIONS,
   ...SWEEP_OPTIONS,
   ...OUTPUT_OPTIONS,
 } satisfies Record<string, OptionRow>;
