@@ -41,19 +41,32 @@ function requireKnown(options: object, names: readonly string[]): void {
   }
 }
 
-/** Messages name flags. This puts the library's names in their place. */
-export function inLibraryWords(error: unknown, names: readonly string[] = RUN_OPTIONS): unknown {
+/** The strings within what a caller gave, that look as if they held a flag. */
+function flagLikeTexts(given: unknown, depth: number = 0): string[] {
+  if (typeof given === 'string') return given.includes('--') ? [given] : [];
+  if (typeof given !== 'object' || given === null || ArrayBuffer.isView(given) || depth > 3) return [];
+  return Object.values(given).flatMap((part) => flagLikeTexts(part, depth + 1));
+}
+
+/** Messages name flags. This puts the library's names in their place, and leaves alone the texts in `given`. */
+export function inLibraryWords(error: unknown, names: readonly string[] = RUN_OPTIONS, given: unknown = []): unknown {
   if (!(error instanceof OptionError || error instanceof InputError)) return error;
   const atFault = error instanceof OptionError ? OPTION_ROWS.find(([name]) => name === error.option)?.[0] : undefined;
+  const kept = flagLikeTexts([given, error instanceof OptionError ? error.value : error.file]);
+  const isKept = (text: string, at: number): boolean =>
+    kept.some((own) => {
+      const start = text.lastIndexOf(own, at);
+      return start >= 0 && at < start + own.length;
+    });
   const reword = (text: string): string =>
     text
-      .replace(/`gnss-select (analyze|plan|sweep)[^`]*`/g, '`$1()`')
-      .replace(/(?<![\w"/-])--[a-z]+(-[a-z]+)*/g, (flag) => {
+      .replace(/`gnss-select (analyze|plan|sweep|batch|merge|study)[^`]*`/g, '`$1()`')
+      .replace(/(?<![\w"/-])--[a-z]+(?:-[a-z]+)*(?![\w/-]|\.\w)/g, (flag, at: number, whole: string) => {
         const name =
           atFault && flagOf(atFault) === flag
             ? atFault
             : (nameOfFlag(flag) ?? names.find((known) => flag === `--${known}`));
-        return name ? `\`${name}${flag.startsWith('--no-') ? ': false' : ''}\`` : flag;
+        return name && !isKept(whole, at) ? `\`${name}${flag.startsWith('--no-') ? ': false' : ''}\`` : flag;
       });
   const texts = Object.entries({ ...error, message: error.message, stack: error.stack }).filter(([key]) =>
     ['message', 'stack', 'reason', 'remedy'].includes(key),
@@ -71,6 +84,6 @@ export async function asLibraryCall<Result>(
     requireKnown(options, names);
     return await call();
   } catch (error) {
-    throw inLibraryWords(error, names);
+    throw inLibraryWords(error, names, options);
   }
 }

@@ -172,6 +172,14 @@ describe('epochs', () => {
   });
 });
 
+it.each(['--mask', '--strict.rnx', 'day --subset 7/obs.12o'])(
+  'leaves the file name %s as it is in an error',
+  async (name) => {
+    expect((await failure(analyze([name]))).message).toContain(`${name}: `);
+    expect((await failure(analyze(FILES, { horizon: name }))).message).toContain(`${name}: `);
+  },
+);
+
 it('gives the same result each time that a job is run', async () => {
   const job = await prepareAnalysis(FILES, { maskDeg: 35, holdPct: 5, subset: 6 });
   const first = await runJob(job, []);
