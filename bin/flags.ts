@@ -2,6 +2,7 @@
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import { parseDecimal } from '../parsers/typed/numbers.js';
+import { printable } from '../reports/text/text.js';
 import { checkOptions, type Options, reading } from '../src/options/options.js';
 import { isFor } from '../src/options/rows/row.js';
 import {
@@ -12,6 +13,7 @@ import {
   type OptionName,
   type OptionRow,
 } from '../src/options/table.js';
+import { printError } from './terminal.js';
 
 /** The flags of a run, as commander hands them over. Those of the table of options are read by `toOptions`. */
 export interface RunFlags {
@@ -38,10 +40,19 @@ function rowsOf(command: CommandName): (readonly [OptionName, OptionRow])[] {
   return [...new Map(rows.map((row) => [flagOf(row[0]), row])).values()];
 }
 
+/** Scripts add a flag to override an earlier one, so the last stands. A person may have meant both. */
+function noteRepeat(name: OptionName, text: string): void {
+  const several = name === 'maskDeg' ? ' `gnss-select sweep` compares several.' : '';
+  printError(
+    printable(`note: ${flagOf(name)} is given more than once, so ${text} replaces the one before it.${several}`),
+  );
+}
+
 function toFlag([name, { flag, help, parse, isList }]: readonly [OptionName, OptionRow], command: CommandName): Option {
   const option = new Option(flag, typeof help === 'string' ? help : help(command === 'study' ? 'sweep' : command));
   if (!option.required) return option;
   return option.argParser((text: string, before: unknown) => {
+    if (!isList && before !== undefined) noteRepeat(name, text);
     const value = parse ? reading(name, text, () => parse(text)) : text;
     return isList ? [before ?? [], [value]].flat() : value;
   });
