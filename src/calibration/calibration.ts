@@ -20,9 +20,10 @@ export interface Calibration extends RangeCorrections {
 
 const SAMPLE_FIXES = 200;
 
+/** `sets` are the broadcast ionosphere's coefficients; undefined for ranges that crossed no atmosphere. */
 export function calibrate(
   observed: readonly StoredEpoch[],
-  sets: readonly KlobucharSet[],
+  sets: readonly KlobucharSet[] | undefined,
   setting: SampleSetting,
 ): Calibration {
   const sample = spread(observed, SAMPLE_FIXES);
@@ -44,13 +45,13 @@ export function calibrate(
       sampleSolver,
     });
   };
-  const atmosphere = { ionosphere: new Ionosphere(sets) };
+  const atmosphere = sets && { ionosphere: new Ionosphere(sets) };
   const delays = new SatelliteDelays();
   let found = calibrateWith({ atmosphere, delays, wholeOffsetsM: new Float64Array(SYSTEM_BAND_COUNT) });
   const wholeOffsetsM = found.biasByBandM.map(wholeMillisecondsM);
   if (wholeOffsetsM.some(Boolean)) found = calibrateWith({ atmosphere, delays, wholeOffsetsM });
-  const fitted = fitDelays(found.probes, atmosphere.ionosphere.summary.source === 'typical');
+  const fitted = fitDelays(found.probes, atmosphere?.ionosphere.summary.source === 'typical');
   if (!fitted) return found;
-  const ionosphere = new Ionosphere(sets, fitted.strength);
-  return calibrateWith({ atmosphere: { ionosphere }, delays: fitted.delays, wholeOffsetsM });
+  const scaled = sets && { ionosphere: new Ionosphere(sets, fitted.strength) };
+  return calibrateWith({ atmosphere: scaled, delays: fitted.delays, wholeOffsetsM });
 }

@@ -131,6 +131,7 @@ export function settingsKey(settings: Settings): unknown {
 
 /** The paths of the files that options name: truth, horizon, method modules and selections. */
 export function filesNamedBy({ truth, horizon, methodFiles, selections }: Settings): string[] {
-  const sources = [truth && 'source' in truth ? truth.source : undefined, horizon, ...methodFiles, ...selections];
+  const truths = truth?.all.map((given) => ('source' in given ? given.source : undefined)) ?? [];
+  const sources = [...truths, horizon, ...methodFiles, ...selections];
   return sources.filter((source) => typeof source === 'string');
 }

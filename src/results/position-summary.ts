@@ -1,5 +1,6 @@
 import type { NoiseModel } from '../../algorithms/core/noise.js';
 import type { System } from '../../parsers/gnss/satellites.js';
+import type { AtmosphereModel } from '../ranges/atmosphere/atmosphere.js';
 import type { IonosphereSummary } from '../ranges/atmosphere/ionosphere.js';
 import type { TruthSummary } from '../truth/truth.js';
 
@@ -10,4 +11,5 @@ export interface PositionSummary {
   /** By how much each system's ranges are longer than those of the first system listed. */
   readonly clockOffsetsM: Readonly<Partial<Record<System, number>>>;
   readonly noise: NoiseModel;
+  readonly atmosphere: AtmosphereModel;
 }

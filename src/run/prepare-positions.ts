@@ -1,6 +1,5 @@
-import type { ClockModel } from '../../algorithms/core/geometry.js';
-import type { NoiseModel } from '../../algorithms/core/noise.js';
 import { MIN_SUBSET } from '../../algorithms/core/sky.js';
+import type { System } from '../../parsers/gnss/satellites.js';
 import { SYSTEM_NAMES } from '../../parsers/gnss/satellites.js';
 import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
 import type { Warnings } from '../../parsers/warnings.js';
@@ -9,8 +8,9 @@ import { median } from '../base/statistics.js';
 import { calibrate } from '../calibration/calibration.js';
 import type { ClockOffsets } from '../calibration/clock-offsets.js';
 import type { Location } from '../calibration/place/locate.js';
-import type { SampleSetting } from '../calibration/sample-fixes.js';
 import type { StoredEpoch } from '../observations/table.js';
+import type { Settings } from '../options/options.js';
+import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { describeIonosphere } from '../ranges/atmosphere/atmosphere.js';
 import { EpochRanges } from '../ranges/epoch-ranges.js';
 import { isPseudorange } from '../ranges/model.js';
@@ -19,7 +19,8 @@ import { chooseTruth } from '../truth/choose.js';
 import type { TruthInput } from '../truth/truth.js';
 import { Positioning } from './positioning.js';
 
-export interface PositioningInput extends SampleSetting {
+export interface PositioningInput {
+  readonly catalogue: OrbitCatalogue;
   readonly location: Pick<Location, 'track' | 'isContradicted'>;
   /** All the epochs of the files. They calibrate the receiver, so that a part of a day gives the same rows as the whole. */
   readonly observed: readonly StoredEpoch[];
@@ -28,9 +29,9 @@ export interface PositioningInput extends SampleSetting {
   readonly ionosphere: readonly KlobucharSet[];
   /** The station's name, by which a list of markers is searched. */
   readonly station: string | null;
-  readonly clock: ClockModel;
-  readonly noise: NoiseModel;
-  readonly truth: TruthInput | undefined;
+  /** Those of the run. The others serve the calibration too. */
+  readonly systems: readonly System[];
+  readonly truths: readonly TruthInput[];
   /** `--site`, if it was given with a height. */
   readonly siteWithHeight: Site | undefined;
 }
@@ -54,12 +55,16 @@ function whyNoFixes({ epochs, catalogue }: PositioningInput): string | undefined
     : 'no epoch has four pseudoranges';
 }
 
-function decline(cause: string, { truth, epochs }: PositioningInput, warnings: Warnings): undefined {
+function decline(cause: string, { truths, epochs }: PositioningInput, warnings: Warnings): undefined {
   warnings.note('no-positions', `No positions are computed: ${cause}.`);
-  if (truth) warnings.add('truth-unused', `--truth is not used: ${cause}.`, epochs[0].station.file);
+  if (truths.length > 0) warnings.add('truth-unused', `--truth is not used: ${cause}.`, epochs[0].station.file);
 }
 
-function noteOffsets({ unsteady, unknown }: ClockOffsets, warnings: Warnings): void {
+function noteOffsets(offsets: ClockOffsets, systems: readonly System[], warnings: Warnings): void {
+  if (systems.length < 2) return;
+  const [unsteady, unknown] = [offsets.unsteady, offsets.unknown].map((some) =>
+    some.filter((system) => systems.includes(system)),
+  );
   const remedy = 'Fixes that mix systems may be far off; --clock per-system needs no offset.';
   if (unsteady.length > 0) {
     const names = unsteady.map((system) => SYSTEM_NAMES[system]).join(', ');
@@ -75,11 +80,21 @@ function noteOffsets({ unsteady, unknown }: ClockOffsets, warnings: Warnings): v
 }
 
 /** Calibrates the receiver and settles the truth. Undefined, with a note that says why, if no epoch can give a fix. */
-export function preparePositioning(input: PositioningInput, warnings: Warnings): Positioning | undefined {
-  const { observed, epochs, location, catalogue, clock, noise } = input;
+export function preparePositioning(
+  input: PositioningInput,
+  settings: Settings,
+  warnings: Warnings,
+): Positioning | undefined {
+  const { observed, epochs, location, catalogue } = input;
+  const { clock, noise, exclude, includeUnhealthy } = settings;
   const cause = whyNoFixes(input);
   if (cause) return decline(cause, input, warnings);
-  const calibration = calibrate(observed, input.ionosphere, input);
+  const calibration = calibrate(observed, settings.atmosphere === 'none' ? undefined : input.ionosphere, {
+    catalogue,
+    location,
+    exclude,
+    includeUnhealthy,
+  });
   const { delays, offsets, probes } = calibration;
   const ionosphere = describeIonosphere(calibration.atmosphere);
   if (location.isContradicted || median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
@@ -93,12 +108,12 @@ export function preparePositioning(input: PositioningInput, warnings: Warnings):
       'SP3 has no group delays or antenna offsets, so a constant for each satellite is estimated from these ranges. It takes some hours of them to settle.';
     warnings.note('satellite-delays', message);
   }
-  if (clock === 'common') noteOffsets(offsets, warnings);
+  if (clock === 'common') noteOffsets(offsets, input.systems, warnings);
   const truth = chooseTruth(input, calibration, warnings);
 
   const clockOffsetsM = Object.fromEntries(
     Object.entries(offsets.bySystemM).map(([system, offsetM]) => [system, Math.round(offsetM * 1000) / 1000]),
   );
-  const summary = { truth: truth?.summary ?? null, ionosphere, clockOffsetsM, noise };
+  const summary = { truth: truth?.summary ?? null, ionosphere, clockOffsetsM, noise, atmosphere: settings.atmosphere };
   return new Positioning(summary, epochs, new EpochRanges(catalogue, calibration, clock), truth);
 }

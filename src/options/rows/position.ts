@@ -1,9 +1,19 @@
 // How fixes are made, and what they are measured against.
 
 import { NOISE_MODELS, type NoiseModel } from '../../../algorithms/core/noise.js';
+import type { Source } from '../../../parsers/io/source.js';
 import { parseDecimal } from '../../../parsers/typed/numbers.js';
-import { between, checkSwitch, checkTruth, type GivenTruth, oneOf } from '../values.js';
+import { ATMOSPHERE_MODELS, type AtmosphereModel } from '../../ranges/atmosphere/atmosphere.js';
+import { between, checkSwitch, checkTruth, type GivenTruth, oneOf, type Place, someOf } from '../values.js';
 import { asIs, namesOf, type OptionRow, orNull } from './row.js';
+
+/** The last truth that was given, and all of them in order. */
+type Truths = GivenTruth & { readonly all: readonly GivenTruth[] };
+
+function checkTruths(value: Place | Source | readonly (Place | Source)[]): Truths {
+  const all = someOf(value).map(checkTruth);
+  return { ...all[all.length - 1], all };
+}
 
 export const POSITION_OPTIONS = {
   uereM: {
@@ -14,15 +24,16 @@ export const POSITION_OPTIONS = {
     check: between(0.0001, 100_000, 'metres'),
     store: orNull,
   },
-  /** The marker's true position, or a file of markers or of a track. */
+  /** The marker's true position, or a file of markers or of a track. Of several, the last that serves is taken. */
   truth: {
     flag: '--truth <place|file>',
-    help: 'LAT,LON,H or X,Y,Z, or a SINEX, CSV, .pos or NMEA file (default: the header, if the fixes bear it out)',
+    help: 'LAT,LON,H, X,Y,Z, or a file of markers or of a track; repeatable (default: the header, if the fixes bear it out)',
     group: 'Position',
     only: ['analyze', 'sweep', 'batch'],
-    check: checkTruth,
-    store: (truth: GivenTruth | undefined) =>
-      (truth && ('site' in truth ? truth.site : namesOf([truth.source])[0])) ?? null,
+    isList: true,
+    check: checkTruths,
+    store: (truths: Truths | undefined) =>
+      (truths && ('site' in truths ? truths.site : namesOf([truths.source])[0])) ?? null,
   },
   noise: {
     flag: '--noise <model>',
@@ -31,6 +42,15 @@ export const POSITION_OPTIONS = {
     check: oneOf<NoiseModel>(NOISE_MODELS),
     fallback: 'standard' as NoiseModel,
     store: asIs<NoiseModel>,
+  },
+  /** `none` is for simulators that add no ionosphere and no troposphere. */
+  atmosphere: {
+    flag: '--atmosphere <model>',
+    help: 'standard, or none for simulated ranges with no ionosphere and troposphere (default: standard)',
+    group: 'Position',
+    check: oneOf<AtmosphereModel>(ATMOSPHERE_MODELS),
+    fallback: 'standard' as AtmosphereModel,
+    store: asIs<AtmosphereModel>,
   },
   /** False leaves out the fixes and their errors. */
   position: {

@@ -10,10 +10,9 @@ import type { StoredEpoch } from '../../observations/table.js';
 import { applyWindow } from '../../observations/window.js';
 import { requireRinexNames } from '../../options/options.js';
 import { DEFAULTS } from '../../options/table.js';
-import type { GivenTruth } from '../../options/values.js';
 import { OrbitCatalogue } from '../../orbits/catalogue.js';
 import { TrackedSkies } from '../../sky/tracked-skies.js';
-import type { TruthInput } from '../../truth/truth.js';
+import { loadTruths } from '../../truth/load.js';
 import { passOverSpare, requireEpochs, requireOrbits, usableOrbits } from '../inputs/sufficient.js';
 import { preparePositioning } from '../prepare-positions.js';
 import { type Material, type Scene, skyRules } from './scene.js';
@@ -30,11 +29,6 @@ function trackedSystems(epochs: readonly StoredEpoch[]): System[] {
   return SYSTEMS.filter((_, index) => bits & (1 << index));
 }
 
-async function loadTruth(truth: GivenTruth | undefined): Promise<TruthInput | undefined> {
-  if (!truth || 'site' in truth) return truth && { kind: 'place', site: truth.site };
-  return (await import('../../../parsers/truth/read.js')).readTruth(truth.source);
-}
-
 /** What a receiver tracked. */
 export async function trackedScene(material: Material, filter: EpochFilter = (epochs) => epochs): Promise<Scene> {
   const { settings, inputs, warnings } = material;
@@ -43,7 +37,7 @@ export async function trackedScene(material: Material, filter: EpochFilter = (ep
   requireOrbits(inputs);
   const tables = inputs.skyTables.map(({ file }) => file);
   passOverSpare(inputs, tables, 'a sky table, where there are observations', warnings);
-  const truth = await loadTruth(settings.truth);
+  const truths = await loadTruths(settings.truth?.all ?? []);
   const observed = filter(inSequence(inputs.table, warnings), warnings);
   const epochs = applyWindow(observed, settings);
   const [{ station, gpsSeconds: firstS }, { gpsSeconds: lastS }] = [epochs[0], epochs[epochs.length - 1]];
@@ -64,7 +58,6 @@ export async function trackedScene(material: Material, filter: EpochFilter = (ep
     throw new InputError(cause, 'Give a navigation file from another source, or change --systems');
   }
   const name = stationName(inputs.stations.find(({ marker }) => marker !== '') ?? station);
-  const { clock, noise, includeUnhealthy } = settings;
   const siteWithHeight = settings.site?.hasHeight ? settings.site.site : undefined;
   const request = { observed, epochs, location, catalogue, ionosphere: inputs.ionosphere, station: name };
   return {
@@ -77,10 +70,7 @@ export async function trackedScene(material: Material, filter: EpochFilter = (ep
     catalogue,
     staleUntilS: Number.POSITIVE_INFINITY,
     positioning: settings.position
-      ? preparePositioning(
-          { ...request, clock, noise, exclude: settings.exclude, includeUnhealthy, truth, siteWithHeight },
-          warnings,
-        )
+      ? preparePositioning({ ...request, systems: left, truths, siteWithHeight }, settings, warnings)
       : undefined,
   };
 }
