@@ -40,5 +40,5 @@ for (const name of ['add', 'flush'] as const) charge('writing', tables, name);
 const { timing = [] } = await runJob(job, [tables]);
 tables.flush();
 for (const { method, microsecondsPerEpoch } of timing)
-  stagesMs[method] = (microsecondsPerEpoch * job.epochCount) / 1000;
+  stagesMs[method] = ((microsecondsPerEpoch ?? 0) * job.epochCount) / 1000;
 console.log(JSON.stringify(stagesMs));

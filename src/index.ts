@@ -18,12 +18,14 @@ export type { Source } from '../parsers/io/source.js';
 export type { Note, Warning, WarningCode } from '../parsers/warnings.js';
 export { OptionError, type Options as AnyOptions, type PlainOptions as Options } from './options/options.js';
 export type { MethodSummary } from './results/columns.js';
+export type { ComparisonRow } from './results/comparisons.js';
 export type { EpochResult, MethodResult, PositionResult, SatelliteResult } from './results/epoch-result.js';
 export type { Summary } from './results/summary.js';
 export type { SweepRow, SweepSummary } from './results/sweep-summary.js';
 export type { Progress } from './run/control.js';
 export type { Sources } from './run/inputs/inputs.js';
 export { StrictError } from './run/strict.js';
+export type { StudyResult } from './study/result.js';
 
 export interface RunOptions extends PlainOptions, Control, EpochListener {}
 

@@ -2,13 +2,14 @@ import type { Selection } from '../../algorithms/selector.js';
 import type { Fix } from '../results/fix.js';
 import type { Summary } from '../results/summary.js';
 import type { Samples } from '../results/tally.js';
+import type { MethodTiming } from '../results/timing.js';
 import { WindowFinder } from '../results/windows.js';
 import type { Sky } from '../sky/sky.js';
 import { noteCaveats, noteShortEpochs } from './audits/caveats.js';
 import type { RunControl } from './control.js';
 import { EpochLoop } from './epoch-loop.js';
 import type { Job } from './job.js';
-import type { Lane, MethodTiming } from './lane.js';
+import type { Lane } from './lane.js';
 import { provenanceOf } from './provenance.js';
 import { enforceStrict } from './strict.js';
 
@@ -58,7 +59,7 @@ export class Run {
     const { usable, search } = lane.audit.close(warnings);
     if (!lane.audit.hasResult) throw lane.audit.failure(warnings);
     enforceStrict(job.settings, warnings.list());
-    const { rows, samples, timing } = lane.close();
+    const { rows, samples, timing, comparisons, paired } = lane.close();
     noteShortEpochs(job, lane, warnings);
     noteCaveats(job, lane, rows, warnings);
     const { isSimulated, position, horizon, ...provenance } = provenanceOf(job);
@@ -75,6 +76,8 @@ export class Run {
       position,
       windows: this.windows?.close() ?? null,
       horizon,
+      comparisons,
+      paired,
     };
     return { summary, timing: job.settings.timing ? timing : undefined, samples };
   }

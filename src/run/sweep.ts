@@ -1,11 +1,12 @@
 import { type Warning, Warnings } from '../../parsers/warnings.js';
 import type { Summary } from '../results/summary.js';
-import type { Fewest, SweepRow, SweepSummary } from '../results/sweep-summary.js';
+import type { Fewest, SweepPlace, SweepSummary } from '../results/sweep-summary.js';
+import type { SweepTiming } from '../results/timing.js';
 import type { Sky } from '../sky/sky.js';
 import { noteCaveats } from './audits/caveats.js';
 import type { RunControl } from './control.js';
 import { EpochLoop } from './epoch-loop.js';
-import type { Lane, MethodTiming } from './lane.js';
+import type { Lane } from './lane.js';
 import { provenanceOf } from './provenance.js';
 import type { SkyLanes } from './sky-lanes.js';
 import { enforceStrict } from './strict.js';
@@ -19,14 +20,17 @@ export interface SkyLabel {
 /** Receives, for each epoch and sky, the smallest size at which each method meets the target: 0 if none does. */
 export type FewestSink = (gpsSeconds: number, label: SkyLabel, subsets: Uint16Array) => void;
 
-export type SweepTiming = SkyLabel & { readonly subset: number } & MethodTiming;
-
 export interface SweepResult {
   readonly summary: SweepSummary;
   readonly timing: readonly SweepTiming[] | undefined;
 }
 
-type Raised = SkyLabel & { readonly subset: number; readonly warning: Warning };
+type Raised = SweepPlace & { readonly warning: Warning };
+
+interface ClosedLane extends Pick<Summary, 'usable' | 'search'>, Pick<SweepSummary, 'rows' | 'comparisons' | 'paired'> {
+  readonly raised: readonly Raised[];
+  readonly timing: readonly SweepTiming[];
+}
 
 /** What a sweep reports of one sky's lanes. */
 class SweepTotals {
@@ -56,36 +60,26 @@ class SweepTotals {
     sink?.(sky.gpsSeconds, this.label, fewest);
   }
 
-  /** Adds the notes, and returns each lane's warnings. */
-  close(warnings: Warnings): {
-    raised: Raised[];
-    usable: Summary['usable'];
-    searches: Summary['search'][];
-    rows: SweepRow[];
-    timing: SweepTiming[];
-  } {
-    const closed = this.lanes.map((lane) => {
+  /** Adds the notes, and returns each lane's warnings and results. */
+  close(warnings: Warnings): ClosedLane[] {
+    return this.lanes.map((lane) => {
       const own = new Warnings();
       const { usable, search } = lane.audit.close(own);
-      const { rows, timing } = lane.close();
+      const { rows, timing, comparisons, paired } = lane.close();
       for (const { code, message } of own.notes()) warnings.note(code, message);
       noteCaveats(this.job, lane, rows, warnings);
       const place = { ...this.label, subset: lane.subset };
+      const placed = <Row>(some: readonly Row[]): (SweepPlace & Row)[] => some.map((row) => ({ ...place, ...row }));
       return {
-        raised: own.list().map((warning) => ({ ...place, warning })),
+        raised: placed(own.list().map((warning) => ({ warning }))),
         usable,
         search,
-        rows: rows.map((row) => ({ ...place, short_epochs: lane.audit.shortEpochs(), ...row })),
-        timing: timing.map((row) => ({ ...place, ...row })),
+        rows: placed(rows.map((row) => ({ short_epochs: lane.audit.shortEpochs(), ...row }))),
+        timing: placed(timing),
+        comparisons: placed(comparisons),
+        paired: placed(paired),
       };
     });
-    return {
-      raised: closed.flatMap(({ raised }) => raised),
-      usable: closed[0].usable,
-      searches: closed.map(({ search }) => search),
-      rows: closed.flatMap(({ rows }) => rows),
-      timing: closed.flatMap(({ timing }) => timing),
-    };
   }
 
   fewestByMethod(): Fewest[] {
@@ -137,7 +131,8 @@ export async function runSweep(job: SweepJob, control: RunControl = {}, sink?: F
   });
 
   const { span, orbits, warnings } = loop.close();
-  const closed = swept.map((part) => part.close(warnings));
+  const bySky = swept.map((part) => part.close(warnings));
+  const closed = bySky.flat();
   warnOfWorst(
     closed.flatMap(({ raised }) => raised),
     warnings,
@@ -154,12 +149,14 @@ export async function runSweep(job: SweepJob, control: RunControl = {}, sink?: F
     options: { subsets: settings.subsets, systemSets, masksDeg, targetDop, ...options },
     span,
     orbits,
-    skies: swept.map(({ label }, i) => ({ ...label, usable: closed[i].usable })),
-    search: totalSearch(closed.flatMap(({ searches }) => searches)),
+    skies: swept.map(({ label }, i) => ({ ...label, usable: bySky[i][0].usable })),
+    search: totalSearch(closed.map(({ search }) => search)),
     warnings: warnings.list(),
     notes: warnings.notes(),
     rows: closed.flatMap(({ rows }) => rows),
     fewest: targetDop === null ? null : swept.flatMap((part) => part.fewestByMethod()),
+    comparisons: closed.flatMap(({ comparisons }) => comparisons),
+    paired: closed.flatMap(({ paired }) => paired),
   };
   return { summary, timing: settings.timing ? closed.flatMap(({ timing }) => timing) : undefined };
 }
