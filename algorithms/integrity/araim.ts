@@ -1,7 +1,9 @@
+import { ArgumentError } from '../argument-error.js';
 import type { Geometry } from '../core/geometry.js';
 import type { Choose, Method } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
 import { bestAraim } from './chooser.js';
+import { MAX_FAULT_MODES, type Refusal } from './fault-modes.js';
 import { type Integrity, type IntegritySettings, noLevels, type ScoreLevels } from './levels.js';
 import { ModeCache } from './mode-cache.js';
 import { ModelledSky } from './modelled-sky.js';
@@ -9,12 +11,23 @@ import { LevelScorer } from './scorer.js';
 
 const NONE = noLevels();
 
+function refuseArgument(satelliteCount: number): ArgumentError {
+  const need = `more than the limit of ${MAX_FAULT_MODES} fault modes for ${satelliteCount} satellites`;
+  const message = `the chances of faults need ${need}: lower pSatellite and pSystem, or score fewer satellites`;
+  return new ArgumentError('ism', undefined, `chances that need at most ${MAX_FAULT_MODES} fault modes`, message);
+}
+
 /** The baseline ARAIM algorithm, with detection only. It is for study, and not for certification. */
 export class Araim implements Integrity {
-  private readonly modes = new ModeCache();
+  private readonly modes: ModeCache;
   private readonly shared = new WeakMap<Geometry, { sky: ModelledSky; scorer: LevelScorer }>();
 
-  constructor(readonly settings: IntegritySettings) {}
+  constructor(
+    readonly settings: IntegritySettings,
+    refusal: Refusal = refuseArgument,
+  ) {
+    this.modes = new ModeCache(refusal);
+  }
 
   scorer(geometry: Geometry): ScoreLevels {
     const { sky, scorer } = this.workOn(geometry);

@@ -1,6 +1,5 @@
 // Which faults a subset must be protected against. That depends only on how many satellites of each system it has.
 
-import { ArgumentError } from '../argument-error.js';
 import type { SystemSupport } from './levels.js';
 import { tailInverse } from './normal-tail.js';
 
@@ -51,13 +50,8 @@ export interface FaultModes {
   readonly horizontalSigmas: number;
 }
 
-export class FaultModeLimitError extends ArgumentError {
-  constructor(readonly satelliteCount: number) {
-    const expected = `chances of faults that need at most ${MAX_FAULT_MODES} fault modes`;
-    const message = `the chances of faults need more than the limit of ${MAX_FAULT_MODES} fault modes for ${satelliteCount} satellites`;
-    super('ism', undefined, expected, message);
-  }
-}
+/** Makes the error for chances that need more modes than the limit, in the words of whoever gave them. */
+export type Refusal = (satelliteCount: number) => Error;
 
 /** All the sets of events that differ only in which of each system's satellites are at fault. */
 interface Pattern {
@@ -79,7 +73,7 @@ const odds = (chance: number): number => chance / (1 - chance);
 const satelliteCount = (shares: readonly SystemShare[]): number => shares.reduce((sum, { count }) => sum + count, 0);
 
 /** The patterns of so many events that can happen, the likeliest first. */
-function patternsOf(shares: readonly SystemShare[], events: number, noFault: number): Pattern[] {
+function patternsOf(shares: readonly SystemShare[], events: number, noFault: number, refusal: Refusal): Pattern[] {
   const patterns: Pattern[] = [];
   const satellites = shares.map(() => 0);
   const systems = shares.map(() => false);
@@ -87,7 +81,7 @@ function patternsOf(shares: readonly SystemShare[], events: number, noFault: num
     if (chance === 0 || (left > 0 && at === shares.length)) return;
     if (left === 0) {
       const made = patterns.push({ chance, sets, satellites: [...satellites], systems: [...systems] });
-      if (made > 10 * MAX_FAULT_MODES) throw new FaultModeLimitError(satelliteCount(shares));
+      if (made > 10 * MAX_FAULT_MODES) throw refusal(satelliteCount(shares));
       return;
     }
     const { count, pSatellite, pSystem } = shares[at];
@@ -112,7 +106,10 @@ function onlySystemOf({ satellites, systems }: Pattern): number {
 }
 
 /** Single events, then pairs and so on, until little enough is left. Equally likely ones are taken together. */
-function likelyPatterns(shares: readonly SystemShare[]): { patterns: Pattern[]; unmonitored: number } {
+function likelyPatterns(
+  shares: readonly SystemShare[],
+  refusal: Refusal,
+): { patterns: Pattern[]; unmonitored: number } {
   const logNoFault = shares.reduce((sum, s) => sum + s.count * Math.log1p(-s.pSatellite) + Math.log1p(-s.pSystem), 0);
   const noFault = Math.exp(logNoFault);
   const patterns: Pattern[] = [];
@@ -121,7 +118,7 @@ function likelyPatterns(shares: readonly SystemShare[]): { patterns: Pattern[]; 
   let modeCount = 0;
   for (let events = 1; unmonitored > P_THRES && events <= satelliteCount(shares) + shares.length; events++) {
     let lastChance = Number.POSITIVE_INFINITY;
-    for (const pattern of patternsOf(shares, events, noFault)) {
+    for (const pattern of patternsOf(shares, events, noFault, refusal)) {
       const { chance, sets } = pattern;
       if (unmonitored <= P_THRES && chance < lastChance * (1 - SAME_CHANCE)) break;
       lastChance = chance;
@@ -135,7 +132,7 @@ function likelyPatterns(shares: readonly SystemShare[]): { patterns: Pattern[]; 
       }
       patterns.push(pattern);
       modeCount += sets;
-      if (modeCount > MAX_FAULT_MODES) throw new FaultModeLimitError(satelliteCount(shares));
+      if (modeCount > MAX_FAULT_MODES) throw refusal(satelliteCount(shares));
     }
   }
   return { patterns, unmonitored };
@@ -170,11 +167,10 @@ function removals(shares: readonly SystemShare[], { satellites, systems }: Patte
  * The modes that a subset with these shares monitors.
  *
  * @returns null if no such subset has a protection level.
- * @throws FaultModeLimitError
  */
-export function faultModes(shares: readonly SystemShare[]): FaultModes | null {
+export function faultModes(shares: readonly SystemShare[], refusal: Refusal): FaultModes | null {
   if (!leavesFix(shares)) return null;
-  const likely = likelyPatterns(shares);
+  const likely = likelyPatterns(shares, refusal);
   const monitored = likely.patterns.filter((pattern) => leavesFix(shares, pattern));
   const dropped = likely.patterns.filter((pattern) => !leavesFix(shares, pattern));
   const unmonitored = dropped.reduce((sum, { sets, chance }) => sum + sets * chance, likely.unmonitored);

@@ -1,4 +1,4 @@
-import { type FaultModes, faultModes } from './fault-modes.js';
+import { type FaultModes, faultModes, type Refusal } from './fault-modes.js';
 import type { SystemSupport } from './levels.js';
 
 /** Past this many modes in all, the cache starts afresh: a large sky's counts change at nearly every epoch. */
@@ -18,6 +18,8 @@ export class ModeCache {
   private root = newBranch();
   private kept = 0;
 
+  constructor(private readonly refusal: Refusal) {}
+
   kindOf(support: SystemSupport): number {
     const { pSatellite, pSystem } = support;
     const known = this.kinds.findIndex((kind) => kind.pSatellite === pSatellite && kind.pSystem === pSystem);
@@ -35,7 +37,8 @@ export class ModeCache {
       branch = byCount[counts[at]];
     }
     if (branch.modes !== undefined) return branch.modes;
-    branch.modes = faultModes(Array.from({ length }, (_, at) => ({ ...this.kinds[kinds[at]], count: counts[at] })));
+    const shares = Array.from({ length }, (_, at) => ({ ...this.kinds[kinds[at]], count: counts[at] }));
+    branch.modes = faultModes(shares, this.refusal);
     this.kept += length + (branch.modes?.modes.length ?? 0);
     return branch.modes;
   }

@@ -1,6 +1,5 @@
 // An integrity support message, as a table with a row for each system.
 
-import type { Place } from '../errors.js';
 import { SYSTEM_NAMES, SYSTEMS } from '../gnss/satellites.js';
 import type { Source } from '../io/source.js';
 import type { Range } from './cell-number.js';
@@ -28,7 +27,6 @@ const LAYOUT: Layout<Column> = {
 };
 
 export interface IsmRow {
-  readonly place: Place;
   /** In capitals. A known system has its letter. */
   readonly system: string;
   readonly sigmaUraM: number;
@@ -38,10 +36,11 @@ export interface IsmRow {
   readonly pSystem: number;
 }
 
-export type IsmRanges = Readonly<Record<Exclude<keyof IsmRow, 'place' | 'system'>, Range>>;
+export type IsmRanges = Readonly<Record<Exclude<keyof IsmRow, 'system'>, Range>>;
 
 export async function readIsm(source: Source, ranges: IsmRanges): Promise<IsmRow[]> {
-  const rows = new Map<string, IsmRow>();
+  const rows: IsmRow[] = [];
+  const lineOf = new Map<string, number>();
   await readText(source, (text) =>
     readTable(text, LAYOUT, (row) => {
       const word = row.text('system').toUpperCase();
@@ -53,10 +52,10 @@ export async function readIsm(source: Source, ranges: IsmRanges): Promise<IsmRow
       }
       if (/^[GRECJI]\d+$/.test(word)) row.refuse(`${word} is a satellite`, `Give one row for all of ${word[0]}`);
       const system = SYSTEMS.find((letter) => SYSTEM_NAMES[letter].toUpperCase() === word) ?? word;
-      const twin = rows.get(system);
-      if (twin) row.refuse(`${system} has a row already, on line ${twin.place.line}`, 'Keep one of them');
-      rows.set(system, {
-        place: row.place,
+      if (lineOf.has(system))
+        row.refuse(`${system} has a row already, on line ${lineOf.get(system)}`, 'Keep one of them');
+      lineOf.set(system, row.place.line);
+      rows.push({
         system,
         sigmaUraM: row.number('sigma_ura_m', ranges.sigmaUraM),
         sigmaUreM: row.number('sigma_ure_m', ranges.sigmaUreM),
@@ -66,5 +65,5 @@ export async function readIsm(source: Source, ranges: IsmRanges): Promise<IsmRow
       });
     }),
   );
-  return [...rows.values()];
+  return rows;
 }
