@@ -13,6 +13,7 @@ const RUN_FIGURES = [
   'gdop-steady',
   'gdop-own',
   'gdop-conventional',
+  'gdop-other',
   'excess',
   'error-time',
   'error-distribution',
@@ -20,6 +21,8 @@ const RUN_FIGURES = [
   'residuals',
   'dop',
   'visibility',
+  'passes',
+  'weights',
   'sky-tracks',
 ] as const;
 

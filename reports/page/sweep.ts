@@ -38,6 +38,7 @@ export function* sweepFiles(
     title: `Sweep: ${subject}`,
     subtitle: [systemSets.map((set) => systemNames(set, ' + ')).join(' against '), ...choices].join(', '),
     badges: badgesOf(summary),
+    setting,
     sections: [
       {
         id: 'finding',

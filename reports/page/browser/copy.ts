@@ -1,5 +1,7 @@
 import { csvText } from '../../text/text.js';
-import { announce } from './dom.js';
+import type { Table } from '../parts/table.js';
+import { texTables } from '../parts/table-files.js';
+import { announce, within } from './dom.js';
 
 /** Tab-separated, which spreadsheets take as cells. Only a number may begin with a sign. */
 function asText(table: HTMLTableElement): string {
@@ -20,11 +22,27 @@ function copy(text: string): boolean {
   return isCopied;
 }
 
+/** As `tables.tex` has it, with the rows in the order shown. */
+function asLatex(holder: Element): string {
+  const [head, ...rows] = [...within<HTMLTableElement>(holder, 'table').rows].map(({ cells }) => [...cells]);
+  const textOf = (element: Element): string => element.textContent ?? '';
+  const table: Table = {
+    caption: textOf(within(holder, 'h3')),
+    columns: head.map((cell) => ({ heading: textOf(cell), kind: cell.matches('.number') ? 'number' : 'text' })),
+    rows: rows.map((cells) => cells.map(textOf)),
+    note: holder.querySelector('.note')?.textContent ?? undefined,
+  };
+  return `${texTables(table, within(document, 'main').dataset.setting ?? '').join('\n\n')}\n`;
+}
+
 export function enableCopying(): void {
-  for (const button of document.querySelectorAll('[data-copy]')) {
+  for (const button of document.querySelectorAll<HTMLElement>('[data-copy]')) {
+    const holder = button.closest('.table') as Element;
     button.addEventListener('click', () => {
-      const table = button.closest('.table')?.querySelector('table');
-      announce(table && copy(asText(table)) ? 'Table copied' : 'The browser did not allow copying');
+      const isLatex = button.dataset.copy === 'latex';
+      const done = isLatex ? 'LaTeX copied; it needs the package graphicx' : 'Table copied';
+      const text = isLatex ? asLatex(holder) : asText(within(holder, 'table'));
+      announce(copy(text) ? done : 'The browser did not allow copying');
     });
   }
 }

@@ -28,3 +28,22 @@ export function announce(message: string): void {
   window.clearTimeout(clearing);
   clearing = window.setTimeout(() => status.replaceChildren(), 2500);
 }
+
+/** Makes buttons a toolbar: Tab stops at one of them, and the arrows move among them. */
+export function asOneTabStop(toolbar: HTMLElement, buttons: readonly HTMLElement[], name: string): void {
+  if (buttons.length === 0) return;
+  toolbar.setAttribute('role', 'toolbar');
+  toolbar.setAttribute('aria-label', name);
+  for (const [i, button] of buttons.entries()) {
+    button.tabIndex = i === 0 ? 0 : -1;
+    button.addEventListener('focus', () => {
+      for (const other of buttons) other.tabIndex = other === button ? 0 : -1;
+    });
+    button.addEventListener('keydown', (event) => {
+      const next = { ArrowLeft: i - 1, ArrowRight: i + 1, Home: 0, End: -1 }[event.key];
+      if (next === undefined || event.altKey || event.metaKey) return;
+      event.preventDefault();
+      buttons.at(next % buttons.length)?.focus();
+    });
+  }
+}

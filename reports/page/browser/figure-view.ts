@@ -2,7 +2,7 @@ import { escapeMarkup } from '../../text/text.js';
 import { SAMPLE_PX, sample } from '../draw/ink.js';
 import type { Figure, Look, RunTimeline, Viewport } from '../draw/model.js';
 import { captionOf, draw, inlineSvg, PRINT_WIDTH_PX, sheet } from '../draw/sheet.js';
-import { dataOf, within } from './dom.js';
+import { asOneTabStop, dataOf, within } from './dom.js';
 import { saveFigure } from './save.js';
 
 /** A figure's panels grow to this on a wide screen. */
@@ -45,6 +45,7 @@ export class FigureView {
     this.switches = switchesOf(figure).map((look) => this.switchFor(look));
     this.keys.className = 'keys';
     within(element, '.legend').append(...this.switches, this.keys);
+    asOneTabStop(within(element, '.legend'), this.switches, `Lines of: ${figure.title}`);
     this.enableSaving(setting);
     // Drawing changes the height, which an observer must not do within its own call.
     new ResizeObserver(() => requestAnimationFrame(() => this.fit())).observe(this.holder);
@@ -95,12 +96,21 @@ export class FigureView {
       menu.open = false;
       within(menu, 'summary').focus();
     };
+    const save = (format: string, isBare: boolean): void => {
+      const svg = sheet(this.figure, { ...this.view, widthPx: PRINT_WIDTH_PX }, isBare ? undefined : setting);
+      void saveFigure(svg, this.figure.name, format);
+    };
+    // The file beside the page has the whole span and every line.
+    this.element.querySelector('.bar > a')?.addEventListener('click', (event) => {
+      if (this.spanS === undefined && this.hidden.size === 0) return;
+      event.preventDefault();
+      save('svg', false);
+    });
     for (const button of menu.querySelectorAll<HTMLElement>('[data-save]')) {
       const [format, bare] = (button.dataset.save ?? '').split(' ');
       button.addEventListener('click', () => {
         close();
-        const svg = sheet(this.figure, { ...this.view, widthPx: PRINT_WIDTH_PX }, bare ? undefined : setting);
-        void saveFigure(svg, this.figure.name, format);
+        save(format, bare !== undefined);
       });
     }
     menu.addEventListener('keydown', ({ key }) => key === 'Escape' && close());

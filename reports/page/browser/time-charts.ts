@@ -2,6 +2,7 @@ import type { RunTimeline, TimePanel } from '../draw/model.js';
 import { valueAt } from '../draw/time.js';
 import { firstFrom, formatMoment, TimeAxis, wholeSpanS } from '../draw/time-axis.js';
 import type { FigureView } from './figure-view.js';
+import { recalledPlace, rememberPlace } from './memory.js';
 import { SkyPanel } from './sky-panel.js';
 
 /** A shorter drag is a click. */
@@ -36,6 +37,7 @@ export class TimeCharts {
   private readonly skyTimesS: Float64Array;
   private readonly panel: SkyPanel;
   private readonly charts: readonly Chart[];
+  private readonly remember: () => void;
   private spanS: readonly [number, number];
   private sky: number = 0;
 
@@ -49,7 +51,17 @@ export class TimeCharts {
       const factor = { in: 0.5, out: 2 }[button.dataset.zoom ?? ''] ?? Number.POSITIVE_INFINITY;
       button.addEventListener('click', () => this.zoomBy(factor));
     }
-    this.choose(0);
+    this.remember = rememberPlace(() => ({
+      timeS: this.skyTimesS[this.sky],
+      spanS: this.spanS,
+      method: this.panel.method,
+    }));
+    const place = recalledPlace();
+    if (place) {
+      this.panel.method = place.method;
+      this.showSpan(...place.spanS);
+    }
+    this.choose(place ? nearest(this.skyTimesS, place.timeS) : 0, false);
   }
 
   private enable(view: FigureView): Chart {
@@ -128,6 +140,11 @@ export class TimeCharts {
     else if (step !== undefined) {
       this.choose(Math.min(count - 1, Math.max(0, this.sky + step)));
       this.panel.dock();
+      this.panel.uncoverFocus();
+    } else if (event.key === 'Enter') {
+      this.panel.dock();
+      this.panel.uncoverFocus();
+      this.panel.focus();
     } else return;
     event.preventDefault();
   }
@@ -142,6 +159,7 @@ export class TimeCharts {
     this.panel.show(sky);
     this.showValues(this.timeline.skyRows[sky]);
     for (const chart of this.charts) this.placeCursor(chart);
+    this.remember();
   }
 
   /** About the chosen epoch, if it is in view. */
@@ -163,9 +181,10 @@ export class TimeCharts {
     if (startS === this.spanS[0] && startS + lengthS === this.spanS[1]) return;
     this.spanS = [startS, startS + lengthS];
     for (const { view } of this.charts) {
-      view.spanS = this.spanS;
+      view.spanS = lengthS < wholeS ? this.spanS : undefined;
       view.draw();
     }
+    this.remember();
   }
 
   private placeCursor({ view, cursor }: Chart): void {

@@ -77,6 +77,8 @@ export interface Trace extends Look {
 export interface TimePanel extends Trace {
   readonly axis: string;
   readonly quantity: 'count' | 'dop' | 'percent' | 'metres';
+  /** A dashed line stands at this value, which the axis always reaches. */
+  readonly limit?: number;
 }
 
 export interface Band {
@@ -97,7 +99,12 @@ export interface TimeFigure extends Titled {
 export interface VisibilityFigure extends Titled {
   readonly kind: 'visibility';
   /** `passesS` holds each pass's first and last moment in turn. */
-  readonly rows: readonly (Look & { readonly passesS: readonly number[] })[];
+  readonly rows: readonly (Look & {
+    readonly passesS: readonly number[];
+    /** Spans in the same form, drawn over the passes in the looks of the legend's second and later entries. */
+    readonly overlaysS?: readonly (readonly number[])[];
+  })[];
+  readonly legend?: readonly Look[];
 }
 
 export interface TracksFigure extends Titled {
@@ -131,13 +138,16 @@ export interface RunTimeline extends Surroundings {
   readonly groups: readonly Look[];
   /** By the numbers that the skies give them. */
   readonly satellites: readonly (readonly [name: string, group: number])[];
-  /** `worstSky` is -1 for a method with no result. */
-  readonly methods: readonly (Look & { readonly worstSky: number })[];
+  /** With the skies of its worst geometry and of its largest error: -1 where it has none. */
+  readonly methods: readonly (Look & { readonly worstSky: number; readonly largestErrorSky: number })[];
   /** The method whose choice a sky shows first. */
   readonly featured: number;
   /** What excesses are measured against, if it ran. */
   readonly optimum: string | undefined;
 }
+
+/** A range with less than this share of its weight is shown as weighted down. */
+export const WEIGHTED_DOWN = 0.5;
 
 export const dopColumn = (method: string): string => `dop ${method}`;
 export const errorColumn = (method: string): string => `error ${method}`;

@@ -1,10 +1,12 @@
 // Figures over time.
 import { type AxisRange, type AxisScale, padded, scaleOf, shortNumber, sortedFinite, usefulTop } from './axes.js';
 import { BOLD, END, FAINT, MIDDLE, plot, point, px, rect, sideTitle, stroke, text, widthOf } from './ink.js';
+import { shortName } from './labels.js';
 import type { Band, Drawing, RunTimeline, TimeFigure, TimePanel, Trace, Viewport, VisibilityFigure } from './model.js';
 import { firstFrom, TimeAxis } from './time-axis.js';
 
 const HEADING_PX = 19;
+const LIMIT = { colour: '#000000', widthPx: 1, dashPx: [5, 3] } as const;
 const DOT = 'm-1,-1h2v2h-2zm1,1';
 /** A panel whose top is more than this many times the lowest would flatten that one. */
 const MOST_SHARED = 3;
@@ -119,7 +121,10 @@ export function drawTime(figure: TimeFigure, timeline: RunTimeline, view: Viewpo
   const reference = isShown(figure.reference) ? figure.reference : undefined;
   const under = reference && valuesOf(timeline, reference, from, to);
   const values = panels.map((panel) => valuesOf(timeline, panel, from, to));
-  const reaches = panels.map(({ quantity }, i) => reachOf(quantity, values[i]));
+  const reaches = panels.map(({ quantity, limit }, i) => {
+    const reach = reachOf(quantity, values[i]);
+    return limit === undefined ? reach : union([reach ?? [0, limit], [limit, limit]]);
+  });
   const underReach = under && reachOf('dop', under);
   const ranges = panels.map(({ quantity }, i) => {
     const kin = reaches.filter((_, j) => panels[j].quantity === quantity).filter((reach) => reach !== undefined);
@@ -143,6 +148,9 @@ export function drawTime(figure: TimeFigure, timeline: RunTimeline, view: Viewpo
         : '',
       `<path d="${line}" ${stroke({ widthPx: xs.length < 200 ? 1.5 : 0.9, ...panel })}/>`,
       peaks,
+      panel.limit === undefined
+        ? ''
+        : `<path class="limit" d="M${point(axis.left, y(panel.limit))}H${axis.right}" ${stroke(LIMIT)}/>`,
     ];
     isCut ||= peak > 0;
     const remark = [
@@ -186,28 +194,37 @@ export function drawTime(figure: TimeFigure, timeline: RunTimeline, view: Viewpo
 /** With more rows, names stand in two columns, so that the figure still fits a printed page. */
 const MOST_ROOMY_ROWS = 64;
 
-export function drawVisibility({ name, rows }: VisibilityFigure, timeline: RunTimeline, view: Viewport): Drawing {
+export function drawVisibility(
+  { name, rows, legend = [] }: VisibilityFigure,
+  timeline: RunTimeline,
+  view: Viewport,
+): Drawing {
   const axis = new TimeAxis(timeline, view);
-  const isTight = rows.length > MOST_ROOMY_ROWS;
+  const names = rows.map(({ label }) => shortName(label));
+  const isTight = rows.length > MOST_ROOMY_ROWS && names.every((label) => label.length <= 3);
   const rowPx = isTight ? 6.5 : 13;
   const [top, bottom] = [6, 6 + (rows.length + 1) * rowPx];
   const yOf = (i: number): number => top + (i + 1) * rowPx;
   const labelX = (i: number): number => axis.left - 4 - (isTight && i % 2 === 0 ? 26 : 0);
-  const bars = rows.map(({ passesS, colour }, i) => {
+  const barsOf = (spansS: readonly number[], colour: string, i: number): string => {
     let path = '';
-    for (let at = 0; at < passesS.length; at += 2) {
-      const x = axis.x(passesS[at]);
-      path += `M${point(x, yOf(i))}h${px(Math.max(1, axis.x(passesS[at + 1]) - x))}`;
+    for (let at = 0; at < spansS.length; at += 2) {
+      const x = axis.x(spansS[at]);
+      path += `M${point(x, yOf(i))}h${px(Math.max(1, axis.x(spansS[at + 1]) - x))}`;
     }
-    return `<path d="${path}" stroke="${colour}" stroke-width="${isTight ? 4.5 : 8}"/>`;
-  });
+    return path && `<path d="${path}" stroke="${colour}" stroke-width="${isTight ? 4.5 : 8}"/>`;
+  };
+  const bars = rows.flatMap(({ passesS, colour, overlaysS = [] }, i) => [
+    barsOf(passesS, colour, i),
+    ...overlaysS.map((spansS, level) => barsOf(spansS, legend[level + 1].colour, i)),
+  ]);
   const guides = rows.map((_, i) => `M${point(labelX(i) + 1, yOf(i))}H${axis.right}`).join('');
   const [labels, heightPx] = axis.draw(bottom);
   const markup = [
     `<path d="${guides}" stroke="#ccc" stroke-width=".5"/>`,
     plot(name, { left: axis.left, right: axis.right, top, bottom }, axis.ticksPx, [], bars.join('')),
-    ...rows.map(({ label }, i) => text(labelX(i) - 11, yOf(i) + 4, label, MIDDLE)),
+    ...names.map((label, i) => text(labelX(i) - Math.max(11, widthOf(label) / 2), yOf(i) + 4, label, MIDDLE)),
     labels,
   ];
-  return { markup: markup.join('\n'), heightPx };
+  return { markup: markup.join('\n'), heightPx, legend };
 }

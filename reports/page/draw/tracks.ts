@@ -1,12 +1,18 @@
 // The satellites' tracks over the whole span. A day's tracks cross too often to carry names, so each is drawn again alone.
 import { USABLE } from '../../../src/sky/sky.js';
+import { drawDensity } from './density.js';
 import { BOLD, MIDDLE, point, px, stroke, text, widthOf } from './ink.js';
+import { nameMarks, shortName } from './labels.js';
 import type { Drawing, Look, RunTimeline, TracksFigure, Viewport } from './model.js';
 import { satellitesOf } from './packed-skies.js';
-import { LEAST_LABELLED_PX, nameMarks, skyDisc, skyGrid, skyPoint } from './polar.js';
+import { LEAST_LABELLED_PX, skyDisc, skyGrid, skyPoint } from './polar.js';
 
-const MOST_SKIES = 300;
+/** About 300 skies of five systems. */
+const MOST_SPOTS = 14_000;
+/** More satellites, or systems, are drawn as a density. Short tracks still serve for some hundreds. */
 const MOST_ALONE = 180;
+const MOST_TOGETHER = 600;
+const MOST_SYSTEMS = 8;
 /** As shares of the radius: points further apart are not joined, and a track within the second has room for a name. */
 const LONGEST_STEP = 0.2;
 const SHORT_TRACK = 0.35;
@@ -27,8 +33,8 @@ interface SkyTrack {
 }
 
 function tracksOf({ skies, satellites }: RunTimeline, method: number): SkyTrack[] {
-  const tracks = satellites.map(([name, group]): SkyTrack => ({ name, group, spots: [] }));
-  const stride = Math.ceil(skies.ends.length / MOST_SKIES);
+  const tracks = satellites.map(([name, group]): SkyTrack => ({ name: shortName(name), group, spots: [] }));
+  const stride = Math.max(1, Math.ceil(skies.rows.length / skies.rowLength / MOST_SPOTS));
   for (let step = 0; step * stride < skies.ends.length; step++) {
     for (const { satellite, azimuthDeg, elevationDeg, status, isKept } of satellitesOf(skies, step * stride, method)) {
       if (status !== USABLE) continue;
@@ -89,7 +95,7 @@ function drawTogether(tracks: readonly SkyTrack[], timeline: RunTimeline, widthP
   const marks = tracks.map((track) => {
     const [{ x, y }, isKept] = [track.spots[track.spots.length - 1], keptOf(track).length > 0];
     const style = isKept ? BOLD : '';
-    return { x: x * radiusPx, y: y * radiusPx, radiusPx: 3.5, label: track.name, style, isAlwaysNamed: isKept };
+    return { x: x * radiusPx, y: y * radiusPx, radiusPx: 3.5, label: track.name, style, isKey: isKept };
   });
   const byGroup = timeline.groups.map(({ colour }, i) =>
     lines(
@@ -103,7 +109,7 @@ function drawTogether(tracks: readonly SkyTrack[], timeline: RunTimeline, widthP
   return { markup: placed(widthPx / 2, radiusPx + 20, markup), heightPx: 2 * radiusPx + 42 };
 }
 
-/** A sky for each system, then, unless they are too many, a small one for each satellite. */
+/** A sky for each system, then a small one for each satellite. */
 function drawApart(tracks: readonly SkyTrack[], timeline: RunTimeline, widthPx: number): Drawing {
   const groups = [...new Set(tracks.map(({ group }) => group))];
   const perRow = Math.min(groups.length, Math.max(2, Math.floor(widthPx / (widthPx > 600 ? 190 : 125))));
@@ -119,8 +125,6 @@ function drawApart(tracks: readonly SkyTrack[], timeline: RunTimeline, widthPx: 
     return placed(x, y, heading + skyGrid(radiusPx, timeline) + lines(own, colour, radiusPx));
   });
   const top = Math.ceil(groups.length / perRow) * (rowPx + 6) + 4;
-
-  if (tracks.length > MOST_ALONE) return { markup: overviews.join('\n'), heightPx: top };
 
   const leastPx = Math.max(
     widthPx > 600 ? 60 : tracks.length > 60 ? 36 : 48,
@@ -143,7 +147,13 @@ function drawApart(tracks: readonly SkyTrack[], timeline: RunTimeline, widthPx: 
 }
 
 export function drawTracks({ method }: TracksFigure, timeline: RunTimeline, { widthPx }: Viewport): Drawing {
-  const tracks = tracksOf(timeline, method);
-  const isBrief = tracks.every((track) => staysWithin(track, SHORT_TRACK));
-  return (isBrief ? drawTogether : drawApart)(tracks, timeline, widthPx);
+  const tracks = timeline.satellites.length > MOST_TOGETHER ? undefined : tracksOf(timeline, method);
+  const remarks = ['Thick or filled where kept, thin or open where only usable.'];
+  if (tracks?.every((track) => staysWithin(track, SHORT_TRACK))) {
+    return { ...drawTogether(tracks, timeline, widthPx), remarks };
+  }
+  if (tracks && tracks.length <= MOST_ALONE && new Set(tracks.map(({ group }) => group)).size <= MOST_SYSTEMS) {
+    return { ...drawApart(tracks, timeline, widthPx), remarks };
+  }
+  return drawDensity(timeline, method, widthPx);
 }

@@ -16,6 +16,7 @@ export interface Showing {
 const SAVE_BUTTONS: string = [
   ['png', 'PNG'],
   ['png bare', 'PNG without title'],
+  ['svg', 'SVG'],
   ['svg bare', 'SVG without title'],
 ]
   .map(([form, label]) => `<button type="button" data-save="${form}">${label}</button>`)

@@ -19,6 +19,8 @@ export interface PageParts {
   readonly subtitle: string;
   /** Cautions that every reader must see, such as "Simulated data". */
   readonly badges?: readonly string[];
+  /** What was analysed, for the caption of a table that is copied as LaTeX. By default, the title. */
+  readonly setting?: string;
   readonly sections: readonly Section[];
   /** Leaves out the script and its buttons, for a page of tables that is written by the hundred. */
   readonly isStatic?: boolean;
@@ -69,7 +71,7 @@ export function jsonScript(value: unknown, id?: string, replacer?: (key: string,
 }
 
 /** A page that needs nothing but itself, and is allowed to fetch nothing. */
-export function pageHtml({ title, subtitle, badges = [], sections, isStatic }: PageParts): string {
+export function pageHtml({ title, subtitle, badges = [], setting = title, sections, isStatic }: PageParts): string {
   const shown = sections.filter(({ html }) => html.trim() !== '');
   return `<!doctype html>
 ${GENERATOR_MARK}
@@ -89,7 +91,7 @@ ${GENERATOR_MARK}
 <p>${badges.map((badge) => `<strong class="badge">${escapeMarkup(badge)}</strong> `).join('')}${escapeMarkup(subtitle)}</p>
 </header>
 <nav aria-label="Parts of this page">${shown.map(({ id, title }) => `<a href="#${id}">${escapeMarkup(title)}</a>`).join('')}</nav>
-<main>
+<main data-setting="${escapeMarkup(setting)}">
 ${isStatic ? '' : '<noscript><p class="note">Most figures here need JavaScript. Their SVG links work without it.</p></noscript>'}
 ${shown.map(({ id, title, html }) => `<section id="${id}">\n<h2>${escapeMarkup(title)}</h2>\n${html}\n</section>`).join('\n')}
 </main>

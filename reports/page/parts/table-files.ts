@@ -27,6 +27,11 @@ const TEX_SIGNS: Readonly<Record<string, string>> = {
   '^': '\\^{}',
   '~': '\\~{}',
   '"': "''",
+  '≤': '$\\le$',
+  '±': '$\\pm$',
+  '’': "'",
+  '“': '``',
+  '”': "''",
   '°': '$^\\circ$',
   '×': '$\\times$',
   '−': '$-$',
@@ -46,7 +51,8 @@ function texText(text: string): string {
 /** More rows would run off the page. */
 const MOST_TEX_ROWS = 44;
 
-function texTables({ caption, columns, rows, note }: Table, setting: string): string[] {
+/** `setting` says what was analysed. */
+export function texTables({ caption, columns, rows, note }: Table, setting: string): string[] {
   const heading = (text: string, side: string): string =>
     `\\shortstack[${side}]{${text
       .split(/ (?=[^ ]{2})/)

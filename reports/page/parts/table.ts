@@ -54,13 +54,13 @@ function cellHtml(entry: Cell | string, { kind }: TableColumn, isFirst: boolean)
   return isFirst ? `<th scope="row"${rest}</th>` : `<td${rest}</td>`;
 }
 
-/** The table with its caption, a button that copies it, and its note. It scrolls sideways where it must. */
+/** The table with its caption, buttons that copy it, and its note. It scrolls sideways where it must. */
 export function tableHtml({ caption, columns, rows, note }: Table): string {
   const name = escapeMarkup(caption);
   const head = columns.map(({ heading, kind }) => `<th scope="col" class="${kind}">${unbroken(heading, 8)}</th>`);
   const body = rows.map((row) => `<tr>${row.map((cell, i) => cellHtml(cell, columns[i], i === 0)).join('')}</tr>`);
   return `<div class="table">
-<div class="bar"><h3>${name}</h3><button type="button" data-copy aria-label="Copy: ${name}">Copy</button></div>
+<div class="bar"><h3>${name}</h3><button type="button" data-copy aria-label="Copy: ${name}">Copy</button><button type="button" data-copy="latex" aria-label="Copy as LaTeX: ${name}">LaTeX</button></div>
 <div class="scroll" tabindex="0" role="group" aria-label="${name}"><table aria-label="${name}">
 <thead><tr>${head.join('')}</tr></thead>
 <tbody>${body.join('\n')}</tbody>

@@ -10,12 +10,13 @@ import { noteText, settingOf, subjectOf } from '../parts/record.js';
 import { summaryTables } from '../parts/summary-tables.js';
 import type { Table } from '../parts/table.js';
 import { paperTables } from './paper-tables.js';
-import { planDopFigure, visibilityFigure, windowsFinding, windowsTable } from './plan.js';
+import { passesFigure, planDopFigure, visibilityFigure, windowsFinding, windowsTable } from './plan.js';
 import type { Recording } from './recording.js';
 import { distributionFigure, excessFigure, residualsFigure, scatterFigure } from './spread-figures.js';
 import { dopFigures, errorTimeFigure, satellitesFigure } from './time-figures.js';
 import { TimeScale } from './time-scale.js';
 import { timelineOf } from './timeline.js';
+import { weightsFigure, weightsTable } from './weights.js';
 
 export interface RunContent {
   readonly summary: Summary;
@@ -45,14 +46,14 @@ function figuresOf(
   timeScale: TimeScale,
   featured: number,
 ): RunContent['figures'] {
-  const { job, plan, residuals } = recording;
+  const { job, plan, residuals, weights } = recording;
   const isMeasured = errorMeasure(comparison) !== undefined;
   const planDops = plan && planDopFigure(summary, timeScale);
   const tracks: Figure = {
     kind: 'tracks',
     name: 'sky-tracks',
     title: `Sky tracks, and where ${job.methods[featured].id} keeps a satellite`,
-    note: 'Thick or filled where kept, thin or open where only usable. North is up and the zenith in the middle; grey sky is masked or hidden.',
+    note: 'North is up and the zenith in the middle; grey sky is masked or hidden.',
     method: featured,
   };
   return {
@@ -61,15 +62,20 @@ function figuresOf(
       planDops,
       satellitesFigure(recording),
       plan && visibilityFigure(recording, plan, timeScale),
-      ...dopFigures(job.methods, summary),
       isMeasured && errorTimeFigure(job.methods, summary),
+      weights && weightsFigure(recording, weights, timeScale),
+      ...dopFigures(job.methods, summary),
     ),
     positions: present<Figure>(
       isMeasured && distributionFigure(recording),
       isMeasured && scatterFigure(recording, summary),
       residuals && residualsFigure(recording, residuals, summary),
     ),
-    geometry: present<Figure>(plan && methodsFigure(comparison), excessFigure(recording, summary)),
+    geometry: present<Figure>(
+      plan && methodsFigure(comparison),
+      excessFigure(recording, summary),
+      plan && passesFigure(recording, plan),
+    ),
     sky: [tracks],
   };
 }
@@ -113,7 +119,10 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     setting: settingOf(summary, subject, [...choices, ...coverage]),
     finding: windows ? `${windows} ${findingOf(comparison, 1)}` : findingOf(comparison),
     windows: windows && summary.windows ? windowsTable(summary.windows, summary, timeScale) : undefined,
-    tables: tablesOf(comparison, summary),
+    tables: present(
+      ...tablesOf(comparison, summary),
+      recording.weights && weightsTable(recording, recording.weights, timeScale),
+    ),
     paperTables: paperTables(comparison),
     figures: figuresOf(recording, summary, comparison, timeScale, timeline.featured),
   };

@@ -1,9 +1,20 @@
 import type { Selection } from '../../../algorithms/selector.js';
-import type { Sky } from '../../../src/sky/sky.js';
-import { FIELD, packed, rowLengthFor, STATUS_BITS } from '../draw/packed-skies.js';
+import { type Sky, USABLE } from '../../../src/sky/sky.js';
+import {
+  FIELD,
+  FIRST_METHOD_BIT,
+  packed,
+  packedMetres,
+  type RangeDetail,
+  rowShapeFor,
+  type SkyRowShape,
+  setSatellite,
+} from '../draw/packed-skies.js';
 
 /** One more than a 30 s day has, for files that include the next midnight. */
 const MOST_SKIES = 2881;
+/** A sky with more rows keeps only its usable satellites. */
+const MOST_WHOLE_ROWS = 200;
 
 export interface KeptSky {
   readonly epoch: number;
@@ -11,11 +22,13 @@ export interface KeptSky {
   readonly rows: Int16Array;
 }
 
-/** Evenly spaced skies, as many as fit in `mostBytes`, and the sky of each method's worst epoch. */
+/** Evenly spaced skies, as many as fit in `mostBytes`, and the skies of each method's worst geometry and largest error. */
 export class KeptSkies {
-  readonly rowLength: number;
+  readonly shape: SkyRowShape;
   readonly worst: (KeptSky | undefined)[];
+  readonly largestError: (KeptSky | undefined)[];
   even: KeptSky[] = [];
+  private readonly largestErrorsM: Float64Array;
   private readonly mostBytes: number;
   private readonly worstScores: Float64Array;
   private readonly worstDops: Float64Array;
@@ -24,8 +37,10 @@ export class KeptSkies {
   private bytes: number = 0;
 
   /** `optimum` is the index of the method that the others are measured against, or -1. */
-  constructor(epochCount: number, methodCount: number, optimum: number, mostBytes: number) {
-    this.rowLength = rowLengthFor(methodCount);
+  constructor(epochCount: number, methodCount: number, optimum: number, mostBytes: number, detail: RangeDetail) {
+    this.shape = rowShapeFor(methodCount, detail);
+    this.largestError = new Array(methodCount).fill(undefined);
+    this.largestErrorsM = new Float64Array(methodCount).fill(-1);
     this.worst = new Array(methodCount).fill(undefined);
     this.worstScores = new Float64Array(methodCount).fill(Number.NEGATIVE_INFINITY);
     this.worstDops = new Float64Array(methodCount);
@@ -34,13 +49,20 @@ export class KeptSkies {
     this.stride = Math.ceil(epochCount / MOST_SKIES);
   }
 
-  add(epoch: number, sky: Sky, selections: readonly Selection[]): void {
+  /** `errorsM` has each method's errors by epoch, if they are measured. */
+  add(epoch: number, sky: Sky, selections: readonly Selection[], errorsM: readonly Float32Array[]): void {
     let kept: KeptSky | undefined;
     if (epoch % this.stride === 0) {
       kept = { epoch, rows: this.pack(sky, selections) };
       this.even.push(kept);
       this.bytes += kept.rows.byteLength;
       if (this.bytes > this.mostBytes) this.thin();
+    }
+    for (let method = 0; method < errorsM.length; method++) {
+      if (!(errorsM[method][epoch] > this.largestErrorsM[method])) continue;
+      kept ??= { epoch, rows: this.pack(sky, selections) };
+      this.largestError[method] = kept;
+      this.largestErrorsM[method] = errorsM[method][epoch];
     }
     const bestDop = this.optimum < 0 ? Number.NaN : selections[this.optimum].dop;
     for (let method = 0; method < selections.length; method++) {
@@ -59,7 +81,7 @@ export class KeptSkies {
 
   /** In time order. */
   all(): KeptSky[] {
-    return [...new Set([...this.even, ...this.worst])]
+    return [...new Set([...this.even, ...this.worst, ...this.largestError])]
       .filter((sky) => sky !== undefined)
       .sort((a, b) => a.epoch - b.epoch);
   }
@@ -71,20 +93,31 @@ export class KeptSkies {
   }
 
   private pack(sky: Sky, selections: readonly Selection[]): Int16Array {
-    const { rowLength } = this;
-    const rows = new Int16Array(sky.count * rowLength);
-    for (let row = 0, at = 0; row < sky.count; row++, at += rowLength) {
-      rows[at + FIELD.satellite] = sky.satellites[row];
+    const { rowLength, flagsAt, rangeDetail } = this.shape;
+    const isWhole = sky.count <= MOST_WHOLE_ROWS;
+    const rows = new Int16Array((isWhole ? sky.count : sky.usable.count) * rowLength);
+    for (let i = 0, at = 0; at < rows.length; i++, at += rowLength) {
+      const row = isWhole ? i : sky.usableRow[i];
       rows[at + FIELD.azimuth] = packed(sky.azimuthDeg[row]);
       rows[at + FIELD.elevation] = packed(sky.elevationDeg[row]);
       rows[at + FIELD.cn0] = packed(sky.cn0DbHz[row]);
-      rows[at + FIELD.flags] = sky.status[row];
+      rows[at + flagsAt] = sky.status[row];
+      setSatellite(rows, at, flagsAt, sky.satellites[row]);
+      if (rangeDetail === 'none') continue;
+      const residualM = sky.residualM[row];
+      rows[at + FIELD.residual] = packedMetres(Number.isNaN(residualM) ? sky.postfitM[row] : residualM);
+      if (rangeDetail === 'residuals') continue;
+      const isWeighed = sky.status[row] === USABLE && sky.hasRange[row] === 1;
+      rows[at + FIELD.postfit] = packedMetres(sky.postfitM[row]);
+      rows[at + FIELD.weight] = packed(isWeighed ? 100 * sky.robustWeight[row] : Number.NaN);
     }
-    for (let method = 0, bit = STATUS_BITS; method < selections.length; method++, bit++) {
+    for (let method = 0, bit = FIRST_METHOD_BIT; method < selections.length; method++, bit++) {
       const { outcome, count, indices } = selections[method];
       if (outcome !== 'selected') continue;
-      const field = FIELD.flags + (bit >> 4);
-      for (let i = 0; i < count; i++) rows[sky.usableRow[indices[i]] * rowLength + field] |= 1 << (bit & 15);
+      const field = flagsAt + (bit >> 4);
+      for (let i = 0; i < count; i++) {
+        rows[(isWhole ? sky.usableRow[indices[i]] : indices[i]) * rowLength + field] |= 1 << (bit & 15);
+      }
     }
     return rows;
   }

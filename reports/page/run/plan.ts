@@ -1,12 +1,16 @@
 // The parts that only a plan's page has.
+
+import { quantile } from '../../../src/base/statistics.js';
 import type { Summary } from '../../../src/results/summary.js';
 import type { TimeWindow, Windows } from '../../../src/results/windows.js';
-import type { Band, TimeFigure, VisibilityFigure } from '../draw/model.js';
+import { withCommas } from '../../text/text.js';
+import { sortedFinite } from '../draw/axes.js';
+import type { Band, BoxFigure, TimeFigure, VisibilityFigure } from '../draw/model.js';
 import { fixed, headed, type Table } from '../parts/table.js';
 import { PLAN_DOPS, type PlanRecord } from './plan-record.js';
 import type { Recording } from './recording.js';
 import type { TimeScale } from './time-scale.js';
-import { groupLooks } from './timeline.js';
+import { chartedGroups, groupLooks } from './timeline.js';
 
 const KINDS = ['best', 'worst'] as const;
 const DOP_COLOURS = ['#000000', '#0072b2', '#882255'];
@@ -33,17 +37,77 @@ export function planDopFigure({ windows }: Summary, timeScale: TimeScale): TimeF
   };
 }
 
-export function visibilityFigure(recording: Recording, { passes }: PlanRecord, timeScale: TimeScale): VisibilityFigure {
+/** More rows would not fit a printed page. */
+const MOST_VISIBILITY_ROWS = 180;
+
+/** The groups whose satellites get a row each: the smallest first, while there is room. */
+function listedGroups({ job }: Recording, { passes }: PlanRecord): Set<number> {
+  const counts = new Map<number, number>();
+  for (const id of passes.keys()) {
+    const group = job.skies.register.groupOf[id];
+    counts.set(group, (counts.get(group) ?? 0) + 1);
+  }
+  const listed = new Set<number>();
+  let rows = 0;
+  for (const [group, count] of [...counts].sort(([, a], [, b]) => a - b)) {
+    rows += count;
+    if (rows <= MOST_VISIBILITY_ROWS) listed.add(group);
+  }
+  return listed;
+}
+
+export function visibilityFigure(
+  recording: Recording,
+  plan: PlanRecord,
+  timeScale: TimeScale,
+): VisibilityFigure | undefined {
   const { names, groupOf } = recording.job.skies.register;
-  const looks = groupLooks(recording);
-  const rows = [...passes]
+  const [looks, listed] = [groupLooks(recording), listedGroups(recording, plan)];
+  const rows = [...plan.passes]
+    .filter(([id]) => listed.has(groupOf[id]))
     .sort(([a], [b]) => a - b)
     .map(([id, epochs]) => ({
       label: names[id],
       colour: looks[groupOf[id]].colour,
       passesS: epochs.map((epoch) => timeScale.shownS(recording.gpsSeconds[epoch])),
     }));
-  return { kind: 'visibility', name: 'visibility', title: 'When each satellite is usable', rows };
+  if (rows.length === 0) return undefined;
+  const others = plan.passes.size - rows.length;
+  const note = others > 0 ? `${withCommas(others)} more, of larger systems, are too many to list.` : undefined;
+  return { kind: 'visibility', name: 'visibility', title: 'When each satellite is usable', note, rows };
+}
+
+const PASS_SHARES: readonly number[] = [0.05, 0.25, 0.5, 0.75, 0.95];
+
+/** How long passes last, for the systems that have too many satellites for a row each. */
+export function passesFigure(recording: Recording, plan: PlanRecord): BoxFigure | undefined {
+  const { gpsSeconds, job } = recording;
+  const [looks, listed] = [groupLooks(recording), listedGroups(recording, plan)];
+  const minutes = looks.map((): number[] => []);
+  for (const [id, epochs] of plan.passes) {
+    for (let at = 0; at < epochs.length; at += 2) {
+      const [first, last] = [epochs[at], epochs[at + 1]];
+      const isWhole = first > 0 && last < gpsSeconds.length - 1;
+      if (isWhole) minutes[job.skies.register.groupOf[id]].push((gpsSeconds[last + 1] - gpsSeconds[first]) / 60);
+    }
+  }
+  const groups = chartedGroups(recording).filter((group) => !listed.has(group) && minutes[group].length > 0);
+  if (groups.length === 0) return undefined;
+  const boxes = groups.map((group) => {
+    const sorted = sortedFinite(minutes[group]);
+    return PASS_SHARES.map((share) => quantile(sorted, share));
+  });
+  return {
+    kind: 'boxes',
+    name: 'passes',
+    title: 'How long a satellite stays usable',
+    note: 'Of the passes that begin and end within the plan, to the nearest epoch. A box holds half of them, with the median across it; whiskers reach 5% and 95%. Log scale.',
+    rows: groups.map((group) => ({
+      ...looks[group],
+      label: `${looks[group].label}, passes: ${withCommas(minutes[group].length)}`,
+    })),
+    columns: [{ heading: 'Length of a pass, minutes', boxes }],
+  };
 }
 
 /** `14:30 to 15:30`, with the date if the plan has several. */

@@ -6,10 +6,11 @@ import type { Sky } from '../../../src/sky/sky.js';
 import { ErrorRecord, ResidualRecord } from './error-record.js';
 import { KeptSkies } from './kept-skies.js';
 import { PlanRecord } from './plan-record.js';
+import { WeightRecord } from './weight-record.js';
 
 /** What the skies may take of a page, before base64. Each method takes some of it for its own columns and figures. */
 function skyBytesFor(methodCount: number): number {
-  return Math.max(300_000, 1_850_000 - 36_000 * methodCount);
+  return Math.max(300_000, 2_200_000 - 36_000 * methodCount);
 }
 
 /** Keeps what the figures need of each epoch. */
@@ -23,6 +24,9 @@ export class Recording implements EpochSink {
   readonly dops: readonly Float32Array[];
   /** By the job's methods; none without a truth. */
   readonly errors: readonly ErrorRecord[];
+  /** The errors that the charts show: horizontal on a track, and otherwise in three dimensions. */
+  readonly shownErrorsM: readonly Float32Array[];
+  readonly weights: WeightRecord | undefined;
   readonly residuals: ResidualRecord | undefined;
   readonly plan: PlanRecord | undefined;
   readonly skies: KeptSkies;
@@ -38,9 +42,13 @@ export class Recording implements EpochSink {
     this.usableByGroup = skies.register.groups.map(() => new Uint16Array(epochCount));
     this.dops = methods.map(() => new Float32Array(epochCount));
     this.errors = truth ? methods.map(() => new ErrorRecord(epochCount, truth.epochs)) : [];
+    this.shownErrorsM = this.errors.map((record) => (truth?.kind === 'track' ? record.horizontalM : record.totalM));
+    this.weights =
+      positioning && (job.settings as { robust?: boolean }).robust ? new WeightRecord(epochCount) : undefined;
     this.residuals = positioning && new ResidualRecord(skies.register.groups.length);
     this.plan = skies.kind === 'visible' ? new PlanRecord(job) : undefined;
-    this.skies = new KeptSkies(epochCount, methods.length, optimum, skyBytesFor(methods.length));
+    const detail = this.weights ? 'weights' : positioning ? 'residuals' : 'none';
+    this.skies = new KeptSkies(epochCount, methods.length, optimum, skyBytesFor(methods.length), detail);
   }
 
   add(sky: Sky, selections: readonly Selection[], fixes: readonly Fix[]): void {
@@ -55,6 +63,7 @@ export class Recording implements EpochSink {
     for (let i = 0; i < this.errors.length; i++) this.errors[i].add(epoch, fixes[i]);
     this.residuals?.add(sky);
     this.plan?.add(epoch, sky);
-    this.skies.add(epoch, sky, selections);
+    this.weights?.add(epoch, sky);
+    this.skies.add(epoch, sky, selections, this.shownErrorsM);
   }
 }

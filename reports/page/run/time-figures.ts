@@ -4,12 +4,13 @@ import type { Summary } from '../../../src/results/summary.js';
 import { dopColumn, errorColumn, type TimeFigure, type TimePanel } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import type { Recording } from './recording.js';
-import { ALL_USABLE, groupLooks, usableColumn } from './timeline.js';
+import { ALL_USABLE, chartedGroups, groupLooks, usableColumn } from './timeline.js';
 
 interface FamilyFigure {
   readonly name: FigureName;
   readonly words: string;
-  readonly families: readonly Family[];
+  /** Left out for the figure of whatever methods no other draws. */
+  readonly families?: readonly Family[];
   /** Methods that stay so near the optimum that only their excess tells them from it. */
   readonly isClose?: boolean;
 }
@@ -21,7 +22,12 @@ const FAMILY_FIGURES: readonly FamilyFigure[] = [
   { name: 'gdop-steady', words: 'steady', families: ['steady'], isClose: true },
   { name: 'gdop-own', words: "users' methods", families: ['own'] },
   { name: 'gdop-conventional', words: 'the conventional methods', families: ['reference', 'conventional'] },
+  { name: 'gdop-other', words: 'the other methods' },
 ];
+
+function familyFigureOf({ family }: Method): FamilyFigure | undefined {
+  return FAMILY_FIGURES.find(({ families }) => families?.includes(family) ?? true);
+}
 
 export function dopFigures(methods: readonly Method[], { options }: Summary): TimeFigure[] {
   const dop = options.objective.toUpperCase();
@@ -33,8 +39,8 @@ export function dopFigures(methods: readonly Method[], { options }: Summary): Ti
     axis: dop,
     quantity: 'dop',
   });
-  const figures = FAMILY_FIGURES.flatMap(({ name, words, families, isClose }): TimeFigure[] => {
-    const members = methods.filter((method) => method !== optimum && families.includes(method.family));
+  const figures = FAMILY_FIGURES.flatMap(({ name, words, isClose }): TimeFigure[] => {
+    const members = methods.filter((method) => method !== optimum && familyFigureOf(method)?.name === name);
     if (members.length === 0) return [];
     if (!optimum) return [{ kind: 'time', name, title: `${dop} of ${words}`, panels: members.map(dopPanel) }];
     const over = dopColumn(optimum.id);
@@ -58,13 +64,17 @@ export function satellitesFigure(recording: Recording): TimeFigure {
   const looks = groupLooks(recording);
   const count = { axis: 'Usable satellites', quantity: 'count', widthPx: 1.2 } as const;
   const total: TimePanel = { ...count, label: 'All systems', colour: '#444444', column: ALL_USABLE };
-  const bySystem = systems.map((group) => ({
+  const bySystem = chartedGroups(recording).map((group) => ({
     ...count,
-    ...looks[register.groups.indexOf(group)],
-    column: usableColumn(group),
+    ...looks[group],
+    column: usableColumn(register.groups[group]),
   }));
   const panels = systems.length > 1 ? [total, ...bySystem] : bySystem;
-  return { kind: 'time', name: 'satellites', title: 'Usable satellites', panels };
+  const note =
+    systems.length > bySystem.length
+      ? `The ${bySystem.length} largest of ${systems.length} systems are drawn.`
+      : undefined;
+  return { kind: 'time', name: 'satellites', title: 'Usable satellites', note, panels };
 }
 
 export function errorTimeFigure(methods: readonly Method[], { position }: Summary): TimeFigure {

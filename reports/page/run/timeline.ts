@@ -3,7 +3,7 @@ import { usualSpacingS } from '../../../src/observations/sequence.js';
 import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
 import { dopColumn, errorColumn, type Look, type RunTimeline } from '../draw/model.js';
-import { FIELD } from '../draw/packed-skies.js';
+import { satelliteAt, setSatellite } from '../draw/packed-skies.js';
 import type { KeptSky } from './kept-skies.js';
 import { PLAN_DOPS } from './plan-record.js';
 import type { Recording } from './recording.js';
@@ -27,23 +27,34 @@ export function groupLooks({ job }: Recording): Look[] {
   }));
 }
 
-function columnsOf(recording: Recording, { position }: Summary): [string, ArrayLike<number>][] {
-  const { job, usable, usableByGroup, dops, errors, plan } = recording;
-  const { systems, register } = job.skies;
-  const shownError = position?.truth?.kind === 'track' ? 'horizontalM' : 'totalM';
+/** A catalogue of orbits may have hundreds of systems. */
+const MOST_CHARTED_SYSTEMS = 8;
+
+/** The run's systems, or those with the most usable satellites, as indices into the register's groups. */
+export function chartedGroups({ job, usableByGroup }: Recording): number[] {
+  const groups = job.skies.systems.map((system) => job.skies.register.groups.indexOf(system));
+  if (groups.length <= MOST_CHARTED_SYSTEMS) return groups;
+  const totals = usableByGroup.map((counts) => counts.reduce((sum, count) => sum + count, 0));
+  return groups.sort((a, b) => totals[b] - totals[a]).slice(0, MOST_CHARTED_SYSTEMS);
+}
+
+function columnsOf(recording: Recording): [string, ArrayLike<number>][] {
+  const { job, usable, usableByGroup, dops, shownErrorsM, plan } = recording;
+  const { groups } = job.skies.register;
   const column = (name: string, values: ArrayLike<number>): [string, ArrayLike<number>] => [name, values];
   return [
     column(ALL_USABLE, usable),
-    ...systems.map((group) => column(usableColumn(group), usableByGroup[register.groups.indexOf(group)])),
+    ...chartedGroups(recording).map((group) => column(usableColumn(groups[group]), usableByGroup[group])),
     ...dops.map((values, i) => column(dopColumn(job.methods[i].id), values)),
-    ...errors.map((record, i) => column(errorColumn(job.methods[i].id), record[shownError])),
+    ...shownErrorsM.map((values, i) => column(errorColumn(job.methods[i].id), values)),
     ...(plan?.dops.map((values, i) => column(PLAN_DOPS[i], values)) ?? []),
   ];
 }
 
 /** Joins the skies, and numbers from zero the satellites that they hold. */
 function joined(skies: readonly KeptSky[], recording: Recording): Pick<RunTimeline, 'skies' | 'satellites'> {
-  const { rowLength } = recording.skies;
+  const { shape } = recording.skies;
+  const { rowLength, flagsAt } = shape;
   const { names, groupOf } = recording.job.skies.register;
   const rows = new Int16Array(skies.reduce((length, sky) => length + sky.rows.length, 0));
   const ends = new Int32Array(skies.length);
@@ -52,18 +63,20 @@ function joined(skies: readonly KeptSky[], recording: Recording): Pick<RunTimeli
     rows.set(sky.rows, ends[i] - sky.rows.length);
   }
   const numbers = new Int32Array(names.length).fill(-1);
-  for (let at = FIELD.satellite; at < rows.length; at += rowLength) numbers[rows[at] & 0xffff] = 0;
+  for (let at = 0; at < rows.length; at += rowLength) numbers[satelliteAt(rows, at, flagsAt)] = 0;
   const satellites: [string, number][] = [];
   for (const [id, name] of names.entries())
     if (numbers[id] === 0) numbers[id] = satellites.push([name, groupOf[id]]) - 1;
-  for (let at = FIELD.satellite; at < rows.length; at += rowLength) rows[at] = numbers[rows[at] & 0xffff];
-  return { skies: { rowLength, ends, rows }, satellites };
+  for (let at = 0; at < rows.length; at += rowLength) {
+    setSatellite(rows, at, flagsAt, numbers[satelliteAt(rows, at, flagsAt)]);
+  }
+  return { skies: { ...shape, ends, rows }, satellites };
 }
 
 export function timelineOf(recording: Recording, summary: Summary, timeScale: TimeScale): RunTimeline {
   const { job, gpsSeconds } = recording;
   const timesS = gpsSeconds.map((seconds) => timeScale.shownS(seconds));
-  const columns = columnsOf(recording, summary);
+  const columns = columnsOf(recording);
   const skies = recording.skies.all();
   const rows = rowsToDraw(
     timesS,
@@ -73,6 +86,7 @@ export function timelineOf(recording: Recording, summary: Summary, timeScale: Ti
     skies.map(({ epoch }) => epoch),
   );
   const rowOfEpoch = new Map(rows.map((epoch, row) => [epoch, row]));
+  const indexOf = (sky: KeptSky | undefined): number => (sky ? skies.indexOf(sky) : -1);
   const optimum = job.methods.findIndex(({ role }) => role === 'optimum');
   const firstChooser = job.methods.findIndex(({ role }) => role !== 'floor');
   return {
@@ -88,7 +102,8 @@ export function timelineOf(recording: Recording, summary: Summary, timeScale: Ti
     methods: job.methods.map(({ id, colour }, i) => ({
       label: id,
       colour,
-      worstSky: skies.findIndex(({ epoch }) => epoch === recording.skies.worst[i]?.epoch),
+      worstSky: indexOf(recording.skies.worst[i]),
+      largestErrorSky: indexOf(recording.skies.largestError[i]),
     })),
     featured: optimum >= 0 ? optimum : Math.max(0, firstChooser),
     optimum: job.methods[optimum]?.id,
