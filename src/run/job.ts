@@ -21,6 +21,8 @@ import { type EpochFilter, trackedScene } from './scenes/tracked.js';
 export interface Job extends Scene {
   readonly settings: Settings;
   readonly files: readonly InputFile[];
+  /** The files that it reads, which its results must not replace. */
+  readonly readPaths: readonly string[];
   readonly navigation: Summary['navigation'];
   readonly horizon: Horizon | undefined;
   /** Those of reading and preparing. */
@@ -37,9 +39,11 @@ export interface DayContext {
   readonly navigationCache?: NavigationCache;
 }
 
-async function loadHorizon({ blocks, horizon }: Settings): Promise<Horizon | undefined> {
+async function loadHorizon({ blocks, horizon }: Settings, warnings: Warnings): Promise<Horizon | undefined> {
   if (horizon === undefined) return blocks.length > 0 ? new Horizon(blocks) : undefined;
-  return new Horizon(blocks, await (await import('../../parsers/tables/horizon.js')).readHorizon(horizon));
+  const profile = await (await import('../../parsers/tables/horizon.js')).readHorizon(horizon);
+  for (const { code, message } of profile.notes) warnings.note(code, message);
+  return new Horizon(blocks, profile);
 }
 
 async function automaticSubset(skies: SkySource, { signal }: Control): Promise<number> {
@@ -59,8 +63,8 @@ export async function prepareJob(
 ): Promise<Job> {
   const own = await loadOwnMethods(settings);
   methodsToRun(settings, settings.subsets, own);
-  const horizon = await loadHorizon(settings);
   const warnings = new Warnings();
+  const horizon = await loadHorizon(settings, warnings);
   const { onProgress, signal } = control;
   const reading = { onProgress, signal, navigationCache, otherPaths: filesNamedBy(settings) };
   const inputs = await readInputs(sources, warnings, reading);
@@ -76,6 +80,10 @@ export async function prepareJob(
     ...scene,
     settings,
     files: inputs.files,
+    readPaths: [
+      ...inputs.paths.filter(({ isSky }) => !isSky || scene.catalogue === undefined).map(({ path }) => path),
+      ...filesNamedBy(settings),
+    ],
     navigation: { records: inputs.ephemerides.length, passedOver: inputs.passedOverRecords },
     horizon,
     warnings,

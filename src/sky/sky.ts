@@ -18,7 +18,7 @@ export class Sky {
   gpsSeconds: number = 0;
   count: number = 0;
   /** Ids, which index `names` and `groupOf`. */
-  readonly satellites: Uint16Array;
+  readonly satellites: Uint32Array;
   readonly azimuthDeg: Float64Array;
   readonly elevationDeg: Float64Array;
   readonly east: Float64Array;
@@ -50,7 +50,7 @@ export class Sky {
 
   constructor({ names, groupOf }: Register) {
     const rows = names.length;
-    this.satellites = new Uint16Array(rows);
+    this.satellites = new Uint32Array(rows);
     this.azimuthDeg = new Float64Array(rows);
     this.elevationDeg = new Float64Array(rows);
     this.east = new Float64Array(rows);

@@ -23,6 +23,8 @@ type Listed = 'stations' | 'ephemerides' | 'ionosphere' | 'precise' | 'almanacs'
 /** Everything that the given files hold. */
 export type Inputs = { readonly [List in Listed]: Readonly<FileContent[List]> } & {
   readonly files: readonly InputFile[];
+  /** Those of the files that are on disk, and whether each gives whole skies, which a run may pass over. */
+  readonly paths: readonly { readonly path: string; readonly isSky: boolean }[];
   readonly table: ObservationTable;
   /** Navigation, SP3 and almanac files. */
   readonly orbitFiles: readonly string[];
@@ -113,7 +115,7 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
   const total = ordered.reduce((sum, { size }) => sum + size, 0);
   const table = new ObservationTable();
   const stations: Station[] = [];
-  const read: (InputFile & { content: FileContent })[] = [];
+  const read: (InputFile & { source: Source | ArchiveMember; content: FileContent })[] = [];
   const spare: InputError[] = [];
   let done = 0;
   let records = 0;
@@ -132,7 +134,7 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
       warnings.absorb(content.warnings);
       records += content.ephemerides.length;
       requireFewRecords(records, name);
-      read.push({ name, size: size || done - doneBefore, content });
+      read.push({ name, size: size || done - doneBefore, source, content });
     } catch (error) {
       if (!(error instanceof ForeignFileError) || stations.length > itemsBefore) throw error;
       if (!reading.otherPaths.some((path) => typeof source === 'string' && resolve(path) === resolve(source)))
@@ -143,6 +145,10 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
     read.flatMap(({ content }): FileContent[List][number][] => content[list]);
   return {
     files: read.map(({ name, size }) => ({ name, size })),
+    paths: read.flatMap(({ source, content }) => {
+      const path = typeof source === 'string' ? source : 'path' in source ? source.path : undefined;
+      return path === undefined ? [] : [{ path, isSky: content.skyTables.length > 0 }];
+    }),
     table,
     stations,
     ephemerides: all('ephemerides'),

@@ -45,6 +45,7 @@ export function tableScene(material: Material): Scene {
   const epochs = applyWindow(ordered.epochs, settings);
   const systems = asked?.found ?? groups;
   noteMarkedLow(table, material);
+  for (const { code, message } of table.notes ?? []) warnings.note(code, message);
   const stem = fileStem(table.file).replace(/\.(csv|tsv)$/i, '');
   return {
     command: 'analyze',
