@@ -25,10 +25,6 @@ export class ArgumentTypeError extends TypeError {
   }
 }
 
-export function checkOneOf(option: string, value: unknown, allowed: readonly unknown[]): void {
-  if (!allowed.includes(value)) throw new ArgumentError(option, value, `one of ${allowed.join(', ')}`);
-}
-
 /** Refuses an option that is not known, as it would otherwise be ignored without a word. */
 export function checkKeys(options: unknown, known: readonly string[]): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {

@@ -18,5 +18,5 @@ export { MethodError } from './method-error.js';
 export type { OwnMethod, SelectContext, UsableSatellite } from './methods/own.js';
 export type { MethodId };
 
-/** Every built-in method, in the order of the outputs. */
+/** Every built-in method that needs nothing but a sky, in the order of the outputs. */
 export const METHOD_IDS: readonly MethodId[] = BUILT_IN_IDS;

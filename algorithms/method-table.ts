@@ -1,16 +1,20 @@
-import type { Method } from './core/method.js';
+import type { Choose, Method } from './core/method.js';
+import type { Problem } from './core/problem.js';
 import { allInView } from './methods/all-in-view.js';
 import { best } from './methods/best.js';
 import { fourStep } from './methods/four-step.js';
-import { highestElevation } from './methods/highest-elevation.js';
+import { greedy } from './methods/greedy.js';
 import { kihara } from './methods/kihara.js';
+import { splitPeriod, withPeriod } from './methods/periodic.js';
 import { quasi } from './methods/quasi.js';
+import { highestElevation, random, strongest } from './methods/ranked.js';
 import { recursive } from './methods/recursive.js';
-import { steady } from './methods/steady.js';
+import { sectors } from './methods/sectors.js';
+import { DEFAULT_HOLD_PCT, steady } from './methods/steady.js';
 
 export type { Family, Method } from './core/method.js';
 
-/** A method is inexact and unweighted unless its row says otherwise. */
+/** A method is inexact, unweighted and without memory unless its row says otherwise. */
 type MethodRow = Pick<Method, 'family' | 'colour' | 'description' | 'start'> & Partial<Omit<Method, 'id'>>;
 
 // The colours are from Okabe and Ito's palette and Paul Tol's, both made for colour-blind readers.
@@ -28,6 +32,7 @@ const ROWS = {
     colour: '#000000',
     role: 'optimum',
     isExact: true,
+    memory: 'last-subset',
     description: 'The N with the least DOP, found exactly',
   },
   quasi: {
@@ -96,6 +101,7 @@ const ROWS = {
     family: 'variance',
     colour: '#117733',
     isExact: true,
+    memory: 'last-subset',
     description: 'The N with the least predicted position variance, found exactly',
   },
   'recursive-var': {
@@ -106,7 +112,9 @@ const ROWS = {
     description: 'recursive, on the predicted position variance',
   },
   steady: {
-    start: steady,
+    start: (problem) => steady(problem, DEFAULT_HOLD_PCT),
+    holdPct: DEFAULT_HOLD_PCT,
+    memory: 'history',
     family: 'steady',
     colour: '#cc3311',
     isOptional: true,
@@ -114,27 +122,74 @@ const ROWS = {
   },
 } satisfies Record<string, MethodRow>;
 
-export type BuiltInId = keyof typeof ROWS;
+/** Simple rules to hold the others against. They stand for families, and are not any paper's. */
+const BASELINE_ROWS = {
+  random: { start: random, colour: '#bbbbbb', description: 'N at random, drawn anew at each epoch from a fixed seed' },
+  strongest: { start: strongest, colour: '#ee7733', description: 'The N with the highest C/N0' },
+  greedy: { start: greedy, colour: '#33bbee', description: 'Adds the most useful satellite until there are N' },
+  sectors: {
+    start: sectors,
+    colour: '#663333',
+    description: 'A third from the top, and the rest low and even in azimuth',
+  },
+} satisfies Record<string, Omit<MethodRow, 'family'>>;
+
+const ARAIM_ID = 'best-araim';
+
+export type BuiltInId = keyof typeof ROWS | keyof typeof BASELINE_ROWS | typeof ARAIM_ID;
 
 /** A built-in method's id, or that of a user's own. */
 export type MethodId = BuiltInId | (string & {});
 
-/** Every built-in method, in the order of the outputs. */
-export const METHOD_IDS: readonly BuiltInId[] = Object.freeze(Object.keys(ROWS) as BuiltInId[]);
-
-const METHODS: ReadonlyMap<string, Method> = new Map(
-  METHOD_IDS.map((id) => [id, Object.freeze<Method>({ id, isExact: false, weighting: 'none', ...ROWS[id] })]),
-);
-
-export function isBuiltIn(id: unknown): id is BuiltInId {
-  return typeof id === 'string' && METHODS.has(id);
+function fromRow(id: string, row: MethodRow): Method {
+  return Object.freeze<Method>({ id, isExact: false, weighting: 'none', memory: 'none', ...row });
 }
 
-/** The built-in method of an id. Any other id has none. */
+/** Those that need nothing but a sky. */
+const SKY_METHODS: readonly Method[] = [
+  ...Object.entries(ROWS).map(([id, row]) => fromRow(id, row)),
+  ...Object.entries(BASELINE_ROWS).map(([id, row]) => fromRow(id, { ...row, family: 'baseline', isOptional: true })),
+];
+
+/** `best-araim`. It is never worse than a built-in method without a history, nor than one of `withHistory`. */
+export function bestAraimBeside(withHistory: readonly Method[]): Method {
+  const rivals = [...SKY_METHODS.filter(({ memory }) => memory !== 'history'), ...withHistory];
+  const start = (problem: Problem): Choose => {
+    const { integrity } = problem.settings;
+    if (integrity === undefined) throw new RangeError(`${ARAIM_ID} needs the limits of integrity`);
+    return integrity.chooser(problem, rivals);
+  };
+  return fromRow(ARAIM_ID, {
+    start,
+    family: 'integrity',
+    colour: '#4b0092',
+    isExact: true,
+    memory: withHistory.length > 0 ? 'history' : 'last-subset',
+    description: 'The N whose protection levels lie farthest within their limits',
+  });
+}
+
+/** Every built-in method, in the order of the outputs. */
+export const BUILT_IN_METHODS: readonly Method[] = Object.freeze([...SKY_METHODS, bestAraimBeside([])]);
+
+/** The ids of the built-in methods that need nothing but a sky. */
+export const METHOD_IDS: readonly BuiltInId[] = Object.freeze(SKY_METHODS.map(({ id }) => id as BuiltInId));
+
+/** The ids that no method of a user's may have. It may have that of any other built-in one, and then replaces it. */
+export const RESERVED_IDS: readonly string[] = Object.keys(ROWS);
+
+/** The built-in method of an id, such as `best-n` or `best-var@15min`. Any other id has none. */
 export function methodOf(id: BuiltInId): Method;
 export function methodOf(id: MethodId): Method | undefined;
 export function methodOf(id: MethodId): Method | undefined {
-  return METHODS.get(id);
+  const [base, period] = splitPeriod(String(id));
+  const method = BUILT_IN_METHODS.find((known) => known.id === base);
+  return method && period !== undefined ? withPeriod(method, period) : method;
+}
+
+/** `steady`, with a margin. */
+export function steadyWithin(holdPct: number): Method {
+  return { ...methodOf('steady'), holdPct, start: (problem) => steady(problem, holdPct) };
 }
 
 /** Why a method cannot run at a subset size, or undefined if it can. */
@@ -146,5 +201,5 @@ export function whyNot(method: Method | MethodId, subset: number): string | unde
 
 /** The methods that run unless others are named. With no subset size, those that exist for every size. */
 export function defaultMethods(subset?: number): Method[] {
-  return [...METHODS.values()].filter(({ isOptional, onlySubset = subset }) => !isOptional && onlySubset === subset);
+  return SKY_METHODS.filter(({ isOptional, onlySubset = subset }) => !isOptional && onlySubset === subset);
 }

@@ -1,48 +1,41 @@
-import { ArgumentError, checkOneOf } from './argument-error.js';
+import { ArgumentError } from './argument-error.js';
 import { measure } from './core/dops.js';
 import type { ClockModel } from './core/geometry.js';
 import type { Choose, Method } from './core/method.js';
 import { NormalMatrix, SINGULAR_TRACE } from './core/normal-matrix.js';
-import { OBJECTIVES } from './core/objective.js';
 import { Problem, type ProblemSettings, SkyWork } from './core/problem.js';
 import { type Outcome, type Selection, SelectionDraft } from './core/selection.js';
-import { MAX_SATELLITES, MIN_SUBSET, type UsableSky } from './core/sky.js';
+import { MIN_SUBSET, type UsableSky } from './core/sky.js';
+import type { ScoreLevels } from './integrity/levels.js';
 import { whyNot } from './method-table.js';
+import { checkOption } from './option-rules.js';
+import type { SelectionLog } from './selection-log.js';
 
 export type { ClockModel, Outcome, Selection };
 
 /** Real skies need a few hundred nodes at most. Contrived, highly symmetric ones can need far more. */
 export const DEFAULT_MAX_NODES = 50_000;
 
-export const DEFAULT_HOLD_PCT = 5;
+export { DEFAULT_HOLD_PCT } from './methods/steady.js';
 
 export interface SelectorOptions extends ProblemSettings {
   readonly methods: readonly Method[];
   readonly clock: ClockModel;
   /** Whether to measure each method's time. Methods then share no work, so each is charged in full. */
   readonly timed: boolean;
+  /** Unused: the margin belongs to `steady`. */
+  readonly holdPct?: number;
 }
 
 /** The fewest usable satellites with which an epoch has results. */
 export function fewestNeeded(options: Pick<SelectorOptions, 'methods' | 'subset' | 'isBudget'>): number {
-  return options.isBudget || options.methods.every(({ role }) => role === 'floor') ? MIN_SUBSET : options.subset;
+  const takeAnySize = options.methods.every(({ role, hasOwnSize }) => role === 'floor' || hasOwnSize);
+  return options.isBudget || takeAnySize ? MIN_SUBSET : options.subset;
 }
 
-export function checkClock(clock: unknown): void {
-  if (clock !== 'common' && clock !== 'per-system') throw new ArgumentError('clock', clock, "'common' or 'per-system'");
-}
-
-function checkOptions({ methods, subset, clock, objective, holdPct, maxNodes }: SelectorOptions): void {
-  if (!Number.isInteger(subset) || subset < MIN_SUBSET || subset > MAX_SATELLITES) {
-    throw new ArgumentError('subset', subset, `a whole number from ${MIN_SUBSET} to ${MAX_SATELLITES}`);
-  }
-  checkClock(clock);
-  checkOneOf('objective', objective, OBJECTIVES);
-  if (!(Number.isFinite(holdPct) && holdPct >= 0))
-    throw new ArgumentError('holdPct', holdPct, 'a number of at least 0');
-  if (!(Number.isInteger(maxNodes) || maxNodes === Number.POSITIVE_INFINITY) || maxNodes < 1) {
-    throw new ArgumentError('maxNodes', maxNodes, 'a whole number of at least 1');
-  }
+function checkSelectorOptions(options: SelectorOptions): void {
+  const { methods, subset } = options;
+  for (const name of ['subset', 'clock', 'objective', 'maxNodes'] as const) checkOption(name, options[name]);
   for (const method of methods) {
     const reason = whyNot(method, subset);
     if (reason !== undefined) throw new ArgumentError('subset', subset, `${method.onlySubset}`, reason);
@@ -52,11 +45,14 @@ function checkOptions({ methods, subset, clock, objective, holdPct, maxNodes }: 
 /** One method at one subset size: has it choose, and measures what it chose. */
 class MethodRun {
   readonly selection: SelectionDraft;
+  /** The time of the latest epoch alone. */
+  spentMs = 0;
   private readonly choose: Choose;
   private readonly matrix: NormalMatrix;
+  private readonly scoreLevels: ScoreLevels | undefined;
 
   constructor(
-    private readonly method: Method,
+    readonly method: Method,
     private readonly problem: Problem,
     private readonly fewest: number,
     private readonly timed: boolean,
@@ -64,6 +60,7 @@ class MethodRun {
     this.selection = new SelectionDraft(method.id);
     this.choose = method.start(problem, method.weighting);
     this.matrix = new NormalMatrix(problem.geometry, problem.settings.objective);
+    this.scoreLevels = problem.settings.integrity?.scorer(problem.geometry);
   }
 
   select(): void {
@@ -71,8 +68,12 @@ class MethodRun {
     const startMs = timed ? performance.now() : 0;
     selection.clear();
     selection.outcome = this.attempt();
-    if (selection.outcome !== 'selected') selection.count = 0;
-    if (timed) selection.elapsedMs += performance.now() - startMs;
+    if (timed) {
+      this.spentMs = performance.now() - startMs;
+      selection.elapsedMs += this.spentMs;
+    }
+    if (selection.outcome === 'selected') this.scoreLevels?.(selection, selection.levels);
+    else selection.count = 0;
   }
 
   private attempt(): Outcome {
@@ -101,30 +102,52 @@ export class SelectorGroup {
   /** For each set of options, one a method in the order asked for. Each `select` overwrites them. */
   readonly selections: readonly (readonly Selection[])[];
   private readonly runs: readonly MethodRun[];
+  /** For each run, the optimum that its excess is measured against, if that is another run's. */
+  private readonly optima: readonly (Selection | undefined)[];
   private readonly works: SkyWork[] = [];
 
   constructor(members: readonly SelectorOptions[]) {
     const shared = new Map<ClockModel, SkyWork>();
     const runs = members.map((options) => {
-      checkOptions(options);
+      checkSelectorOptions(options);
       const { methods, clock, timed } = options;
       const work = shared.get(clock) ?? this.addWork(clock);
       shared.set(clock, work);
       const together = new Problem(work, options);
       return methods.map((method) => {
         const problem = timed ? new Problem(this.addWork(clock), options) : together;
-        return new MethodRun(method, problem, fewestNeeded(options), timed);
+        return new MethodRun(method, problem, method.hasOwnSize ? MIN_SUBSET : fewestNeeded(options), timed);
       });
     });
     this.runs = runs.flat();
+    this.optima = runs.flatMap((member) => {
+      const optimum = member.find(({ method }) => method.role === 'optimum')?.selection;
+      return member.map(({ method }) => (method.hasOwnSize ? undefined : optimum));
+    });
     this.selections = runs.map((member) => member.map(({ selection }) => selection));
   }
 
-  /** Call once an epoch, in time order: some methods start from their last result. */
-  select(sky: UsableSky): void {
-    const { works, runs } = this;
+  /**
+   * Call once an epoch, in time order: some methods start from their last result. Given a log, only the methods with a
+   * history run here. The others' results are read from it, as a group with only those methods recorded them.
+   */
+  select(sky: UsableSky, log?: SelectionLog): void {
+    const { works, runs, optima } = this;
     for (let k = 0; k < works.length; k++) works[k].geometry.load(sky);
-    for (let k = 0; k < runs.length; k++) runs[k].select();
+    for (let k = 0; k < runs.length; k++) {
+      if (log === undefined || runs[k].method.memory === 'history') runs[k].select();
+      else log.read(runs[k].selection);
+    }
+    for (let k = 0; k < runs.length; k++) {
+      const optimum = optima[k];
+      if (optimum !== undefined) runs[k].selection.optimumDop = optimum.dop;
+    }
+  }
+
+  /** Writes the latest results of the methods that have no history. */
+  record(log: SelectionLog): void {
+    for (const { method, selection, spentMs } of this.runs)
+      if (method.memory !== 'history') log.write(selection, spentMs);
   }
 
   private addWork(clock: ClockModel): SkyWork {

@@ -70,7 +70,6 @@ for (const [name, directions] of Object.entries(SKIES)) {
       const selector = new Selector({
         methods: [methodOf('best-n')],
         objective: 'gdop',
-        holdPct: 0,
         subset,
         clock,
         maxNodes: DEFAULT_MAX_NODES,

@@ -1,6 +1,8 @@
 import { MAX_CLOCK_GROUPS, MAX_SATELLITES, roomFor, UsableSky } from './sky.js';
 
-export type ClockModel = 'common' | 'per-system';
+export const CLOCK_MODELS = ['common', 'per-system'] as const;
+
+export type ClockModel = (typeof CLOCK_MODELS)[number];
 
 /** One epoch's sky under a clock model: each satellite's direction, and the clock that it has. */
 export class Geometry {

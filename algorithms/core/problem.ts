@@ -1,3 +1,4 @@
+import type { Integrity } from '../integrity/levels.js';
 import { type ClockModel, Geometry } from './geometry.js';
 import type { Objective } from './objective.js';
 import { type Weighting, Weights } from './weights.js';
@@ -30,12 +31,12 @@ export interface ProblemSettings {
   /** N, the number of satellites to keep. */
   readonly subset: number;
   readonly objective: Objective;
-  /** How far above the optimum `steady` may stay. */
-  readonly holdPct: number;
   /** The most nodes that an exact search may visit in one epoch. */
   readonly maxNodes: number;
   /** Whether N is only an upper limit, so that a sky with fewer satellites uses all that it has. */
   readonly isBudget?: boolean;
+  /** With it, each subset gets its protection levels, and `best-araim` can run. */
+  readonly integrity?: Integrity;
 }
 
 /** What the methods of one subset size are asked, epoch after epoch. */

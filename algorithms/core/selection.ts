@@ -1,3 +1,4 @@
+import { type LevelsDraft, noLevels, type ProtectionLevels } from '../integrity/levels.js';
 import type { Dops } from './dops.js';
 import { Subset } from './subset.js';
 
@@ -5,7 +6,9 @@ import { Subset } from './subset.js';
  * 'singular': the method found no subset with a finite GDOP. 'out-of-nodes': the search was cut short before it met
  * one, so one may yet exist. 'absent': a table of selections has nothing for the epoch.
  */
-export type Outcome = 'selected' | 'too-few' | 'singular' | 'no-cn0' | 'out-of-nodes' | 'absent';
+export const OUTCOMES = ['selected', 'too-few', 'singular', 'no-cn0', 'out-of-nodes', 'absent'] as const;
+
+export type Outcome = (typeof OUTCOMES)[number];
 
 /** A method's result at the latest epoch. Unless it is 'selected', `count` is 0 and the DOPs are NaN. */
 export interface Selection extends Dops {
@@ -17,6 +20,10 @@ export interface Selection extends Dops {
   readonly indices: Uint16Array;
   /** The DOP that the objective names. Like the others, it is unweighted. */
   readonly dop: number;
+  /** What its excess is measured against: `best-n`'s `dop`, or the least of as many for a method with its own size. Or NaN. */
+  readonly optimumDop: number;
+  /** All NaN without integrity, and where the subset has none. */
+  readonly levels: ProtectionLevels;
   /** NaN for an unweighted method, and where the weights make the geometry singular. */
   readonly weightedGdop: number;
   /** False only when an exact search that the method rests on ran out of nodes. */
@@ -36,6 +43,8 @@ export class SelectionDraft extends Subset implements Selection {
   vdop: number = Number.NaN;
   tdop: number = Number.NaN;
   dop: number = Number.NaN;
+  optimumDop: number = Number.NaN;
+  readonly levels: LevelsDraft = noLevels();
   weightedGdop: number = Number.NaN;
   proven: boolean = true;
   nodes: number = 0;
@@ -50,5 +59,7 @@ export class SelectionDraft extends Subset implements Selection {
     this.count = this.nodes = 0;
     this.proven = true;
     this.gdop = this.pdop = this.hdop = this.vdop = this.tdop = this.dop = this.weightedGdop = Number.NaN;
+    const { levels } = this;
+    this.optimumDop = levels.vplM = levels.hplM = levels.emtM = levels.accuracyM = Number.NaN;
   }
 }

@@ -4,7 +4,7 @@ import { type ClockModel, Geometry } from '../core/geometry.js';
 import { NormalMatrix } from '../core/normal-matrix.js';
 import { Subset } from '../core/subset.js';
 import { shown } from '../method-error.js';
-import { checkClock } from '../selector.js';
+import { checkOption } from '../option-rules.js';
 import { GivenSky, type SkyRow } from './given-sky.js';
 
 export interface DopOptions {
@@ -43,8 +43,7 @@ export function dop(satellites: readonly SkyRow[], second?: Chosen | DopOptions,
   }
   const options = (chosen === undefined ? ((second as DopOptions | undefined) ?? third) : third) ?? {};
   checkKeys(options, ['clock']);
-  const { clock = 'common' } = options;
-  checkClock(clock);
+  const clock = checkOption('clock', options.clock ?? 'common');
 
   const given = new GivenSky(clock, 'equal');
   given.load(satellites);

@@ -26,6 +26,8 @@ export interface SatelliteInView {
   readonly sigmaM?: number;
   /** Default true. The `-var` methods pass over a satellite without a pseudorange while they can. */
   readonly hasRange?: boolean;
+  /** Only passed on, to a method of your own. */
+  readonly postfitM?: number;
 }
 
 /** A satellite, or a row of an epoch's sky, which has null for what is unknown and is skipped unless usable. */
@@ -36,6 +38,7 @@ export interface SkyRow {
   readonly cn0DbHz?: number | null;
   readonly sigmaM?: number | null;
   readonly hasRange?: boolean | null;
+  readonly postfitM?: number | null;
   readonly status?: unknown;
 }
 
@@ -55,6 +58,7 @@ function checkRow(row: SkyRow, label: string): void {
   checkNumber(`${label}.elevationDeg`, elevationDeg, -90, 90);
   if (!isAbsent(cn0DbHz)) checkNumber(`${label}.cn0DbHz`, cn0DbHz, 0, 100);
   if (!isAbsent(givenSigmaM)) checkNumber(`${label}.sigmaM`, givenSigmaM, 1e-6, 1e9);
+  if (!isAbsent(row.postfitM)) checkNumber(`${label}.postfitM`, row.postfitM, -1e12, 1e12);
   if (typeof (hasRange ?? true) !== 'boolean') throw new ArgumentTypeError(`${label}.hasRange`, hasRange, 'a boolean');
   if (satellite === undefined) return;
   if (typeof satellite !== 'string') {
@@ -143,6 +147,7 @@ export class GivenSky {
     sky.elevationDeg[k] = elevationDeg;
     sky.cn0DbHz[k] = row.cn0DbHz || Number.NaN;
     sky.sigmaM[k] = row.sigmaM || sigmaM(this.noise, SYSTEM_LETTERS.indexOf(letters), sky.up[k], sky.cn0DbHz[k]);
+    sky.postfitM[k] = row.postfitM ?? Number.NaN;
     sky.hasRange[k] = row.hasRange === false ? 0 : 1;
   }
 

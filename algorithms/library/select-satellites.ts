@@ -1,17 +1,21 @@
-import { ArgumentError, ArgumentTypeError, checkKeys, checkOneOf } from '../argument-error.js';
+import { ArgumentError, ArgumentTypeError, checkKeys } from '../argument-error.js';
 import type { Dops } from '../core/dops.js';
 import type { Method } from '../core/method.js';
-import { NOISE_MODELS, type NoiseModel } from '../core/noise.js';
+import type { NoiseModel } from '../core/noise.js';
 import type { Objective } from '../core/objective.js';
-import { METHOD_IDS, type MethodId, methodOf } from '../method-table.js';
+import { methodNamed, sizeInName } from '../method-names.js';
+import { METHOD_IDS, type MethodId } from '../method-table.js';
 import { type OwnMethod, ownMethod } from '../methods/own.js';
-import { type ClockModel, DEFAULT_HOLD_PCT, DEFAULT_MAX_NODES, type Selection, Selector } from '../selector.js';
+import { PERIOD_FORM } from '../methods/periodic.js';
+import { DEFAULT_HOLD_PCT } from '../methods/steady.js';
+import { checkOption } from '../option-rules.js';
+import { type ClockModel, DEFAULT_MAX_NODES, type Selection, Selector } from '../selector.js';
 import { GivenSky, type SkyRow } from './given-sky.js';
 
 export interface SelectOptions {
   /** How many satellites to keep: 4 or more. */
   readonly subset: number;
-  /** A built-in method's id, or a method of your own. Default 'best-n'. */
+  /** A built-in method's id, which may have a period as in 'best-var@15min', or a method of your own. Default 'best-n'. */
   readonly method?: MethodId | OwnMethod;
   /** Default 'common'. */
   readonly clock?: ClockModel;
@@ -48,7 +52,7 @@ export interface SelectedSatellites extends Dops {
 
 /** Chooses from one sky after another, and remembers its last choice. */
 export interface SatelliteSelector {
-  /** As `selectSatellites`. `time` is only passed on, to a method of your own and to errors. */
+  /** As `selectSatellites`. `time`, such as '2020-06-25T00:00:30', is needed by a method with a period. It seeds 'random', and is passed on to a method of your own and to errors. */
   select(satellites: readonly SkyRow[], time?: string): SelectedSatellites | null;
 }
 
@@ -64,11 +68,20 @@ export class SearchLimitError extends Error {
   }
 }
 
-function resolveMethod(method: MethodId | OwnMethod): Method {
-  if (typeof method === 'object' && method !== null) return ownMethod(method);
-  const builtIn = methodOf(method);
-  if (builtIn !== undefined) return builtIn;
-  throw new ArgumentError('method', method, `one of ${METHOD_IDS.join(', ')}, or an object with an id and select`);
+const GPS_ORIGIN_MS = Date.UTC(1980, 0, 6);
+
+/** NaN unless the text is a date and time in ISO 8601. Without a zone, it is GPS time as the outputs write it. */
+function gpsSecondsOf(time: string): number {
+  const [, moment, zone = 'Z'] = /^(\d{4}-\d\d-\d\d[T ][\d:.]+)(Z|[+-]\d\d:\d\d)?$/.exec(time) ?? [];
+  return moment === undefined ? Number.NaN : (Date.parse(moment.replace(' ', 'T') + zone) - GPS_ORIGIN_MS) / 1000;
+}
+
+function resolveMethod(asked: MethodId | OwnMethod, subset: number, holdPct: number): Method {
+  if (typeof asked === 'object' && asked !== null) return ownMethod(asked);
+  const method = typeof asked === 'string' ? methodNamed(asked, [], holdPct) : undefined;
+  if (method !== undefined && method.family !== 'integrity' && (sizeInName(asked) ?? subset) === subset) return method;
+  const expected = `one of ${METHOD_IDS.join(', ')}, with ${PERIOD_FORM} if you like, or an object with an id and select`;
+  throw new ArgumentError('method', asked, expected);
 }
 
 function resultOf(selection: Selection, { positions, isNamed }: GivenSky, rows: readonly SkyRow[]): SelectedSatellites {
@@ -98,11 +111,14 @@ export function createSelector(options: SelectOptions): SatelliteSelector {
       'options must give a number, as in { subset: 6 }',
     );
   }
-  const { subset, clock = 'common', maxNodes = DEFAULT_MAX_NODES, objective = 'gdop' } = options;
-  const { method: asked = 'best-n', holdPct = DEFAULT_HOLD_PCT, noise = 'standard' } = options;
-  checkOneOf('noise', noise, NOISE_MODELS);
-  const method = resolveMethod(asked);
-  const selector = new Selector({ methods: [method], subset, clock, objective, holdPct, maxNodes, timed: false });
+  const subset = checkOption('subset', options.subset);
+  const clock = checkOption('clock', options.clock ?? 'common');
+  const maxNodes = checkOption('maxNodes', options.maxNodes ?? DEFAULT_MAX_NODES);
+  const objective = checkOption('objective', options.objective ?? 'gdop');
+  const noise = checkOption('noise', options.noise ?? 'standard');
+  const holdPct = checkOption('holdPct', options.holdPct ?? DEFAULT_HOLD_PCT);
+  const method = resolveMethod(options.method ?? 'best-n', subset, holdPct);
+  const selector = new Selector({ methods: [method], subset, clock, objective, maxNodes, timed: false });
   const [selection] = selector.selections;
   const given = new GivenSky(clock, noise);
 
@@ -113,6 +129,11 @@ export function createSelector(options: SelectOptions): SatelliteSelector {
       if (method.family === 'own' && !given.isNamed) given.refuseUnnamed('a method of your own needs');
       // `skies.map(selector.select)` passes an index here.
       given.sky.time = () => (typeof time === 'string' ? time : '');
+      given.sky.gpsSeconds = gpsSecondsOf(given.sky.time());
+      if (method.periodS !== undefined && Number.isNaN(given.sky.gpsSeconds)) {
+        const message = `${method.id} needs each sky's time, as in select(sky, '2020-06-25T00:00:30')`;
+        throw new ArgumentError('time', time, 'a date and time', message);
+      }
       selector.select(given.sky);
       if (selection.outcome === 'out-of-nodes') throw new SearchLimitError(method.id, maxNodes);
       if (selection.outcome === 'no-cn0') {
@@ -128,7 +149,7 @@ export function createSelector(options: SelectOptions): SatelliteSelector {
  * Chooses `subset` of the given satellites. No elevation mask is applied.
  *
  * @returns null when fewer than `subset` are usable, or the method finds no subset with a finite GDOP.
- * @throws TypeError or RangeError for a bad argument, which includes an `elcnr` method with no C/N0 at all;
+ * @throws TypeError or RangeError for a bad argument, which includes an `elcnr` method or 'strongest' with no C/N0 at all;
  *   `MethodError` for a fault of your own method; `SearchLimitError` if the search ends with nothing to show.
  */
 export function selectSatellites(satellites: readonly SkyRow[], options: SelectOptions): SelectedSatellites | null {

@@ -32,18 +32,19 @@ class Optimum {
   /** Searches the present sky, unless that has been done. */
   update(): void {
     const { goal, incumbent, guess, last } = this;
-    const { sky, count, revision } = this.problem.geometry;
+    const { geometry } = this.problem;
+    const { count, revision } = geometry;
     if (this.revision === revision) return;
     this.revision = revision;
     goal.update();
     incumbent.reset();
     this.recursive.keep(goal.size, guess);
     incumbent.offer(guess.indices);
-    last.recall(sky, guess);
-    if (goal.admits(guess)) incumbent.offer(guess.indices);
+    last.recall(geometry, guess);
+    if (last.isOfSkyBefore(geometry) && goal.admits(guess)) incumbent.offer(guess.indices);
     if (this.search.capacity < count) this.search = new ExactSearch(goal, incumbent, this.problem.settings.maxNodes);
     this.search.run();
-    last.remember(sky, incumbent.subset);
+    last.remember(geometry, incumbent.subset);
   }
 }
 

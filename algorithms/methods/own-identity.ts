@@ -1,6 +1,6 @@
 import type { Method } from '../core/method.js';
 import { MethodError, type MethodFacts, plainText, shown } from '../method-error.js';
-import { isBuiltIn, METHOD_IDS } from '../method-table.js';
+import { RESERVED_IDS } from '../method-table.js';
 
 const LONGEST_ID = 40;
 const SAFE_ID = /^[A-Za-z\d]+([._-]+[A-Za-z\d]+)*$/;
@@ -39,7 +39,7 @@ function whyNotId(id: string, others: readonly string[]): string | undefined {
   if (!Number.isNaN(Number(id))) return 'its id would be read as a number';
   if (RESERVED_ID.test(id) || id in Object.prototype) return 'its id is reserved';
   const isSame = (other: string): boolean => other.toLowerCase() === id.toLowerCase();
-  if (METHOD_IDS.some(isSame)) return 'its id is taken by a built-in method';
+  if (RESERVED_IDS.some(isSame)) return 'its id is taken by a built-in method';
   return others.some(isSame) ? 'its id is taken by another method' : undefined;
 }
 
@@ -51,7 +51,7 @@ export function ownIdentity(
 ): Omit<Method, 'start'> {
   const remedy = "Give it an id of its own, such as 'my-method': letters and digits, with - _ or . between them";
   if (typeof id !== 'string') throw new MethodError('', `its id is ${shown(id)}`, remedy, facts);
-  const others = [...taken].filter((other) => !isBuiltIn(other));
+  const others = [...taken].filter((other) => !RESERVED_IDS.includes(other));
   const reason = whyNotId(id, others);
   if (reason !== undefined) throw new MethodError(id, reason, remedy, facts);
   if (colour !== undefined && !(typeof colour === 'string' && /^#[\da-f]{6}$/i.test(colour))) {
@@ -64,5 +64,6 @@ export function ownIdentity(
     description: typeof description === 'string' ? plainText(description, 200) : "A user's method",
     isExact: false,
     weighting: 'none',
+    memory: 'history',
   };
 }

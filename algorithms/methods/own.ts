@@ -20,6 +20,8 @@ export interface UsableSatellite {
   readonly sigmaM: number;
   /** Whether a fix could use it. */
   readonly hasRange: boolean;
+  /** What the all-in-view fix leaves of its range. It knows no truth. Null where there is none. */
+  readonly postfitM: number | null;
 }
 
 /** One epoch. The arrays are the method's own, to sort or to keep. */
@@ -69,6 +71,7 @@ function satellitesOf(sky: UsableSky): UsableSatellite[] {
     cn0DbHz: Number.isNaN(sky.cn0DbHz[i]) ? null : sky.cn0DbHz[i],
     sigmaM: sky.sigmaM[i],
     hasRange: sky.hasRange[i] === 1,
+    postfitM: Number.isNaN(sky.postfitM[i]) ? null : sky.postfitM[i],
   }));
 }
 
@@ -182,5 +185,5 @@ function startTable(id: string, { file, subsets }: ListedSubsets, problem: Probl
 export function tableMethod(id: string, listed: ListedSubsets, taken: Iterable<string> = []): Method {
   const { file, line } = listed;
   const identity = ownIdentity({ id, description: 'Subsets from a table' }, taken, { file, line });
-  return { ...identity, start: (problem) => startTable(id, listed, problem) };
+  return { ...identity, isLookUp: true, start: (problem) => startTable(id, listed, problem) };
 }

@@ -59,13 +59,15 @@ class LocalSearch {
   }
 }
 
+export const DEFAULT_HOLD_PCT = 5;
+
 /** Keeps the last subset while it is within a margin of the optimum, and otherwise changes it as little as it can. */
-export function steady(problem: Problem): Choose {
+export function steady(problem: Problem, holdPct: number): Choose {
   const chooseBest = best(problem, 'none');
   const search = new LocalSearch(problem);
   const last = new LastSubset();
   const held = new Subset();
-  const margin = (1 + problem.settings.holdPct / 100) ** 2 * (1 + TIE_TOLERANCE);
+  const margin = (1 + holdPct / 100) ** 2 * (1 + TIE_TOLERANCE);
 
   function repair(optimum: Subset): boolean {
     const ceiling = margin * search.costOf(optimum);
@@ -75,12 +77,11 @@ export function steady(problem: Problem): Choose {
   }
 
   return (selection) => {
-    const { sky } = problem.geometry;
     chooseBest(selection);
     selection.nodes = 0;
     if (selection.count === 0) return;
-    last.recall(sky, held);
+    last.recall(problem.geometry, held);
     if (held.count > 0 && repair(selection)) selection.copy(held);
-    last.remember(sky, selection);
+    last.remember(problem.geometry, selection);
   };
 }

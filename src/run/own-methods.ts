@@ -1,13 +1,15 @@
 import { statSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
-import type { Method } from '../../algorithms/core/method.js';
+import type { Method, SweepCase } from '../../algorithms/core/method.js';
 import { describeThrown, MethodError } from '../../algorithms/method-error.js';
 import { ownMethod, tableMethod } from '../../algorithms/methods/own.js';
 import { InputError } from '../../parsers/errors.js';
 import { sourceSize } from '../../parsers/io/source.js';
 import type { ListedMethod, ListedPart } from '../../parsers/tables/selections.js';
 import type { Settings } from '../options/options.js';
+
+export type { SweepCase };
 
 let loads = 0;
 
@@ -27,23 +29,12 @@ async function importMethods(path: string): Promise<unknown[]> {
   throw new InputError('the module has no default export', 'Write `export default { id, select }`', { file: path });
 }
 
-/** What tells one row of `sweep.csv` from the others of its method. */
-export interface SweepCase {
-  readonly systems: readonly string[];
-  readonly maskDeg: number;
-  readonly subset: number;
-}
-
-interface TableMethod extends Method {
-  readonly at: (trial: SweepCase) => Method;
-}
-
 /** `G,R` and `RG` are one set. */
 function lettersIn(systems: string): string {
   return [...systems.toUpperCase().replace(/[^A-Z]/g, '')].sort().join('');
 }
 
-function listedMethod({ id, file, line, parts }: ListedMethod, taken: readonly string[]): TableMethod {
+function listedMethod({ id, file, line, parts }: ListedMethod, taken: readonly string[]): Method {
   const of = (subsets: ListedPart['subsets']): Method => tableMethod(id, { file, line, subsets }, taken);
   const at = (trial: SweepCase): Method => {
     const isOfTrial = ({ systems, maskDeg = trial.maskDeg, subset = trial.subset }: ListedPart): boolean =>
@@ -59,8 +50,8 @@ function listedMethod({ id, file, line, parts }: ListedMethod, taken: readonly s
 }
 
 /** A table may list subsets for several sizes and skies. This gives the methods with those of one. */
-export function methodsAt(methods: readonly (Method | TableMethod)[], trial: SweepCase): Method[] {
-  return methods.map((method) => ('at' in method ? method.at(trial) : method));
+export function methodsAt(methods: readonly Method[], trial: SweepCase): Method[] {
+  return methods.map((method) => method.at?.(trial) ?? method);
 }
 
 /** The user's methods: objects among `methods`, then modules, then tables. Only code that is named is loaded. */

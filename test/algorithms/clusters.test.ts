@@ -15,7 +15,7 @@ const UNLIMITED = Number.POSITIVE_INFINITY;
 function search(sky, { subset, clock = 'common', objective = 'pdop', weighting = 'variance', singleNodes = 0 }) {
   const work = new SkyWork(clock);
   work.geometry.load(usable(sky));
-  const goal = new Goal(new Problem(work, { subset, objective, holdPct: 0, maxNodes: UNLIMITED }), weighting);
+  const goal = new Goal(new Problem(work, { subset, objective, maxNodes: UNLIMITED }), weighting);
   goal.update();
   const incumbent = new Incumbent(goal);
   incumbent.reset();

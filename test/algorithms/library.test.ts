@@ -78,7 +78,7 @@ describe('dop', () => {
     [[new Set(['G01'])], 'chosen must be an array'],
     [[null], 'chosen must be an array'],
     [[{ mask: 5 }], "'mask' is not an option"],
-    [[[], { clock: 'one' }], "'common' or 'per-system'"],
+    [[[], { clock: 'one' }], 'common or per-system'],
   ])('refuses %j', (rest, message) => {
     expect(() => dop(epochSky, ...rest)).toThrow(message);
   });

@@ -44,8 +44,8 @@ describe('selectSatellites', () => {
     [changed({ sigmaM: 0 }), {}, RangeError, 'sigmaM must be from'],
     [changed({ hasRange: 0 }), {}, TypeError, 'hasRange must be a boolean'],
     [sky, { mask: 30 }, RangeError, "'mask' is not an option"],
-    [sky, { objective: 'tdop' }, RangeError, 'objective must be one of gdop, pdop, hdop, vdop'],
-    [sky, { noise: 'none' }, RangeError, 'noise must be one of'],
+    [sky, { objective: 'tdop' }, RangeError, 'objective must be gdop, pdop, hdop or vdop'],
+    [sky, { noise: 'none' }, RangeError, 'noise must be standard'],
     [sky, { holdPct: -1 }, RangeError, 'holdPct must be'],
     [changed({ satellite: 'G02' }), {}, RangeError, 'G02 is given more than once'],
     [changed({ satellite: undefined }), {}, TypeError, 'every satellite must have a name, or none'],
@@ -56,7 +56,7 @@ describe('selectSatellites', () => {
     [sky, { method: 'best' }, RangeError, 'method must be one of all-in-view, best-n'],
     [sky, { method: 'kihara', subset: 5 }, RangeError, 'exactly 4'],
     [sky, { method: 'quasi-elcnr' }, RangeError, 'needs a cn0DbHz'],
-    [sky, { clock: 'one' }, RangeError, "'common' or 'per-system'"],
+    [sky, { clock: 'one' }, RangeError, 'common or per-system'],
     [sky, { maxNodes: 0 }, RangeError, 'maxNodes'],
   ])('refuses bad argument %#', (satellites, options, kind, message) => {
     const call = () => selectSatellites(satellites, { subset: 4, ...options });

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { METHOD_IDS, whyNot } from '../../algorithms/method-table.js';
+import { METHOD_IDS, methodOf, whyNot } from '../../algorithms/method-table.js';
 import { Selector, SelectorGroup } from '../../algorithms/selector.js';
 import {
   CLOCKS,
@@ -21,7 +21,7 @@ const outcomesOf = (results) => Object.values(results).map((selection) => select
 
 describe('the table of methods', () => {
   it('offers kihara and four-step at 4 only', () => {
-    expect(methodsFor(4)).toEqual(METHOD_IDS.filter((method) => method !== 'steady'));
+    expect(methodsFor(4)).toEqual(METHOD_IDS.filter((method) => !methodOf(method).isOptional));
     expect(methodsFor(4).filter((method) => !methodsFor(5).includes(method))).toEqual(['kihara', 'four-step']);
     expect(whyNot('kihara', 5)).toBe('kihara picks exactly 4 satellites, so it cannot choose 5');
   });
@@ -43,7 +43,9 @@ describe('Selector', () => {
   it('gives the elcnr methods no result at an epoch without any C/N0', () => {
     const next = stepper({ methods: METHOD_IDS, subset: 4 });
     const silent = sky.map((entry) => ({ ...entry, cn0DbHz: undefined }));
-    expect(outcomesOf(next(silent))).toEqual(METHOD_IDS.map((id) => (id.endsWith('elcnr') ? 'no-cn0' : 'selected')));
+    expect(outcomesOf(next(silent))).toEqual(
+      METHOD_IDS.map((id) => (/elcnr|strongest/.test(id) ? 'no-cn0' : 'selected')),
+    );
     expect(outcomesOf(next(sky))).not.toContain('no-cn0');
   });
 

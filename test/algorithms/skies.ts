@@ -1,7 +1,8 @@
 /** Simulated skies, and ways to feed them to the methods. Every sky is in tie order. */
 import fc from 'fast-check';
 import { UsableSky } from '../../algorithms/core/sky.js';
-import { defaultMethods, methodOf } from '../../algorithms/method-table.js';
+import { methodNamed } from '../../algorithms/method-names.js';
+import { defaultMethods } from '../../algorithms/method-table.js';
 import { DEFAULT_MAX_NODES, Selector } from '../../algorithms/selector.js';
 import { unitVector } from './judge.js';
 
@@ -95,11 +96,10 @@ export function usable(satellites, gpsSeconds = 0) {
 }
 
 /** Full options from some of them, with built-in methods given by id. */
-export const selectorOptions = ({ methods, ...options }) => ({
-  methods: methods.map((method) => methodOf(method) ?? method),
+export const selectorOptions = ({ methods, holdPct, ...options }) => ({
+  methods: methods.map((method) => (typeof method === 'string' ? methodNamed(method, [], holdPct) : method)),
   clock: 'common',
   objective: 'gdop',
-  holdPct: 5,
   maxNodes: DEFAULT_MAX_NODES,
   timed: false,
   ...options,

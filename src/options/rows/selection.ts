@@ -1,14 +1,20 @@
 // What is chosen, and by which methods.
 
-import type { Objective } from '../../../algorithms/core/objective.js';
-import { OBJECTIVES } from '../../../algorithms/core/objective.js';
-import { METHOD_IDS, type MethodId } from '../../../algorithms/method-table.js';
+import { OBJECTIVES, type Objective } from '../../../algorithms/core/objective.js';
+import { BUILT_IN_METHODS, METHOD_IDS, type MethodId } from '../../../algorithms/method-table.js';
 import type { OwnMethod } from '../../../algorithms/methods/own.js';
-import { type ClockModel, DEFAULT_HOLD_PCT, DEFAULT_MAX_NODES } from '../../../algorithms/selector.js';
+import { DEFAULT_HOLD_PCT } from '../../../algorithms/methods/steady.js';
+import { OPTION_RULES, type OptionRule } from '../../../algorithms/option-rules.js';
+import { type ClockModel, DEFAULT_MAX_NODES } from '../../../algorithms/selector.js';
 import type { Source } from '../../../parsers/io/source.js';
 import { parseDecimal } from '../../../parsers/typed/numbers.js';
-import { between, checkSource, checkSubset, checkText, listOf, oneOf, parseSubset, want, wordsOf } from '../values.js';
+import { checkSource, checkSubset, checkText, listOf, parseSubset, want, wordsOf } from '../values.js';
 import { asIs, DEFAULTS, type OptionRow } from './row.js';
+
+/** The check that `selectSatellites` makes too. */
+export function byRule<Value>({ read, expected }: OptionRule<Value>): (value: Value) => Value {
+  return (value) => read(value) ?? want(expected);
+}
 
 function checkMethods(value: MethodId | OwnMethod | readonly (MethodId | OwnMethod)[]): (MethodId | OwnMethod)[] {
   const methods = listOf(value).flatMap<MethodId | OwnMethod>((item) =>
@@ -29,7 +35,7 @@ export const SELECTION_OPTIONS = {
   /** Ids, and methods of your own. */
   methods: {
     flag: '--methods <ids>',
-    help: `some of ${METHOD_IDS.join(', ')} (default: all that apply, but steady)`,
+    help: `some of ${BUILT_IN_METHODS.map(({ id }) => id).join(', ')}, receiver; best-var@15min chooses anew every 15 minutes (default: all that apply, but steady and the baselines)`,
     group: 'Selection',
     isList: true,
     check: checkMethods,
@@ -38,7 +44,7 @@ export const SELECTION_OPTIONS = {
     flag: '--clock <model>',
     help: 'common, or per-system for one receiver clock a constellation (default: common)',
     group: 'Selection',
-    check: oneOf<ClockModel>(['common', 'per-system']),
+    check: byRule(OPTION_RULES.clock),
     fallback: 'common' as ClockModel,
     store: asIs<ClockModel>,
   },
@@ -47,7 +53,7 @@ export const SELECTION_OPTIONS = {
     help: `budget of an exact search at one epoch (default: ${DEFAULT_MAX_NODES})`,
     group: 'Selection',
     parse: parseDecimal,
-    check: (value: number) => (Number.isSafeInteger(value) && value >= 1 ? value : want('a whole number, 1 or more')),
+    check: byRule(OPTION_RULES.maxNodes),
     fallback: DEFAULT_MAX_NODES as number,
     store: asIs<number>,
   },
@@ -55,7 +61,7 @@ export const SELECTION_OPTIONS = {
     flag: '--objective <dop>',
     help: `what to minimise and report: ${OBJECTIVES.join(', ')} (default: gdop)`,
     group: 'Selection',
-    check: oneOf<Objective>(OBJECTIVES),
+    check: byRule(OPTION_RULES.objective),
     fallback: 'gdop' as Objective,
     store: asIs<Objective>,
   },
@@ -65,7 +71,7 @@ export const SELECTION_OPTIONS = {
     help: `run steady, which keeps its subset while within this margin of best-n (${DEFAULT_HOLD_PCT} if steady is named)`,
     group: 'Selection',
     parse: (text: string) => parseDecimal(text.replace(/ ?%$/, '')),
-    check: between(0, 1000, 'a percentage'),
+    check: byRule(OPTION_RULES.holdPct),
   },
   /** Paths of ES modules whose default export is a method. They are run as code. */
   methodFiles: {
