@@ -44,6 +44,14 @@ export function describeSystems({ options }: Summary): string {
   return systemNames(options.systems);
 }
 
+/** A name for each of a sweep's skies. It has the mask only if there are several. */
+export function skyLabels({ skies, options: { systemSets, masksDeg } }: SweepSummary): string[] {
+  return skies.map(({ mask_deg }, at) => {
+    const names = systemNames(systemSets[Math.floor(at / masksDeg.length)], ' + ');
+    return masksDeg.length > 1 ? `${names} above ${mask_deg}°` : names;
+  });
+}
+
 /** `4 to 12`, or `4, 6, 8`. */
 export function describeSizes(sizes: readonly number[]): string {
   const isRange = sizes.length > 2 && sizes[sizes.length - 1] - sizes[0] === sizes.length - 1;

@@ -1,9 +1,22 @@
 // Statistics as people read them.
 
+import type { Objective } from '../../algorithms/core/objective.js';
+import type { Measure } from '../../src/results/paired.js';
 import { methodOf } from '../../algorithms/method-table.js';
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../src/results/columns.js';
 
 const LARGEST_PLAIN = 1e5;
+
+/** A measure as it stands in a sentence. */
+export function measureWords(measure: Measure, objective: Objective): string {
+  if (measure === 'mean_dop') return `mean ${objective.toUpperCase()}`;
+  return measure === 'measured_rms_m' ? '3-D RMS error' : 'median horizontal error';
+}
+
+/** The summary's column that holds a measure, over each method's own epochs. */
+export function columnOf(measure: Measure): ColumnName {
+  return measure === 'mean_dop' ? 'mean' : measure;
+}
 
 /** With a dash if it is missing. */
 export function fixed(value: number | null | undefined, decimals: number): string {

@@ -28,6 +28,14 @@ export function formatFacts(facts: readonly Fact[], palette: Palette): string {
   return facts.map(([label, value]) => labelled(label, value, palette)).join('\n');
 }
 
+/** A paragraph, or several. */
+export function formatFinding(finding: string | readonly string[], palette: Palette): string {
+  return [finding]
+    .flat()
+    .map((paragraph, at) => labelled(at === 0 ? 'Finding' : '', paragraph, { ...palette, dim: palette.bold }))
+    .join('\n\n');
+}
+
 export function formatNotes(notes: readonly Note[], palette: Palette): string {
   return formatFacts(
     notes.map(({ message }) => ['Note', message]),

@@ -112,6 +112,11 @@ export function groupContests(sets: readonly StudySet[]): PooledContest[][] {
   });
 }
 
+/** What a group's finding rests on. One set alone has no pooled interval, but may have its own. */
+export function leadingContests(sets: readonly StudySet[]): PooledContest[][] {
+  return sets.length === 1 ? sweptContests(sets[0].summary) : groupContests(sets);
+}
+
 function rowsOf(set: string, group: string, contest: PooledContest, against: MethodId): StudyComparison[] {
   const { systems, mask_deg, subset } = contest;
   return comparisonRows(contest, against).map((row) => {
@@ -143,7 +148,7 @@ export function studyResult(
       name,
       kind: kindOf(members[0].summary),
       sets: members.map((set) => set.name),
-      measure: leadingMeasure(skies.flat()),
+      measure: leadingMeasure(leadingContests(members).flat()),
       skies: skies.map(([{ systems, mask_deg }]) => ({ systems, mask_deg })),
     };
   });

@@ -1,0 +1,129 @@
+// What a run or a batch shows, in a few sentences, for the terminal and the page.
+
+import type { Objective } from '../../algorithms/core/objective.js';
+import type { MethodSummary } from '../../src/results/columns.js';
+import { compared, referenceOf } from '../../src/results/comparisons.js';
+import { contestOf } from '../../src/results/contests.js';
+import { type Contest, leadingMeasure } from '../../src/results/standing.js';
+import type { Summary } from '../../src/results/summary.js';
+import type { NetworkContest } from '../../src/study/network-contest.js';
+import { LEAST_UNITS } from '../../src/study/pooling.js';
+import { fixed, measureWords } from './figures.js';
+import {
+  capitalised,
+  geometrySentence,
+  joined,
+  lostSentence,
+  medianSentence,
+  ownClause,
+  ownMethodsOf,
+  relative,
+  SHORT_SPAN,
+  standingClause,
+  type Voice,
+  weightsSentence,
+} from './sentences.js';
+import { counted } from './text.js';
+import { windowsFinding } from './windows-text.js';
+
+export const SIMULATED = 'on this simulated data';
+
+/** `scope` says what the figures hold for, such as `with 7 satellites`. It opens the first sentence. */
+export function contestSentences(contest: Contest, voice: Voice, scope: readonly string[]): string[] {
+  const own = ownMethodsOf(contest, voice.measure).flatMap((method) => ownClause(contest, method, voice) || []);
+  const [first, ...rest] = [...own.map((clause) => `${clause}.`), standingClause(contest, voice)];
+  const overall = rest.length > 0 ? `Of all methods, ${rest.pop()}` : '';
+  return [
+    scope.length > 0 ? capitalised([...scope, first].join(', ')) : first,
+    ...rest,
+    overall,
+    medianSentence(contest, voice),
+    lostSentence(contest, voice),
+  ];
+}
+
+/** The receiver takes as many satellites as it likes, so it is set against the best of as many. */
+export function receiverSentence(contest: Contest, rows: readonly MethodSummary[], voice: Voice): string {
+  const row = rows.find(({ method }) => method === 'receiver' && !contest.own.includes(method));
+  if (!row || row.mean === null) return '';
+  const { measure, objective } = voice;
+  const excess =
+    row.mean_excess_pct === null ? '' : `, on average ${relative(row.mean_excess_pct)} than the best of as many satellites`;
+  const errorM = measure === 'mean_dop' ? null : compared(contest, row.method, row.method, measure).value;
+  const error = errorM === null ? '' : ` Its ${measureWords(measure, objective)} is ${fixed(errorM, 2)} m.`;
+  const dop = `${measureWords('mean_dop', objective)} of ${fixed(row.mean, 2)}`;
+  return `The receiver's own choice has a ${dop}${excess.replace('different than', 'different from')}.${error}`;
+}
+
+function findingOf(contest: Contest, rows: readonly MethodSummary[], voice: Voice, scope: readonly string[]): string {
+  return joined([
+    receiverSentence(contest, rows, voice),
+    ...contestSentences(contest, voice, scope),
+    geometrySentence(contest, voice),
+    contest.own.length > 0 ? '' : weightsSentence(contest, voice),
+  ]);
+}
+
+/** The voice of a single file's finding. */
+export function voiceOf(
+  { options, comparisons, search }: Pick<Summary, 'comparisons' | 'search'> & {
+    readonly options: Pick<Summary['options'], 'methods' | 'objective'>;
+  },
+  contests: readonly Contest[],
+): Voice {
+  return {
+    measure: leadingMeasure(contests),
+    objective: options.objective,
+    against: comparisons[0]?.against ?? referenceOf(options.methods),
+    shortfall: SHORT_SPAN,
+    isUnproven: (search?.unprovenEpochs ?? 0) > 0,
+  };
+}
+
+/** A plan's begins with its windows, in local time if an offset is given. */
+export function runFinding(summary: Summary, utcOffsetS?: number): string {
+  const contest = contestOf(summary);
+  const scope = [...(summary.isSimulated ? [SIMULATED] : []), `with ${summary.options.subset} satellites`];
+  return joined([
+    windowsFinding(summary, utcOffsetS),
+    findingOf(contest, summary.methods, voiceOf(summary, [contest]), scope),
+  ]);
+}
+
+export interface NetworkFacts {
+  /** Those of `overall.csv`. */
+  readonly rows: readonly MethodSummary[];
+  readonly objective: Objective;
+  /** Left out where the days differ in it. */
+  readonly subset?: number;
+  readonly isUnproven?: boolean;
+  readonly isSimulated?: boolean;
+}
+
+export function tooFewUnits(unit: string): string {
+  return `an interval takes ${counted(LEAST_UNITS, unit)}`;
+}
+
+export function networkFinding(contest: NetworkContest, facts: NetworkFacts, against?: string): string {
+  const { unit, unitCount, daysWithoutSums, movingDaysLeftOut } = contest;
+  const { rows, objective, subset, isUnproven = false, isSimulated } = facts;
+  const lacking =
+    daysWithoutSums === 0
+      ? ''
+      : `${unitCount > 0 ? 'This leaves out' : 'The methods are not compared: there is nothing but'} ${counted(daysWithoutSums, 'day')} that an earlier release stored without the sums for comparisons. Run the batch into a new folder to get them.`;
+  if (unitCount === 0) return lacking;
+  const voice: Voice = {
+    measure: leadingMeasure([contest]),
+    objective,
+    against: against ?? referenceOf(contest.methods),
+    shortfall: tooFewUnits(unit),
+    isUnproven,
+  };
+  const scope = [
+    ...(isSimulated ? [SIMULATED] : []),
+    unitCount > 1 ? `over ${counted(unitCount, unit)}, each counting once` : `on this one ${unit}`,
+    ...(subset === undefined ? [] : [`with ${subset} satellites`]),
+  ];
+  const drives = `This leaves out ${counted(movingDaysLeftOut, 'day')} of moving receivers, which are not pooled with stations.`;
+  return joined([findingOf(contest, rows, voice, scope), lacking, movingDaysLeftOut > 0 ? drives : '']);
+}

@@ -1,0 +1,42 @@
+// What a study shows, for the terminal and the page.
+
+import { leadingContests, type StudyGroup, type StudyResult } from '../../src/study/result.js';
+import { SIMULATED, tooFewUnits } from './finding.js';
+import { joined, named, SHORT_SPAN, type Voice, weightsSentence } from './sentences.js';
+import { courseSentences, spokenOf } from './sweep-finding.js';
+import { counted } from './text.js';
+
+function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): string[] {
+  const sets = result.sets.filter(({ group }) => group === name);
+  const voice: Voice = {
+    measure,
+    objective: sets[0].summary.options.objective,
+    against: result.against ?? '',
+    shortfall: sets.length > 1 ? tooFewUnits('set') : SHORT_SPAN,
+    isUnproven: sets.some(({ summary }) => summary.search?.unprovenEpochs),
+  };
+  const skies = leadingContests(sets);
+  return spokenOf(skies).map((bySize) => {
+    const focus = bySize.find(({ subset }) => subset === result.focusSubset) ?? bySize[0];
+    const count = Math.max(...focus.methods.map((method) => focus.between(method, method, measure)?.units ?? 0));
+    const which = count > 0 && count < sets.length ? `${count} of the ${sets.length} sets` : `the ${sets.length} sets`;
+    const { systems, mask_deg: maskDeg } = focus;
+    const scope = [
+      sets.length > 1 ? `over ${which} of the group ${name}` : `on ${sets[0].name}, alone in the group ${name}`,
+      ...(sets.some(({ summary }) => summary.isSimulated) ? [SIMULATED] : []),
+      ...(skies.length > 1 ? [`with ${systems}${maskDeg === null ? '' : ` above ${maskDeg}°`}`] : []),
+    ];
+    return joined([
+      ...courseSentences(bySize, voice, scope, result.focusSubset ?? undefined),
+      focus.own.length > 0 || focus.subset !== result.focusSubset ? '' : weightsSentence(focus, voice, `At N = ${focus.subset}, the`),
+    ]);
+  });
+}
+
+/** A paragraph for each group and sky that it speaks of, and one on the sets that have no result. */
+export function studyFinding(result: StudyResult): string[] {
+  const { groups, failed } = result;
+  const lacking = `This leaves out ${counted(failed.length, 'set')} without a result: ${named(failed.map(({ name }) => name))}.`;
+  if (groups.length === 0) return ['No set has a result.'];
+  return [...groups.flatMap((group) => groupParagraphs(group, result)), ...(failed.length > 0 ? [lacking] : [])];
+}
