@@ -2,6 +2,7 @@ export const EXIT = { done: 0, badInput: 1, badUsage: 2, different: 3 } as const
 
 const SIGNAL_NUMBERS = { SIGHUP: 1, SIGINT: 2, SIGTERM: 15 } as const;
 const GRACE_MS = 500;
+const LONGEST_TIDYING_MS = 3000;
 
 type SignalName = keyof typeof SIGNAL_NUMBERS;
 
@@ -24,7 +25,11 @@ export class Interrupted extends Error {
 export async function interruptible<Result>(work: (signal: AbortSignal) => Promise<Result>): Promise<Result> {
   const controller = new AbortController();
   const names = Object.keys(SIGNAL_NUMBERS) as SignalName[];
-  const abort = (name: SignalName): void => controller.abort(new Interrupted(name));
+  const abort = (name: SignalName): void => {
+    // A worker that is blocked in a system call cannot be stopped.
+    setTimeout(() => process.kill(process.pid, name), LONGEST_TIDYING_MS).unref();
+    controller.abort(new Interrupted(name));
+  };
   for (const name of names) process.once(name, abort);
   try {
     return await work(controller.signal);

@@ -1,10 +1,9 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
-import { MethodError } from '../algorithms/method-error.js';
-import { InputError } from '../parsers/errors.js';
 import { printable } from '../reports/text/text.js';
 import { OptionError } from '../src/options/options.js';
 import { TOOL_VERSION } from '../src/results/summary.js';
+import { isUserError } from '../src/workers/task.js';
 import { addAnalyze } from './commands/analyze.js';
 import { addBatch } from './commands/batch.js';
 import { addCompare } from './commands/compare.js';
@@ -27,7 +26,7 @@ Exit codes: 0 done, 1 unusable input or a failed day, 2 wrong usage,
 
 function buildProgram(): Command {
   const program = new Command('gnss-select')
-    .description('Compare ways to choose N GNSS satellites by GDOP, against the exact optimum.')
+    .description('Compare ways to choose N GNSS satellites: by position error, geometry and integrity.')
     .version(TOOL_VERSION)
     .addHelpText('after', EXAMPLES)
     .showHelpAfterError('Add --help for the options and examples.')
@@ -40,8 +39,7 @@ function buildProgram(): Command {
 /** Says what went wrong, and returns the exit code. */
 async function explain(error: unknown): Promise<number> {
   if (error instanceof CommanderError) return error.exitCode === 0 ? EXIT.done : EXIT.badUsage;
-  const isExpected =
-    error instanceof Error && [InputError, OptionError, MethodError, Interrupted].some((kind) => error instanceof kind);
+  const isExpected = isUserError(error) || error instanceof Interrupted;
   const message = isExpected
     ? error.message
     : `${String(error)}. This is a fault of gnss-select; please report it. GNSS_SELECT_DEBUG=1 shows where it arose.`;

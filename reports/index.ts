@@ -12,6 +12,7 @@ import type { Comparison, Criteria } from './compare/findings.js';
 import { writeResults } from './folder/write-run.js';
 import { writeSweepResults } from './folder/write-sweep.js';
 
+export * from './batch/library.js';
 export type { Comparison };
 
 export interface WriteOptions extends PlainOptions, Control, EpochListener {}

@@ -14,7 +14,7 @@ const SOURCES = [
   'scripts/launch.cjs',
   'package.json',
 ];
-const BUILT_LAST = 'dist/types/src/index.d.ts';
+const BUILT_LAST = 'dist/types/reports/main.d.ts';
 
 function runNode(...args) {
   // Output goes to stderr, so that `npm pack --json` and `npm start -- --json` stay readable by programs.

@@ -30,7 +30,7 @@ const dependencies = Object.keys(manifest.dependencies);
 await build({
   ...NODE,
   entryPoints: {
-    index: 'src/index.ts',
+    index: 'reports/main.ts',
     parsers: 'parsers/index.ts',
     algorithms: 'algorithms/index.ts',
     reports: 'reports/index.ts',
@@ -44,7 +44,7 @@ await build({
 // The command and its worker start fastest as one CommonJS file each.
 const node = await build({
   ...NODE,
-  entryPoints: { command: 'bin/gnss-select.ts', worker: 'bin/batch/worker.ts' },
+  entryPoints: { command: 'bin/gnss-select.ts', worker: 'reports/batch/worker.ts' },
   format: 'cjs',
   outExtension: { '.js': '.cjs' },
   define: { 'import.meta.url': '__filename' },

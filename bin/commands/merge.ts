@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { TableFlags } from '../batch/report.js';
+import type { RunFlags } from '../flags.js';
 
 const EXAMPLES = `
 Exits with 1 if a day failed or is missing.
@@ -16,7 +16,5 @@ export function addMerge(program: Command): void {
     .option('--json', 'print the tables as JSON')
     .option('--quiet', 'print no table')
     .addHelpText('after', EXAMPLES)
-    .action(async (folder: string, flags: TableFlags) =>
-      (await import('../batch/report.js')).mergeAndReport(folder, flags),
-    );
+    .action(async (folder: string, flags: RunFlags) => (await import('../batch/run.js')).mergeCommand(folder, flags));
 }

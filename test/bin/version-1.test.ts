@@ -17,6 +17,7 @@ describe('what version 1 stored', () => {
     const inputs = ['aaaa1110.12o.gz', 'brdc1110.12n.gz'].map((name) => path('archive', name));
     expect(await gnssSelect('analyze', ...inputs, '--no-report', '--out', path('run'))).toMatchObject({ code: 0 });
     expect(readdirSync(path('run'))).toEqual([
+      'comparisons.csv',
       'gdop.csv',
       'positions.csv',
       'selections.csv',

@@ -1,20 +1,18 @@
 import { basename, dirname } from 'node:path';
-import { MethodError } from '../../algorithms/method-error.js';
-import { InputError } from '../../parsers/errors.js';
-import { makeFolder } from '../../reports/folder/folders.js';
-import { asOutputError } from '../../reports/folder/output-error.js';
-import { ownFiles, RESULT_LAYOUT } from '../../reports/folder/ownership.js';
-import { writeResults } from '../../reports/folder/write-run.js';
-import { packSamples } from '../../reports/network/samples.js';
 import { type Neighbours, onlyDay, takers, withoutNeighbours } from '../../src/archive/days.js';
 import { placeOf, sourceOf } from '../../src/archive/find.js';
-import { OptionError, type Options } from '../../src/options/options.js';
+import type { Options } from '../../src/options/options.js';
 import type { Summary } from '../../src/results/summary.js';
 import { NavigationCache } from '../../src/run/inputs/file-content.js';
 import { prepareAnalysis } from '../../src/run/job.js';
 import type { EpochFilter } from '../../src/run/scenes/tracked.js';
+import type { Task, TaskContext } from '../../src/workers/task.js';
+import { makeFolder } from '../folder/folders.js';
+import { ownFiles, RESULT_LAYOUT } from '../folder/ownership.js';
+import { writeResults } from '../folder/write-run.js';
+import { packSamples } from '../network/samples.js';
 import { seal } from './checksums.js';
-import { type DayOutcome, dayFolder, failure, type Outputs, samplesName } from './record.js';
+import { type DayOutcome, dayFolder, type Outputs, samplesName } from './record.js';
 import type { PlannedDay } from './schedule.js';
 import { BatchState } from './state.js';
 
@@ -27,19 +25,27 @@ export interface DayTask {
   readonly outputs: Outputs;
 }
 
-/** One to a thread. */
-const navigationCache: NavigationCache = new NavigationCache();
+function navigationCacheOf({ kept }: TaskContext): NavigationCache {
+  if (!kept.has('navigation')) kept.set('navigation', new NavigationCache());
+  return kept.get('navigation') as NavigationCache;
+}
+
+/** What a table's cell says of the warnings of a day or a set. */
+export function describeWarnings(warnings: Summary['warnings']): string {
+  return warnings.length === 0 ? '' : `warnings: ${warnings.map(({ code, count }) => `${code} x${count}`).join(', ')}`;
+}
 
 function remarks({ hasOverlap, observations }: PlannedDay, { warnings }: Summary): string {
   const names = observations.map((file) => basename(placeOf(file))).join(', ');
-  const counts = warnings.map(({ code, count }) => `${code} x${count}`).join(', ');
-  return [
-    ...(hasOverlap ? [`more than one set of observations, merged with each epoch once: ${names}`] : []),
-    ...(counts === '' ? [] : [`warnings: ${counts}`]),
-  ].join('; ');
+  const overlap = hasOverlap ? `more than one set of observations, merged with each epoch once: ${names}` : '';
+  return [overlap, describeWarnings(warnings)].filter(Boolean).join('; ');
 }
 
-async function analyse({ day, neighbours, folder, options, outputs }: DayTask): Promise<DayOutcome> {
+async function analyse(
+  { day, neighbours, folder, options, outputs }: DayTask,
+  context: TaskContext,
+): Promise<DayOutcome> {
+  const { signal } = context;
   const [state, out] = [new BatchState(folder), dayFolder(folder, day)];
   const { keep, ...written } = outputs;
   let edgesS: number[] = [];
@@ -49,10 +55,15 @@ async function analyse({ day, neighbours, folder, options, outputs }: DayTask): 
     return withoutNeighbours(day.dayS, neighbours)(epochs, warnings);
   };
   const sources = [...day.observations, ...day.navigation].map(sourceOf);
-  const job = await prepareAnalysis(sources, { ...options, ...written }, {}, { filter, navigationCache });
+  const job = await prepareAnalysis(
+    sources,
+    { ...options, ...written },
+    { signal },
+    { filter, navigationCache: navigationCacheOf(context) },
+  );
   // Made here so that a failed day does not remove it under another worker.
   makeFolder(dirname(out));
-  const { summary, samples } = await writeResults(job, out, { keep });
+  const { summary, samples } = await writeResults(job, out, { keep, signal });
   state.writeFile(samplesName(day), packSamples(samples));
   return {
     status: 'ok',
@@ -68,14 +79,4 @@ async function analyse({ day, neighbours, folder, options, outputs }: DayTask): 
   };
 }
 
-/** Analyses one station day. A failure is returned as data, since an error's own fields do not cross threads. */
-export async function runDay(task: DayTask): Promise<DayOutcome> {
-  try {
-    return await analyse(task);
-  } catch (thrown) {
-    const error = asOutputError(thrown, dayFolder(task.folder, task.day));
-    const isExpected = error instanceof InputError || error instanceof OptionError || error instanceof MethodError;
-    const message = isExpected ? error.message : `Internal error, which is a fault of gnss-select: ${String(error)}`;
-    return failure(message);
-  }
-}
+export const DAY_TASK: Task<DayTask, DayOutcome> = { name: 'day', run: analyse };

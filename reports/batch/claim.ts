@@ -1,7 +1,7 @@
 // Lets one of several runs, on any hosts, do a piece of work while the others wait for it.
 import { existsSync, readFileSync, rmSync, statSync, writeFileSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { isRunningHere, startHeartbeat, THIS_WRITER } from '../../reports/folder/writer.js';
+import { isRunningHere, startHeartbeat, THIS_WRITER } from '../folder/writer.js';
 
 const POLL_MS = 50;
 /** Judged by the waiter's clock alone. A holder beats ten times as often. */
@@ -51,5 +51,18 @@ export async function withClaim<Result extends object>(
   } finally {
     stopHeartbeat();
     rmSync(path, { force: true });
+  }
+}
+
+/** Does the work once no other run is at it. */
+export async function inTurn<Result extends object>(
+  path: string,
+  signal: AbortSignal | undefined,
+  work: () => Promise<Result>,
+): Promise<Result> {
+  for (;;) {
+    await awaitRelease(path, signal);
+    const result = await withClaim(path, work);
+    if (result) return result;
   }
 }

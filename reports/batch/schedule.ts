@@ -1,12 +1,14 @@
+import { relative } from 'node:path';
 import { DAY_S } from '../../parsers/gnss/time.js';
 import { sourceName } from '../../parsers/io/source.js';
-import { byStationAndDate, type DayRow } from '../../reports/network/days-table.js';
-import { safeFileName } from '../../reports/text/text.js';
-import { asFound, type FoundFile, sourceOf } from '../../src/archive/find.js';
+import { asFound, type FoundFile, placeOf, sourceOf } from '../../src/archive/find.js';
 import { nameOf } from '../../src/archive/orbit-index.js';
 import { pairDays, type StationDay } from '../../src/archive/pairing.js';
 import type { ProbedFile } from '../../src/archive/probe.js';
 import type { Settings } from '../../src/options/options.js';
+import { byStationAndDate, type DayRow } from '../network/days-table.js';
+import { safeFileName } from '../text/text.js';
+import type { PairedDay, Shard } from './results.js';
 import { digest } from './state.js';
 
 export interface PlannedDay extends StationDay {
@@ -27,14 +29,8 @@ export interface BatchPlan {
   readonly unreadable: readonly UnreadableFile[];
 }
 
-export interface Shard {
-  /** From 1 to `count`. */
-  readonly index: number;
-  readonly count: number;
-}
-
-/** A name that had to be changed gains a digest of the original, so that two stations never share a folder. */
-function stationFolder(name: string): string {
+/** A name that had to be changed gains a digest of the original, so that two never share a folder. */
+export function folderName(name: string): string {
   const safe = safeFileName(name.replaceAll('.', '_').slice(0, 48));
   return safe === name ? name : `${safe}-${digest(name).slice(0, 8)}`;
 }
@@ -46,11 +42,11 @@ export function planBatch(files: readonly ProbedFile[], settings: Settings, opti
       file.size,
       file.changedMs,
     ]);
-    return { ...day, station: stationFolder(day.station), key: digest([optionsKey, day.otherDaysS, inputs]) };
+    return { ...day, station: folderName(day.station), key: digest([optionsKey, day.otherDaysS, inputs]) };
   });
   const unreadable = files.flatMap((file): UnreadableFile[] => {
     if (file.kind !== 'unreadable') return [];
-    const station = stationFolder(nameOf(file).toUpperCase());
+    const station = folderName(nameOf(file).toUpperCase());
     return [{ station, date: '', status: 'failed', message: file.message, file: asFound(file) }];
   });
   return { optionsKey, days: days.sort(byStationAndDate), unreadable };
@@ -59,4 +55,17 @@ export function planBatch(files: readonly ProbedFile[], settings: Settings, opti
 /** A day's shard depends on its station and date alone, and a station's days go round the shards in turn. */
 export function isInShard(station: string, dayS: number, shard: Shard | undefined): boolean {
   return !shard || (Number.parseInt(digest(station).slice(0, 8), 16) + dayS / DAY_S) % shard.count === shard.index - 1;
+}
+
+/** With paths from the working folder, where the files are under it. */
+export function pairedDays({ days }: BatchPlan): PairedDay[] {
+  const shown = (file: FoundFile): string =>
+    placeOf({ ...file, path: relative('', file.path).startsWith('..') ? file.path : relative('', file.path) });
+  return days.map(({ station, date, observations, navigation, hasOverlap }) => ({
+    station,
+    date,
+    observations: observations.map(shown),
+    navigation: navigation.map(shown),
+    hasOverlap,
+  }));
 }

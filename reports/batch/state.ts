@@ -2,10 +2,10 @@ import { createHash, randomBytes } from 'node:crypto';
 import { existsSync, readdirSync, readFileSync, renameSync, rmSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
-import { makeFolder } from '../../reports/folder/folders.js';
-import { asOutputError } from '../../reports/folder/output-error.js';
-import { NewerFormatError, readVersioned } from '../../reports/stored/json.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
+import { makeFolder } from '../folder/folders.js';
+import { asOutputError } from '../folder/output-error.js';
+import { NewerFormatError, readVersioned } from '../stored/json.js';
 
 const PARTIAL = '.partial';
 
@@ -32,6 +32,18 @@ export class BatchState {
   constructor(folder: string) {
     this.folder = folder;
     this.stateFolder = join(folder, '.batch');
+  }
+
+  /** Whose folder it is, if anyone's. This refuses a folder of a later release. */
+  kind(): 'batch' | 'study' | undefined {
+    if (this.read('latest') !== undefined) return 'batch';
+    return this.read('study') === undefined ? undefined : 'study';
+  }
+
+  requireKind(wanted: 'batch' | 'study'): void {
+    const kind = this.kind() ?? wanted;
+    if (kind !== wanted)
+      throw new InputError(`this folder holds a ${kind}`, 'Choose another --out', { file: this.folder });
   }
 
   names(): string[] {

@@ -4,13 +4,13 @@ import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import { parseGpsTime } from '../../parsers/gnss/time.js';
 import { readFailure } from '../../parsers/io/source.js';
-import { DayResult } from '../../reports/network/day-result.js';
-import type { FinishedDay } from '../../reports/network/pooled.js';
-import { PARTS, unpackSamples, type WholeSamples } from '../../reports/network/samples.js';
-import { readNumberTable } from '../../reports/stored/number-table.js';
-import { readSummary } from '../../reports/stored/summary.js';
 import { usualSpacingS } from '../../src/observations/sequence.js';
 import type { Summary } from '../../src/results/summary.js';
+import { DayResult } from '../network/day-result.js';
+import type { FinishedDay } from '../network/pooled.js';
+import { PARTS, unpackSamples, type WholeSamples } from '../network/samples.js';
+import { readNumberTable } from '../stored/number-table.js';
+import { readSummary } from '../stored/summary.js';
 import { type DayName, dayFolder, samplesName } from './record.js';
 import type { BatchState } from './state.js';
 

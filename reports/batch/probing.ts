@@ -1,14 +1,14 @@
 // Tells what each file is, and remembers it, so that a file is opened for this once however many runs and shards there are.
 import { basename, join } from 'node:path';
-import { makeFolder } from '../../reports/folder/folders.js';
-import { withCommas } from '../../reports/text/text.js';
 import { type FoundFile, isUnchanged } from '../../src/archive/find.js';
-import type { ProbedFile } from '../../src/archive/probe.js';
+import { type ProbedFile, probeFiles } from '../../src/archive/probe.js';
 import { groupBy } from '../../src/base/group-by.js';
 import { TOOL_VERSION } from '../../src/results/summary.js';
-import type { ProgressLine } from '../terminal.js';
+import { WorkerDied } from '../../src/workers/pool.js';
+import type { Task } from '../../src/workers/task.js';
+import { makeFolder } from '../folder/folders.js';
 import { awaitRelease, withClaim } from './claim.js';
-import type { Pool } from './pool.js';
+import type { Engine } from './engine.js';
 import type { BatchState } from './state.js';
 
 /** By path: the file, or an archive's members. */
@@ -20,10 +20,7 @@ interface Page {
   readonly isLast: boolean;
 }
 
-export interface Probing {
-  readonly pool: Pool;
-  readonly progress: ProgressLine;
-}
+export const PROBE_TASK: Task<readonly FoundFile[], ProbedFile[][]> = { name: 'probe', run: probeFiles };
 
 /** A network's year would not fit one string. */
 const PATHS_A_PAGE = 5000;
@@ -67,12 +64,13 @@ function unknownOf(files: readonly FoundFile[], known: Known): FoundFile[] {
 }
 
 /** Adds the files to `known`. Those that are there already, and unchanged, are not opened. */
-export async function probeInto(known: Known, files: readonly FoundFile[], { pool, progress }: Probing): Promise<void> {
+export async function probeInto(known: Known, files: readonly FoundFile[], { pool, watcher }: Engine): Promise<void> {
   const unknown = unknownOf(files, known);
   let done = 0;
   const probe = async (group: readonly FoundFile[]): Promise<void> => {
-    const probed = await pool.run('probeFiles', group, (cause) => {
-      const message = `${basename(group[0].path)}: ${cause}. Run again.`;
+    const probed = await pool.run(PROBE_TASK, group).catch((error: unknown): ProbedFile[][] => {
+      if (!(error instanceof WorkerDied)) throw error;
+      const message = `${basename(group[0].path)}: ${error.message}. Run again.`;
       return group.length > 1 ? [] : [[{ ...group[0], kind: 'unreadable', message, mayPass: true }]];
     });
     for (const [i, file] of group.entries()) {
@@ -80,7 +78,7 @@ export async function probeInto(known: Known, files: readonly FoundFile[], { poo
       if (probed.length === 0) await probe([file]);
       else {
         known.set(file.path, probed[i]);
-        progress.update(`Looking at files: ${withCommas(++done)} of ${withCommas(unknown.length)}`);
+        watcher.looked(++done, unknown.length);
       }
     }
   };
@@ -94,17 +92,17 @@ export function pairingClaim(state: BatchState): string {
 }
 
 /** Of shards that start together, one looks at the files, and the others read what it found. */
-export async function probeTogether(state: BatchState, files: readonly FoundFile[], probing: Probing): Promise<Known> {
-  const { pool, progress } = probing;
+export async function probeTogether(state: BatchState, files: readonly FoundFile[], engine: Engine): Promise<Known> {
+  const { pool, watcher } = engine;
   const claim = pairingClaim(state);
   for (;;) {
-    await awaitRelease(claim, pool.signal, () => progress.update('Waiting for the shard that looks at the files'));
+    await awaitRelease(claim, pool.signal, () => watcher.waiting('the shard that looks at the files'));
     const known = recallProbes(state);
     if (unknownOf(files, known).length === 0) return known;
     makeFolder(state.stateFolder);
     const completed = await withClaim(claim, async () => {
       const latest = recallProbes(state);
-      await probeInto(latest, files, probing);
+      await probeInto(latest, files, engine);
       rememberProbes(state, latest, files);
       return latest;
     });

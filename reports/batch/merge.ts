@@ -2,19 +2,21 @@ import { createHash } from 'node:crypto';
 import { join } from 'node:path';
 import { setImmediate } from 'node:timers/promises';
 import { InputError } from '../../parsers/errors.js';
-import { asOutputError } from '../../reports/folder/output-error.js';
-import { filesToReplace, ownFiles, removeFiles } from '../../reports/folder/ownership.js';
-import { clearDeadStages, StagedFolder } from '../../reports/folder/staged-folder.js';
-import { byStationAndDate, isDayFolder } from '../../reports/network/days-table.js';
-import { networkLayout } from '../../reports/network/layout.js';
-import { type Network, type NetworkDay, poolNetwork } from '../../reports/network/pooled.js';
-import { writeNetworkTables } from '../../reports/network/tables.js';
 import type { MethodSummary } from '../../src/results/columns.js';
-import { TOOL_VERSION } from '../../src/results/summary.js';
+import { FORMAT_VERSION, TOOL_VERSION } from '../../src/results/summary.js';
+import { asOutputError } from '../folder/output-error.js';
+import { filesToReplace, ownFiles, removeFiles } from '../folder/ownership.js';
+import { clearDeadStages, StagedFolder } from '../folder/staged-folder.js';
+import { byStationAndDate, isDayFolder } from '../network/days-table.js';
+import { networkLayout } from '../network/layout.js';
+import { isFinishedDay, type Network, type NetworkDay, poolNetwork, subsetsOf } from '../network/pooled.js';
+import { writeNetworkTables } from '../network/tables.js';
+import { counted } from '../text/text.js';
 import { isIntact, type Seal, seal } from './checksums.js';
-import { awaitRelease, withClaim } from './claim.js';
+import { inTurn } from './claim.js';
 import { standingPlan } from './history.js';
 import { type DayRecord, isFinished, RECORD_PREFIX, recordName } from './record.js';
+import type { BatchSummary } from './results.js';
 import type { BatchPlan, PlannedDay } from './schedule.js';
 import type { BatchState } from './state.js';
 import { readDayResult, readSamples } from './stored-day.js';
@@ -29,6 +31,12 @@ export interface BatchTables {
 interface TablesRecord extends Seal {
   readonly key: string;
   readonly overall: readonly MethodSummary[];
+}
+
+/** Lets signals and the claim's heartbeat through. */
+async function pause(signal: AbortSignal | undefined): Promise<void> {
+  await setImmediate();
+  signal?.throwIfAborted();
 }
 
 async function dayOf(
@@ -57,6 +65,7 @@ async function readDays(
   state: BatchState,
   plan: BatchPlan,
   isThorough: boolean,
+  signal: AbortSignal | undefined,
 ): Promise<{ days: NetworkDay[]; key: string }> {
   const hash = createHash('sha256').update(TOOL_VERSION);
   const days = plan.unreadable.map(({ station, date, status, message }): NetworkDay => {
@@ -64,8 +73,7 @@ async function readDays(
     return { station, date, status, message, epochs: null, missing_epochs: null };
   });
   for (const planned of plan.days.filter(isDayFolder).sort(byStationAndDate)) {
-    // Lets the claim's heartbeat through.
-    await setImmediate();
+    await pause(signal);
     const record = state.read<DayRecord>(recordName(planned));
     const day = await dayOf(state, planned, record, isThorough);
     hash.update(JSON.stringify([day.station, day.date, day.message, day.result && record]));
@@ -95,7 +103,7 @@ export function requireRoomForTables({ folder, guarded }: BatchState): void {
 }
 
 async function writeTables(folder: string, network: Network): Promise<Seal> {
-  const { networkPages } = await import('../../reports/network/overview.js');
+  const { networkPages } = await import('../network/overview.js');
   const stations = network.stations.map(({ station }) => station);
   const layout = networkLayout(folder, stations);
   const staged = new StagedFolder(folder, layout);
@@ -114,16 +122,21 @@ interface FinishedRun {
   readonly force: boolean;
 }
 
-async function merge(state: BatchState, plan: BatchPlan, run: FinishedRun | undefined): Promise<BatchTables> {
+async function merge(
+  state: BatchState,
+  plan: BatchPlan,
+  run: FinishedRun | undefined,
+  signal?: AbortSignal,
+): Promise<BatchTables> {
   const { folder } = state;
   state.sweep();
   const leftOut = countLeftOut(state, plan);
-  const { days, key } = await readDays(state, plan, !run);
+  const { days, key } = await readDays(state, plan, !run, signal);
   const last = state.read<TablesRecord>('tables');
   if (run?.force === false && last?.key === key && isIntact(folder, last, () => true)) {
     return { days, overall: last.overall, leftOut };
   }
-  const network = await poolNetwork(days, (day) => setImmediate().then(() => readSamples(state, day)));
+  const network = await poolNetwork(days, (day) => pause(signal).then(() => readSamples(state, day)));
   const { overall } = network;
   state.remove('tables');
   state.write('tables', { key, ...(await writeTables(folder, network)), overall } satisfies TablesRecord);
@@ -134,20 +147,41 @@ async function merge(state: BatchState, plan: BatchPlan, run: FinishedRun | unde
  * Builds a batch's tables and pages from its days. After a run, which has checked its own days and knows the plan,
  * tables that are up to date stay unless it was forced.
  */
-export async function mergeBatch(state: BatchState, run?: FinishedRun): Promise<BatchTables> {
+export async function mergeBatch(state: BatchState, run?: FinishedRun, signal?: AbortSignal): Promise<BatchTables> {
   const plan = run?.plan ?? standingPlan(state);
   if (!plan) {
-    const remedy = 'Give the --out folder of a `gnss-select batch` run, with its hidden .batch folder';
-    throw new InputError('this folder holds no batch', remedy, { file: state.folder });
+    const remedy =
+      'Give the --out folder of a `gnss-select batch` or `gnss-select study` run, with its hidden .batch folder';
+    throw new InputError('this folder holds no batch or study', remedy, { file: state.folder });
   }
   const claim = join(state.stateFolder, 'tables.claim');
   try {
-    for (;;) {
-      await awaitRelease(claim);
-      const tables = await withClaim(claim, () => merge(state, plan, run));
-      if (tables) return tables;
-    }
+    return await inTurn(claim, signal, () => merge(state, plan, run, signal));
   } catch (error) {
     throw asOutputError(error, state.folder);
   }
+}
+
+export function batchSummary({ days, overall }: BatchTables): BatchSummary {
+  return {
+    formatVersion: FORMAT_VERSION,
+    days: days.map(({ station, date, status, message, epochs, missing_epochs }) => {
+      return { station, date, status, message, epochs, missing_epochs };
+    }),
+    overall,
+    subsets: subsetsOf(days.filter(isFinishedDay)),
+  };
+}
+
+/** What a reader of the tables must know. */
+export function tableWarnings({ days, leftOut }: BatchTables): string[] {
+  const subsets = subsetsOf(days.filter(isFinishedDay));
+  const which = `${counted(leftOut, 'finished day')} of other options or an earlier release`;
+  const sizes = `subset sizes, N = ${subsets.join(', ')}`;
+  return [
+    leftOut > 0 ? `the tables leave out ${which}, or whose input files changed.` : '',
+    subsets.length > 1
+      ? `--subset auto gave the days different ${sizes}. The pooled rows mix them; subsets.csv has each N.`
+      : '',
+  ].filter(Boolean);
 }

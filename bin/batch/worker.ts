@@ -1,4 +1,0 @@
-// The tasks that a pool's threads run.
-
-export { probeFiles } from '../../src/archive/probe.js';
-export { runDay } from './day-task.js';
