@@ -97,6 +97,8 @@ function checkTogether(settings: Settings, command: CommandName): void {
   }
   if (truth && !position)
     throw new OptionError('--truth has no use with --no-position. Leave one of them out.', 'truth');
+  if (settings.robust && !position)
+    throw new OptionError('--robust needs the fixes that --no-position leaves out. Leave one of them out.', 'robust');
   if (command === 'plan' || command === 'batch') requireRinexNames(settings);
   // The ids of the user's own methods are known only once these are loaded.
   const hasOwn = methodFiles.length + selections.length > 0 || methods?.some((method) => typeof method !== 'string');

@@ -12,4 +12,6 @@ export interface PositionSummary {
   readonly clockOffsetsM: Readonly<Partial<Record<System, number>>>;
   readonly noise: NoiseModel;
   readonly atmosphere: AtmosphereModel;
+  /** Whether ranges that the others contradict were weighted down. */
+  readonly robust: boolean;
 }

@@ -27,7 +27,7 @@ export class Positioning {
     this.epochs = epochs;
     this.ranges = ranges;
     this.truth = truth;
-    this.rangeScreen = new Screen(ranges);
+    this.rangeScreen = new Screen(ranges, summary.robust);
   }
 
   /** Takes up the ranges of an epoch, for all the satellites that any of the run's skies has. */

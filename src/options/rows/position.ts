@@ -43,11 +43,21 @@ export const POSITION_OPTIONS = {
     fallback: 'standard' as NoiseModel,
     store: asIs<NoiseModel>,
   },
+  robust: {
+    flag: '--robust',
+    help: 'weight down the ranges that the others contradict, for the fixes and the -var methods',
+    group: 'Position',
+    only: ['analyze', 'sweep', 'batch'],
+    check: checkSwitch,
+    fallback: false as boolean,
+    store: asIs<boolean>,
+  },
   /** `none` is for simulators that add no ionosphere and no troposphere. */
   atmosphere: {
     flag: '--atmosphere <model>',
     help: 'standard, or none for simulated ranges with no ionosphere and troposphere (default: standard)',
     group: 'Position',
+    only: ['analyze', 'sweep', 'batch'],
     check: oneOf<AtmosphereModel>(ATMOSPHERE_MODELS),
     fallback: 'standard' as AtmosphereModel,
     store: asIs<AtmosphereModel>,
