@@ -70,7 +70,7 @@ const TABLE = [
   ['receiver-list-short', 'warning', 'GSA lists fewer satellites than the receiver used.', 'Read `receiver` as a part of its choice.'],
   ['range-fault', 'warning', "One satellite's ranges are tens of metres off for a while.", 'Use `--robust` or `--exclude`.'],
   ['time-tags-shifted', 'warning', "The observations' times are some milliseconds off.", 'Correct the times, or convert the log again.'],
-  ['system-loses-ranges', 'warning', "A system's ranges cannot serve the fixes.", 'Follow the message, or change `--systems`.'],
+  ['system-loses-ranges', 'either', "A system's ranges cannot serve the fixes.", 'Follow the message, or change `--systems`.'],
   ['one-frequency', 'warning', '`--ranges dual` found no satellite with code and phase on two frequencies.', 'Use `--ranges auto`.'],
   ['short-arcs', 'warning', 'Most ranges lie in no long two-frequency arc, so `dual` may do harm.', 'Use `--ranges auto`.'],
   ['almanac-week', 'note', "An almanac's week number repeats every 19.6 years. The nearest is taken.", 'Give `--date` for another.'],
@@ -97,6 +97,7 @@ const TABLE = [
   ['truth-shifted', 'note', 'The fixes centre to one side of the truth.', 'Check its datum, height and time scale.'],
   ['short-epochs', 'note', 'The table leaves out the epochs with too few satellites.', 'Use `sweep`, which counts them.'],
   ['recursive-per-system', 'note', 'With a clock a system, the recursive methods fall well short of the optimum.', 'Use `best-n`.'],
+  ['no-atmosphere', 'note', 'The ranges seem to have crossed no atmosphere.', 'Give `--atmosphere none`.'],
 ] as const satisfies readonly DiagnosticRow[];
 
 type CodeAt<Level> = Extract<(typeof TABLE)[number], readonly [string, Level, string, string]>[0];

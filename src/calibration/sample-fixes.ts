@@ -21,6 +21,7 @@ import { Solver } from '../ranges/solver.js';
 import { systemBandOf } from '../ranges/system-band.js';
 import { orbitForRange } from '../ranges/usable-range.js';
 import type { SatelliteDelays, UsedRange } from './precise-delays.js';
+import { type Signatures, signaturesOf } from './signatures.js';
 
 export interface SampleFix {
   readonly epoch: StoredEpoch;
@@ -31,6 +32,7 @@ export interface SampleFix {
   readonly clocksM: ReadonlyMap<number, number>;
   /** Listed only while the delays of SP3 orbits are still to be estimated. */
   readonly ranges: readonly UsedRange[];
+  readonly signatures: Signatures;
 }
 
 export interface SampleSetting {
@@ -177,6 +179,7 @@ export class SampleSolver {
       sigmaM: predictedM * misfit,
       clocksM,
       ranges: this.listRanges(epoch),
+      signatures: signaturesOf(this.solver, this.kept, (slot) => epoch.block.satellites[epoch.start + slot]),
     };
   }
 }

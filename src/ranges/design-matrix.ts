@@ -19,7 +19,8 @@ export class DesignMatrix {
   readonly prefitM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
   /** How the troposphere's delay changes with each metre of height. */
   readonly delaySlope: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
-  private readonly delayM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
+  /** The atmosphere's modelled delay. */
+  readonly delayM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
   private readonly ranges: Ranges;
   private readonly atmosphere: Atmosphere | undefined;
   private readonly sight: Offset = new Offset();

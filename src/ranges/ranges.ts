@@ -1,5 +1,6 @@
 import { L1_HZ, LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
+import type { EcefM } from '../base/geodesy.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
 import { transmitStateAt } from './model.js';
 
@@ -31,6 +32,8 @@ export class Ranges {
   readonly xM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
   readonly yM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
   readonly zM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
+  /** Its velocity against inertial space, three numbers a slot. */
+  private readonly velocityMPerS: Float64Array = new Float64Array(3 * SATELLITE_ID_COUNT);
   /** The pseudorange, freed of the satellite's clock and group delay. */
   readonly rangeM: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
   /** The signal's ionospheric delay over that of L1. */
@@ -52,9 +55,19 @@ export class Ranges {
     this.xM[slot] = state[0];
     this.yM[slot] = state[1];
     this.zM[slot] = state[2];
+    for (let axis = 0; axis < 3; axis++) this.velocityMPerS[3 * slot + axis] = state[3 + axis];
     this.rangeM[slot] = pseudorangeM - biasM + LIGHT_SPEED_M_PER_S * (clockS - orbit.groupDelayS(signal));
     const ratio = L1_HZ / orbit.carrierHz(signal);
     this.dispersion[slot] = ratio * ratio;
     this.all.add(slot);
+  }
+
+  /** How fast the satellite's own motion lengthens its range from a point. */
+  rateFrom(slot: number, pointM: EcefM): number {
+    const { velocityMPerS: v } = this;
+    const dx = this.xM[slot] - pointM[0];
+    const dy = this.yM[slot] - pointM[1];
+    const dz = this.zM[slot] - pointM[2];
+    return (dx * v[3 * slot] + dy * v[3 * slot + 1] + dz * v[3 * slot + 2]) / Math.sqrt(dx * dx + dy * dy + dz * dz);
   }
 }

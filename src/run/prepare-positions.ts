@@ -17,6 +17,8 @@ import { isPseudorange } from '../ranges/model.js';
 import { hasUsableRange } from '../ranges/usable-range.js';
 import { chooseTruth } from '../truth/choose.js';
 import type { TruthInput } from '../truth/truth.js';
+import { auditCalibration } from './audits/calibration-audit.js';
+import { auditLostRanges } from './audits/lost-ranges.js';
 import { Positioning } from './positioning.js';
 
 export interface PositioningInput {
@@ -89,6 +91,7 @@ export function preparePositioning(
   const { clock, noise, exclude, includeUnhealthy } = settings;
   const cause = whyNoFixes(input);
   if (cause) return decline(cause, input, warnings);
+  auditLostRanges(epochs, catalogue, input.systems, warnings);
   const calibration = calibrate(observed, settings.atmosphere === 'none' ? undefined : input.ionosphere, {
     catalogue,
     location,
@@ -109,11 +112,18 @@ export function preparePositioning(
     warnings.note('satellite-delays', message);
   }
   if (clock === 'common') noteOffsets(offsets, input.systems, warnings);
-  const truth = chooseTruth(input, calibration, warnings);
+  const truth = chooseTruth(input, auditCalibration(calibration, epochs, warnings), warnings);
 
   const clockOffsetsM = Object.fromEntries(
     Object.entries(offsets.bySystemM).map(([system, offsetM]) => [system, Math.round(offsetM * 1000) / 1000]),
   );
-  const summary = { truth: truth?.summary ?? null, ionosphere, clockOffsetsM, noise, atmosphere: settings.atmosphere };
+  const summary = {
+    truth: truth?.summary ?? null,
+    ionosphere,
+    clockOffsetsM,
+    noise,
+    atmosphere: settings.atmosphere,
+    robust: settings.robust,
+  };
   return new Positioning(summary, epochs, new EpochRanges(catalogue, calibration, clock), truth);
 }

@@ -1,0 +1,122 @@
+// Two faults touch every range at once, each in its own pattern: times that are off, and a missing atmosphere.
+// A regression of the sample fixes' residuals on the pattern gives the fault's size.
+
+import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
+import type { Slots } from '../ranges/ranges.js';
+import type { Solver } from '../ranges/solver.js';
+
+/** An all-in-view fix's ranges, with what the fix leaves of each pattern. */
+export interface Signatures {
+  readonly satellites: Uint16Array;
+  readonly weight: Float64Array;
+  readonly postfitM: Float64Array;
+  readonly rangeRateMPerS: Float64Array;
+  readonly atmosphereM: Float64Array;
+}
+
+interface Signed {
+  readonly epoch: { readonly gpsSeconds: number };
+  readonly signatures: Signatures;
+}
+
+export interface TimeTagError {
+  /** By how much the tags are later than the measurements. */
+  readonly lateS: number;
+  /** Undefined if it lasts the whole run. */
+  readonly span: readonly [firstS: number, lastS: number] | undefined;
+}
+
+/** Receivers that step their clock by a millisecond may leave the tags that far out, which costs under a metre. */
+const HARMLESS_S = 0.0025;
+/** In standard errors. Many parts of a run are tried, so one of them must stand out more than the whole need. */
+const CERTAIN = 5;
+const CERTAIN_OF_PART = 10;
+const FEWEST_SATELLITES = 6;
+const FEWEST_FIXES_OF_PART = 4;
+
+const pattern: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
+
+/** Of the solver's latest fix, whose ranges are `kept`. */
+export function signaturesOf(solver: Solver, kept: Slots, satelliteOf: (slot: number) => number): Signatures {
+  const { ranges, design } = solver;
+  const { count, slots } = kept;
+  const column = (valueAt: (slot: number) => number): Float64Array => {
+    const values = new Float64Array(count);
+    for (let k = 0; k < count; k++) values[k] = valueAt(slots[k]);
+    return values;
+  };
+  const unabsorbed = (valueAt: (slot: number) => number): Float64Array => {
+    for (let k = 0; k < count; k++) pattern[slots[k]] = valueAt(slots[k]);
+    solver.keepUnabsorbed(pattern, kept);
+    return column((slot) => pattern[slot]);
+  };
+  return {
+    satellites: Uint16Array.from(column(satelliteOf)),
+    weight: column((slot) => ranges.weight[slot]),
+    postfitM: column((slot) => solver.postfitM(slot)),
+    rangeRateMPerS: unabsorbed((slot) => ranges.rateFrom(slot, design.point.originM)),
+    atmosphereM: unabsorbed((slot) => design.delayM[slot]),
+  };
+}
+
+/** The slope and its standard error. A satellite's errors stay alike for long, so each satellite counts as one sample. */
+function regress(fixes: readonly Signed[], name: 'rangeRateMPerS' | 'atmosphereM'): { slope: number; error: number } {
+  const xy = new Float64Array(SATELLITE_ID_COUNT);
+  const xx = new Float64Array(SATELLITE_ID_COUNT);
+  for (const { signatures } of fixes) {
+    const { satellites, weight, postfitM, [name]: x } = signatures;
+    for (let k = 0; k < satellites.length; k++) {
+      xy[satellites[k]] += weight[k] * x[k] * postfitM[k];
+      xx[satellites[k]] += weight[k] * x[k] * x[k];
+    }
+  }
+  let [sumXy, sumXx, count, squares] = [0, 0, 0, 0];
+  for (let id = 0; id < SATELLITE_ID_COUNT; id++) {
+    sumXy += xy[id];
+    sumXx += xx[id];
+    if (xx[id] > 0) count++;
+  }
+  const slope = sumXy / sumXx;
+  // Leaving each satellite out in turn: one faulty satellite that sets the slope then makes it uncertain too.
+  for (let id = 0; id < SATELLITE_ID_COUNT; id++) {
+    if (xx[id] > 0) squares += ((sumXy - xy[id]) / (sumXx - xx[id]) - slope) ** 2;
+  }
+  // A position and a clock have taken four of the satellites' degrees of freedom.
+  return { slope, error: count < FEWEST_SATELLITES ? Number.NaN : Math.sqrt((squares * count) / (count - 4)) };
+}
+
+/** Whether the ranges clearly show next to none of the modelled atmosphere. */
+export function lacksAtmosphere(fixes: readonly Signed[]): boolean {
+  const { slope, error } = regress(fixes, 'atmosphereM');
+  return Math.abs(1 + slope) < 0.2 && -slope > CERTAIN * error;
+}
+
+/** The error of the time tags, over the whole run or over the part of it where one shows most clearly. */
+export function findTimeTagError(fixes: readonly Signed[]): TimeTagError | undefined {
+  const judge = (part: readonly Signed[]): { lateS: number; certainty: number } => {
+    const { slope, error } = regress(part, 'rangeRateMPerS');
+    return { lateS: -slope, certainty: Math.abs(slope) > HARMLESS_S ? Math.abs(slope) / error || 0 : 0 };
+  };
+  const whole = judge(fixes);
+  let best = { lateS: whole.lateS, certainty: whole.certainty > CERTAIN ? whole.certainty : 0 };
+  for (let length = fixes.length >> 1; length >= FEWEST_FIXES_OF_PART; length >>= 1) {
+    for (let start = 0; start + length <= fixes.length; start += length) {
+      const part = judge(fixes.slice(start, start + length));
+      if (part.certainty > Math.max(CERTAIN_OF_PART, best.certainty)) best = part;
+    }
+  }
+  if (best.certainty === 0) return undefined;
+  // The span is the stretch whose fixes, taken together, the shift helps most.
+  let [gain, start, most, first, last] = [0, 0, 0, 0, fixes.length - 1];
+  fixes.forEach(({ signatures: { weight, postfitM, rangeRateMPerS } }, i) => {
+    if (gain <= 0) [gain, start] = [0, i];
+    gain += weight.reduce(
+      (sum, w, k) => sum + w * (postfitM[k] ** 2 - (postfitM[k] + best.lateS * rangeRateMPerS[k]) ** 2),
+      0,
+    );
+    if (gain > most) [most, first, last] = [gain, start, i];
+  });
+  if (last - first + 1 > 0.9 * fixes.length) return { lateS: whole.lateS, span: undefined };
+  const { lateS } = judge(fixes.slice(first, last + 1));
+  return { lateS, span: [fixes[first].epoch.gpsSeconds, fixes[last].epoch.gpsSeconds] };
+}
