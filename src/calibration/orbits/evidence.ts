@@ -1,13 +1,15 @@
 // How each orbit record fares against the pseudoranges of a run.
 
+import { BEIDOU_LAG_S, utcToGpsSeconds } from '../../../parsers/gnss/time.js';
 import type { EcefM } from '../../base/geodesy.js';
 import type { StoredEpoch } from '../../observations/table.js';
 import type { OrbitCatalogue } from '../../orbits/catalogue.js';
 import type { RangeOrbit } from '../../orbits/orbit.js';
+import { RINEX_REGISTER } from '../../orbits/register.js';
 import { foldedM } from '../../ranges/millisecond-ambiguity.js';
 import { agrees, hasMajority, type Vote, votesAt } from '../coarse/agreement.js';
 import { consensusOf, fitNowhere } from '../coarse/consensus.js';
-import { type CoarseRange, rangesOf } from '../coarse/ranges.js';
+import { type CoarseRange, rangeBy, rangesOf, residualM } from '../coarse/ranges.js';
 import { redundancyOf } from '../coarse/rough-fix.js';
 
 export interface Miss {
@@ -100,12 +102,19 @@ export class RecordChecks {
     const { ranges, residualsM } = vote;
     const { system } = ranges[0];
     if (hasMajority(vote)) this.systemOffsetsM.set(system, vote.clockM - clockM);
-    const offsetM = this.systemOffsetsM.get(system);
+    // QZSS keeps GPS time, so even its only satellite has a clock to be held against.
+    const offsetM =
+      this.systemOffsetsM.get(system) ?? this.systemOffsetsM.get(RINEX_REGISTER.clockOf[ranges[0].satellite]);
     for (let i = 0; i < ranges.length; i++) {
       const range = ranges[i];
       const limitM = MISS_M + 4 * range.sigmaM + doubtM;
       let offM = residualsM[i] - clockM - (offsetM ?? 0);
-      if (offsetM === undefined && ranges.length === 1 && Math.abs(foldedM(offM)) > limitM) {
+      if (
+        offsetM === undefined &&
+        ranges.length === 1 &&
+        Math.abs(foldedM(offM)) > limitM &&
+        !fitsMistimed(range, receiverM, offM)
+      ) {
         // A system's only satellite may carry the system's offset, so only a change in it tells.
         if (!this.loneOffsetsM.has(range.satellite)) this.loneOffsetsM.set(range.satellite, offM);
         offM -= this.loneOffsetsM.get(range.satellite) ?? 0;
@@ -134,6 +143,16 @@ export class RecordChecks {
     }
     return tally;
   }
+}
+
+/** Whether a range that is `offM` off would fit, were its record dated in another of the systems' time scales. */
+function fitsMistimed(range: CoarseRange, receiverM: EcefM, offM: number): boolean {
+  const { orbit, satellite, gpsSeconds, pseudorangeM } = range;
+  const leapS = utcToGpsSeconds(gpsSeconds) - gpsSeconds;
+  return [BEIDOU_LAG_S, -BEIDOU_LAG_S, leapS, -leapS].some((shiftS) => {
+    const moved = rangeBy(orbit, satellite, gpsSeconds + shiftS, pseudorangeM);
+    return moved && agrees(range, offM + residualM(moved, receiverM) - residualM(range, receiverM));
+  });
 }
 
 function leastSigmaM({ ranges }: Vote): number {
