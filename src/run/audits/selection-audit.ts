@@ -1,7 +1,7 @@
 import type { Method } from '../../../algorithms/core/method.js';
 import type { Selection } from '../../../algorithms/selector.js';
 import { InputError } from '../../../parsers/errors.js';
-import type { Warnings } from '../../../parsers/warnings.js';
+import type { WarningCode, Warnings } from '../../../parsers/warnings.js';
 import { Incidence } from '../../base/incidence.js';
 import { firstFew } from '../../base/lists.js';
 import { rounded } from '../../base/statistics.js';
@@ -10,11 +10,37 @@ import type { Summary } from '../../results/summary.js';
 import type { Sky } from '../../sky/sky.js';
 import type { Job } from '../job.js';
 
+/** Past this, the count of subsets is only a lower bound. JSON has no infinity. */
+const MOST_SUBSETS = 1e280;
+
 function binomial(n: number, k: number): number {
   let ways = 1;
-  for (let i = 1; i <= k; i++) ways = (ways * (n - k + i)) / i;
+  for (let i = 1; i <= k && ways < MOST_SUBSETS; i++) ways = (ways * (n - k + i)) / i;
   return Math.round(ways);
 }
+
+/** The warnings that can explain why satellites are too few. */
+const LOSES_SATELLITES: readonly WarningCode[] = [
+  'truncated',
+  'damaged-epoch',
+  'skipped-lines',
+  'skipped-satellite',
+  'unreadable-value',
+  'damaged-record',
+  'impossible-orbit',
+  'conflicting-orbit',
+  'conflicting-health',
+  'contradicted-orbit',
+  'ranges-contradict-orbits',
+  'missing-navigation',
+  'system-not-tracked',
+  'no-ephemeris',
+  'site-mismatch',
+  'implausible-sky',
+  'bad-checksum',
+  'decayed-satellite',
+  'ambiguous-satellite',
+];
 
 /** Counts the epochs at which methods have no result or no proof. */
 export class SelectionAudit {
@@ -29,6 +55,7 @@ export class SelectionAudit {
   /** Methods that have no result for that reason. */
   private readonly singularIds: Set<string> = new Set();
   private readonly withoutCn0: Incidence = new Incidence();
+  private readonly withoutCn0Ids: Set<string> = new Set();
   /** By method. */
   private readonly unproven: readonly Incidence[];
   private readonly absent: readonly Incidence[];
@@ -58,7 +85,10 @@ export class SelectionAudit {
         this.singularIds.add(selections[i].method);
         isSingular ||= this.isAskedFor(this.job.methods[i]);
       }
-      lacksCn0 ||= outcome === 'no-cn0';
+      if (outcome === 'no-cn0') {
+        lacksCn0 = true;
+        this.withoutCn0Ids.add(selections[i].method);
+      }
       if (outcome === 'absent') this.absent[i].add(gpsSeconds);
       if (!proven) this.unproven[i].add(gpsSeconds);
       if (i === this.optimum) this.nodes += nodes;
@@ -90,10 +120,8 @@ export class SelectionAudit {
     const { needed, epochsByUsable } = this;
     const [fewest, most] = [epochsByUsable.findIndex((epochs) => epochs > 0), epochsByUsable.length - 1];
     if (most >= needed) return this.failureOfMethods();
-    const hint = warnings
-      .list()
-      .find(({ code }) => ['implausible-sky', 'no-ephemeris', 'missing-navigation'].includes(code));
-    const also = hint ? `. ${hint.message.replace(/\.$/, '')}` : '';
+    const hints = warnings.list().filter(({ code }) => LOSES_SATELLITES.includes(code));
+    const also = hints.map(({ message }) => `. ${message.replace(/\.$/, '')}`).join('');
     const clear = this.job.horizon ? ' clear of the horizon given' : '';
     const cause = `No epoch has ${needed} usable satellites: there are ${[...new Set([fewest, most])].join(' to ')}${clear}${also}`;
     if (most < SMALLEST_SUBSET) {
@@ -137,7 +165,7 @@ export class SelectionAudit {
       this.singular.warn(warnings, 'singular-geometry', () => message);
       if (this.singular.count === 0) warnings.note('singular-geometry', message);
     }
-    const noCn0 = 'At some epochs no usable satellite has a C/N0, so the elcnr methods have no result.';
+    const noCn0 = `At some epochs no usable satellite has a C/N0, so there is no result for ${firstFew([...this.withoutCn0Ids])}.`;
     // A sky table need not have the column.
     if (skies.kind !== 'table' || settings.methods) this.withoutCn0.warn(warnings, 'cn0-missing', () => noCn0);
     else if (this.withoutCn0.count > 0) warnings.note('cn0-missing', noCn0);
@@ -147,7 +175,7 @@ export class SelectionAudit {
         warnings,
         'selections-missing',
         () =>
-          `The table of selections has no subset of up to ${this.subset} usable satellites for ${lacks.join(', ')} of ${epochCount} epochs. These are left empty, and out of the method's figures.`,
+          `${method.family === 'receiver' ? 'The log lists no usable satellites' : `The table of selections has no subset of up to ${this.subset} usable satellites`} for ${lacks.join(', ')} of ${epochCount} epochs. These are left empty, and out of the method's figures.`,
       );
       const message = `The search used up its ${settings.maxNodes} nodes, so ${method.id} is not proven at some epochs. Raise --max-nodes.`;
       if (this.isAskedFor(method)) this.unproven[i].warn(warnings, 'search-unproven', () => message);
