@@ -13,6 +13,7 @@ import { runSweep } from './run/sweep.js';
 import { prepareSweep } from './run/sweep-job.js';
 
 export * from '../algorithms/index.js';
+export type { IntegritySettings, ProtectionLevels, SystemSupport } from '../algorithms/integrity/levels.js';
 export { InputError } from '../parsers/errors.js';
 export type { Source } from '../parsers/io/source.js';
 export type { Note, Warning, WarningCode } from '../parsers/warnings.js';

@@ -52,7 +52,6 @@ it('has no import circle', () => {
 /** Each folder of `src/` may import only those before it. */
 const STAGES = [
   'base',
-  'workers',
   'observations',
   'orbits',
   'ranges',
@@ -60,6 +59,7 @@ const STAGES = [
   'sky',
   'truth',
   'options',
+  'workers',
   'results',
   'run',
   'archive',

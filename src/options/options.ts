@@ -99,7 +99,9 @@ function checkTogether(settings: Settings, command: CommandName): void {
     throw new OptionError('--truth has no use with --no-position. Leave one of them out.', 'truth');
   if (settings.robust && !position)
     throw new OptionError('--robust needs the fixes that --no-position leaves out. Leave one of them out.', 'robust');
-  if (command === 'plan' || command === 'batch') requireRinexNames(settings);
+  if (settings.ism !== undefined && !settings.integrity)
+    throw new OptionError('--ism has no use without --integrity. Add --integrity lpv-200, or leave it out.', 'ism');
+  if (command === 'batch') requireRinexNames(settings);
   // The ids of the user's own methods are known only once these are loaded.
   const hasOwn = methodFiles.length + selections.length > 0 || methods?.some((method) => typeof method !== 'string');
   if (!hasOwn) methodsToRun(settings, settings.subsets, []);
@@ -131,9 +133,9 @@ export function settingsKey(settings: Settings): unknown {
   return OPTION_ROWS.filter(([, { group }]) => group !== 'Output').map(([name]) => [name, settings[name] ?? null]);
 }
 
-/** The paths of the files that options name: truth, horizon, method modules and selections. */
-export function filesNamedBy({ truth, horizon, methodFiles, selections }: Settings): string[] {
+/** The paths of the files that options name: truths, horizon, support values, method modules and selections. */
+export function filesNamedBy({ truth, horizon, ism, methodFiles, selections }: Settings): string[] {
   const truths = truth?.all.map((given) => ('source' in given ? given.source : undefined)) ?? [];
-  const sources = [...truths, horizon, ...methodFiles, ...selections];
+  const sources = [...truths, horizon, ism, ...methodFiles, ...selections];
   return sources.filter((source) => typeof source === 'string');
 }

@@ -1,5 +1,6 @@
 // Every option of a run, a row each: its name in the library, flag, help, check, default and place in the summary.
 
+import { INTEGRITY_OPTIONS } from './rows/integrity.js';
 import { OUTPUT_OPTIONS } from './rows/output.js';
 import { POSITION_OPTIONS } from './rows/position.js';
 import { RANGE_OPTIONS } from './rows/ranges.js';
@@ -12,6 +13,7 @@ export { type CommandName, DEFAULTS, OPTION_GROUPS, type OptionRow } from './row
 
 export const OPTIONS = {
   ...SELECTION_OPTIONS,
+  ...INTEGRITY_OPTIONS,
   ...SKY_OPTIONS,
   ...POSITION_OPTIONS,
   ...RANGE_OPTIONS,

@@ -1,3 +1,4 @@
+import { closeMethods } from '../../algorithms/core/method.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { Summary } from '../results/summary.js';
 import type { Sky } from '../sky/sky.js';
@@ -31,8 +32,12 @@ export class EpochLoop {
   }
 
   /** Steps through all the epochs. A promise that `onEpoch` returns is waited for. */
-  run(control: RunControl, onEpoch: (sky: Sky) => unknown): Promise<void> {
-    return forEachEpoch(this.job.epochCount, control, (index) => onEpoch(this.step(index)));
+  async run(control: RunControl, onEpoch: (sky: Sky) => unknown): Promise<void> {
+    try {
+      await forEachEpoch(this.job.epochCount, control, (index) => onEpoch(this.step(index)));
+    } finally {
+      closeMethods(this.job.methods);
+    }
   }
 
   /** What the pass found, whatever was selected. The warnings begin with the job's own. */

@@ -1,5 +1,6 @@
 // Hands a run's epochs to a caller of the library.
 
+import { closeMethods } from '../../algorithms/core/method.js';
 import { inLibraryWords } from '../options/library.js';
 import { type EpochResult, toEpochResult } from '../results/epoch-result.js';
 import type { Summary } from '../results/summary.js';
@@ -26,8 +27,9 @@ export async function* eachEpoch(
   prepare: () => Promise<Job>,
   control: Control,
 ): AsyncGenerator<EpochResult, Summary, void> {
+  let job: Job | undefined;
   try {
-    const job = await prepare();
+    job = await prepare();
     const run = new Run(job);
     const pace = new Pace(job.epochCount, control);
     for (let done = 0; done < job.epochCount; ) {
@@ -37,5 +39,7 @@ export async function* eachEpoch(
     return run.finish().summary;
   } catch (error) {
     throw inLibraryWords(error);
+  } finally {
+    closeMethods(job?.methods ?? []);
   }
 }
