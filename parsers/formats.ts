@@ -4,6 +4,7 @@ import { withoutPasteMarks } from './io/encoding.js';
 import { type LineConsumer, LineSplitter } from './io/lines.js';
 import { type Chunks, recycle } from './io/stream.js';
 import type { AlmanacFile } from './orbits/almanac.js';
+import type { ElementsFile } from './orbits/elements.js';
 import type { PreciseFile } from './orbits/precise.js';
 import { DocumentReader, type DocumentSink } from './rinex/document.js';
 import { looksLikeSkyTable } from './tables/sky-layout.js';
@@ -15,6 +16,7 @@ import type { Warnings } from './warnings.js';
 export interface InputSink extends DocumentSink {
   precise?(file: PreciseFile): void;
   almanac?(file: AlmanacFile): void;
+  elements?(file: ElementsFile): void;
   skyTable?(table: SkyTable): void;
 }
 
@@ -89,6 +91,41 @@ const FORMATS: readonly Format[] = [
       const { SemReader } = await import('./orbits/sem.js');
       return new SemReader(warnings, (file) => sink.almanac?.(file));
     }),
+  },
+  {
+    name: 'a file of two-line elements',
+    looksLike: (start) => /^\s*1 +\w{1,6} [^\r\n]*\d\.\d{8} [^\r\n]*\s+2 +\w{1,5} +\d+\.\d+ /m.test(start),
+    handler: 'elements',
+    read: async ({ file, head, chunks }, sink) => {
+      const { readTle } = await import('./orbits/tle.js');
+      sink.elements?.(await readTle(textFile(file, head, chunks)));
+    },
+  },
+  {
+    name: 'a file of mean elements (OMM)',
+    looksLike: (start) => /^[\s[]*\{[\s\S]*"(CCSDS_OMM_VERS|MEAN_MOTION)"\s*:/i.test(start),
+    handler: 'elements',
+    read: async ({ file, chunks }, sink) => {
+      const { readOmmJson } = await import('./orbits/omm.js');
+      sink.elements?.(await readOmmJson(file, chunks));
+    },
+  },
+  {
+    name: 'a file of mean elements (OMM)',
+    looksLike: (start) => /[,;\t]"?MEAN_MOTION"?[,;\t]/i.test(start),
+    handler: 'elements',
+    read: async ({ file, head, chunks }, sink) => {
+      const { readOmmCsv } = await import('./orbits/omm.js');
+      sink.elements?.(await readOmmCsv(textFile(file, head, chunks)));
+    },
+  },
+  {
+    name: 'a file of mean elements (OMM)',
+    looksLike: (start) => /^\s*CCSDS_OMM_VERS\s*=|<omm\b/.test(start),
+    handler: 'elements',
+    read: async ({ file }) => {
+      throw new ForeignFileError('this is OMM as XML or KVN', 'Download it as JSON, CSV or TLE', { file }, 'product');
+    },
   },
   {
     name: 'a sky table',

@@ -15,5 +15,10 @@ export const LIMITS = {
   observations: 200_000_000,
   epochs: 10_000_000,
   navigationRecords: 2_000_000,
+  elementSets: 1_000_000,
+  /** Of elements and Walker shells together. */
+  catalogueSatellites: 100_000,
+  /** JSON is parsed whole. */
+  jsonBytes: 2 ** 28,
   planEpochs: 1_000_000,
 } as const;

@@ -6,7 +6,9 @@ import { runSingle, writeRun } from './single-run.js';
 const EXAMPLES = `
 Examples:
   gnss-select plan nav.12n nav.12g --site 17.29,78.51,500 --subset 13
-  gnss-select plan *_MN.rnx.gz --site -33.87,151.21 --date tomorrow --utc-offset +10:00 --block 150-210:40`;
+  gnss-select plan *_MN.rnx.gz --site -33.87,151.21 --date tomorrow --utc-offset +10:00 --block 150-210:40
+  gnss-select plan starlink.tle --site 40,116 --subset 12
+  gnss-select plan --walker 53:1584/72/1@550 --site 40,116 --date today`;
 
 export function addPlan(program: Command): void {
   const command = program
@@ -15,7 +17,7 @@ export function addPlan(program: Command): void {
     .description(
       'Compare the methods at any place, from orbits alone. C/N0 is modelled. Without --date, the span is the day that most records fall on.',
     )
-    .argument('<files...>', 'RINEX navigation, SP3, YUMA or SEM files, packed or not');
+    .argument('[files...]', 'RINEX navigation, SP3, YUMA, SEM, TLE or OMM files, packed or not; none with --walker');
   addRunFlags(command)
     .addHelpText('after', EXAMPLES)
     .action((files: string[], flags: RunFlags) =>

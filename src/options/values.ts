@@ -11,6 +11,7 @@ import { parseMoment } from '../../parsers/typed/moment.js';
 import { parseDecimal } from '../../parsers/typed/numbers.js';
 import { parsePlace } from '../../parsers/typed/place.js';
 import { plainSpelling, TypedValueError } from '../../parsers/typed/value.js';
+import { parseWalker, type WalkerShell } from '../../parsers/typed/walker.js';
 import type { TimeBound } from '../observations/window.js';
 
 export const SMALLEST_SUBSET = 4;
@@ -93,12 +94,12 @@ const SYSTEM_WORDS: ReadonlyMap<string, System> = new Map([
 
 export const KNOWN_SYSTEMS: string = SYSTEMS.map((system) => `${system} (${SYSTEM_NAMES[system]})`).join(', ');
 
-/** The known systems' letters in their order, then any other words, which only a sky table can give a meaning. */
+/** The known systems' letters in their order, then any other words, to which a sky table, elements or a shell may give a meaning. */
 export function checkSystems(value: string | readonly string[]): string[] {
   const groups = wordsOf(value)
     .map((word) => word.toUpperCase())
     .flatMap((word) => SYSTEM_WORDS.get(word) ?? (/^[GRECJI]+$/.test(word) ? [...word] : word));
-  if (groups.length === 0 || groups.some((group) => !/^[A-Z]+$/.test(group))) want(`some of ${KNOWN_SYSTEMS}`);
+  if (groups.length === 0 || groups.some((group) => !/^[A-Z\d]*[A-Z]$/.test(group))) want(`some of ${KNOWN_SYSTEMS}`);
   return [...new Set([...SYSTEMS.filter((system) => groups.includes(system)), ...groups.sort()])];
 }
 
@@ -169,6 +170,12 @@ export function checkBlocks(value: string | Block | readonly (string | Block)[])
   return listOf(value).map((block) =>
     parseBlock(typeof block === 'string' ? block : `${block?.fromDeg}-${block?.toDeg}:${block?.elevationDeg}`),
   );
+}
+
+export function checkShells(value: string | readonly string[]): WalkerShell[] {
+  const shells = someOf(value).map((text) => parseWalker(checkText(text)));
+  const taken = shells.find(({ system }) => checkSystems(system)[0] !== system);
+  return taken ? want(`the shell another name than ${taken.system}, which stands for GNSS satellites`) : shells;
 }
 
 export function checkStart(text: string): TimeBound {

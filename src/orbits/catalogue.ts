@@ -12,6 +12,8 @@ const PRECEDENCE: readonly (readonly [kind: OrbitKind, freshAgeS: number])[] = [
   ['broadcast', FRESH_AGE_S],
   ['precise', REACH_S],
   ['almanac', 0],
+  ['elements', 0],
+  ['walker', 0],
 ];
 
 /** What is found wrong in one source. */
@@ -126,9 +128,14 @@ export class OrbitCatalogue {
     );
   }
 
-  /** The span of the records' times, of one system or all; undefined if there are none. */
-  describeSpan(system?: string): string | undefined {
-    const lists = this.timesOf(this.entries, system);
+  has(kind: OrbitKind): boolean {
+    return this.entries.some(({ source }) => source.kind === kind);
+  }
+
+  /** The span of the records' times, of one system and kind or all; undefined if there are none. */
+  describeSpan(system?: string, kind?: OrbitKind): string | undefined {
+    const entries = this.entries.filter(({ source }) => (kind ?? source.kind) === source.kind);
+    const lists = this.timesOf(entries, system);
     if (lists.length === 0) return undefined;
     return describeSpan(
       lists.reduce((firstS, timesS) => Math.min(firstS, timesS[0]), Number.POSITIVE_INFINITY),

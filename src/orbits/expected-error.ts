@@ -1,11 +1,13 @@
+import { EQUATOR_RADIUS_M } from '../../parsers/gnss/constants.js';
+import { DEG_PER_RAD } from '../../parsers/gnss/coordinates.js';
 import type { System } from '../../parsers/gnss/satellites.js';
 import { DAY_S } from '../../parsers/gnss/time.js';
-import type { OrbitKind } from './orbit.js';
+import type { Orbit, OrbitKind } from './orbit.js';
 
 /** The median error at `REFERENCE_AGE_S`, and the power of the age that it grows with. */
 type Drift = readonly [errorDeg: number, power: number];
 
-// `docs/planning.md` sets these beside what was measured.
+// The manual sets these beside what was measured.
 const REFERENCE_AGE_S: number = 8.5 * DAY_S;
 const MEDIUM_ORBIT: Drift = [0.03, 1.5];
 const BROADCAST: Readonly<Record<System, Drift>> = {
@@ -19,7 +21,26 @@ const BROADCAST: Readonly<Record<System, Drift>> = {
 /** An almanac leaves out swings of a kilometre or two. */
 const FRESH_ALMANAC_DEG = 0.005;
 
-/** The median error of a direction from an orbit of this age: a model, which knows of no manoeuvre. */
+/**
+ * A rule of thumb, not measured here: elements are a kilometre off when fresh and two more after a day, and drag makes
+ * that grow faster than the age. It is seen from a typical range, which lies between the height and the horizon's.
+ */
+function elementsErrorDeg(orbit: Orbit, gpsSeconds: number): number {
+  const state = new Float64Array(6);
+  orbit.stateAt(gpsSeconds, state);
+  const radiusM = Math.hypot(state[0], state[1], state[2]);
+  const rangeM = Math.sqrt((radiusM - EQUATOR_RADIUS_M) * Math.sqrt(radiusM ** 2 - EQUATOR_RADIUS_M ** 2));
+  return ((1000 + 2000 * (orbit.ageS(gpsSeconds) / DAY_S) ** 1.5) / rangeM) * DEG_PER_RAD;
+}
+
+/** The median error of a direction from an orbit of any kind, at that time. */
+export function orbitErrorDeg(orbit: Orbit, system: string, gpsSeconds: number): number {
+  if (orbit.kind === 'walker') return 0;
+  if (orbit.kind === 'elements') return elementsErrorDeg(orbit, gpsSeconds);
+  return expectedErrorDeg(orbit.kind, system as System, orbit.ageS(gpsSeconds));
+}
+
+/** The median error of a direction from a GNSS orbit of this age: a model, which knows of no manoeuvre. */
 export function expectedErrorDeg(kind: OrbitKind, system: System, ageS: number): number {
   const [errorDeg, power] = kind === 'precise' ? MEDIUM_ORBIT : BROADCAST[system];
   return (kind === 'almanac' ? FRESH_ALMANAC_DEG : 0) + errorDeg * (ageS / REFERENCE_AGE_S) ** power;

@@ -1,4 +1,4 @@
-export type OrbitKind = 'broadcast' | 'precise' | 'almanac';
+export type OrbitKind = 'broadcast' | 'precise' | 'almanac' | 'elements' | 'walker';
 
 /** A satellite's path according to one record. A source gives the same object each time that it picks the record. */
 export interface Orbit {

@@ -1,9 +1,10 @@
 import type { Method } from '../../algorithms/core/method.js';
+import type { Integrity } from '../../algorithms/integrity/levels.js';
 import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { Warnings } from '../../parsers/warnings.js';
-import { methodsToRun } from '../options/methods.js';
-import { checkOptions, filesNamedBy, type Options, type Settings } from '../options/options.js';
-import { SMALLEST_SUBSET } from '../options/values.js';
+import { methodsToRun, sizeInName } from '../options/methods.js';
+import { checkOptions, filesNamedBy, OptionError, type Options, type Settings } from '../options/options.js';
+import { listOf, SMALLEST_SUBSET } from '../options/values.js';
 import type { InputFile, Summary } from '../results/summary.js';
 import { Horizon } from '../sky/horizon.js';
 import type { SkySource } from '../sky/source.js';
@@ -25,6 +26,8 @@ export interface Job extends Scene {
   readonly readPaths: readonly string[];
   readonly navigation: Summary['navigation'];
   readonly horizon: Horizon | undefined;
+  /** Undefined unless it is asked for. */
+  readonly integrity: Integrity | undefined;
   /** Those of reading and preparing. */
   readonly warnings: Warnings;
   readonly epochCount: number;
@@ -65,13 +68,16 @@ export async function prepareJob(
   methodsToRun(settings, settings.subsets, own);
   const warnings = new Warnings();
   const horizon = await loadHorizon(settings, warnings);
+  const loadIntegrity =
+    settings.integrity && (await (await import('./integrity.js')).readIntegrity(settings.integrity, settings.ism));
   const { onProgress, signal } = control;
-  const reading = { onProgress, signal, navigationCache, otherPaths: filesNamedBy(settings) };
+  const wantsPairs = settings.position && settings.ranges !== 'single';
+  const reading = { onProgress, signal, navigationCache, wantsPairs, otherPaths: filesNamedBy(settings) };
   const inputs = await readInputs(sources, warnings, reading);
   const scene = await sceneOf({ settings, inputs, horizon, warnings });
   if (settings.truth && scene.skies.kind !== 'tracked') {
     const message = 'There are no pseudoranges, so there are no fixes to compare with the truth.';
-    warnings.add('truth-unused', message, inputs.files[0].name);
+    warnings.add('truth-unused', message, inputs.files[0]?.name ?? '--walker');
   }
   noteGpsBounds(settings, warnings);
   if (settings.systems) warnings.limitTo(SYSTEMS.filter((system) => scene.skies.systems.includes(system)));
@@ -86,6 +92,7 @@ export async function prepareJob(
     ],
     navigation: { records: inputs.ephemerides.length, passedOver: inputs.passedOverRecords },
     horizon,
+    integrity: loadIntegrity?.(scene.skies, warnings),
     warnings,
     epochCount: scene.skies.epochCount,
     subset: Math.max(...subsets),
@@ -109,8 +116,34 @@ export async function prepareAnalysis(
   return prepareJob(sources, checkOptions(options, 'analyze'), control, sceneOf, navigationCache);
 }
 
+/** Only a Walker shell needs no file. */
+export function requireSources(sources: Sources, { walker }: Settings): void {
+  if (walker || listOf(sources).length > 0) return;
+  throw new OptionError('No file was given. Give files, or a shell such as --walker 53:1584/72/1@550.');
+}
+
+/** A site at which no epoch has the default number of satellites is planned with fewer. */
+async function withSizeThatFits(job: Job, control: Control): Promise<Job> {
+  const { skies, settings, subset: usual } = job;
+  if (job.methods.every(({ role }) => role === 'floor')) return job;
+  let most = 0;
+  await forEachEpoch(skies.epochCount, { signal: control.signal }, (index) => {
+    if (most < usual) most = Math.max(most, skies.skyAt(index).usable.count);
+  });
+  if (most >= usual) return job;
+  const subset = await automaticSubset(skies, control);
+  const message = `No epoch has the usual ${usual} usable satellites, so the methods choose ${subset}. Give --subset for another size.`;
+  job.warnings.note('subset-lowered', message);
+  const own = job.methods.filter(({ family }) => family === 'own');
+  const methods = methodsToRun(settings, [subset], own);
+  return { ...job, settings: { ...settings, subset, subsets: [subset] }, subset, methods };
+}
+
 export async function preparePlan(sources: Sources, options: Options, control: Control = {}): Promise<Job> {
   const settings = checkOptions(options, 'plan');
+  requireSources(sources, settings);
   requireSite(settings);
-  return prepareJob(sources, settings, control, plannedScene);
+  const job = await prepareJob(sources, settings, control, plannedScene);
+  const isSizeAsked = (options.subset ?? settings.methods?.map(sizeInName).find(Boolean)) !== undefined;
+  return isSizeAsked ? job : withSizeThatFits(job, control);
 }

@@ -3,7 +3,7 @@ import { checkOptions, OptionError, type Options } from '../options/options.js';
 import { groupsNamed } from '../options/values.js';
 import type { Control } from './control.js';
 import type { Sources } from './inputs/inputs.js';
-import { givenScene, type Job, prepareJob } from './job.js';
+import { givenScene, type Job, prepareJob, requireSources } from './job.js';
 import { plannedScene } from './scenes/planned.js';
 import type { Material, Scene } from './scenes/scene.js';
 
@@ -15,14 +15,16 @@ export interface SweepJob extends Job {
 
 function anyScene(material: Material): Scene | Promise<Scene> {
   const { inputs, settings } = material;
-  const isPlan = inputs.stations.length + inputs.skyTables.length === 0 && inputs.orbitFiles.length > 0;
-  if (isPlan) return plannedScene(material);
+  const hasOrbits = inputs.orbitFiles.length + inputs.elements.length > 0;
+  const isPlan = inputs.stations.length + inputs.skyTables.length === 0 && hasOrbits;
+  if (isPlan || settings.walker) return plannedScene(material);
   if (settings.date === undefined) return givenScene(material);
   throw new OptionError('--date is for a sweep from orbits alone. Use --from and --to.', 'date', settings.date);
 }
 
 export async function prepareSweep(sources: Sources, options: Options, control: Control = {}): Promise<SweepJob> {
   const settings = checkOptions(options, 'sweep');
+  requireSources(sources, settings);
   const { systemSets, masksDeg = [settings.maskDeg] } = settings;
   const systems = systemSets ? [...new Set(systemSets.flat())] : settings.systems;
   const job = await prepareJob(sources, { ...settings, systems, maskDeg: Math.min(...masksDeg) }, control, anyScene);

@@ -173,6 +173,7 @@ export class SkyFiller {
     }
     sky.usableRow[index] = row;
     usable.id[index] = sky.satellites[row];
+    usable.system[index] = sky.groupOf[sky.satellites[row]];
     usable.clockGroup[index] = this.clockOf[sky.satellites[row]];
     usable.east[index] = sky.east[row];
     usable.north[index] = sky.north[row];

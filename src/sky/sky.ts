@@ -1,4 +1,4 @@
-import { UsableSky } from '../../algorithms/core/sky.js';
+import { MAX_SATELLITES, UsableSky } from '../../algorithms/core/sky.js';
 import { formatGpsTime } from '../../parsers/gnss/time.js';
 import type { Orbit } from '../orbits/orbit.js';
 import type { Register } from '../orbits/register.js';
@@ -41,14 +41,14 @@ export class Sky {
   /** The orbit that gave the direction, if one did. */
   readonly orbits: (Orbit | undefined)[];
   /** What the methods choose from, and the row of each of those satellites. */
-  readonly usable: UsableSky = new UsableSky();
+  readonly usable: UsableSky;
   readonly usableRow: Uint32Array;
   /** Satellites that are left out for lack of an orbit. In a plan they have no row. */
   readonly withoutOrbit: number[] = [];
   readonly names: readonly string[];
   readonly groupOf: Uint16Array;
 
-  constructor({ names, groupOf }: Register) {
+  constructor({ names, groups, groupOf }: Register) {
     const rows = names.length;
     this.satellites = new Uint32Array(rows);
     this.azimuthDeg = new Float64Array(rows);
@@ -69,7 +69,9 @@ export class Sky {
     this.usableRow = new Uint32Array(rows);
     this.names = names;
     this.groupOf = groupOf;
+    this.usable = new UsableSky(Math.min(MAX_SATELLITES, rows));
     this.usable.names = names;
+    this.usable.systemNames = groups;
     this.usable.time = () => formatGpsTime(this.gpsSeconds);
   }
 }

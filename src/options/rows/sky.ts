@@ -2,6 +2,7 @@ import { DAY_S } from '../../../parsers/gnss/time.js';
 import type { Source } from '../../../parsers/io/source.js';
 import { parseDay } from '../../../parsers/typed/moment.js';
 import { parseDecimal, parseDegrees, parseDurationS } from '../../../parsers/typed/numbers.js';
+import { formatWalker, type WalkerShell } from '../../../parsers/typed/walker.js';
 import {
   between,
   type CheckedPlace,
@@ -9,6 +10,7 @@ import {
   checkEnd,
   checkPlace,
   checkSatellites,
+  checkShells,
   checkSource,
   checkStart,
   checkSwitch,
@@ -23,7 +25,7 @@ export const SKY_OPTIONS = {
   /** Letters or names in any case: `['G', 'R']`, `'GR'`, `['gps', 'glonass']`. */
   systems: {
     flag: '--systems <list>',
-    help: 'some of G,R,E,C,J,I, or their names (default: all that have orbits)',
+    help: 'some of G,R,E,C,J,I, their names, or such as STARLINK (default: all that have orbits)',
     group: 'Sky',
     isList: true,
     check: checkSystems,
@@ -66,7 +68,7 @@ export const SKY_OPTIONS = {
   },
   exclude: {
     flag: '--exclude <list>',
-    help: 'satellites to leave out, such as G04,R10',
+    help: 'satellites to leave out, such as G04,R10 or STARLINK#44714',
     group: 'Sky',
     isList: true,
     check: checkSatellites,
@@ -100,6 +102,16 @@ export const SKY_OPTIONS = {
       return text;
     },
     store: (text: string | undefined) => text ?? null,
+  },
+  /** Simulated constellations, each such as `'53:1584/72/1@550'` or, with a name, `'POLAR=88:648/18/1@1200'`. */
+  walker: {
+    flag: '--walker <i:t/p/f@km>',
+    help: 'a simulated Walker shell: inclination:total/planes/phasing@height, as 53:1584/72/1@550; repeatable',
+    group: 'Sky',
+    only: ['plan', 'sweep'],
+    isList: true,
+    check: checkShells,
+    store: (shells: readonly WalkerShell[] | undefined) => shells?.map(formatWalker),
   },
   /** What hides the sky, each such as `'150-210:40'`. */
   blocks: {

@@ -1,4 +1,3 @@
-import { SYSTEM_NAMES, type System } from '../../../parsers/gnss/satellites.js';
 import { formatGpsTime } from '../../../parsers/gnss/time.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import { Incidence } from '../../base/incidence.js';
@@ -6,8 +5,8 @@ import { firstFew } from '../../base/lists.js';
 import { rounded } from '../../base/statistics.js';
 import { usualSpacingS } from '../../observations/sequence.js';
 import { FRESH_AGE_S } from '../../orbits/catalogue.js';
-import { expectedErrorDeg } from '../../orbits/expected-error.js';
-import type { OrbitKind } from '../../orbits/orbit.js';
+import { orbitErrorDeg } from '../../orbits/expected-error.js';
+import type { Orbit, OrbitKind } from '../../orbits/orbit.js';
 import type { OrbitUse, Summary } from '../../results/summary.js';
 import { EXCLUDED, type Sky } from '../../sky/sky.js';
 import type { Job } from '../job.js';
@@ -15,7 +14,9 @@ import type { Job } from '../job.js';
 /** No receiver tracks much below its horizon; a few satellites there are only misnumbered. */
 const UNDERFOOT_DEG = -5;
 const MOST_UNDERFOOT = 2;
-const KINDS: readonly OrbitKind[] = ['broadcast', 'precise', 'almanac'];
+const KINDS: readonly OrbitKind[] = ['broadcast', 'precise', 'almanac', 'elements', 'walker'];
+/** The kinds of orbit that are meant for their own hours. */
+const isDated = (kind: OrbitKind): boolean => kind === 'broadcast' || kind === 'precise';
 
 function spanOf({ skies }: Job): Summary['span'] {
   const timesS = new Float64Array(skies.epochCount).map((_, index) => skies.timeAt(index));
@@ -41,6 +42,8 @@ export class SkyAudit {
   private readonly wasExcluded: Uint8Array;
   /** By group and kind of orbit; -1 where none was used. */
   private readonly maxAgesS: Float64Array;
+  /** Likewise: the orbit that was used at that age, and when. */
+  private readonly oldest: [orbit: Orbit, gpsSeconds: number][] = [];
   private maxStaleS: number = 0;
 
   constructor(job: Job) {
@@ -64,8 +67,11 @@ export class SkyAudit {
         const ageS = orbit.ageS(gpsSeconds);
         const kind = orbit.kind === 'broadcast' ? 0 : KINDS.indexOf(orbit.kind);
         const slot = sky.groupOf[satellite] * KINDS.length + kind;
-        if (ageS > this.maxAgesS[slot]) this.maxAgesS[slot] = ageS;
-        if (ageS > FRESH_AGE_S && ageS <= this.job.staleUntilS && orbit.kind !== 'almanac')
+        if (ageS > this.maxAgesS[slot]) {
+          this.maxAgesS[slot] = ageS;
+          this.oldest[slot] = [orbit, gpsSeconds];
+        }
+        if (ageS > FRESH_AGE_S && ageS <= this.job.staleUntilS && isDated(orbit.kind))
           this.addStale(sky, satellite, ageS);
       }
     }
@@ -84,7 +90,7 @@ export class SkyAudit {
       return `Satellites with no usable orbit within ${maxAge} are left out: ${this.named(this.lackedOrbit)}. ${records()}`;
     });
     this.stale.warn(warnings, 'stale-ephemeris', () => {
-      const errorDeg = Math.max(...orbits.filter(({ kind }) => kind !== 'almanac').map((use) => use.expectedErrorDeg));
+      const errorDeg = Math.max(...orbits.filter(({ kind }) => isDated(kind)).map((use) => use.expectedErrorDeg));
       const reach = `records more than 4 h away, ${(this.maxStaleS / 3600).toFixed(1)} h at most`;
       return `Some directions of ${this.named(this.wasStale)} come from ${reach}: expect about ${errorDeg}° of error. ${records()}`;
     });
@@ -94,6 +100,7 @@ export class SkyAudit {
       () => 'Many tracked satellites lie far below the horizon: the position or the time is wrong.',
     );
     const seen = skies.register.names.filter((_, id) => this.wasExcluded[id]).map((name) => name.toUpperCase());
+    this.noteUnusedPrecise(orbits, warnings);
     const unseen = settings.exclude.filter((name) => !seen.includes(name));
     if (unseen.length > 0) {
       warnings.note(
@@ -102,6 +109,15 @@ export class SkyAudit {
       );
     }
     return { span: spanOf(this.job), orbits };
+  }
+
+  private noteUnusedPrecise(orbits: readonly OrbitUse[], warnings: Warnings): void {
+    const { catalogue } = this.job;
+    if (!catalogue?.has('precise') || orbits.some(({ kind }) => kind === 'precise')) return;
+    warnings.note(
+      'sp3-unused',
+      `The SP3 orbits served nowhere: a broadcast record within 4 h comes first. They span ${catalogue.describeSpan(undefined, 'precise')}. To use them where they have a satellite, leave out the navigation files.`,
+    );
   }
 
   private addStale(sky: Sky, satellite: number, ageS: number): void {
@@ -115,12 +131,11 @@ export class SkyAudit {
   }
 
   private orbits(): OrbitUse[] {
-    return Array.from(this.maxAgesS).flatMap((ageS, slot) => {
-      const system = this.job.skies.register.groups[Math.floor(slot / KINDS.length)] as System;
-      const kind = KINDS[slot % KINDS.length];
-      if (ageS < 0 || !(system in SYSTEM_NAMES)) return [];
-      const errorDeg = Number(expectedErrorDeg(kind, system, ageS).toPrecision(1));
-      return [{ system, kind, maxAgeHours: rounded(ageS / 3600, 2) ?? 0, expectedErrorDeg: errorDeg }];
+    return this.oldest.flatMap(([orbit, gpsSeconds], slot) => {
+      const system = this.job.skies.register.groups[Math.floor(slot / KINDS.length)];
+      const errorDeg = Number(orbitErrorDeg(orbit, system, gpsSeconds).toPrecision(1));
+      const maxAgeHours = rounded(this.maxAgesS[slot] / 3600, 2) ?? 0;
+      return [{ system, kind: orbit.kind, maxAgeHours, expectedErrorDeg: errorDeg }];
     });
   }
 }

@@ -1,6 +1,7 @@
 import { statSync } from 'node:fs';
 import type { ArchiveMember, Source } from '../../../parsers/io/source.js';
 import type { AlmanacFile } from '../../../parsers/orbits/almanac.js';
+import type { ElementsFile } from '../../../parsers/orbits/elements.js';
 import type { PreciseFile } from '../../../parsers/orbits/precise.js';
 import type { Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 import type { KlobucharSet } from '../../../parsers/rinex/navigation/ionosphere.js';
@@ -15,6 +16,7 @@ export class FileContent {
   readonly ionosphere: KlobucharSet[] = [];
   readonly precise: PreciseFile[] = [];
   readonly almanacs: AlmanacFile[] = [];
+  readonly elements: ElementsFile[] = [];
   readonly skyTables: SkyTable[] = [];
   readonly warnings: Warnings = new Warnings();
   hasOrbitFile: boolean = false;

@@ -18,7 +18,7 @@ import { FileContent, type NavigationCache } from './file-content.js';
 /** A file, a folder or a glob, or a list of them. */
 export type Sources = Source | readonly (Source | ArchiveMember)[];
 
-type Listed = 'stations' | 'ephemerides' | 'ionosphere' | 'precise' | 'almanacs' | 'skyTables';
+type Listed = 'stations' | 'ephemerides' | 'ionosphere' | 'precise' | 'almanacs' | 'elements' | 'skyTables';
 
 /** Everything that the given files hold. */
 export type Inputs = { readonly [List in Listed]: Readonly<FileContent[List]> } & {
@@ -37,6 +37,8 @@ export interface Reading extends Control {
   /** Paths that options name, which a folder of inputs may hold too. */
   readonly otherPaths: readonly string[];
   readonly navigationCache: NavigationCache | undefined;
+  /** Whether code and phase on two frequencies are to be kept. */
+  readonly wantsPairs?: boolean;
 }
 
 async function listSources(sources: Sources): Promise<(Source | ArchiveMember)[]> {
@@ -76,6 +78,7 @@ async function readFile(
   const name = sourceName(source);
   const content = new FileContent();
   const sink: InputSink = {
+    wantsPairs: table.wantsPairs,
     header(_, station) {
       if (!station) content.hasOrbitFile = true;
       else {
@@ -90,14 +93,16 @@ async function readFile(
     passOver: () => content.passedOverRecords++,
     precise: (file) => content.precise.push(file),
     almanac: (file) => content.almanacs.push(file),
+    elements: (file) => content.elements.push(file),
     skyTable: (skyTable) => content.skyTables.push(skyTable),
   };
   const epochsBefore = table.epochs.length;
   await readInto(source, sink, content.warnings, { onRead });
-  const { ephemerides, precise, almanacs, skyTables } = content;
+  const { ephemerides, precise, almanacs, elements, skyTables } = content;
   content.hasOrbitFile ||= precise.length + almanacs.length > 0;
   const epochs = table.epochs.length - epochsBefore;
-  if (epochs + ephemerides.length + precise.length + almanacs.length + skyTables.length > 0) return content;
+  if (epochs > 0 || [ephemerides, precise, almanacs, elements, skyTables].some(({ length }) => length > 0))
+    return content;
   const isOtherKind = content.passedOverRecords > 0 && content.stations.length + content.ionosphere.length === 0;
   if (isOtherKind && content.warnings.list().length === 0) {
     const cause = 'this file holds only SBAS or other records that are not used';
@@ -107,15 +112,32 @@ async function readFile(
   return content;
 }
 
+interface ReadFile extends InputFile {
+  readonly source: Source | ArchiveMember;
+  readonly content: FileContent;
+}
+
+/** Takes out the files that hold only elements, which cannot be matched with what a receiver tracked. */
+function takeElements(read: ReadFile[]): InputError[] {
+  const isOnlyElements = ({ content }: ReadFile): boolean =>
+    content.elements.length > 0 && !content.hasOrbitFile && content.stations.length + content.skyTables.length === 0;
+  const taken = read.filter(isOnlyElements);
+  read.splice(0, read.length, ...read.filter((file) => !taken.includes(file)));
+  const remedy = "Give the day's navigation file with observations, or use `gnss-select plan`";
+  return taken.map(
+    ({ name }) => new InputError('these are TLE or OMM elements, which serve only for a plan', remedy, { file: name }),
+  );
+}
+
 /** Reads the files in the order of their names, so that the order they were given in changes nothing. */
 export async function readInputs(sources: Sources, warnings: Warnings, reading: Reading): Promise<Inputs> {
   const ordered = (await listSources(sources))
     .map((source) => ({ source, name: sourceName(source), size: sourceSize(source) }))
     .sort((a, b) => Number(a.name > b.name) - Number(a.name < b.name) || a.size - b.size);
   const total = ordered.reduce((sum, { size }) => sum + size, 0);
-  const table = new ObservationTable();
+  const table = new ObservationTable(reading.wantsPairs);
   const stations: Station[] = [];
-  const read: (InputFile & { source: Source | ArchiveMember; content: FileContent })[] = [];
+  const read: ReadFile[] = [];
   const spare: InputError[] = [];
   let done = 0;
   let records = 0;
@@ -141,6 +163,7 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
         spare.push(error);
     }
   }
+  if (stations.length > 0) spare.push(...takeElements(read));
   const all = <List extends Listed>(list: List): FileContent[List][number][] =>
     read.flatMap(({ content }): FileContent[List][number][] => content[list]);
   return {
@@ -155,6 +178,7 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
     ionosphere: all('ionosphere'),
     precise: all('precise'),
     almanacs: all('almanacs'),
+    elements: all('elements'),
     skyTables: all('skyTables'),
     orbitFiles: read.filter(({ content }) => content.hasOrbitFile).map(({ name }) => name),
     passedOverRecords: read.reduce((sum, { content }) => sum + content.passedOverRecords, 0),

@@ -9,6 +9,7 @@ import { dayOfClockTimes, placeBounds } from '../../observations/window.js';
 import { OptionError, refuse, requireRinexNames, type Settings } from '../../options/options.js';
 import { DEFAULTS } from '../../options/table.js';
 import { OrbitCatalogue } from '../../orbits/catalogue.js';
+import type { OrbitSource } from '../../orbits/source.js';
 import { type Timetable, VisibleSkies } from '../../sky/orbit-skies.js';
 import { passOverSpare, requireOrbits, usableOrbits } from '../inputs/sufficient.js';
 import { type Material, type Scene, skyRules } from './scene.js';
@@ -55,20 +56,39 @@ function timetableOf([firstS, endS]: [number, number], intervalS: number): Timet
   return { firstS, intervalS, epochCount };
 }
 
+/** Elements date a plan better than an almanac does, and less well than other orbits. Undefined if there are none. */
+function ownDayOf(
+  gnss: readonly OrbitSource[],
+  all: OrbitCatalogue,
+  elementsDayS: number | undefined,
+): number | undefined {
+  if (gnss.some(({ kind }) => kind !== 'almanac')) return all.busiestDayS();
+  return elementsDayS ?? (gnss.length > 0 ? all.busiestDayS() : undefined);
+}
+
+/** A Walker shell has no day of its own. */
+function namedDayS({ from, to }: Settings, dateS: number | undefined): number {
+  if (dateS !== undefined) return dateS;
+  if (from && !from.isClockTime) return startOfDay(from.seconds);
+  if (to && !to.isClockTime) return startOfDay(to.seconds - 0.001);
+  throw new OptionError('--walker needs a day where there is no orbit file. Give one, such as --date today.', 'date');
+}
+
 /** What orbits alone put above a place. */
-export function plannedScene(material: Material): Scene {
+export async function plannedScene(material: Material): Promise<Scene> {
   const { settings, inputs, warnings } = material;
   const { site } = requireSite(settings);
-  requireRinexNames(settings);
+  const hasConstellations = inputs.elements.length > 0 || settings.walker !== undefined;
+  if (!hasConstellations) requireRinexNames(settings);
   if (inputs.stations.length > 0) {
     const remedy = 'Give `plan` navigation files alone, or use `gnss-select analyze`';
     throw new InputError('this is an observation file', remedy, { file: inputs.stations[0].file });
   }
   const tables = inputs.skyTables.map(({ file }) => file);
-  if (tables.length > 0 && inputs.orbitFiles.length === 0) {
+  if (tables.length > 0 && inputs.orbitFiles.length === 0 && !hasConstellations) {
     throw new InputError('this is a sky table', 'Use `gnss-select analyze` for it', { file: tables[0] });
   }
-  requireOrbits(inputs);
+  if (!hasConstellations) requireOrbits(inputs);
   passOverSpare(inputs, tables, 'a sky table', warnings);
 
   const dateS =
@@ -76,14 +96,21 @@ export function plannedScene(material: Material): Scene {
   const dated = [settings.from, settings.to].find((bound) => bound && !bound.isClockTime);
   const nearS = dateS ?? dated?.seconds;
   const maxAgeS = (settings.maxAgeHours ?? DEFAULTS.planMaxAgeHours) * 3600;
-  const catalogue = new OrbitCatalogue(usableOrbits(inputs, nearS, warnings), maxAgeS);
-  const ownDayS = catalogue.busiestDayS();
+  const others = hasConstellations ? new (await import('./constellations.js')).Constellations(material) : undefined;
+  const elementsDayS = others?.busiestDayS();
+  const gnss = inputs.orbitFiles.length > 0 ? usableOrbits(inputs, nearS ?? elementsDayS, warnings) : [];
+  if (gnss.length === 0) others?.requireAny();
+  const gnssOnly = new OrbitCatalogue(gnss, maxAgeS);
+  const ownDayS = ownDayOf(gnss, gnssOnly, elementsDayS) ?? namedDayS(settings, dateS);
   const span = dateS === undefined ? spanNear(settings, ownDayS) : spanOnDate(settings, dateS);
   const timetable = timetableOf(span, settings.intervalS ?? DEFAULTS.planIntervalS);
   const { firstS, epochCount, intervalS } = timetable;
   const lastS = firstS + (epochCount - 1) * intervalS;
   const demand = { asked: settings.systems, tracked: undefined, firstS, lastS, file: inputs.orbitFiles[0] };
-  const rules = skyRules(material, chooseSystems(demand, catalogue, warnings));
+  const { catalogue, systems } = others
+    ? await others.catalogue(gnss, { firstS, lastS, maxAgeS }, dateS ?? startOfDay(firstS))
+    : { catalogue: gnssOnly, systems: chooseSystems(demand, gnssOnly, warnings) };
+  const rules = skyRules(material, systems);
   const isOwnDay = dateS === undefined && firstS >= ownDayS && lastS < ownDayS + DAY_S;
   return {
     command: 'plan',

@@ -35,7 +35,8 @@ export function tableScene(material: Material): Scene {
     const cause = `this is a second sky table, beside ${table.file}`;
     throw new InputError(cause, 'Analyse one at a time, or join their rows in one file', { file: second.file });
   }
-  passOverSpare(inputs, inputs.orbitFiles, 'orbits, where a sky table gives the directions', warnings);
+  const orbitFiles = [...inputs.orbitFiles, ...inputs.elements.map(({ file }) => file)];
+  passOverSpare(inputs, orbitFiles, 'orbits, where a sky table gives the directions', warnings);
   const ordered = new OrderedTable(table, settings.clock);
   const { groups } = ordered.register;
   const asked = settings.systems && groupsNamed(settings.systems, groups);
