@@ -4,8 +4,12 @@ export { ArgumentError, ArgumentTypeError } from './argument-error.js';
 export type { Dops } from './core/dops.js';
 export type { ClockModel } from './core/geometry.js';
 export { OBJECTIVES, type Objective } from './core/objective.js';
+export type { GivenSupport } from './integrity/given.js';
+export type { ProtectionLevels, SystemSupport } from './integrity/levels.js';
+export type { GivenLimits } from './integrity/limits.js';
 export { type DopOptions, dop } from './library/dop.js';
 export type { SatelliteInView, SkyRow } from './library/given-sky.js';
+export { type LevelOptions, protectionLevels } from './library/protection-levels.js';
 export {
   createSelector,
   type SatelliteSelector,

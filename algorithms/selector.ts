@@ -37,6 +37,10 @@ function checkSelectorOptions(options: SelectorOptions): void {
   const { methods, subset } = options;
   for (const name of ['subset', 'clock', 'objective', 'maxNodes'] as const) checkOption(name, options[name]);
   for (const method of methods) {
+    if (method.family === 'integrity' && options.integrity === undefined) {
+      const message = `${method.id} needs limits, as in { integrity: 'lpv-200' }`;
+      throw new ArgumentError('integrity', undefined, "limits such as 'lpv-200'", message);
+    }
     const reason = whyNot(method, subset);
     if (reason !== undefined) throw new ArgumentError('subset', subset, `${method.onlySubset}`, reason);
   }
@@ -47,6 +51,7 @@ class MethodRun {
   readonly selection: SelectionDraft;
   /** The time of the latest epoch alone. */
   spentMs = 0;
+  private totalMs = 0;
   private readonly choose: Choose;
   private readonly matrix: NormalMatrix;
   private readonly scoreLevels: ScoreLevels | undefined;
@@ -70,7 +75,8 @@ class MethodRun {
     selection.outcome = this.attempt();
     if (timed) {
       this.spentMs = performance.now() - startMs;
-      selection.elapsedMs += this.spentMs;
+      this.totalMs += this.spentMs;
+      selection.elapsedMs = this.totalMs + selection.correctionMs;
     }
     if (selection.outcome === 'selected') this.scoreLevels?.(selection, selection.levels);
     else selection.count = 0;

@@ -30,7 +30,7 @@ export interface Selection extends Dops {
   readonly proven: boolean;
   /** Search nodes at this epoch. */
   readonly nodes: number;
-  /** Summed over all epochs so far; 0 unless timed. */
+  /** Summed over all epochs so far; 0 unless timed. NaN if all that was measured is a program's start. */
   readonly elapsedMs: number;
 }
 
@@ -49,6 +49,8 @@ export class SelectionDraft extends Subset implements Selection {
   proven: boolean = true;
   nodes: number = 0;
   elapsedMs: number = 0;
+  /** What the method adds to the sum of its measured times, as to leave out a program's start. It is not cleared. */
+  correctionMs: number = 0;
 
   constructor(readonly method: string) {
     super();

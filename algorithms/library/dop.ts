@@ -13,9 +13,9 @@ export interface DopOptions {
 }
 
 /** Names, or positions in the list of satellites. */
-type Chosen = readonly (string | number)[];
+export type Chosen = readonly (string | number)[];
 
-function subsetOf({ sky, positions, isNamed }: GivenSky, chosen: Chosen): Subset {
+export function subsetOf({ sky, positions, isNamed }: GivenSky, chosen: Chosen): Subset {
   const subset = new Subset();
   const names = isNamed ? positions.map((_, k) => sky.names[sky.id[k]]) : [];
   for (const [i, entry] of chosen.entries()) {
@@ -28,6 +28,18 @@ function subsetOf({ sky, positions, isNamed }: GivenSky, chosen: Chosen): Subset
   return subset;
 }
 
+/** Tells apart the arguments that follow the satellites, of which the first may be left out. */
+export function chosenAndOptions<Options extends object>(
+  second?: Chosen | Options,
+  third?: Options,
+): [Chosen | undefined, Options | undefined] {
+  if (Array.isArray(second)) return [second as Chosen, third ?? undefined];
+  if (second === null || Symbol.iterator in Object(second) || (second !== undefined && third !== undefined)) {
+    throw new ArgumentTypeError('chosen', second, 'an array of names or positions');
+  }
+  return [undefined, (second as Options | undefined) ?? third ?? undefined];
+}
+
 /**
  * The DOPs of a sky's usable satellites, or of the chosen ones among them. No elevation mask is applied.
  *
@@ -36,12 +48,7 @@ function subsetOf({ sky, positions, isNamed }: GivenSky, chosen: Chosen): Subset
 export function dop(satellites: readonly SkyRow[], options?: DopOptions): Dops | null;
 export function dop(satellites: readonly SkyRow[], chosen: Chosen, options?: DopOptions): Dops | null;
 export function dop(satellites: readonly SkyRow[], second?: Chosen | DopOptions, third?: DopOptions): Dops | null {
-  const chosen = Array.isArray(second) ? (second as Chosen) : undefined;
-  const isIterable = Symbol.iterator in Object(second);
-  if (chosen === undefined && (second === null || isIterable || (second !== undefined && third !== undefined))) {
-    throw new ArgumentTypeError('chosen', second, 'an array of names or positions');
-  }
-  const options = (chosen === undefined ? ((second as DopOptions | undefined) ?? third) : third) ?? {};
+  const [chosen, options = {}] = chosenAndOptions(second, third);
   checkKeys(options, ['clock']);
   const clock = checkOption('clock', options.clock ?? 'common');
 

@@ -3,6 +3,8 @@ import type { Dops } from '../core/dops.js';
 import type { Method } from '../core/method.js';
 import type { NoiseModel } from '../core/noise.js';
 import type { Objective } from '../core/objective.js';
+import { givenIntegrity, type IntegrityOptions } from '../integrity/given.js';
+import type { ProtectionLevels } from '../integrity/levels.js';
 import { methodNamed, sizeInName } from '../method-names.js';
 import { METHOD_IDS, type MethodId } from '../method-table.js';
 import { type OwnMethod, ownMethod } from '../methods/own.js';
@@ -12,7 +14,7 @@ import { checkOption } from '../option-rules.js';
 import { type ClockModel, DEFAULT_MAX_NODES, type Selection, Selector } from '../selector.js';
 import { GivenSky, type SkyRow } from './given-sky.js';
 
-export interface SelectOptions {
+export interface SelectOptions extends IntegrityOptions {
   /** How many satellites to keep: 4 or more. */
   readonly subset: number;
   /** A built-in method's id, which may have a period as in 'best-var@15min', or a method of your own. Default 'best-n'. */
@@ -37,6 +39,8 @@ const OPTIONS: readonly (keyof SelectOptions)[] = [
   'objective',
   'holdPct',
   'noise',
+  'integrity',
+  'ism',
 ];
 
 export interface SelectedSatellites extends Dops {
@@ -48,6 +52,8 @@ export interface SelectedSatellites extends Dops {
   readonly weightedGdop: number | null;
   /** False only when the search ran out of nodes, so that a better subset may exist. */
   readonly proven: boolean;
+  /** Present with `integrity`. Null where the subset has none. */
+  readonly levels?: ProtectionLevels | null;
 }
 
 /** Chooses from one sky after another, and remembers its last choice. */
@@ -79,7 +85,7 @@ function gpsSecondsOf(time: string): number {
 function resolveMethod(asked: MethodId | OwnMethod, subset: number, holdPct: number): Method {
   if (typeof asked === 'object' && asked !== null) return ownMethod(asked);
   const method = typeof asked === 'string' ? methodNamed(asked, [], holdPct) : undefined;
-  if (method !== undefined && method.family !== 'integrity' && (sizeInName(asked) ?? subset) === subset) return method;
+  if (method !== undefined && (sizeInName(asked) ?? subset) === subset) return method;
   const expected = `one of ${METHOD_IDS.join(', ')}, with ${PERIOD_FORM} if you like, or an object with an id and select`;
   throw new ArgumentError('method', asked, expected);
 }
@@ -118,7 +124,8 @@ export function createSelector(options: SelectOptions): SatelliteSelector {
   const noise = checkOption('noise', options.noise ?? 'standard');
   const holdPct = checkOption('holdPct', options.holdPct ?? DEFAULT_HOLD_PCT);
   const method = resolveMethod(options.method ?? 'best-n', subset, holdPct);
-  const selector = new Selector({ methods: [method], subset, clock, objective, maxNodes, timed: false });
+  const integrity = givenIntegrity(options);
+  const selector = new Selector({ methods: [method], subset, clock, objective, maxNodes, integrity, timed: false });
   const [selection] = selector.selections;
   const given = new GivenSky(clock, noise);
 
@@ -127,6 +134,7 @@ export function createSelector(options: SelectOptions): SatelliteSelector {
       given.load(satellites);
       if (given.sky.count < subset) return null;
       if (method.family === 'own' && !given.isNamed) given.refuseUnnamed('a method of your own needs');
+      if (integrity && !given.isNamed) given.refuseUnnamed('protection levels need');
       // `skies.map(selector.select)` passes an index here.
       given.sky.time = () => (typeof time === 'string' ? time : '');
       given.sky.gpsSeconds = gpsSecondsOf(given.sky.time());
@@ -140,7 +148,11 @@ export function createSelector(options: SelectOptions): SatelliteSelector {
         const message = `${method.id} needs a cn0DbHz for at least one satellite`;
         throw new ArgumentError('satellites[0].cn0DbHz', undefined, 'a number', message);
       }
-      return selection.outcome === 'selected' ? resultOf(selection, given, satellites) : null;
+      if (selection.outcome !== 'selected') return null;
+      const result = resultOf(selection, given, satellites);
+      if (integrity === undefined) return result;
+      const { levels } = selection;
+      return Object.freeze({ ...result, levels: Number.isNaN(levels.vplM) ? null : Object.freeze({ ...levels }) });
     },
   };
 }

@@ -24,7 +24,7 @@ const COLOURS = [
 ];
 
 /** Past the list, hues go round by the golden angle, so that no two are the same. */
-function colourAt(position: number): string {
+export function colourAt(position: number): string {
   if (position < COLOURS.length) return COLOURS[position];
   const hueRad = position * Math.PI * (3 - Math.sqrt(5));
   const channel = (third: number): string =>

@@ -58,7 +58,7 @@ export interface ListedSubsets {
 const DEG_PER_RAD = 180 / Math.PI;
 
 /** Rounded to a nanodegree, so that an azimuth that was given as 90 comes back as 90. */
-function azimuthDegOf(east: number, north: number): number {
+export function azimuthDegOf(east: number, north: number): number {
   const azimuthDeg = Math.atan2(east, north) * DEG_PER_RAD;
   return (Math.round((azimuthDeg + 360) * 1e9) % 360e9) / 1e9;
 }
@@ -100,6 +100,16 @@ function gather(names: unknown, indexOf: ReadonlyMap<unknown, number>, subset: S
 const tooMany = (subset: Subset, size: number): string | undefined =>
   subset.count > size ? `${subset.count} satellites, and the subset is ${size}` : undefined;
 
+/** Sets `subset` to what a user's method answered. Returns what is wrong with the answer, if anything is. */
+export function takeNames(
+  names: unknown,
+  { geometry, size }: Problem,
+  subset: Subset,
+  indexOf: ReadonlyMap<unknown, number> = indexOfNames(geometry.sky),
+): string | undefined {
+  return gather(names === null ? [] : names, indexOf, subset) ?? tooMany(subset, size);
+}
+
 function startOwn(id: string, own: OwnMethod, problem: Problem): Choose {
   const { geometry } = problem;
   const matrix = new NormalMatrix(geometry);
@@ -133,7 +143,7 @@ function startOwn(id: string, own: OwnMethod, problem: Problem): Choose {
       const remedy = 'Make select a plain function, and await what it needs when its module loads';
       throw new MethodError(id, 'it returned a promise', remedy, { time });
     }
-    const fault = gather(names === null ? [] : names, indexOf, selection) ?? tooMany(selection, problem.size);
+    const fault = takeNames(names, problem, selection, indexOf);
     if (fault !== undefined) {
       const remedy = `Return up to ${problem.size} different names, from the satellites given`;
       throw new MethodError(id, `it returned ${fault}`, remedy, { time });

@@ -7,8 +7,8 @@ import { DEFAULT_HOLD_PCT } from '../../../algorithms/methods/steady.js';
 import { OPTION_RULES, type OptionRule } from '../../../algorithms/option-rules.js';
 import { type ClockModel, DEFAULT_MAX_NODES } from '../../../algorithms/selector.js';
 import type { Source } from '../../../parsers/io/source.js';
-import { parseDecimal } from '../../../parsers/typed/numbers.js';
-import { checkSource, checkSubset, checkText, listOf, parseSubset, want, wordsOf } from '../values.js';
+import { parseDecimal, parseDurationS } from '../../../parsers/typed/numbers.js';
+import { between, checkSource, checkSubset, checkText, listOf, parseSubset, want, wordsOf } from '../values.js';
 import { asIs, DEFAULTS, type OptionRow } from './row.js';
 
 /** The check that `selectSatellites` makes too. */
@@ -21,6 +21,24 @@ function checkMethods(value: MethodId | OwnMethod | readonly (MethodId | OwnMeth
     typeof item === 'object' && item !== null ? item : wordsOf(item),
   );
   return methods.length > 0 ? [...new Set(methods)] : want(`some of ${METHOD_IDS.join(', ')}`);
+}
+
+/** A program that chooses satellites. The system's shell runs `command`, in `cwd` if that is given. */
+export interface MethodCommand {
+  readonly id: string;
+  readonly command: string;
+  readonly cwd?: string;
+}
+
+const DEFAULT_METHOD_TIMEOUT_S = 30;
+
+function checkCommand(value: string | MethodCommand): MethodCommand {
+  const [, typedId, typedCommand] = typeof value === 'string' ? (/^\s*([^\s=]+)\s*=(.*)$/s.exec(value) ?? []) : [];
+  const { id = typedId, command = typedCommand, cwd }: Partial<MethodCommand> = Object(value);
+  if (typeof id !== 'string' || typeof command !== 'string' || command.trim() === '' || command.includes('\0')) {
+    want("an id and a command, in quotes, as in 'mine=python3 mine.py'");
+  }
+  return { id, command: command.trim(), ...(cwd === undefined ? {} : { cwd: checkText(cwd) }) };
 }
 
 export const SELECTION_OPTIONS = {
@@ -81,6 +99,24 @@ export const SELECTION_OPTIONS = {
     isList: true,
     check: (value: string | readonly string[]) => [...new Set(listOf(value).map(checkText))],
     fallback: [] as readonly string[],
+  },
+  /** `'ID=COMMAND'`: programs that read a line of JSON an epoch, and answer each with a list of names. They are run. */
+  methodCommands: {
+    flag: '--method-command <id=command>',
+    help: "run your own method, a program in any language, as in 'mine=python3 mine.py'; repeatable",
+    group: 'Selection',
+    isList: true,
+    check: (value: string | MethodCommand | readonly (string | MethodCommand)[]) => listOf(value).map(checkCommand),
+    fallback: [] as readonly MethodCommand[],
+  },
+  /** How long a program may take over one answer. Its first, which includes its start, may take twice as long. */
+  methodTimeoutS: {
+    flag: '--method-timeout <time>',
+    help: `how long a program may take over an answer, and twice that over its first (default: ${DEFAULT_METHOD_TIMEOUT_S}s)`,
+    group: 'Selection',
+    parse: (text: string) => parseDurationS(text),
+    check: between(0.001, 1e6, 'a time in seconds'),
+    fallback: DEFAULT_METHOD_TIMEOUT_S as number,
   },
   /** Tables of subsets that were chosen elsewhere. */
   selections: {
