@@ -5,6 +5,7 @@ export const GENERATOR_MARK = '<!-- Written by gnss-select -->';
 export const TEX_MARK = '% Written by gnss-select';
 
 const RUN_FIGURES = [
+  'comparisons',
   'methods',
   'satellites',
   'gdop-quasi',
@@ -13,6 +14,8 @@ const RUN_FIGURES = [
   'gdop-steady',
   'gdop-own',
   'gdop-conventional',
+  'gdop-baselines',
+  'gdop-receiver',
   'gdop-other',
   'excess',
   'error-time',
@@ -23,6 +26,9 @@ const RUN_FIGURES = [
   'visibility',
   'passes',
   'weights',
+  'levels',
+  'levels-vpl',
+  'levels-ratio',
   'sky-tracks',
 ] as const;
 
@@ -33,6 +39,12 @@ const SWEEP_FIGURES = [
   'sweep-dop-by-method',
   'sweep-error-by-method',
   'sweep-target',
+  'sweep-comparisons',
+  'sweep-excess',
+  'sweep-handovers',
+  'sweep-time',
+  'sweep-availability',
+  'sweep-vpl',
 ] as const;
 
 const STUDY_FIGURES = ['study-pooled', 'study-forest', 'study-error', 'study-handovers', 'study-time'] as const;

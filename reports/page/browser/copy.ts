@@ -6,7 +6,9 @@ import { announce, within } from './dom.js';
 /** Tab-separated, which spreadsheets take as cells. Only a number may begin with a sign. */
 function asText(table: HTMLTableElement): string {
   const cellText = ({ textContent }: HTMLTableCellElement): string =>
-    /^-[\d.]+$/.test(textContent ?? '') ? (textContent ?? '') : csvText(textContent ?? '').replaceAll('\u00a0', ' ');
+    /^[-+−][\d.]+$/.test(textContent ?? '')
+      ? (textContent ?? '').replace('−', '-')
+      : csvText(textContent ?? '').replaceAll('\u00a0', ' ');
   return [...table.rows].map(({ cells }) => `${[...cells].map(cellText).join('\t')}\n`).join('');
 }
 

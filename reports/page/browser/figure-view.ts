@@ -1,7 +1,7 @@
 import { escapeMarkup } from '../../text/text.js';
 import { SAMPLE_PX, sample } from '../draw/ink.js';
 import type { Figure, Look, RunTimeline, Viewport } from '../draw/model.js';
-import { captionOf, draw, inlineSvg, PRINT_WIDTH_PX, sheet } from '../draw/sheet.js';
+import { captionOf, draw, inlineSvg, printWidthPx, sheet } from '../draw/sheet.js';
 import { asOneTabStop, dataOf, within } from './dom.js';
 import { saveFigure } from './save.js';
 
@@ -97,7 +97,11 @@ export class FigureView {
       within(menu, 'summary').focus();
     };
     const save = (format: string, isBare: boolean): void => {
-      const svg = sheet(this.figure, { ...this.view, widthPx: PRINT_WIDTH_PX }, isBare ? undefined : setting);
+      const svg = sheet(
+        this.figure,
+        { ...this.view, widthPx: printWidthPx(this.figure) },
+        isBare ? undefined : setting,
+      );
       void saveFigure(svg, this.figure.name, format);
     };
     // The file beside the page has the whole span and every line.

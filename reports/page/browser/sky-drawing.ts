@@ -2,7 +2,7 @@
 import { USABLE } from '../../../src/sky/sky.js';
 import { escapeMarkup } from '../../text/text.js';
 import { BOLD, FAINT, point, px } from '../draw/ink.js';
-import { nameMarks, type SkyMark, shortName } from '../draw/labels.js';
+import { type NamedMark, nameSkyMarks, shortName } from '../draw/labels.js';
 import { WEIGHTED_DOWN } from '../draw/model.js';
 import type { SkySatellite } from '../draw/packed-skies.js';
 import { skyPoint } from '../draw/polar.js';
@@ -31,7 +31,7 @@ export function furthestOff(satellites: readonly NamedSatellite[]): NamedSatelli
     .sort((a, b) => Math.abs(b.residualM) - Math.abs(a.residualM))[0];
 }
 
-function markupOf(satellite: NamedSatellite, { x, y, radiusPx }: SkyMark, colour: string): string {
+function markupOf(satellite: NamedSatellite, { x, y, radiusPx }: NamedMark, colour: string): string {
   const { name, state, status, isKept, cn0DbHz, residualM, weightPct } = satellite;
   const open = status === USABLE ? 'fill="#fff" stroke="#777"' : 'fill="#999"';
   const facts = [
@@ -57,7 +57,7 @@ export function drawSatellites(
 ): string {
   const size = Math.min(1, skyPx / 140, Math.sqrt(60 / satellites.length));
   const suspect = furthestOff(satellites);
-  const marks = satellites.map((satellite): SkyMark => {
+  const marks = satellites.map((satellite): NamedMark => {
     const { name, azimuthDeg, elevationDeg, cn0DbHz, residualM, status, isKept } = satellite;
     const [x, y] = skyPoint(azimuthDeg, elevationDeg, skyPx);
     const radiusPx = status === USABLE ? 2 + size * (1 + Math.max(0, (cn0DbHz || 0) - 25) / 7) : 2;
@@ -74,5 +74,5 @@ export function drawSatellites(
     return `<circle class="halo" cx="${px(x)}" cy="${px(y)}" r="${px(radiusPx + haloPx)}" ${paint} stroke-width=".7"/>`;
   });
   const circles = satellites.map((satellite, i) => markupOf(satellite, marks[i], colour));
-  return halos.join('') + circles.reverse().join('') + nameMarks(marks, skyPx, reachPx);
+  return halos.join('') + circles.reverse().join('') + nameSkyMarks(marks, skyPx, reachPx);
 }

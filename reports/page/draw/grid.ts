@@ -2,6 +2,7 @@
 import { type AxisRange, type AxisScale, padded, scaleOf, sortedFinite, usefulTop } from './axes.js';
 import {
   BOLD,
+  type Box,
   END,
   LINE_PX,
   linesOf,
@@ -15,10 +16,14 @@ import {
   textLines,
   tickLabel,
 } from './ink.js';
+import { nameMarks } from './labels.js';
 import type { Axis, Curve, Drawing, GridFigure, GridPanel, Viewport } from './model.js';
+import { FEWER_EPOCHS } from './model.js';
 
 const SIDE_PX = 49;
 const GAP_PX = 13;
+/** An asterisk above a point and to its right. */
+const STAR = 'm5,-9v5m-2.2,-3.8l4.4,2.6m0,-2.6l-4.4,2.6';
 
 function rangeOf(side: 'x' | 'y', axis: Axis, panels: readonly GridPanel[]): AxisRange & { isCut?: boolean } {
   const { label, scale, range } = axis;
@@ -35,13 +40,22 @@ function rangeOf(side: 'x' | 'y', axis: Axis, panels: readonly GridPanel[]): Axi
 }
 
 function drawCurve(curve: Curve, x: AxisScale, y: AxisScale): string {
-  const { xs, ys, isCloud } = curve;
+  const { xs, ys, isCloud, starred = [] } = curve;
   const points = ys.map((value, i) => {
     const yPx = value === null ? Number.NaN : y.at(value);
     return Number.isFinite(yPx) ? point(x.at(xs[i]), Math.max(-1e4, yPx)) : '';
   });
   const path = points.map((at, i) => at && (points[i - 1] && !isCloud ? `L${at}` : `M${at}h0`)).join('');
-  return `<path d="${path}" ${stroke(curve)}/>${markers(points.filter(Boolean), curve)}`;
+  const stars = starred.map((i) => points[i] && `M${points[i]}${STAR}`).join('');
+  const starsMarkup = stars && `<path class="stars" d="${stars}" ${stroke({ colour: curve.colour, widthPx: 0.8 })}/>`;
+  return `<path d="${path}" ${stroke(curve)}/>${markers(points.filter(Boolean), curve)}${starsMarkup}`;
+}
+
+function nameCurves(curves: readonly Curve[], x: AxisScale, y: AxisScale, box: Box): string {
+  const marks = curves.flatMap(({ label, xs, ys: [value] }) =>
+    value === null ? [] : { x: x.at(xs[0]), y: y.at(value), radiusPx: 4.5, label, style: '', isKey: true },
+  );
+  return nameMarks(marks, box);
 }
 
 /** As many columns as fit, but no more than the fewest rows need. */
@@ -91,6 +105,7 @@ export function drawGrid(figure: GridFigure, { widthPx, hidden }: Viewport): Dra
       parts.push(
         textLines(left, top - 5 - LINE_PX * (headings[i].length - 1), headings[i], BOLD),
         plot(figure.name, { left, top, right, bottom }, xsPx, ysPx, curves),
+        figure.hasNames ? nameCurves(panel.curves, x, y, { left, top, right, bottom }) : '',
         ...x.ticks.map(([atPx, label]) => tickLabel(atPx, bottom + 14, label, left, right)),
         ...(hasSide ? y.ticks.map(([atPx, label]) => text(left - 5, atPx + 4, label, END)) : []),
         hasOne('y') ? '' : sideTitle(left - SIDE_PX + 12, top, bottom, panel.y.label),
@@ -109,6 +124,7 @@ export function drawGrid(figure: GridFigure, { widthPx, hidden }: Viewport): Dra
     remarks: [
       ...(!hasOne('y') && used.some(({ isLog }) => isLog) ? ['Unevenly spaced ticks mark a log scale.'] : []),
       ...(used.some(({ isCut }) => isCut) ? ['Some values lie above the axis.'] : []),
+      ...(panels.some(({ curves }) => curves.some(({ starred }) => starred?.length)) ? [FEWER_EPOCHS] : []),
     ],
   };
 }

@@ -1,5 +1,5 @@
-// Names beside the marks of a polar plot, none over another.
-import { FAINT, MIDDLE, point, text, widthOf } from './ink.js';
+// Names beside the marks of a plot, none over another.
+import { type Box, FAINT, MIDDLE, point, text, widthOf } from './ink.js';
 import { gridLabels } from './polar.js';
 
 interface Patch {
@@ -9,7 +9,7 @@ interface Patch {
   readonly halfHeight: number;
 }
 
-export interface SkyMark {
+export interface NamedMark {
   readonly x: number;
   readonly y: number;
   readonly radiusPx: number;
@@ -72,7 +72,7 @@ class TakenRoom {
   }
 }
 
-function placesAround({ x, y, radiusPx, label, style }: SkyMark, leadPx: number): Patch[] {
+function placesAround({ x, y, radiusPx, label, style }: NamedMark, leadPx: number): Patch[] {
   const halfWidth = widthOf(label, style.includes('bold')) / 2 + 1;
   return SIDES.map(([east, south]) => {
     const gapPx = (east && south ? 0.7 : 1) * (radiusPx + leadPx) + 0.5;
@@ -82,7 +82,7 @@ function placesAround({ x, y, radiusPx, label, style }: SkyMark, leadPx: number)
 }
 
 /** From a mark's edge to the nearest point of its name, if they stand apart. */
-function leaderOf({ x, y, radiusPx }: SkyMark, name: Patch): string {
+function leaderOf({ x, y, radiusPx }: NamedMark, name: Patch): string {
   const toX = Math.min(name.x + name.halfWidth, Math.max(name.x - name.halfWidth, x));
   const toY = Math.min(name.y + name.halfHeight, Math.max(name.y - name.halfHeight, y));
   const lengthPx = Math.hypot(toX - x, toY - y);
@@ -91,18 +91,22 @@ function leaderOf({ x, y, radiusPx }: SkyMark, name: Patch): string {
   return `M${point(x + share * (toX - x), y + share * (toY - y))}L${point(toX, toY)}`;
 }
 
-/** Names the marks of a sky of radius `skyPx`, within `reachPx` of its centre. Earlier marks choose first. */
-export function nameMarks(marks: readonly SkyMark[], skyPx: number, reachPx: number): string {
+/** Names marks within a box, clear of the texts that stand there already. Earlier marks choose first. */
+export function nameMarks(
+  marks: readonly NamedMark[],
+  box: Box,
+  standing: readonly (readonly [label: string, x: number, y: number])[] = [],
+): string {
   const [names, keyDots, dots] = [new TakenRoom(), new TakenRoom(), new TakenRoom()];
-  for (const [label, x, y] of gridLabels(skyPx)) {
+  for (const [label, x, y] of standing) {
     names.add({ x, y, halfWidth: widthOf(label) / 2, halfHeight: HALF_LINE_PX });
   }
   for (const { x, y, radiusPx, isKey } of marks) {
     (isKey ? keyDots : dots).add({ x, y, halfWidth: radiusPx, halfHeight: radiusPx });
   }
   const isOpen = (patch: Patch): boolean =>
-    Math.abs(patch.x) + patch.halfWidth < reachPx &&
-    Math.abs(patch.y) + patch.halfHeight < reachPx &&
+    Math.min(patch.x - box.left, box.right - patch.x) > patch.halfWidth &&
+    Math.min(patch.y - box.top, box.bottom - patch.y) > patch.halfHeight &&
     names.isFree(patch) &&
     keyDots.isFree(patch);
   const keys = marks.filter(({ isKey }) => isKey);
@@ -120,4 +124,9 @@ export function nameMarks(marks: readonly SkyMark[], skyPx: number, reachPx: num
   }
   const lines = leaders && `<path d="${leaders}" stroke="${FAINT}" stroke-width=".6"/>`;
   return `${lines}<g ${MIDDLE} stroke="#fff" stroke-width="2" stroke-opacity=".7" paint-order="stroke">${texts}</g>`;
+}
+
+/** For a sky of radius `skyPx`, within `reachPx` of its centre. */
+export function nameSkyMarks(marks: readonly NamedMark[], skyPx: number, reachPx: number): string {
+  return nameMarks(marks, { left: -reachPx, top: -reachPx, right: reachPx, bottom: reachPx }, gridLabels(skyPx));
 }

@@ -16,6 +16,8 @@ interface Titled {
   readonly title: string;
   /** How to read it. */
   readonly note?: string;
+  /** Whether it is printed across two columns. */
+  readonly isWide?: boolean;
 }
 
 /** A row a method, with a bar in each column. */
@@ -24,7 +26,7 @@ export interface BarFigure extends Titled {
   readonly rows: readonly Look[];
   readonly columns: readonly {
     readonly heading: string;
-    readonly bars: readonly { readonly value: number | null; readonly text: string; readonly isBest: boolean }[];
+    readonly bars: readonly { readonly value: number | null; readonly text: string }[];
   }[];
 }
 
@@ -33,6 +35,36 @@ export interface BoxFigure extends Titled {
   readonly kind: 'boxes';
   readonly rows: readonly Look[];
   readonly columns: readonly { readonly heading: string; readonly boxes: readonly (readonly number[])[] }[];
+}
+
+/** A change against a reference, in percent. */
+export interface Estimate {
+  readonly changePct: number;
+  /** Of 95%; left out where the data are too few for one. */
+  readonly intervalPct?: readonly [low: number, high: number];
+  /** Whether the interval excludes zero. */
+  readonly isClear: boolean;
+  readonly colour: string;
+  readonly isReference?: boolean;
+  readonly isPooled?: boolean;
+  /** The changes in the sets that it pools. */
+  readonly partsPct?: readonly number[];
+  /** The measure itself. If it is given, it and the change stand in figures beside the plot. */
+  readonly value?: string;
+}
+
+export interface ForestPanel {
+  readonly heading: string;
+  /** By the figure's rows. */
+  readonly estimates: readonly (Estimate | null)[];
+}
+
+/** Its panels share the rows and the scale. */
+export interface ForestFigure extends Titled {
+  readonly kind: 'forest';
+  readonly against: string;
+  readonly rows: readonly { readonly label: string; readonly isBold?: boolean; readonly isShaded?: boolean }[];
+  readonly panels: readonly ForestPanel[];
 }
 
 /** Axes with one label share a scale. */
@@ -47,6 +79,8 @@ export interface Curve extends Look {
   readonly xs: readonly number[];
   readonly ys: readonly (number | null)[];
   readonly isCloud?: boolean;
+  /** The indices of the points that rest on fewer epochs than the others' do. */
+  readonly starred?: readonly number[];
 }
 
 export interface GridPanel {
@@ -65,6 +99,8 @@ export interface GridFigure extends Titled {
   /** Panels stay together on a row in groups of this many. */
   readonly groupsOf?: number;
   readonly isSquare?: boolean;
+  /** Whether each curve is one point, with its name beside it. */
+  readonly hasNames?: boolean;
 }
 
 export interface Trace extends Look {
@@ -113,7 +149,7 @@ export interface TracksFigure extends Titled {
   readonly method: number;
 }
 
-export type Figure = BarFigure | BoxFigure | GridFigure | TimeFigure | VisibilityFigure | TracksFigure;
+export type Figure = BarFigure | BoxFigure | ForestFigure | GridFigure | TimeFigure | VisibilityFigure | TracksFigure;
 
 export type Outline = readonly (readonly [azimuthDeg: number, elevationDeg: number])[];
 
@@ -148,6 +184,8 @@ export interface RunTimeline extends Surroundings {
 
 /** A range with less than this share of its weight is shown as weighted down. */
 export const WEIGHTED_DOWN = 0.5;
+
+export const FEWER_EPOCHS = '* Over fewer epochs than other methods have, so not to be ranked among them.';
 
 export const dopColumn = (method: string): string => `dop ${method}`;
 export const errorColumn = (method: string): string => `error ${method}`;

@@ -46,9 +46,9 @@ export function drawBars({ rows, columns }: BarFigure, { widthPx }: Viewport): D
     const sorted = sortedFinite(bars.map(({ value }) => value ?? Number.NaN));
     const whole = sorted.filter((value) => value <= LONGEST * sorted[(sorted.length - 1) >> 1]);
     const most = (whole[whole.length - 1] || 1) * (whole.length < sorted.length ? 1.2 : 1.001);
-    const roomPx = columnPx - Math.max(...bars.map((bar) => widthOf(bar.text, true)));
+    const roomPx = columnPx - Math.max(...bars.map((bar) => widthOf(bar.text)));
     const left = lefts[column];
-    const marks = bars.map(({ value, text: shown, isBest }, row) => {
+    const marks = bars.map(({ value, text: shown }, row) => {
       const lengthPx = roomPx * Math.min(1, (value ?? 0) / most);
       const isShort = (value ?? 0) > most;
       isCut ||= isShort;
@@ -57,7 +57,7 @@ export function drawBars({ rows, columns }: BarFigure, { widthPx }: Viewport): D
         isShort
           ? `<path d="M${point(left + lengthPx - 11, middles[row] + 8)}l5,-16" stroke="#fff" stroke-width="3"/>`
           : '',
-        text(left + lengthPx + 4, middles[row] + 4, shown, isBest ? `${BOLD} text-decoration="underline"` : ''),
+        text(left + lengthPx + 4, middles[row] + 4, shown),
       ].join('');
     });
     return [...marks, `<path d="M${point(left, top)}V${px(bottom)}" stroke="#888" stroke-width=".7"/>`];

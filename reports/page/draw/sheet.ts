@@ -1,6 +1,7 @@
 // Draws any figure, for a page or as a file for print.
 import { escapeMarkup } from '../../text/text.js';
 import { GENERATOR_MARK } from '../files.js';
+import { drawForest } from './forest.js';
 import { drawGrid } from './grid.js';
 import { BOLD, FAINT, FONT_PX, LINE_PX, linesOf, SAMPLE_PX, sample, text, textLines, widthOf } from './ink.js';
 import type { Drawing, Figure, Look, Viewport } from './model.js';
@@ -8,8 +9,11 @@ import { drawBars, drawBoxes } from './rows.js';
 import { drawTime, drawVisibility } from './time.js';
 import { drawTracks } from './tracks.js';
 
-/** Set in a journal's column of 88 mm, a figure this wide has 7-point text. */
-export const PRINT_WIDTH_PX = 400;
+/** Set in a journal's column of 88 mm, or across two in 180 mm, a figure this wide has 7-point text. */
+export function printWidthPx({ isWide }: Figure): number {
+  return isWide ? 820 : 400;
+}
+
 const MARGIN_PX = 4;
 /** Texts are laid out for Helvetica, whose digits are 0.556 em wide. A browser scales any other font to match. */
 const FIT_FONT = 'style="font-size-adjust:ch-width 0.556"';
@@ -18,6 +22,7 @@ const FONT = `font-family="Helvetica, Arial, sans-serif" font-size="${FONT_PX}" 
 export function draw(figure: Figure, view: Viewport): Drawing {
   if (figure.kind === 'bars') return drawBars(figure, view);
   if (figure.kind === 'boxes') return drawBoxes(figure, view);
+  if (figure.kind === 'forest') return drawForest(figure, view);
   if (figure.kind === 'grid') return drawGrid(figure, view);
   if (!view.timeline) throw new Error(`The figure ${figure.name} needs a timeline`);
   if (figure.kind === 'time') return drawTime(figure, view.timeline, view);

@@ -126,8 +126,10 @@ export function drawTime(figure: TimeFigure, timeline: RunTimeline, view: Viewpo
     return limit === undefined ? reach : union([reach ?? [0, limit], [limit, limit]]);
   });
   const underReach = under && reachOf('dop', under);
-  const ranges = panels.map(({ quantity }, i) => {
-    const kin = reaches.filter((_, j) => panels[j].quantity === quantity).filter((reach) => reach !== undefined);
+  const ranges = panels.map(({ quantity, axis }, i) => {
+    const kin = reaches
+      .filter((_, j) => panels[j].quantity === quantity && panels[j].axis === axis)
+      .filter((reach) => reach !== undefined);
     return rangeOf(quantity, reaches[i], kin, underReach);
   });
   const isShared = panels.every(({ axis }, i) => axis !== panels[i - 1]?.axis || ranges[i].most === ranges[i - 1].most);

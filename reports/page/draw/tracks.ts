@@ -2,7 +2,7 @@
 import { USABLE } from '../../../src/sky/sky.js';
 import { drawDensity } from './density.js';
 import { BOLD, MIDDLE, point, px, stroke, text, widthOf } from './ink.js';
-import { nameMarks, shortName } from './labels.js';
+import { nameSkyMarks, shortName } from './labels.js';
 import type { Drawing, Look, RunTimeline, TracksFigure, Viewport } from './model.js';
 import { satellitesOf } from './packed-skies.js';
 import { LEAST_LABELLED_PX, skyDisc, skyGrid, skyPoint } from './polar.js';
@@ -105,7 +105,7 @@ function drawTogether(tracks: readonly SkyTrack[], timeline: RunTimeline, widthP
       true,
     ),
   );
-  const markup = skyGrid(radiusPx, timeline) + byGroup.join('') + nameMarks(marks, radiusPx, radiusPx + 22);
+  const markup = skyGrid(radiusPx, timeline) + byGroup.join('') + nameSkyMarks(marks, radiusPx, radiusPx + 22);
   return { markup: placed(widthPx / 2, radiusPx + 20, markup), heightPx: 2 * radiusPx + 42 };
 }
 

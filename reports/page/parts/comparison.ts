@@ -4,8 +4,7 @@ import { type Method, methodOf } from '../../../algorithms/method-table.js';
 import type { ColumnName, MethodSummary } from '../../../src/results/columns.js';
 
 import type { Summary } from '../../../src/results/summary.js';
-
-export type MethodLabel = Pick<Method, 'id' | 'colour' | 'description'>;
+import { type MethodLabel, methodLabels } from './method-looks.js';
 
 export interface MethodResults {
   readonly rows: readonly MethodSummary[];
@@ -29,7 +28,7 @@ export function hasWildFixes({ position, notes }: Pick<Summary, 'position' | 'no
 }
 
 export function colourOf(id: string, methods: readonly MethodLabel[] = []): string {
-  return (methods.find((method) => method.id === id) ?? methodOf(id))?.colour ?? '#44aa99';
+  return (methods.find((method) => method.id === id) ?? methodLabels([id], [])[0]).colour;
 }
 
 export function hasRole(role: Method['role']): (row: { readonly method: string }) => boolean {
@@ -57,12 +56,27 @@ export function errorMeasure({
 /** A method that skips the hard epochs would look better than it is. */
 export const LEAST_COVERAGE = 0.95;
 
+export const MEASURED_COLUMNS: readonly ColumnName[] = [
+  'measured_rms_m',
+  'horizontal_median_m',
+  'horizontal_p95_m',
+  'vertical_rms_m',
+];
+
+/** How many epochs, or for an error how many fixes with a truth, a row's figure rests on. */
+function countBehind({ epochs, fixes, measured_epochs }: MethodSummary, column: ColumnName): number {
+  return MEASURED_COLUMNS.includes(column) ? (measured_epochs ?? fixes ?? epochs) : epochs;
+}
+
+/** A row's count as a share of the most that a method which chooses has. Under 1, its figure is of other epochs. */
+export function shareBehind(row: MethodSummary, rows: readonly MethodSummary[], column: ColumnName): number {
+  const counts = rows.filter((other) => !hasRole('floor')(other)).map((other) => countBehind(other, column));
+  return typeof row[column] === 'number' ? countBehind(row, column) / Math.max(1, ...counts) : 1;
+}
+
 /** Whether a row rests on too few of the epochs that the others have to be ranked among them. */
 export function isPartial(row: MethodSummary, rows: readonly MethodSummary[], column: ColumnName): boolean {
-  const isOfFixes = column.endsWith('_m');
-  const countOf = ({ epochs, fixes }: MethodSummary): number => (isOfFixes ? (fixes ?? epochs) : epochs);
-  const choosers = rows.filter((other) => !hasRole('floor')(other));
-  return countOf(row) < LEAST_COVERAGE * Math.max(0, ...choosers.map(countOf));
+  return shareBehind(row, rows, column) < LEAST_COVERAGE;
 }
 
 /** The methods that choose a subset, least value first. Of equals, the earlier row leads. */

@@ -1,7 +1,6 @@
 // What the methods are, and where they come from.
-import { methodOf } from '../../../algorithms/method-table.js';
 import { escapeMarkup } from '../../text/text.js';
-import { colourOf, type MethodLabel } from './comparison.js';
+import { type MethodLabel, methodLabels } from './method-looks.js';
 import { paragraph, type Section } from './shell.js';
 import { swatch } from './table.js';
 
@@ -16,11 +15,15 @@ const PAPER =
   'A. Supraja Reddy, <cite>Weighted Quasi-optimal and Recursive Quasi-optimal Satellite Selection Techniques for ' +
   'GNSS</cite>.';
 
-export function methodsSection(ids: readonly string[], methods: readonly MethodLabel[] = []): Section {
+export function methodsSection(
+  ids: readonly string[],
+  methods: readonly MethodLabel[] = [],
+  moreHtml: string = '',
+): Section {
   const lines = ids.map((id) => {
-    const description = (methods.find((method) => method.id === id) ?? methodOf(id))?.description ?? "A user's method";
-    return `<dt>${swatch(colourOf(id, methods))}${escapeMarkup(id)}</dt><dd>${escapeMarkup(description)}</dd>`;
+    const { colour, description } = methods.find((method) => method.id === id) ?? methodLabels([id], [])[0];
+    return `<dt>${swatch(colour)}${escapeMarkup(id)}</dt><dd>${escapeMarkup(description)}</dd>`;
   });
-  const html = `${paragraph(TERMS)}<dl class="glossary">${lines.join('\n')}</dl><p>${PAPER}</p>`;
+  const html = `${paragraph(TERMS)}<dl class="glossary">${lines.join('\n')}</dl><p>${PAPER}</p>${moreHtml}`;
   return { id: 'methods', title: 'Methods', html };
 }

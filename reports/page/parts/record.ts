@@ -28,11 +28,24 @@ export function badgesOf({ isSimulated, station, cn0Source, search }: AnySummary
   ];
 }
 
+/** The badges, as they stand within a sentence. */
+export function cautionsOf(summary: AnySummary): string[] {
+  return badgesOf(summary).map((badge) => badge.replace(/^[SF]/, (letter) => letter.toLowerCase()));
+}
+
+/** The choices, other than the defaults, that change every figure. */
+export function modelChoices({ horizon, options, position }: AnySummary): string[] {
+  return [
+    horizon !== null && 'with a horizon',
+    options.clock !== 'common' && 'one clock a system',
+    position?.robust === true && 'robust weights',
+    position?.atmosphere === 'none' && 'no atmosphere',
+  ].filter((words) => words !== false);
+}
+
 /** One line that tells the reader of a figure or table what was analysed. */
 export function settingOf(summary: AnySummary, subject: string, choices: readonly string[]): string {
-  const cautions = badgesOf(summary).map((badge) => badge.replace(/^[SF]/, (letter) => letter.toLowerCase()));
-  const clock = summary.options.clock === 'common' ? [] : ['one clock a system'];
-  return [subject, ...choices, ...(summary.horizon ? ['with a horizon'] : []), ...clock, ...cautions].join('; ');
+  return [subject, ...choices, ...modelChoices(summary), ...cautionsOf(summary)].join('; ');
 }
 
 /** Beside a finding there are other tables than the summary. */
@@ -69,11 +82,14 @@ export function dataSection({ inputs, warnings, position }: AnySummary, facts: r
   return { id: 'data', title: 'Data', html };
 }
 
-/** `tables` are the command's own CSV files. */
+export const COMPARISONS_FILE: Fact = ['comparisons.csv', 'Each method against the reference, with 95% intervals'];
+
+export const SUMMARY_FILE: Fact = ['summary.json', 'The results, with the options and warnings'];
+
+/** `tables` are the command's own files. */
 export function filesSection(tables: readonly Fact[], figures: readonly Figure[]): Section {
   const files: Fact[] = [
     ...tables,
-    ['summary.json', 'The results, with the options and warnings'],
     ['tables.md', "This page's tables, as Markdown"],
     ['tables.tex', 'The same as LaTeX'],
   ];

@@ -1,6 +1,7 @@
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../../src/results/columns.js';
 import { shownColumn } from '../../text/figures.js';
-import { colourOf, errorMeasure, type MethodResults } from './comparison.js';
+import { FEWER_EPOCHS } from '../draw/model.js';
+import { colourOf, errorMeasure, MEASURED_COLUMNS, type MethodResults, shareBehind } from './comparison.js';
 import { headed, MISSING, type Table } from './table.js';
 
 /** A column of the summary as a table shows it. */
@@ -16,7 +17,12 @@ export function summaryTables(comparison: MethodResults): Table[] {
   const has = (name: ColumnName): boolean => rows.some((row) => typeof row[name] === 'number');
   const table = (caption: string, wanted: ColumnName[], terms: Partial<Record<ColumnName, string>>): Table => {
     const names = wanted.filter(has);
-    const cells = names.map((name) => cellsOf(rows, name));
+    const isStarred = (row: MethodSummary, name: ColumnName): boolean =>
+      MEASURED_COLUMNS.includes(name) && shareBehind(row, rows, name) < 1;
+    const cells = names.map((name) =>
+      cellsOf(rows, name).map((cell, i) => (isStarred(rows[i], name) ? `*${cell}` : cell)),
+    );
+    const stars = cells.flat().some((cell) => cell.startsWith('*')) ? [FEWER_EPOCHS] : [];
     const headings = names.map((name) => COLUMNS[name].heading.replace('{DOP}', dop).replace(/, (?=\S$)/, ',\u00a0'));
     return {
       caption,
@@ -25,7 +31,7 @@ export function summaryTables(comparison: MethodResults): Table[] {
         { text: method, colour: colourOf(method, methods) },
         ...cells.map((column) => column[i]),
       ]),
-      note: names.flatMap((name) => terms[name] ?? []).join(' '),
+      note: [...names.flatMap((name) => terms[name] ?? []), ...stars].join(' '),
     };
   };
   const summary = table(
@@ -37,14 +43,31 @@ export function summaryTables(comparison: MethodResults): Table[] {
       handovers: 'A handover is a satellite that enters the subset.',
     },
   );
-  const spread = table(`Spread of ${dop}`, ['min', 'p95', 'max', 'std', 'max_excess_pct', 'switches', 'rms_error_m'], {
-    switches: 'A switch is an epoch whose subset differs from the one before.',
-    rms_error_m: "GDOP × UERE is the paper's estimate of the error, not a measurement.",
-  });
+  const spread = table(
+    `Spread of ${dop}`,
+    [
+      'min',
+      'p95',
+      'max',
+      'std',
+      'max_excess_pct',
+      'switches',
+      'rms_error_m',
+      ...(measure ? [] : (['predicted_rms_m'] as const)),
+    ],
+    {
+      predicted_rms_m: 'The predicted error is the noise model’s, not a measurement.',
+      switches: 'A switch is an epoch whose subset differs from the one before.',
+      rms_error_m: "GDOP × UERE is the paper's estimate of the error, not a measurement.",
+    },
+  );
   const errors = table(
     'Measured position error',
-    ['measured_rms_m', 'horizontal_median_m', 'horizontal_p95_m', 'vertical_rms_m', 'fixes'],
-    { fixes: "Each fix is from one epoch's pseudoranges of the method's subset, with no filter." },
+    ['measured_rms_m', 'predicted_rms_m', 'horizontal_median_m', 'horizontal_p95_m', 'vertical_rms_m', 'fixes'],
+    {
+      predicted_rms_m: 'The predicted error is what the noise model expects of the same fixes.',
+      fixes: "Each fix is from one epoch's pseudoranges of the method's subset, with no filter.",
+    },
   );
   return [summary, ...(measure ? [errors] : []), spread];
 }

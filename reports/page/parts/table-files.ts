@@ -32,6 +32,7 @@ const TEX_SIGNS: Readonly<Record<string, string>> = {
   '’': "'",
   '“': '``',
   '”': "''",
+  µ: '$\\mu$',
   '°': '$^\\circ$',
   '×': '$\\times$',
   '−': '$-$',

@@ -1,16 +1,18 @@
 // Gathers what a run's page, figures and tables show.
+import { contestOf } from '../../../src/results/contests.js';
 import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
+import { runFinding, voiceOf } from '../../text/finding.js';
 import { counted, withCommas } from '../../text/text.js';
 import type { Figure, RunTimeline } from '../draw/model.js';
-import { errorMeasure, hasWildFixes, type MethodResults } from '../parts/comparison.js';
-import { findingOf } from '../parts/finding.js';
+import { errorMeasure, type MethodResults } from '../parts/comparison.js';
+import { contrastsFigure, contrastsTable } from '../parts/contrasts.js';
 import { methodsFigure } from '../parts/methods-figure.js';
 import { noteText, settingOf, subjectOf } from '../parts/record.js';
 import { summaryTables } from '../parts/summary-tables.js';
 import type { Table } from '../parts/table.js';
 import { paperTables } from './paper-tables.js';
-import { passesFigure, planDopFigure, visibilityFigure, windowsFinding, windowsTable } from './plan.js';
+import { passesFigure, planDopFigure, visibilityFigure, windowsTable } from './plan.js';
 import type { Recording } from './recording.js';
 import { distributionFigure, excessFigure, residualsFigure, scatterFigure } from './spread-figures.js';
 import { dopFigures, errorTimeFigure, satellitesFigure } from './time-figures.js';
@@ -43,12 +45,15 @@ function figuresOf(
   recording: Recording,
   summary: Summary,
   comparison: MethodResults,
+  forest: Figure | undefined,
   timeScale: TimeScale,
   featured: number,
 ): RunContent['figures'] {
   const { job, plan, residuals, weights } = recording;
   const isMeasured = errorMeasure(comparison) !== undefined;
   const planDops = plan && planDopFigure(summary, timeScale);
+  const bars = methodsFigure(comparison);
+  const opening = planDops ?? forest ?? bars;
   const tracks: Figure = {
     kind: 'tracks',
     name: 'sky-tracks',
@@ -57,7 +62,7 @@ function figuresOf(
     method: featured,
   };
   return {
-    opening: [planDops ?? methodsFigure(comparison)],
+    opening: [opening],
     overTime: present<Figure>(
       planDops,
       satellitesFigure(recording),
@@ -72,7 +77,7 @@ function figuresOf(
       residuals && residualsFigure(recording, residuals, summary),
     ),
     geometry: present<Figure>(
-      plan && methodsFigure(comparison),
+      ...[forest, bars].filter((figure) => figure !== opening),
       excessFigure(recording, summary),
       plan && passesFigure(recording, plan),
     ),
@@ -81,22 +86,27 @@ function figuresOf(
 }
 
 /** That the summary leaves epochs out is said under it, wherever it is pasted. */
-function tablesOf(comparison: MethodResults, { notes }: Summary): Table[] {
+function tablesOf(comparison: MethodResults, { notes }: Summary, contrasts: readonly Table[]): Table[] {
   const [first, ...rest] = summaryTables(comparison);
   const cautions = notes.filter(({ code }) => code === 'short-epochs').map(noteText);
-  return [{ ...first, note: [first.note, ...cautions].join(' ') }, ...rest];
+  return [{ ...first, note: [first.note, ...cautions].join(' ') }, ...contrasts, ...rest];
 }
 
 export function gatherContent(recording: Recording, summary: Summary, utcOffsetS: number | undefined): RunContent {
   const { options, span } = summary;
   const timeScale = new TimeScale(recording.gpsSeconds[0], utcOffsetS);
   const timeline = timelineOf(recording, summary, timeScale);
+  const contest = contestOf(summary);
+  const { measure, against } = voiceOf(summary, [contest]);
+  const terms = { against, objective: options.objective, methods: recording.job.methods };
+  const title = `${measure === 'mean_dop' ? 'Geometry' : 'Measured error'} against ${against}, by method`;
+  const forest = contrastsFigure('comparisons', title, [{ contest, measure }], terms);
   const comparison: MethodResults = {
     rows: summary.methods,
     objective: options.objective,
     subset: options.subset,
     methods: recording.job.methods,
-    hasWildFixes: hasWildFixes(summary),
+    hasWildFixes: measure === 'horizontal_median_m',
     isUnproven: Boolean(summary.search?.unprovenEpochs),
     isSimulated: summary.isSimulated,
   };
@@ -109,7 +119,6 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
   const covered = Math.max(...summary.methods.map(({ epochs }) => epochs));
   const coverage =
     covered < span.epochs ? [`results at ${withCommas(covered)} of ${counted(span.epochs, 'epoch')}`] : [];
-  const windows = windowsFinding(summary, timeScale);
   return {
     summary,
     comparison,
@@ -117,13 +126,19 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     subject,
     choices,
     setting: settingOf(summary, subject, [...choices, ...coverage]),
-    finding: windows ? `${windows} ${findingOf(comparison, 1)}` : findingOf(comparison),
-    windows: windows && summary.windows ? windowsTable(summary.windows, summary, timeScale) : undefined,
+    finding: runFinding(summary, utcOffsetS),
+    windows: summary.windows?.best.length ? windowsTable(summary.windows, summary, timeScale) : undefined,
     tables: present(
-      ...tablesOf(comparison, summary),
+      ...tablesOf(
+        comparison,
+        summary,
+        [...new Set([measure, 'mean_dop'] as const)].flatMap(
+          (measure) => contrastsTable({ contest, measure }, terms) ?? [],
+        ),
+      ),
       recording.weights && weightsTable(recording, recording.weights, timeScale),
     ),
     paperTables: paperTables(comparison),
-    figures: figuresOf(recording, summary, comparison, timeScale, timeline.featured),
+    figures: figuresOf(recording, summary, comparison, forest, timeScale, timeline.featured),
   };
 }

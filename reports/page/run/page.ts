@@ -4,7 +4,15 @@ import { withCommas } from '../../text/text.js';
 import { type Figure, WEIGHTED_DOWN } from '../draw/model.js';
 import { figureHtml } from '../parts/figure.js';
 import { methodsSection } from '../parts/glossary.js';
-import { badgesOf, caveatsHtml, dataSection, filesSection } from '../parts/record.js';
+import {
+  badgesOf,
+  COMPARISONS_FILE,
+  caveatsHtml,
+  dataSection,
+  filesSection,
+  modelChoices,
+  SUMMARY_FILE,
+} from '../parts/record.js';
 import { jsonScript, opening, pageHtml, paragraph, sideBySide, tableRow } from '../parts/shell.js';
 import { tableHtml } from '../parts/table.js';
 import type { RunContent } from './content.js';
@@ -84,6 +92,7 @@ function csvFiles({ summary: { options, position } }: RunContent): Fact[] {
   const positions: Fact[] = position ? [['positions.csv', "Each method's fix at each epoch, and its error"]] : [];
   return [
     ['summary.csv', 'A row a method'],
+    COMPARISONS_FILE,
     ...dops.map((dop): Fact => [`${dop}.csv`, `Each method's ${dop.toUpperCase()} at each epoch`]),
     ['selections.csv', 'The satellites that each method keeps at each epoch'],
     ...positions,
@@ -100,7 +109,7 @@ export function runPage(content: RunContent, hasEpochTables: boolean): string {
   const [spread, scatter, ...residuals] = shown(figures.positions);
   return pageHtml({
     title: `${summary.command === 'plan' ? 'Plan' : 'Satellite selection'}: ${content.subject}`,
-    subtitle: content.choices.join(', '),
+    subtitle: [...content.choices, ...modelChoices(summary)].join(', '),
     badges: badgesOf(summary),
     setting,
     sections: [
@@ -109,11 +118,20 @@ export function runPage(content: RunContent, hasEpochTables: boolean): string {
       methodsSection(summary.options.methods, comparison.methods),
       { id: 'time', title: 'Over time', html: overTime(content, shown(figures.overTime).join('\n')) },
       { id: 'positions', title: 'Positions', html: sideBySide(spread ?? '', scatter ?? '') + residuals.join('') },
-      { id: 'geometry', title: 'Geometry', html: sideBySide(...shown(figures.geometry)) + shown(figures.sky).join('') },
+      {
+        id: 'geometry',
+        title: 'Geometry',
+        html:
+          sideBySide(...shown([...figures.geometry, ...figures.sky]).slice(0, 2)) +
+          shown([...figures.geometry, ...figures.sky])
+            .slice(2)
+            .join(''),
+      },
       dataSection(summary, describeRun(summary)),
-      filesSection(csvFiles(content).slice(0, hasEpochTables ? undefined : 1), [
-        ...new Set(Object.values(figures).flat()),
-      ]),
+      filesSection(
+        [...csvFiles(content).slice(0, hasEpochTables ? undefined : 2), SUMMARY_FILE],
+        [...new Set(Object.values(figures).flat())],
+      ),
     ],
   });
 }

@@ -136,18 +136,3 @@ export function windowsTable(windows: Windows, summary: Summary, timeScale: Time
     note: 'With all satellites in view, ranked by the highest PDOP.',
   };
 }
-
-/** When to observe, in a sentence or two. */
-export function windowsFinding(summary: Summary, timeScale: TimeScale): string {
-  const [best, worst] = KINDS.map((kind) => summary.windows?.[kind][0]);
-  if (!best || !worst) return '';
-  const scale = timeScale.label.replace(/^Local time.*/, 'local time');
-  const outlook = ({ maxPdop, fewestUsable }: TimeWindow, verb: string): string =>
-    maxPdop === null
-      ? `there is at times no fix, with as few as ${fewestUsable} usable`
-      : `PDOP ${verb} ${fixed(maxPdop, 2)}, with at least ${fewestUsable} satellites`;
-  return (
-    `The best time to observe is ${describeWindow(best, summary, timeScale)} ${scale}, when ${outlook(best, 'is at most')}. ` +
-    `The worst is ${describeWindow(worst, summary, timeScale)}, when ${outlook(worst, 'reaches')}.`
-  );
-}

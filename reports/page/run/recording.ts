@@ -43,8 +43,7 @@ export class Recording implements EpochSink {
     this.dops = methods.map(() => new Float32Array(epochCount));
     this.errors = truth ? methods.map(() => new ErrorRecord(epochCount, truth.epochs)) : [];
     this.shownErrorsM = this.errors.map((record) => (truth?.kind === 'track' ? record.horizontalM : record.totalM));
-    this.weights =
-      positioning && (job.settings as { robust?: boolean }).robust ? new WeightRecord(epochCount) : undefined;
+    this.weights = positioning && job.settings.robust ? new WeightRecord(epochCount) : undefined;
     this.residuals = positioning && new ResidualRecord(skies.register.groups.length);
     this.plan = skies.kind === 'visible' ? new PlanRecord(job) : undefined;
     const detail = this.weights ? 'weights' : positioning ? 'residuals' : 'none';

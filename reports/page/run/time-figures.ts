@@ -22,6 +22,8 @@ const FAMILY_FIGURES: readonly FamilyFigure[] = [
   { name: 'gdop-steady', words: 'steady', families: ['steady'], isClose: true },
   { name: 'gdop-own', words: "users' methods", families: ['own'] },
   { name: 'gdop-conventional', words: 'the conventional methods', families: ['reference', 'conventional'] },
+  { name: 'gdop-baselines', words: 'the baselines', families: ['baseline'] },
+  { name: 'gdop-receiver', words: "the receiver's choice", families: ['receiver'] },
   { name: 'gdop-other', words: 'the other methods' },
 ];
 

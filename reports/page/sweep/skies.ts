@@ -1,36 +1,83 @@
 import type { MethodId } from '../../../algorithms/method-table.js';
-import type { ColumnName } from '../../../src/results/columns.js';
+import { COLUMNS, type ColumnName } from '../../../src/results/columns.js';
+import { type SweptContest, sweptContests } from '../../../src/results/contests.js';
+import { isAllInView } from '../../../src/results/standing.js';
 import type { Fewest, SweepRow, SweepSummary } from '../../../src/results/sweep-summary.js';
-import { systemNames } from '../../text/describe.js';
-import { type ErrorMeasure, errorMeasure, hasWildFixes, isPartial } from '../parts/comparison.js';
+import type { SweepTiming } from '../../../src/results/timing.js';
+import { skyLabels } from '../../text/describe.js';
+import type { Axis } from '../draw/model.js';
+import type { SizeSeries } from '../parts/by-size.js';
+import { type ErrorMeasure, errorMeasure, hasWildFixes, shareBehind } from '../parts/comparison.js';
 
 /** A sweep's results for one set of systems and mask. */
-export interface SweptSky {
+export interface SkyResults {
   /** It names the mask only if there are several. */
   readonly label: string;
   readonly rows: readonly SweepRow[];
   readonly fewest: readonly Fewest[];
+  readonly timing: readonly SweepTiming[];
+  /** By size. */
+  readonly contests: readonly SweptContest[];
   readonly usable: SweepSummary['skies'][number]['usable'];
   readonly maskDeg: number;
 }
 
-export function sweptSkies({ skies, options, rows, fewest }: SweepSummary): SweptSky[] {
-  return skies.map(({ systems, mask_deg: maskDeg, usable }, i) => {
-    const isOfSky = (row: Fewest | SweepRow): boolean => row.systems === systems && row.mask_deg === maskDeg;
-    const names = systemNames(options.systemSets[Math.floor(i / options.masksDeg.length)], ' + ');
-    const label = options.masksDeg.length > 1 ? `${names}, mask ${maskDeg}°` : names;
-    return { label, rows: rows.filter(isOfSky), fewest: fewest?.filter(isOfSky) ?? [], usable, maskDeg };
+export function sweptSkies(summary: SweepSummary, timing: readonly SweepTiming[] = []): SkyResults[] {
+  const [labels, contests] = [skyLabels(summary), sweptContests(summary)];
+  return summary.skies.map(({ systems, mask_deg: maskDeg, usable }, i) => {
+    const isOfSky = (row: Pick<SweepRow, 'systems' | 'mask_deg'>): boolean =>
+      row.systems === systems && row.mask_deg === maskDeg;
+    return {
+      label: labels[i],
+      rows: summary.rows.filter(isOfSky),
+      fewest: summary.fewest?.filter(isOfSky) ?? [],
+      timing: timing.filter(isOfSky),
+      contests: contests[i],
+      usable,
+      maskDeg,
+    };
   });
 }
 
-export function rowAt({ rows }: SweptSky, method: MethodId, subset: number): SweepRow | undefined {
+export function rowAt({ rows }: SkyResults, method: MethodId, subset: number): SweepRow | undefined {
   return rows.find((row) => row.method === method && row.subset === subset);
 }
 
-/** Null for a figure over few of the epochs, which would pass on a curve for one over all of them. */
-export function drawnAt(sky: SweptSky, method: MethodId, subset: number, column: ColumnName): number | null {
-  const row = rowAt(sky, method, subset);
-  return row && !isPartial(row, sky.rows, column) ? (row[column] ?? null) : null;
+/** A column of `sweep.csv`. All in view chooses nothing, so it has no excess and no handovers to show. */
+export function columnSeries(sky: SkyResults, column: ColumnName, axis: Axis): SizeSeries {
+  const isOfChoosers = column === 'mean_excess_pct' || COLUMNS[column].unit === 'changes';
+  return {
+    label: sky.label,
+    axis,
+    subsets: sky.contests.map(({ subset }) => subset),
+    at: (method, subset) => {
+      const row = rowAt(sky, method, subset);
+      const value = row?.[column];
+      if (!row || typeof value !== 'number' || (isOfChoosers && isAllInView(method))) return undefined;
+      return { value, share: shareBehind(row, sky.rows, column) };
+    },
+  };
+}
+
+export const RUN_TIME: Axis = { label: 'Run time an epoch, µs', scale: 'log' };
+
+export function timingSeries({ label, timing, contests }: SkyResults): SizeSeries {
+  return {
+    label,
+    axis: RUN_TIME,
+    subsets: contests.map(({ subset }) => subset),
+    at: (method, subset) => {
+      const value = timing.find((row) => row.method === method && row.subset === subset)?.microsecondsPerEpoch;
+      return value ? { value, share: 1 } : undefined;
+    },
+  };
+}
+
+export type SweptSky = SkyResults;
+
+export function drawnAt(sky: SkyResults, method: MethodId, subset: number, column: ColumnName): number | null {
+  const point = columnSeries(sky, column, RUN_TIME).at(method, subset);
+  return point && point.share >= 0.95 ? point.value : null;
 }
 
 export function measureOf(summary: SweepSummary): ErrorMeasure | undefined {

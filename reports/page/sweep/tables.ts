@@ -1,56 +1,31 @@
 import type { Method } from '../../../algorithms/method-table.js';
-import type { ColumnName } from '../../../src/results/columns.js';
-import { coverage, type SweepSummary, sizeFor } from '../../../src/results/sweep-summary.js';
+import { focusSize } from '../../../src/results/contests.js';
+import { type SweepSummary, sizeFor } from '../../../src/results/sweep-summary.js';
 import { describeUsable } from '../../text/describe.js';
-import { fixed } from '../../text/figures.js';
-import { PARTIAL } from '../../text/sweep-text.js';
-import { LEAST_COVERAGE } from '../parts/comparison.js';
-import { type Cell, headed, MISSING, type Table } from '../parts/table.js';
-import { measureOf, rowAt, type SweptSky } from './skies.js';
+import { nearTable, sizeTable } from '../parts/by-size.js';
+import { contrastsTable } from '../parts/contrasts.js';
+import { headed, MISSING, type Table } from '../parts/table.js';
+import type { SweepContent } from './content.js';
+import { rowAt, type SkyResults } from './skies.js';
 
-function nameCell({ id, colour }: Method): Cell {
-  return { text: id, colour };
-}
+/** Neighbouring sizes differ by a few percent, which two decimals would hide. */
+const DECIMALS = 3;
 
-/** A row a method and a column a size. */
-function bySize(
-  title: string,
-  column: ColumnName,
-  sky: SweptSky,
-  subsets: readonly number[],
-  methods: readonly Method[],
-): Table {
-  const cell = (id: string, subset: number): string => {
-    const row = rowAt(sky, id, subset);
-    if (typeof row?.[column] !== 'number') return MISSING;
-    return (coverage(row, column, sky.rows) < 1 ? '*' : '') + fixed(row[column], 2);
-  };
-  const hasPartial = sky.rows.some((row) => coverage(row, column, sky.rows) < 1);
-  return {
-    caption: `${title}: ${sky.label}`,
-    columns: [...headed('text', 'Method'), ...headed('number', ...subsets.map((subset) => `N\u00a0=\u00a0${subset}`))],
-    rows: methods.map((method) => [nameCell(method), ...subsets.map((subset) => cell(method.id, subset))]),
-    note: hasPartial
-      ? `${PARTIAL} The figures leave out those with under ${100 * LEAST_COVERAGE}% of the epochs.`
-      : undefined,
-  };
-}
-
-function dopTable(sky: SweptSky, summary: SweepSummary, methods: readonly Method[]): Table {
-  const { subsets, objective } = summary.options;
-  const table = bySize(`Mean ${objective.toUpperCase()}`, 'mean', sky, subsets, methods);
-  const shortEpochs = subsets.map((subset) => rowAt(sky, methods[0].id, subset)?.short_epochs ?? 0);
+function dopTable({ summary, skies, looks, series }: SweepContent, at: number): Table | undefined {
+  const sky = skies[at];
+  const shortEpochs = summary.options.subsets.map((subset) => rowAt(sky, looks[0].label, subset)?.short_epochs ?? 0);
   const usable = `Usable: ${describeUsable(sky.usable, sky.maskDeg, summary.horizon !== null)}.`;
-  const noted = (text: string): string => (table.note ? `${text} ${table.note}` : text);
-  if (shortEpochs.every((count) => count === 0)) return { ...table, note: noted(usable) };
-  return {
-    ...table,
-    rows: [...table.rows, ['(epochs under N)', ...shortEpochs.map(String)]],
-    note: noted(`${usable} An epoch with fewer than N uses all that it has.`),
-  };
+  if (shortEpochs.every((count) => count === 0)) return sizeTable(series.dop[at], looks, DECIMALS, usable);
+  const table = sizeTable(
+    series.dop[at],
+    looks,
+    DECIMALS,
+    `${usable} An epoch with fewer than N uses all that it has.`,
+  );
+  return table && { ...table, rows: [...table.rows, ['(epochs under N)', ...shortEpochs.map(String)]] };
 }
 
-function targetTable(sky: SweptSky, summary: SweepSummary, methods: readonly Method[]): Table {
+function targetTable(sky: SkyResults, summary: SweepSummary, methods: readonly Method[]): Table {
   const { objective, targetDop } = summary.options;
   return {
     caption: `Fewest satellites for ${objective.toUpperCase()} ${targetDop}: ${sky.label}`,
@@ -59,7 +34,7 @@ function targetTable(sky: SweptSky, summary: SweepSummary, methods: readonly Met
       ...headed('number', 'At half of the epochs', 'At 95%', 'At all', 'Epochs never met'),
     ],
     rows: sky.fewest.map((row, i) => [
-      nameCell(methods[i]),
+      { text: methods[i].id, colour: methods[i].colour },
       ...[0.5, 0.95, 1].map((share) => {
         const size = sizeFor(row, share, summary);
         return size === undefined ? MISSING : methods[i].role === 'floor' ? 'all' : String(size);
@@ -70,11 +45,22 @@ function targetTable(sky: SweptSky, summary: SweepSummary, methods: readonly Met
   };
 }
 
-export function sweepTables(summary: SweepSummary, skies: readonly SweptSky[], methods: readonly Method[]): Table[] {
-  const measure = measureOf(summary);
-  return skies.flatMap((sky) => [
-    dopTable(sky, summary, methods),
-    ...(measure ? [bySize(measure.heading, measure.column, sky, summary.options.subsets, methods)] : []),
-    ...(summary.fewest ? [targetTable(sky, summary, methods)] : []),
-  ]);
+export function sweepTables(content: SweepContent): Table[] {
+  const { summary, skies, methods, looks, measure, series } = content;
+  const subset = focusSize(summary.options.subsets);
+  const heuristics = looks.filter((_, i) => methods[i].role === undefined);
+  const tables = skies.flatMap((sky, at) => {
+    const contest = sky.contests[summary.options.subsets.indexOf(subset)];
+    return [
+      nearTable(sky.label, sky.contests, measure, content),
+      summary.fewest ? targetTable(sky, summary, methods) : undefined,
+      contrastsTable({ contest, measure, label: `${sky.label}, N = ${subset}` }, content),
+      series.error[at] && sizeTable(series.error[at], looks, DECIMALS),
+      dopTable(content, at),
+      sizeTable(series.excess[at], heuristics, 2, 'Excess is over best-n at the same epoch and size.'),
+      sizeTable(series.handovers[at], looks, 0, 'A handover is a satellite that enters the subset.'),
+      sizeTable(series.time[at], looks, 1, 'Measured on the computer that made this sweep.'),
+    ];
+  });
+  return tables.filter((table) => table !== undefined);
 }

@@ -1,0 +1,154 @@
+// Methods against a reference, on the epochs that they share: as a forest plot, and as a table for print.
+import type { Objective } from '../../../algorithms/core/objective.js';
+import type { MethodId } from '../../../algorithms/method-table.js';
+import { COLUMNS } from '../../../src/results/columns.js';
+import { type ComparisonRow, compared } from '../../../src/results/comparisons.js';
+import type { Measure } from '../../../src/results/paired.js';
+import { type Contest, standingBy } from '../../../src/results/standing.js';
+import { alike, columnOf, measureWords } from '../../text/figures.js';
+import { capitalised } from '../../text/sentences.js';
+import { signed } from '../draw/forest.js';
+import type { Estimate, ForestFigure } from '../draw/model.js';
+import type { FigureName } from '../files.js';
+import { colourOf } from './comparison.js';
+import type { MethodLabel } from './method-looks.js';
+import { headed, MISSING, type Table } from './table.js';
+
+/** One contest, by one measure. */
+export interface ShownContest {
+  readonly contest: Contest;
+  readonly measure: Measure;
+  /** Such as a study's group. */
+  readonly label?: string;
+  /** The contests that it pools, if any. */
+  readonly parts?: readonly Contest[];
+}
+
+export interface ContestTerms {
+  readonly against: MethodId;
+  readonly objective: Objective;
+  readonly methods: readonly MethodLabel[];
+}
+
+/** `3-D RMS error, m`, `Mean GDOP`. */
+export function headingOf(measure: Measure, objective: Objective): string {
+  return capitalised(measureWords(measure, objective)) + (measure === 'mean_dop' ? '' : ', m');
+}
+
+/** Null where the two methods share no epoch. */
+export function estimateOf(row: ComparisonRow, colour: string): Estimate | null {
+  const { change_pct: changePct, low_pct: lowPct, high_pct: highPct, verdict } = row;
+  if (changePct === null) return null;
+  const intervalPct = lowPct === null || highPct === null ? undefined : ([lowPct, highPct] as const);
+  return { changePct, intervalPct, isClear: verdict !== 'unclear', colour };
+}
+
+/** Those that do not choose N satellites, then the others, best first. */
+export function inStandingOrder({ contest, measure }: ShownContest): MethodId[] {
+  const { ranking } = standingBy(contest, measure);
+  const measured = contest.methods.filter((method) => contest.between(method, method, measure));
+  return [...new Set([...measured.filter((method) => !ranking.includes(method)), ...ranking, ...contest.methods])];
+}
+
+/** Whether a row rests on fewer epochs than the reference has. */
+function isShort({ contest, measure }: ShownContest, { epochs, against }: ComparisonRow): boolean {
+  return epochs < (contest.between(against, against, measure)?.epochs ?? 0);
+}
+
+function estimatesOf(shown: ShownContest, order: readonly MethodId[], terms: ContestTerms): (Estimate | null)[] {
+  const { contest, measure, parts } = shown;
+  const { against, methods } = terms;
+  const rows = order.map((method) => compared(contest, method, against, measure));
+  return rows.map((row) => {
+    const estimate = estimateOf(row, colourOf(row.method, methods));
+    return (
+      estimate && {
+        ...estimate,
+        isReference: row.method === against,
+        isPooled: parts !== undefined,
+        partsPct: parts?.flatMap((part) => compared(part, row.method, against, measure).change_pct ?? []),
+        value: `${isShort(shown, row) ? '*' : ''}${alike([row.value], 2)}`,
+      }
+    );
+  });
+}
+
+/** A row a method and a panel a contest, or undefined if there is nothing to compare. */
+export function contrastsFigure(
+  name: FigureName,
+  title: string,
+  contests: readonly ShownContest[],
+  terms: ContestTerms,
+): ForestFigure | undefined {
+  const { against, objective } = terms;
+  const order = [...new Set(contests.flatMap(inStandingOrder))];
+  const own = contests.flatMap(({ contest }) => contest.own);
+  const panels = contests
+    .map((shown) => ({
+      heading: [shown.label, headingOf(shown.measure, objective)].filter(Boolean).join(': '),
+      estimates: estimatesOf(shown, order, terms),
+    }))
+    .filter(({ estimates }) => estimates.some((estimate) => estimate && !estimate.isReference));
+  if (panels.length === 0) return undefined;
+  const estimates = panels.flatMap((panel) => panel.estimates);
+  const notes = [
+    `Each method is compared with ${against} on the epochs that both have.`,
+    estimates.some((estimate) => estimate?.value?.startsWith('*')) && `* On fewer epochs than ${against} has.`,
+    estimates.includes(null) && 'An empty row has no such epoch.',
+    estimates.some((estimate) => estimate?.isPooled) &&
+      'Values are geometric means over the sets, and grey ticks are single sets.',
+  ];
+  return {
+    kind: 'forest',
+    name,
+    title,
+    note: notes.filter(Boolean).join(' '),
+    against,
+    rows: order.map((label) => ({ label, isBold: own.includes(label), isShaded: label === against })),
+    panels,
+    isWide: panels.length > 1,
+  };
+}
+
+function intervalText({ low_pct: lowPct, high_pct: highPct }: ComparisonRow): string {
+  return lowPct === null || highPct === null ? MISSING : `${signed(lowPct)} to ${signed(highPct)}`;
+}
+
+/** The rows of `comparisons.csv` for one measure, best first. Undefined if there are none. */
+export function contrastsTable(shown: ShownContest, terms: ContestTerms): Table | undefined {
+  const { contest, measure, label, parts } = shown;
+  const { against, objective, methods } = terms;
+  const rows = inStandingOrder(shown)
+    .filter((method) => method !== against)
+    .map((method) => compared(contest, method, against, measure));
+  if (rows.every(({ epochs }) => epochs === 0)) return undefined;
+  const decimals = COLUMNS[columnOf(measure)].shownDecimals;
+  const cell = (value: number | null): string => (value === null ? MISSING : value.toFixed(decimals));
+  const countOf = ({ method, epochs }: ComparisonRow): number =>
+    parts ? (contest.between(method, against, measure)?.units ?? 0) : epochs;
+  const notes = [
+    `Both values are of the epochs that the two methods share${parts ? ', as geometric means over the sets' : ''}.`,
+    'A method is better or worse only where its interval excludes zero.',
+    rows.some(({ epochs, low_pct }) => epochs > 0 && low_pct === null) &&
+      `A dash: too few ${parts ? 'sets' : 'independent data'} for an interval.`,
+  ];
+  return {
+    caption: `${headingOf(measure, objective)}, against ${against}${label ? `: ${label}` : ''}`,
+    columns: [
+      ...headed('text', 'Method'),
+      ...headed('number', 'Change,\u00a0%', '95% interval'),
+      ...headed('text', 'Verdict'),
+      ...headed('number', 'Its value', against, parts ? 'Sets' : 'Epochs'),
+    ],
+    rows: rows.map((row) => [
+      { text: row.method, colour: colourOf(row.method, methods) },
+      row.change_pct === null ? MISSING : signed(row.change_pct),
+      intervalText(row),
+      row.verdict,
+      cell(row.value),
+      cell(row.against_value),
+      String(countOf(row)),
+    ]),
+    note: notes.filter(Boolean).join(' '),
+  };
+}
