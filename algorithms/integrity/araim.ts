@@ -2,7 +2,7 @@ import { ArgumentError } from '../argument-error.js';
 import type { Geometry } from '../core/geometry.js';
 import type { Choose, Method } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
-import { bestAraim } from './chooser.js';
+import { AraimSearch } from './chooser.js';
 import { MAX_FAULT_MODES, type Refusal } from './fault-modes.js';
 import { type Integrity, type IntegritySettings, noLevels, type ScoreLevels } from './levels.js';
 import { ModeCache } from './mode-cache.js';
@@ -42,7 +42,8 @@ export class Araim implements Integrity {
   }
 
   chooser(problem: Problem, rivals: readonly Method[]): Choose {
-    return bestAraim(problem, rivals, this.workOn(problem.geometry).sky, this.settings.limits);
+    const search = new AraimSearch(problem, rivals, this.workOn(problem.geometry).sky, this.settings.limits);
+    return (selection) => search.choose(selection);
   }
 
   private workOn(geometry: Geometry): { sky: ModelledSky; scorer: LevelScorer } {

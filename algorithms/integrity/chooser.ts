@@ -1,54 +1,123 @@
 import type { Choose, Method } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
 import { SelectionDraft } from '../core/selection.js';
-import { Subset } from '../core/subset.js';
-import { LeastRatio } from './least-ratio.js';
+import { Contest } from './contest.js';
 import type { ProtectionLevels } from './levels.js';
 import type { ModelledSky } from './modelled-sky.js';
-import { LevelScorer } from './scorer.js';
+import { Proof } from './proof.js';
+import { type Split, Splits } from './splits.js';
+import { SwapSearch } from './swaps.js';
 
-/** `best-araim`: the N-subset with the least worst ratio of level to limit. */
-export function bestAraim(
-  problem: Problem,
-  rivals: readonly Method[],
-  sky: ModelledSky,
-  limits: ProtectionLevels,
-): Choose {
-  const best = new LeastRatio(new LevelScorer(sky, limits));
-  const others = rivals
-    .filter(
-      ({ role, onlySubset = problem.settings.subset }) => role !== 'floor' && onlySubset === problem.settings.subset,
-    )
-    .map((method) => ({ method, choose: method.start(problem, method.weighting) }));
-  const draft = new SelectionDraft('');
-  const trial = new Subset();
+/** The work that one node of the budget stands for. */
+const NODE_WORK = 20;
+/** The shares of the budget that may be spent by the end of the start and of the proof. Local search has the rest. */
+const START_SHARE = 0.2;
+const PROOF_SHARE = 0.7;
+/** And on one table of shares. */
+const TABLE_SHARE = 0.25;
 
-  function swap(): boolean {
-    const { ratio } = best;
-    for (let position = 0; position < best.subset.count; position++) {
-      for (let i = 0; i < sky.count; i++) {
-        if (best.subset.has(i)) continue;
-        trial.copy(best.subset);
-        trial.removeAt(position);
-        trial.insert(i);
-        best.offer(trial);
-      }
-    }
-    return best.ratio < ratio;
+/** Another method, asked at most once an epoch. */
+class Rival {
+  private readonly draft = new SelectionDraft('');
+  private readonly choose: Choose;
+  private revision = -1;
+
+  constructor(
+    readonly method: Method,
+    private readonly problem: Problem,
+  ) {
+    this.choose = method.start(problem, method.weighting);
   }
 
-  return (selection) => {
-    sky.update();
-    best.reset();
-    for (const { method, choose } of others) {
-      if (!problem.work.weights.exist(method.weighting)) continue;
-      draft.clear();
-      choose(draft);
-      if (draft.outcome === 'selected' && draft.count === problem.size) best.offer(draft);
+  selection(): SelectionDraft {
+    const { draft, problem } = this;
+    if (this.revision === problem.geometry.revision) return draft;
+    this.revision = problem.geometry.revision;
+    draft.clear();
+    if (problem.work.weights.exist(this.method.weighting)) this.choose(draft);
+    return draft;
+  }
+}
+
+/**
+ * `best-araim`: the N-subset with the least worst ratio of level to limit. It keeps nothing from one epoch to the next,
+ * and counts its budget in work, so a sky always gives the same subset.
+ */
+export class AraimSearch {
+  private readonly contest: Contest;
+  private readonly splits: Splits;
+  private readonly proof: Proof;
+  private readonly swaps: SwapSearch;
+  private readonly rivals: readonly Rival[];
+
+  constructor(
+    private readonly problem: Problem,
+    rivals: readonly Method[],
+    sky: ModelledSky,
+    limits: ProtectionLevels,
+  ) {
+    const { subset } = problem.settings;
+    this.contest = new Contest(sky, limits);
+    this.splits = new Splits(sky);
+    this.proof = new Proof(this.contest);
+    this.swaps = new SwapSearch(this.contest);
+    this.rivals = rivals
+      .filter(({ role, onlySubset = subset }) => role !== 'floor' && onlySubset === subset)
+      .map((method) => new Rival(method, problem));
+  }
+
+  choose(selection: SelectionDraft): void {
+    const { contest, rivals } = this;
+    // A method with a history stays in step only if it sees every sky.
+    for (const rival of rivals) if (rival.method.memory === 'history') rival.selection();
+    contest.sky.update();
+    contest.reset();
+    selection.proven = this.prove();
+    if (!selection.proven) this.improve();
+    selection.nodes = Math.ceil(contest.budget.nodes / NODE_WORK);
+    selection.copy(contest.best);
+    const optimum =
+      contest.best.count > 0 ? undefined : rivals.find(({ method }) => method.role === 'optimum')?.selection();
+    if (optimum === undefined) return;
+    selection.copy(optimum);
+    selection.outcome = optimum.outcome;
+    selection.proven &&= optimum.proven;
+  }
+
+  private workFor(share: number): number {
+    return share * NODE_WORK * this.problem.settings.maxNodes;
+  }
+
+  /** Starts from the split that promises most, and returns whether every subset was then ruled in or out. */
+  private prove(): boolean {
+    const { splits, proof } = this;
+    const { budget } = this.contest;
+    let start: Split | undefined;
+    let promise = 0;
+    const visit = (split: Split, most: number): boolean => {
+      [start, promise] = [split, most];
+      return true;
+    };
+    splits.reset(this.problem.size);
+    budget.allow(this.workFor(START_SHARE));
+    splits.walk({ least: () => promise, visit }, budget);
+    if (start) this.swaps.fromSplit(start);
+    budget.allow(this.workFor(PROOF_SHARE));
+    proof.mostTableWork = this.workFor(TABLE_SHARE);
+    return splits.walk(proof, budget);
+  }
+
+  /** The rivals come last, so that the subset depends on theirs only where one of them wins. */
+  private improve(): void {
+    const { contest, swaps } = this;
+    contest.budget.allow(this.workFor(1));
+    if (contest.best.count > 0) swaps.fromBest();
+    swaps.explore();
+    const { ratio } = contest;
+    for (const rival of this.rivals) {
+      const theirs = rival.selection();
+      if (theirs.outcome === 'selected' && theirs.count === this.problem.size) contest.offer(theirs);
     }
-    while (swap());
-    if (best.subset.count > 0) selection.copy(best.subset);
-    else others.find(({ method }) => method.role === 'optimum')?.choose(selection);
-    selection.proven = false;
-  };
+    if (contest.ratio < ratio) swaps.fromBest();
+  }
 }

@@ -20,6 +20,9 @@ const SAME_CHANCE = 1e-9;
 /** Each mode costs a solution of its own, so this many take some milliseconds for one subset at one epoch. */
 export const MAX_FAULT_MODES = 20_000;
 
+/** The fault-free term alone puts the VPL at least this many sigmas out. */
+export const FEWEST_VERTICAL_SIGMAS: number = tailInverse(PHMI_V / 2);
+
 /** One system's share of a subset. */
 export interface SystemShare extends Pick<SystemSupport, 'pSatellite' | 'pSystem'> {
   readonly count: number;
@@ -39,6 +42,8 @@ export interface FaultMode {
 export interface FaultModes {
   /** The likeliest first. */
   readonly modes: readonly FaultMode[];
+  /** Those that remove one system and nothing else, and are likely enough to push the levels out alone. */
+  readonly systemModes: readonly FaultMode[];
   /** The risk left for the monitored modes and the fault-free one; the horizontal is that of each axis. */
   readonly verticalRisk: number;
   readonly horizontalRisk: number;
@@ -196,6 +201,9 @@ export function faultModes(shares: readonly SystemShare[], refusal: Refusal): Fa
     });
   return {
     modes,
+    systemModes: modes.filter(
+      (mode) => mode.systems.length === 1 && mode.satellites.length === 0 && mode.verticalSigmas > 0,
+    ),
     verticalRisk,
     horizontalRisk,
     verticalK: tailInverse(PFA_V / (2 * modes.length)),

@@ -27,7 +27,7 @@ export class ModeCache {
   }
 
   /** For the first `length` of `kinds` and `counts`. No count is 0. */
-  of(kinds: Int32Array, counts: Int32Array, length: number): FaultModes | null {
+  of(kinds: readonly number[], counts: readonly number[], length: number): FaultModes | null {
     if (this.kept > MOST_KEPT) [this.root, this.kept] = [newBranch(), 0];
     let branch = this.root;
     for (let at = 0; at < length; at++) {

@@ -3,7 +3,7 @@
 // Each system has a clock of its own. Taking each system's directions from their weighted mean eliminates the clocks,
 // and leaves a 3 x 3 normal matrix that is a sum over the systems.
 
-import { MAX_SATELLITES } from '../core/sky.js';
+import { roomFor } from '../core/sky.js';
 import type { Subset } from '../core/subset.js';
 import { type FaultMode, type FaultModes, P_EMT } from './fault-modes.js';
 import { type LevelsDraft, noLevels, type ProtectionLevels, worstRatio } from './levels.js';
@@ -14,9 +14,19 @@ import { AxisRisk } from './risk.js';
 const SINGULAR = 1e-14;
 
 /** A satellite's row: its centred direction, weight, typical variance and bias, and its gains without a fault. */
-const [EAST, NORTH, UP, WEIGHT, ACCURACY, BIAS, GAIN, ROW] = [0, 1, 2, 3, 4, 5, 6, 9];
+const EAST = 0;
+const NORTH = 1;
+const UP = 2;
+const WEIGHT = 3;
+const ACCURACY = 4;
+const BIAS = 5;
+const GAIN = 6;
+const ROW = 9;
 /** A system's: the six entries of its normal matrix and its total weight; and in a mode its mean's shift, and weight. */
-const [TOTAL, SHIFT, LEFT, BLOCK] = [6, 7, 10, 11];
+const TOTAL = 6;
+const SHIFT = 7;
+const LEFT = 10;
+const BLOCK = 11;
 
 const NO_FAULT: FaultMode = { chance: 2, systems: [], satellites: [], verticalSigmas: 0, horizontalSigmas: 0 };
 
@@ -25,14 +35,14 @@ export class LevelScorer {
   readonly levels: LevelsDraft = noLevels();
   /** How many satellites' rows have been gone through, which measures the work done. */
   rowCount: number = 0;
-  private readonly rows = new Float64Array(ROW * MAX_SATELLITES);
-  private readonly blocks = new Float64Array(BLOCK * MAX_SATELLITES);
+  private rows = new Float64Array(0);
+  private blocks = new Float64Array(0);
   /** The subset's systems, in the sky's order: their kinds, their counts, and the row after their last. */
   private shareCount = 0;
-  private readonly kinds = new Int32Array(MAX_SATELLITES);
-  private readonly counts = new Int32Array(MAX_SATELLITES);
-  private readonly ends = new Int32Array(MAX_SATELLITES);
-  private readonly nextRow = new Int32Array(MAX_SATELLITES);
+  private readonly kinds: number[] = [];
+  private readonly counts: number[] = [];
+  private readonly ends: number[] = [];
+  private readonly nextRow: number[] = [];
   /** The covariance of a mode's solution: ee, en, eu, nn, nu, uu. */
   private readonly covariance = new Float64Array(6);
   private readonly east = new AxisRisk();
@@ -78,6 +88,10 @@ export class LevelScorer {
 
   /** Lays out the subset's rows, a system after another. */
   private gather({ count, indices }: Subset): void {
+    if (this.rows.length < ROW * count) {
+      this.rows = new Float64Array(ROW * roomFor(count));
+      this.blocks = new Float64Array(BLOCK * roomFor(count));
+    }
     const { rows, nextRow, sky } = this;
     const { systemOf, systemCount, east, north, up, weight, accuracyM2, biasM } = sky;
     for (let system = 0; system < systemCount; system++) nextRow[system] = 0;
@@ -111,7 +125,10 @@ export class LevelScorer {
     const { rows, blocks, ends } = this;
     for (let share = 0, first = 0; share < this.shareCount; first = ends[share++]) {
       const end = ends[share];
-      let [total, meanE, meanN, meanU] = [0, 0, 0, 0];
+      let total = 0;
+      let meanE = 0;
+      let meanN = 0;
+      let meanU = 0;
       for (let row = first; row < end; row += ROW) {
         const weight = rows[row + WEIGHT];
         total += weight;
@@ -146,7 +163,12 @@ export class LevelScorer {
   /** Sets the covariance of a mode's solution, and each system's shift. Returns false if there is no solution. */
   private solve({ systems, satellites }: FaultMode): boolean {
     const { rows, blocks, ends, covariance } = this;
-    let [ee, en, eu, nn, nu, uu] = [0, 0, 0, 0, 0, 0];
+    let ee = 0;
+    let en = 0;
+    let eu = 0;
+    let nn = 0;
+    let nu = 0;
+    let uu = 0;
     let scale = 0;
     for (let share = 0, out = 0, next = 0; share < this.shareCount; share++) {
       const block = BLOCK * share;
@@ -162,7 +184,10 @@ export class LevelScorer {
       nu += blocks[block + 4];
       uu += blocks[block + 5];
       scale += blocks[block + TOTAL];
-      let [left, shiftE, shiftN, shiftU] = [blocks[block + TOTAL], 0, 0, 0];
+      let left = blocks[block + TOTAL];
+      let shiftE = 0;
+      let shiftN = 0;
+      let shiftU = 0;
       for (let size = this.counts[share]; next < satellites.length && ROW * satellites[next] < ends[share]; next++) {
         // A system's last satellite only ever served its clock.
         if (--size === 0) continue;
@@ -206,7 +231,10 @@ export class LevelScorer {
   private addFaultFree(faults: FaultModes): void {
     const { rows, covariance: c, east, north, up } = this;
     const end = this.ends[this.shareCount - 1];
-    let [biasE, biasN, biasU, accuracyM2] = [0, 0, 0, 0];
+    let biasE = 0;
+    let biasN = 0;
+    let biasU = 0;
+    let accuracyM2 = 0;
     for (let row = 0; row < end; row += ROW) {
       const weight = rows[row + WEIGHT];
       const e = weight * rows[row + EAST];
@@ -237,13 +265,20 @@ export class LevelScorer {
   private addMode(mode: FaultMode, { verticalK, horizontalK }: FaultModes): void {
     const { rows, blocks, ends, covariance: c } = this;
     const { satellites, chance } = mode;
-    let [biasE, biasN, biasU, apartE, apartN, apartU] = [0, 0, 0, 0, 0, 0];
+    let biasE = 0;
+    let biasN = 0;
+    let biasU = 0;
+    let apartE = 0;
+    let apartN = 0;
+    let apartU = 0;
     let row = 0;
     for (let share = 0, next = 0; share < this.shareCount; share++) {
       const block = BLOCK * share;
       const isKept = blocks[block + LEFT] > 0;
       for (; row < ends[share]; row += ROW) {
-        let [gainE, gainN, gainU] = [0, 0, 0];
+        let gainE = 0;
+        let gainN = 0;
+        let gainU = 0;
         if (next < satellites.length && ROW * satellites[next] === row) next++;
         else if (isKept) {
           const weight = rows[row + WEIGHT];

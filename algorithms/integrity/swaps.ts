@@ -1,0 +1,91 @@
+import { Subset } from '../core/subset.js';
+import { type Contest, RATIO_TIE } from './contest.js';
+import type { Split } from './splits.js';
+import { VerticalSums } from './vertical.js';
+
+/** How many satellites a kick replaces, in turn. One alone would only be swapped back. */
+const KICK_SIZES: readonly number[] = [2, 3, 4];
+/** The search ends after this many kicks in a row that lead to nothing better. */
+const PATIENCE = 24;
+
+/** Local search: improves a subset by one satellite at a time. */
+export class SwapSearch {
+  private readonly present = new Subset();
+  private readonly rest = new Subset();
+  private readonly trial = new Subset();
+  private readonly sums: VerticalSums;
+
+  constructor(private readonly contest: Contest) {
+    this.sums = new VerticalSums(contest.sky);
+  }
+
+  /** Starts each share of a split from its highest satellite, and adds those that tell most of the height. */
+  fromSplit({ systems, tables }: Split): void {
+    const { present, sums } = this;
+    const { sky } = this.contest;
+    present.count = 0;
+    sums.clear();
+    for (const [at, system] of systems.entries()) {
+      for (let taken = 0; taken < tables[at].size; taken++) {
+        const merit = (i: number): number => (taken === 0 ? sky.up[i] : sums.gainOf(i));
+        const next = sky.members[system].filter((i) => !present.has(i)).reduce((a, b) => (merit(b) > merit(a) ? b : a));
+        present.insert(next);
+        sums.add(next);
+      }
+    }
+    this.descend();
+  }
+
+  fromBest(): void {
+    this.present.copy(this.contest.best);
+    this.descend();
+  }
+
+  /** Kicks the best subset out of its hollow, again and again. The kicks are the same at every epoch. */
+  explore(): void {
+    const { contest, present } = this;
+    const { best, sky, budget } = contest;
+    let state = 1;
+    const below = (end: number): number => {
+      state = (state * 48_271) % 2_147_483_647;
+      return state % end;
+    };
+    for (let kick = 0, idle = 0; idle < PATIENCE && best.count > 0 && !budget.exhausted; kick++) {
+      const { ratio } = contest;
+      present.copy(best);
+      for (let k = 0; k < KICK_SIZES[kick % KICK_SIZES.length]; k++) present.removeAt(below(present.count));
+      while (present.count < best.count) {
+        const i = below(sky.count);
+        if (!present.has(i)) present.insert(i);
+      }
+      this.descend();
+      idle = contest.ratio < ratio * (1 - RATIO_TIE) ? 0 : idle + 1;
+    }
+  }
+
+  /** Gives each place in turn the satellite that suits it best, until none changes. */
+  private descend(): void {
+    const { contest, present, rest, trial, sums } = this;
+    const { sky, budget } = contest;
+    const size = present.count;
+    let ratio = contest.offer(present, Number.POSITIVE_INFINITY);
+    let least = contest.informationFor(ratio);
+    for (let place = 0, settled = 0; settled < size && budget.spend(sky.count + size); place = (place + 1) % size) {
+      rest.copy(present);
+      rest.removeAt(place);
+      sums.clear();
+      for (let k = 0; k < rest.count; k++) sums.add(rest.indices[k]);
+      const held = present.indices[place];
+      settled++;
+      for (let i = 0; i < sky.count && !budget.exhausted; i++) {
+        if (sums.information + sums.gainOf(i) < least || i === held || rest.has(i)) continue;
+        trial.copy(rest);
+        trial.insert(i);
+        const found = contest.offer(trial, ratio);
+        if (!(found < ratio * (1 - RATIO_TIE))) continue;
+        present.copy(trial);
+        [ratio, least, settled] = [found, contest.informationFor(found), 0];
+      }
+    }
+  }
+}
