@@ -8,7 +8,7 @@ import { usualSpacingS } from '../../src/observations/sequence.js';
 import type { Summary } from '../../src/results/summary.js';
 import { DayResult } from '../network/day-result.js';
 import type { FinishedDay } from '../network/pooled.js';
-import { PARTS, unpackSamples, type WholeSamples } from '../network/samples.js';
+import { PARTS, unpackSamples, type WholeSamples, wholeSamples } from '../network/samples.js';
 import { readNumberTable } from '../stored/number-table.js';
 import { readSummary } from '../stored/summary.js';
 import { type DayName, dayFolder, samplesName } from './record.js';
@@ -38,10 +38,7 @@ async function samplesOfFormat1(state: BatchState, day: FinishedDay): Promise<Wh
   return day.result.rows().map(({ method, epochs }) => {
     const dops = columns.get(method)?.filter((gdop) => !Number.isNaN(gdop));
     if (dops?.length === epochs) {
-      return {
-        dops: Float64Array.from(dops, (gdop) => Math.round(gdop * PARTS.dops)).sort(),
-        horizontalM: new Float64Array(),
-      };
+      return wholeSamples({ dops: Float64Array.from(dops, (gdop) => Math.round(gdop * PARTS.dops)).sort() });
     }
     const file = dayFolder(state.folder, day);
     throw new InputError('its gdop.csv does not go with its summary.json', 'Run the batch again', { file });

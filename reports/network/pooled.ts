@@ -68,7 +68,9 @@ class DayPool {
 
   rows(): MethodSummary[] {
     return [...this.methods].map(([method, { days, quantiles }]) => {
-      const figures = days.map(({ result, measured }) => ({ row: result.row(method), measured }) as DayFigures);
+      const figures = days.map(
+        ({ result, measured }) => ({ row: result.row(method), measured, spanEpochs: result.epochs }) as DayFigures,
+      );
       if (figures.length === 1) return figures[0].row;
       return pooledRow(method, figures, (sample, fraction) => quantiles[sample].at(fraction, PARTS[sample]));
     });

@@ -2,10 +2,10 @@
 import { deflateRawSync, inflateRawSync } from 'node:zlib';
 import type { Samples } from '../../src/results/tally.js';
 
-export type SampleName = keyof Samples;
+export type SampleName = keyof Samples | 'vplM';
 
-/** Values are kept as whole numbers of these parts: a DOP as the tables print it, an error to 0.1 mm. */
-export const PARTS: Readonly<Record<SampleName, number>> = { dops: 1e6, horizontalM: 1e4 };
+/** Values are kept as whole numbers of these parts: a DOP as the tables print it, a length to 0.1 mm. */
+export const PARTS: Readonly<Record<SampleName, number>> = { dops: 1e6, horizontalM: 1e4, vplM: 1e4 };
 export const SAMPLE_NAMES: readonly SampleName[] = Object.keys(PARTS) as SampleName[];
 
 /** One method's samples as whole numbers of `PARTS`, each list ascending. */
@@ -13,10 +13,23 @@ export type WholeSamples = Readonly<Record<SampleName, Float64Array>>;
 
 const MOST_BYTES_A_NUMBER = 8;
 
-/** For each method and sample, its length and then the steps between its values, seven bits to a byte; deflated. */
-export function packSamples(methods: readonly Samples[]): Buffer {
+/** Begins the line that names a file's lists. No deflated stream begins with its first byte. */
+const HEADING = 'gnss-select samples: ';
+/** Format 2 had no such line. */
+const NAMES_IN_FORMAT_2: readonly string[] = ['dops', 'horizontalM'];
+
+/** With an empty list for each that is not given. */
+export function wholeSamples(lists: Partial<WholeSamples>): WholeSamples {
+  return Object.fromEntries(SAMPLE_NAMES.map((name) => [name, lists[name] ?? new Float64Array()])) as WholeSamples;
+}
+
+/**
+ * A line with the lists' names. Then, for each method and list, its length and the steps between its values, seven
+ * bits to a byte; deflated.
+ */
+export function packSamples(methods: readonly Partial<Record<SampleName, Float64Array>>[]): Buffer {
   const lists = methods.flatMap((samples) =>
-    SAMPLE_NAMES.map((name) => ({ values: samples[name], parts: PARTS[name] })),
+    SAMPLE_NAMES.map((name) => ({ values: samples[name] ?? [], parts: PARTS[name] })),
   );
   const bytes = Buffer.allocUnsafe(MOST_BYTES_A_NUMBER * lists.reduce((sum, { values }) => sum + values.length + 1, 0));
   let at = 0;
@@ -33,11 +46,15 @@ export function packSamples(methods: readonly Samples[]): Buffer {
       last = whole;
     }
   }
-  return deflateRawSync(bytes.subarray(0, at), { level: 1 });
+  const heading = Buffer.from(`${HEADING}${SAMPLE_NAMES.join()}\n`);
+  return Buffer.concat([heading, deflateRawSync(bytes.subarray(0, at), { level: 1 })]);
 }
 
+/** A list that the file lacks is empty, and one that this release does not know is passed over. */
 export function unpackSamples(packed: Buffer): WholeSamples[] {
-  const bytes = inflateRawSync(packed);
+  const start = packed.toString('latin1', 0, HEADING.length) === HEADING ? packed.indexOf('\n') + 1 : 0;
+  const names = start > 0 ? packed.toString('latin1', HEADING.length, start - 1).split(',') : NAMES_IN_FORMAT_2;
+  const bytes = inflateRawSync(packed.subarray(start));
   let at = 0;
   const take = (): number => {
     let [whole, scale] = [0, 1];
@@ -53,7 +70,6 @@ export function unpackSamples(packed: Buffer): WholeSamples[] {
     return values;
   };
   const methods: WholeSamples[] = [];
-  while (at < bytes.length)
-    methods.push(Object.fromEntries(SAMPLE_NAMES.map((name) => [name, list()])) as WholeSamples);
+  while (at < bytes.length) methods.push(wholeSamples(Object.fromEntries(names.map((name) => [name, list()]))));
   return methods;
 }

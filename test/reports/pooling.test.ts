@@ -1,3 +1,4 @@
+import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { calendarSeconds } from '../../parsers/gnss/time.js';
@@ -28,10 +29,19 @@ it('packs samples without loss at their resolution', () => {
       methods.map(({ dops, horizontalM }) => ({
         dops: ascending(dops).map((whole) => whole / dopParts),
         horizontalM: ascending(horizontalM).map((whole) => whole / metreParts),
+        vplM: ascending(dops.slice(1)).map((whole) => whole / metreParts),
       }));
     expect(unpackSamples(packSamples(scaled(1e6, 1e4)))).toEqual(scaled(1, 1));
   });
   fc.assert(property, { seed: 1 });
+});
+
+it('finds packed lists by their names, whichever a release knew', () => {
+  const lists = deflateRawSync(Buffer.of(1, 7, 2, 3, 1));
+  const unpacked = (heading) => unpackSamples(Buffer.concat([Buffer.from(heading), lists]));
+  const [none, one, two] = [[], [7], [3, 4]].map(ascending);
+  expect(unpacked('')).toEqual([{ dops: one, horizontalM: two, vplM: none }]);
+  expect(unpacked('gnss-select samples: later,dops\n')).toEqual([{ dops: two, horizontalM: none, vplM: none }]);
 });
 
 it.each([

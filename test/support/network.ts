@@ -2,6 +2,7 @@
 import { DAY_S, formatGpsDate } from '../../parsers/gnss/time.js';
 import { DayResult } from '../../reports/network/day-result.js';
 import { poolNetwork } from '../../reports/network/pooled.js';
+import { wholeSamples } from '../../reports/network/samples.js';
 import { seededRandom } from '../../scripts/sample/constellation.js';
 import { SAMPLE_DAY_S } from '../../scripts/sample/day.js';
 import { run, simulate } from './station.js';
@@ -39,9 +40,11 @@ export async function madeUpNetwork(stationCount, dayCount) {
     }
   }
   const samplesOf = ({ result }) =>
-    result.rows().map((row) => ({
-      dops: Float64Array.of(Math.round(1e6 * row.mean)),
-      horizontalM: Float64Array.of(Math.round(1e4 * row.horizontal_median_m)),
-    }));
+    result.rows().map((row) =>
+      wholeSamples({
+        dops: Float64Array.of(Math.round(1e6 * row.mean)),
+        horizontalM: Float64Array.of(Math.round(1e4 * row.horizontal_median_m)),
+      }),
+    );
   return poolNetwork(days, samplesOf);
 }
