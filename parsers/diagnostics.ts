@@ -68,7 +68,7 @@ const TABLE = [
   ['bad-checksum', 'warning', 'TLE lines or NMEA sentences that are cut or fail their checksum are left out.', 'Fetch or log them again.'],
   ['ambiguous-satellite', 'warning', 'An NMEA satellite number has two readings, and is left out.', 'Set the receiver to NMEA 4.10 or later.'],
   ['receiver-list-short', 'warning', 'GSA lists fewer satellites than the receiver used.', 'Read `receiver` as a part of its choice.'],
-  ['range-fault', 'warning', "One satellite's ranges are tens of metres off for a while.", 'Use `--robust` or `--exclude`.'],
+  ['range-fault', 'either', "One satellite's ranges are tens of metres off for a while.", 'Use `--robust` or `--exclude`.'],
   ['time-tags-shifted', 'warning', "The observations' times are some milliseconds off.", 'Correct the times, or convert the log again.'],
   ['system-loses-ranges', 'either', "A system's ranges cannot serve the fixes.", 'Follow the message, or change `--systems`.'],
   ['one-frequency', 'warning', '`--ranges dual` found no satellite with code and phase on two frequencies.', 'Use `--ranges auto`.'],
@@ -98,6 +98,7 @@ const TABLE = [
   ['short-epochs', 'note', 'The table leaves out the epochs with too few satellites.', 'Use `sweep`, which counts them.'],
   ['recursive-per-system', 'note', 'With a clock a system, the recursive methods fall well short of the optimum.', 'Use `best-n`.'],
   ['no-atmosphere', 'note', 'The ranges seem to have crossed no atmosphere.', 'Give `--atmosphere none`.'],
+  ['ranges-scatter', 'note', 'The ranges contradict each other far more than under an open sky.', 'Try `--robust`.'],
 ] as const satisfies readonly DiagnosticRow[];
 
 type CodeAt<Level> = Extract<(typeof TABLE)[number], readonly [string, Level, string, string]>[0];

@@ -28,9 +28,9 @@ export interface TimeTagError {
 
 /** Receivers that step their clock by a millisecond may leave the tags that far out, which costs under a metre. */
 const HARMLESS_S = 0.0025;
-/** In standard errors. Many parts of a run are tried, so one of them must stand out more than the whole need. */
-const CERTAIN = 5;
-const CERTAIN_OF_PART = 10;
+/** In sigmas of a normal distribution. Many parts of a run are tried, so one of them must stand out more than the whole need. */
+const CERTAIN = 4;
+const CERTAIN_OF_PART = 5.5;
 const FEWEST_SATELLITES = 6;
 const FEWEST_FIXES_OF_PART = 4;
 
@@ -59,8 +59,11 @@ export function signaturesOf(solver: Solver, kept: Slots, satelliteOf: (slot: nu
   };
 }
 
-/** The slope and its standard error. A satellite's errors stay alike for long, so each satellite counts as one sample. */
-function regress(fixes: readonly Signed[], name: 'rangeRateMPerS' | 'atmosphereM'): { slope: number; error: number } {
+/** The slope, and how certain it is, in sigmas. A satellite's errors stay alike for long, so each satellite counts as one sample. */
+function regress(
+  fixes: readonly Signed[],
+  name: 'rangeRateMPerS' | 'atmosphereM',
+): { slope: number; certainty: number } {
   const xy = new Float64Array(SATELLITE_ID_COUNT);
   const xx = new Float64Array(SATELLITE_ID_COUNT);
   for (const { signatures } of fixes) {
@@ -82,20 +85,24 @@ function regress(fixes: readonly Signed[], name: 'rangeRateMPerS' | 'atmosphereM
     if (xx[id] > 0) squares += ((sumXy - xy[id]) / (sumXx - xx[id]) - slope) ** 2;
   }
   // A position and a clock have taken four of the satellites' degrees of freedom.
-  return { slope, error: count < FEWEST_SATELLITES ? Number.NaN : Math.sqrt((squares * count) / (count - 4)) };
+  const freedom = count - 4;
+  if (count < FEWEST_SATELLITES) return { slope, certainty: 0 };
+  // Student's t as a normal deviate, nearly: with few satellites, chance alone makes a large t.
+  const t2 = (slope * slope * freedom) / (squares * count);
+  return { slope, certainty: Math.sqrt((freedom - 0.5) * Math.log1p(t2 / freedom)) || 0 };
 }
 
 /** Whether the ranges clearly show next to none of the modelled atmosphere. */
 export function lacksAtmosphere(fixes: readonly Signed[]): boolean {
-  const { slope, error } = regress(fixes, 'atmosphereM');
-  return Math.abs(1 + slope) < 0.2 && -slope > CERTAIN * error;
+  const { slope, certainty } = regress(fixes, 'atmosphereM');
+  return Math.abs(1 + slope) < 0.2 && certainty > CERTAIN;
 }
 
 /** The error of the time tags, over the whole run or over the part of it where one shows most clearly. */
 export function findTimeTagError(fixes: readonly Signed[]): TimeTagError | undefined {
   const judge = (part: readonly Signed[]): { lateS: number; certainty: number } => {
-    const { slope, error } = regress(part, 'rangeRateMPerS');
-    return { lateS: -slope, certainty: Math.abs(slope) > HARMLESS_S ? Math.abs(slope) / error || 0 : 0 };
+    const { slope, certainty } = regress(part, 'rangeRateMPerS');
+    return { lateS: -slope, certainty: Math.abs(slope) > HARMLESS_S ? certainty : 0 };
   };
   const whole = judge(fixes);
   let best = { lateS: whole.lateS, certainty: whole.certainty > CERTAIN ? whole.certainty : 0 };

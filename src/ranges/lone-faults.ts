@@ -7,8 +7,6 @@ export interface LoneFault {
   readonly slot: number;
   /** By how much the others' fix shows it too long. */
   readonly sizeM: number;
-  /** That, in standard deviations. */
-  readonly sigmas: number;
 }
 
 const FAULT_SIGMAS = 5;
@@ -20,38 +18,60 @@ const LEAST_REDUNDANCY = 3;
 /** A range that only sets its own clock shows nothing in its residual. */
 const LEAST_SHOWN = 1e-6;
 
-const NONE: readonly LoneFault[] = [];
-
-/** Of the solver's latest fix: the position in `subset` of the range that stands out most, and its measures. */
-function worstOf(solver: Solver, { slots, count }: Slots): LoneFault & { readonly position: number } {
-  let [position, sizeM, square] = [0, 0, 0];
+/** Of the solver's latest fix: the position in `subset` of the range that stands out most, and by how much. */
+function worstOf(solver: Solver, { slots, count }: Slots): { position: number; sigmas: number } {
+  let position = 0;
+  let square = 0;
   for (let k = 0; k < count; k++) {
     const shown = solver.redundancyOf(slots[k]);
     const postfitM = solver.postfitM(slots[k]);
     const own = shown > LEAST_SHOWN ? (postfitM * postfitM * solver.ranges.weight[slots[k]]) / shown : 0;
-    if (own > square) [position, sizeM, square] = [k, postfitM / shown, own];
+    if (own > square) {
+      position = k;
+      square = own;
+    }
   }
-  return { slot: slots[position], sizeM, sigmas: Math.sqrt(square), position };
+  return { position, sigmas: Math.sqrt(square) };
 }
 
-const rest: Slots = new Slots();
+const sound: Slots = new Slots();
+const suspects: Slots = new Slots();
+
+/** What ranges that the solver's latest fix left out miss it by. */
+function sizesOf(solver: Solver, dropped: readonly number[]): LoneFault[] {
+  suspects.count = 0;
+  for (const slot of dropped) suspects.add(slot);
+  if (solver.design !== solver.shared) solver.design.linearise(solver.design.point, suspects);
+  return dropped.map((slot) => ({ slot, sizeM: solver.postfitM(slot) }));
+}
+
+export interface Verdict {
+  readonly faults: readonly LoneFault[];
+  /** The other ranges. The next call overwrites them. */
+  readonly sound: Slots;
+}
 
 /**
- * The fewest ranges, up to `most`, without which the others agree; none if there are no such. The solver must hold the
- * fix of `subset`, and is left with another.
+ * Ranges, up to `most`, without which the others agree; none if there are no such. The solver must hold the fix of
+ * `subset`, and is left with that of the sound ranges.
  */
-export function findLoneFaults(solver: Solver, subset: Slots, most: number): readonly LoneFault[] {
+export function findLoneFaults(solver: Solver, subset: Slots, most: number): Verdict {
+  const dropped: number[] = [];
+  let faultCount = 0;
   let worst = worstOf(solver, subset);
-  if (worst.sigmas <= FAULT_SIGMAS) return NONE;
-  const faults: LoneFault[] = [];
-  rest.copy(subset);
-  while (faults.length < most && worst.sigmas > FAULT_SIGMAS && solver.redundancy >= LEAST_REDUNDANCY + faults.length) {
-    faults.push(worst);
-    rest.removeAt(worst.position);
-    if (!solver.solve(rest)) break;
+  sound.copy(subset);
+  while (dropped.length < most && worst.sigmas > FAULT_SIGMAS && solver.redundancy >= LEAST_REDUNDANCY) {
+    dropped.push(sound.slots[worst.position]);
+    sound.removeAt(worst.position);
+    if (!solver.solve(sound)) break;
     const limit = Math.max(AGREEING_SIGMAS, AGREEING_SHARE * worst.sigmas);
-    worst = worstOf(solver, rest);
-    if (worst.sigmas <= limit) return faults;
+    worst = worstOf(solver, sound);
+    if (worst.sigmas <= limit) faultCount = dropped.length;
   }
-  return NONE;
+  if (faultCount < dropped.length) {
+    for (const slot of dropped.splice(faultCount)) sound.add(slot);
+    solver.solve(sound);
+  }
+  if (faultCount === 0) return { faults: [], sound };
+  return { faults: sizesOf(solver, dropped), sound };
 }

@@ -33,7 +33,7 @@ export class RobustWeights {
       modelWeight[slots[k]] = weight[slots[k]];
     }
     if (!solver.solve(usable)) return shares;
-    for (const { slot } of findLoneFaults(solver, usable, 1)) {
+    for (const { slot } of findLoneFaults(solver, usable, 1).faults) {
       shares[slot] = FAULT_SHARE;
       weight[slot] *= FAULT_SHARE;
     }

@@ -44,7 +44,7 @@ export class EpochLoop {
   close(): Pick<Summary, 'span' | 'orbits'> & { readonly warnings: Warnings } {
     const warnings = this.job.warnings.copy();
     const { span, orbits } = this.skyAudit.close(warnings);
-    this.rangeAudit.close(warnings);
+    this.rangeAudit.close(warnings, this.job.settings.robust);
     return { span, orbits, warnings };
   }
 }

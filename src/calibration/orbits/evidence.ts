@@ -1,5 +1,7 @@
 // How each orbit record fares against the pseudoranges of a run.
 
+import { EARTH_ROTATION_RAD_PER_S } from '../../../parsers/gnss/constants.js';
+import { systemOf } from '../../../parsers/gnss/satellites.js';
 import { BEIDOU_LAG_S, utcToGpsSeconds } from '../../../parsers/gnss/time.js';
 import type { EcefM } from '../../base/geodesy.js';
 import type { StoredEpoch } from '../../observations/table.js';
@@ -38,6 +40,8 @@ const FEWEST_PROBES = 12;
 const CLOSER_LOOK = 10;
 const SETTLED_CHECKS = 6;
 const MISS_M = 1000;
+/** A smaller miss counts too, down to this, if another time scale explains it. Slow QZSS moves little in 14 s. */
+const MISTIMED_M = 300;
 const TELLING_SIGMA_M = 1000;
 /** After this many probes running with no consensus, they come this much farther apart: a failed search is costly. */
 const PATIENCE = 6;
@@ -128,7 +132,7 @@ export class RecordChecks {
       tally.checks++;
       if (isClose) tally.closeFits++;
       if (isClose && range.sigmaM < TELLING_SIGMA_M) tally.tellingFits++;
-      if (missM <= limitM) continue;
+      if (missM <= limitM && !(missM > MISTIMED_M && fitsMistimed(range, receiverM, offM))) continue;
       this.missCount++;
       tally.misses.push({ range, receiverM, foldedM: missM, sizeM: Math.abs(offM) });
       this.wantsCloserLook ||= tally.checks < SETTLED_CHECKS;
@@ -145,13 +149,24 @@ export class RecordChecks {
   }
 }
 
+/** Where a point of inertial space is on the Earth's axes, some seconds later. */
+function turned([x, y, z]: EcefM, seconds: number): EcefM {
+  const angleRad = EARTH_ROTATION_RAD_PER_S * seconds;
+  return [x * Math.cos(angleRad) + y * Math.sin(angleRad), y * Math.cos(angleRad) - x * Math.sin(angleRad), z];
+}
+
 /** Whether a range that is `offM` off would fit, were its record dated in another of the systems' time scales. */
 function fitsMistimed(range: CoarseRange, receiverM: EcefM, offM: number): boolean {
   const { orbit, satellite, gpsSeconds, pseudorangeM } = range;
+  // Kepler elements are inertial, so a record that is late moves its satellite along the orbit while the Earth stands.
+  const isInertial = systemOf(satellite) !== 'R';
   const leapS = utcToGpsSeconds(gpsSeconds) - gpsSeconds;
   return [BEIDOU_LAG_S, -BEIDOU_LAG_S, leapS, -leapS].some((shiftS) => {
     const moved = rangeBy(orbit, satellite, gpsSeconds + shiftS, pseudorangeM);
-    return moved && agrees(range, offM + residualM(moved, receiverM) - residualM(range, receiverM));
+    const leftM = moved
+      ? offM + residualM(moved, turned(receiverM, isInertial ? shiftS : 0)) - residualM(range, receiverM)
+      : offM;
+    return agrees(range, leftM) && Math.abs(leftM) < Math.abs(offM) / 5;
   });
 }
 

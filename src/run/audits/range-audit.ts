@@ -2,7 +2,11 @@ import { listSatellites, SATELLITE_ID_COUNT } from '../../../parsers/gnss/satell
 import { formatGpsTime } from '../../../parsers/gnss/time.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import type { EpochRanges } from '../../ranges/epoch-ranges.js';
+import { findLoneFaults } from '../../ranges/lone-faults.js';
 import type { MillisecondAmbiguity } from '../../ranges/millisecond-ambiguity.js';
+import type { Slots } from '../../ranges/ranges.js';
+import type { Solver } from '../../ranges/solver.js';
+import { describeFaults, type FaultSpan, FaultSpans, typicalSizeM } from './fault-spans.js';
 
 /** The epochs and satellites at which one thing happened. */
 class Occurrences {
@@ -26,52 +30,124 @@ class Occurrences {
 
 /** Far beyond what the atmosphere leaves in a range. */
 const BIAS_M = 50;
-const BLUNDER_M = 1000;
 const FEWEST_RESIDUALS = 10;
+const BLUNDER_M = 1000;
+/** One frequency's ionosphere can leave 15 m in a low range near the equator. A fault must be clearly more. */
+const FAULT_M = 22;
+/** The least that such a fault shows in its own residual, unless the fix hangs on that range. */
+const SUSPECT_M = 5;
+const MOST_FAULTS = 4;
+/** A reflection or a false lock seldom lasts so long under an open sky. */
+const LASTING_S = 300;
+/** An epoch scatters if its sound ranges miss by so much as an RMS, twice an open sky's worst; a run, if this share does. */
+const SCATTER_M = 6;
+const SCATTER_SHARE = 0.1;
 
-/** What one pass over the epochs met among the usable satellites' ranges. */
+/** What the usable ranges say of each other, epoch by epoch. The truth has no part in it, so it is never mistaken for a satellite. */
 export class RangeAudit {
-  readonly slips: Occurrences = new Occurrences();
-  /** At each epoch with a residual of over a kilometre, the satellite that misses most. */
-  readonly blunders: Occurrences = new Occurrences();
+  private readonly ambiguities: Occurrences = new Occurrences();
+  private readonly blunders: Occurrences = new Occurrences();
+  private readonly faults: FaultSpans = new FaultSpans();
   private readonly residuals: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
   private readonly largeResiduals: Uint32Array = new Uint32Array(SATELLITE_ID_COUNT);
+  private epochs: number = 0;
+  private scatteredEpochs: number = 0;
+  private firstS: number = Number.NaN;
+  private lastS: number = Number.NaN;
 
   add({ solver, usable, ranges }: EpochRanges, ambiguities: readonly MillisecondAmbiguity[]): void {
-    for (const { slot } of ambiguities) this.slips.add(slot, ranges.gpsSeconds);
+    const { gpsSeconds } = ranges;
+    for (const { slot } of ambiguities) this.ambiguities.add(slot, gpsSeconds);
     if (!solver.solve(usable)) return;
-    const slots = [...usable.slots.subarray(0, usable.count)];
-    const missM = (slot: number): number => Math.abs(solver.postfitM(slot));
-    const worst = slots.reduce((a, b) => (missM(b) > missM(a) ? b : a));
-    if (missM(worst) > BLUNDER_M) this.blunders.add(worst, ranges.gpsSeconds);
-    else {
-      for (const slot of slots) {
-        this.residuals[slot]++;
-        if (missM(slot) > BIAS_M) this.largeResiduals[slot]++;
-      }
+    if (this.epochs++ === 0) this.firstS = gpsSeconds;
+    this.lastS = gpsSeconds;
+    let [worst, worstM] = [0, 0];
+    for (let k = 0; k < usable.count; k++) {
+      const missM = Math.abs(solver.postfitM(usable.slots[k]));
+      if (missM > worstM) [worst, worstM] = [usable.slots[k], missM];
+      this.residuals[usable.slots[k]]++;
+    }
+    if (worstM < SUSPECT_M) return;
+    const { faults, sound } = findLoneFaults(solver, usable, MOST_FAULTS);
+    if (faults.length === 0 && worstM > BLUNDER_M) this.blunders.add(worst, gpsSeconds);
+    else this.addSound(solver, sound);
+    for (const { slot, sizeM } of faults) {
+      if (Math.abs(sizeM) > FAULT_M) this.faults.add(slot, this.epochs, gpsSeconds, sizeM);
+      if (Math.abs(sizeM) > BLUNDER_M) this.blunders.add(slot, gpsSeconds);
+      else if (Math.abs(sizeM) > BIAS_M) this.largeResiduals[slot]++;
     }
   }
 
-  close(warnings: Warnings): void {
+  close(warnings: Warnings, isRobust: boolean): void {
+    const ambiguities = this.ambiguities.describe();
+    if (ambiguities) {
+      warnings.note(
+        'range-slips',
+        `Pseudoranges that were whole milliseconds from the others are put right (${ambiguities}).`,
+      );
+    }
+    // Wrong times make every range miss, through no fault of its satellite.
+    if (warnings.list().some(({ code }) => code === 'time-tags-shifted')) return;
+    const advice = isRobust
+      ? '--robust weights them down.'
+      : '--robust weights such ranges down, and --exclude leaves a satellite out.';
+    const scatters = this.scatteredEpochs > SCATTER_SHARE * this.epochs;
+    this.reportFaults(warnings, scatters, advice);
+    this.noteBiases(warnings, advice);
+    const blunders = this.blunders.describe();
+    if (blunders) {
+      const effect = isRobust
+        ? advice
+        : `Fixes reject no outlier, so these rule the RMS error: compare the medians. ${advice}`;
+      warnings.note('range-blunders', `Pseudoranges miss by over a kilometre (${blunders}). ${effect}`);
+    }
+    if (scatters && !isRobust && !warnings.notes().some(({ code }) => code === 'no-atmosphere')) {
+      const share = Math.round((100 * this.scatteredEpochs) / this.epochs);
+      warnings.note(
+        'ranges-scatter',
+        `At ${share}% of epochs the ranges contradict each other by over ${SCATTER_M} m, as reflected ones do: try --robust.`,
+      );
+    }
+  }
+
+  /** The solver holds the fix of these ranges. */
+  private addSound(solver: Solver, sound: Slots): void {
+    let squaresM2 = 0;
+    for (let k = 0; k < sound.count; k++) {
+      const missM = solver.postfitM(sound.slots[k]);
+      squaresM2 += missM * missM;
+      if (Math.abs(missM) > BIAS_M) this.largeResiduals[sound.slots[k]]++;
+    }
+    if (solver.redundancy > 0 && squaresM2 > solver.redundancy * SCATTER_M ** 2) this.scatteredEpochs++;
+  }
+
+  /** A lasting fault among ranges that otherwise agree is a warning. In a street such ranges are the rule. */
+  private reportFaults(warnings: Warnings, scatters: boolean, advice: string): void {
+    const lastingS = Math.min(LASTING_S, (this.lastS - this.firstS) / 2);
+    const isLasting = ({ firstS, lastS, sizesM }: FaultSpan): boolean =>
+      sizesM.length >= 3 && lastS - firstS >= lastingS;
+    const lasting = this.faults.all.filter(isLasting);
+    if (lasting.length > 0 && !scatters) {
+      const message = `${describeFaults(lasting)} The other ranges agree. ${advice}`;
+      const count = lasting.reduce((sum, { sizesM }) => sum + sizesM.length, 0);
+      warnings.add('range-fault', message, formatGpsTime(lasting[0].firstS), count);
+      return;
+    }
+    const notable = this.faults.all.filter(
+      (span) => isLasting(span) || (!scatters && typicalSizeM(span.sizesM) > BIAS_M),
+    );
+    if (notable.length > 0) warnings.note('range-fault', `${describeFaults(notable)} ${advice}`);
+  }
+
+  private noteBiases(warnings: Warnings, advice: string): void {
     const biased = [...this.residuals.keys()].filter(
       (id) => this.largeResiduals[id] >= FEWEST_RESIDUALS && 2 * this.largeResiduals[id] > this.residuals[id],
     );
-    // Where most satellites miss, the truth or the times are at fault.
-    if (biased.length > 0 && 2 * biased.length < this.residuals.filter((count) => count >= FEWEST_RESIDUALS).length) {
-      const advice = 'Reflections, or a wrong clock in the navigation file, do that; --exclude leaves a satellite out.';
-      const message = `The pseudoranges of ${listSatellites(biased)} mostly miss by over ${BIAS_M} m, which raises the errors of the methods that choose them. ${advice}`;
-      warnings.note('range-biases', message);
-    }
-    const [slips, blunders] = [this.slips.describe(), this.blunders.describe()];
-    if (slips) {
-      warnings.note(
-        'range-slips',
-        `Pseudoranges that were whole milliseconds from the others are put right (${slips}).`,
-      );
-    }
-    if (blunders) {
-      const advice = 'Fixes reject no outlier, so these rule the RMS error: compare the medians, or use --exclude.';
-      warnings.note('range-blunders', `Pseudoranges miss by over a kilometre (${blunders}). ${advice}`);
-    }
+    // Where most satellites miss, the times or the orbits are at fault.
+    if (biased.length === 0 || 2 * biased.length >= this.residuals.filter((count) => count >= FEWEST_RESIDUALS).length)
+      return;
+    const cause = 'Reflections, or a wrong clock in the navigation file, do that.';
+    const message = `The pseudoranges of ${listSatellites(biased)} mostly miss by over ${BIAS_M} m, which raises the errors of the methods that choose them.`;
+    warnings.note('range-biases', `${message} ${cause} ${advice}`);
   }
 }
