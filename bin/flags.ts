@@ -74,12 +74,15 @@ export function addRunFlags(command: Command): Command {
     .option('--quiet', 'print no table and no progress');
 }
 
-/** The library's options for the flags, checked before any file is read. They are plain data. */
-export function toOptions(flags: RunFlags, command: CommandName): Options {
+/** The library's options for the flags. They are plain data. */
+export function givenOptions(flags: RunFlags, command: CommandName): Options {
   const given: Record<string, unknown> = { report: false, ...flags };
-  const options = Object.fromEntries(
-    rowsOf(command).map(([name, { flag }]) => [name, given[new Option(flag).attributeName()]]),
-  );
+  return Object.fromEntries(rowsOf(command).map(([name, { flag }]) => [name, given[new Option(flag).attributeName()]]));
+}
+
+/** Those options, checked before any file is read. */
+export function toOptions(flags: RunFlags, command: CommandName): Options {
+  const options = givenOptions(flags, command);
   checkOptions(options, command);
   return options;
 }

@@ -13,11 +13,12 @@ import { runSweep } from './run/sweep.js';
 import { prepareSweep } from './run/sweep-job.js';
 
 export * from '../algorithms/index.js';
-export type { IntegritySettings, ProtectionLevels, SystemSupport } from '../algorithms/integrity/levels.js';
+export type { IntegritySettings } from '../algorithms/integrity/levels.js';
 export { InputError } from '../parsers/errors.js';
 export type { Source } from '../parsers/io/source.js';
 export type { Note, Warning, WarningCode } from '../parsers/warnings.js';
 export { OptionError, type Options as AnyOptions, type PlainOptions as Options } from './options/options.js';
+export type { MethodCommand } from './options/rows/selection.js';
 export type { MethodSummary } from './results/columns.js';
 export type { ComparisonRow } from './results/comparisons.js';
 export type { EpochResult, MethodResult, PositionResult, SatelliteResult } from './results/epoch-result.js';

@@ -21,7 +21,7 @@ export function requirePath(path: unknown, what: string): void {
   if (typeof path !== 'string') throw new OptionError(`The ${what} must be a path.`, undefined, path);
 }
 
-function requireKnown(options: object, names: readonly string[]): void {
+export function requireKnown(options: object, names: readonly string[]): void {
   if (typeof options !== 'object' || options === null || Array.isArray(options)) {
     throw new OptionError('The options must be an object, such as { subset: 7 }.', undefined, options);
   }

@@ -90,7 +90,7 @@ export function requireRinexNames({ systems, systemSets, exclude }: Settings): v
 }
 
 function checkTogether(settings: Settings, command: CommandName): void {
-  const { from, to, truth, position, methods, methodFiles, selections } = settings;
+  const { from, to, truth, position, methods, methodFiles, methodCommands, selections } = settings;
   const isComparable = from?.isClockTime === to?.isClockTime && from?.utcOffsetS === to?.utcOffsetS;
   if (from && to && isComparable && to.seconds <= from.seconds) {
     refuse('to', to.text, `Give a time after --from ${from.text}, with its date if it is on the next day.`);
@@ -103,7 +103,9 @@ function checkTogether(settings: Settings, command: CommandName): void {
     throw new OptionError('--ism has no use without --integrity. Add --integrity lpv-200, or leave it out.', 'ism');
   if (command === 'batch') requireRinexNames(settings);
   // The ids of the user's own methods are known only once these are loaded.
-  const hasOwn = methodFiles.length + selections.length > 0 || methods?.some((method) => typeof method !== 'string');
+  const hasOwn =
+    methodFiles.length + methodCommands.length + selections.length > 0 ||
+    methods?.some((method) => typeof method !== 'string');
   if (!hasOwn) methodsToRun(settings, settings.subsets, []);
 }
 
@@ -130,7 +132,10 @@ export function storedOptions(settings: Settings): StoredOptions {
 
 /** The settings that can change a number, as plain data for a digest. The content of the files they name is not in it. */
 export function settingsKey(settings: Settings): unknown {
-  return OPTION_ROWS.filter(([, { group }]) => group !== 'Output').map(([name]) => [name, settings[name] ?? null]);
+  return OPTION_ROWS.filter(([name, { group }]) => group !== 'Output' && name !== 'methodTimeoutS').map(([name]) => [
+    name,
+    settings[name] ?? null,
+  ]);
 }
 
 /** The paths of the files that options name: truths, horizon, support values, method modules and selections. */
