@@ -9,9 +9,9 @@ import { skyPoint } from '../draw/polar.js';
 
 export type NamedSatellite = SkySatellite & { readonly name: string; readonly state: string };
 
-/** The widest halo stands for the epoch's largest residual or for this, so that a sound epoch looks calm. */
+/** The widest halo stands for the kept satellites' largest residual or for this, so that a sound epoch looks calm. */
 const LEAST_FULL_M = 10;
-const WIDEST_HALO_PX = 17;
+const WIDEST_HALO_PX = 14;
 const LONG = 'fill="#d55e00" fill-opacity=".3" stroke="#d55e00"';
 const SHORT = 'fill="#0072b2" fill-opacity=".15" stroke="#0072b2" stroke-dasharray="2.5 2"';
 
@@ -66,12 +66,12 @@ export function drawSatellites(
     return { x, y, radiusPx, label, style: isKept ? BOLD : `fill="${FAINT}"`, isKey: isKept };
   });
   const sizesM = satellites.map(({ status, residualM }) => (status === USABLE ? Math.abs(residualM) || 0 : 0));
-  const fullM = Math.max(LEAST_FULL_M, ...sizesM);
+  const fullM = Math.max(LEAST_FULL_M, Math.abs(suspect?.residualM ?? 0));
   const halos = marks.map(({ x, y, radiusPx }, i) => {
-    const haloPx = (Math.min(1, skyPx / 140) * WIDEST_HALO_PX * sizesM[i]) / fullM;
+    const haloPx = Math.min(1, skyPx / 140) * WIDEST_HALO_PX * Math.min(1, sizesM[i] / fullM);
     if (haloPx < 1.5) return '';
     const paint = satellites[i].residualM > 0 ? LONG : SHORT;
-    return `<circle class="halo" cx="${px(x)}" cy="${px(y)}" r="${px(radiusPx + haloPx)}" ${paint} stroke-width=".7"/>`;
+    return `<circle class="halo" cx="${px(x)}" cy="${px(y)}" r="${px(radiusPx + haloPx)}" ${paint} stroke-width=".7" opacity="${satellites[i].isKept ? 1 : 0.4}"/>`;
   });
   const circles = satellites.map((satellite, i) => markupOf(satellite, marks[i], colour));
   return halos.join('') + circles.reverse().join('') + nameSkyMarks(marks, skyPx, reachPx);

@@ -116,7 +116,7 @@ interface Margins {
 /** As much of the figures as leaves room for a plot. */
 function marginsFor(estimates: readonly Estimate[], roomPx: number): Margins {
   const widest = (texts: string[]): number => PAD_PX + Math.max(...texts.map((words) => widthOf(words)));
-  const valuePx = widest(estimates.map(({ value = '' }) => value));
+  const valuePx = PAD_PX + widest(estimates.map(({ value = '' }) => value));
   const [fullPx, briefPx] = [true, false].map((isFull) => widest(estimates.map((one) => changeText(one, isFull))));
   const choices: Margins[] = [
     { valuePx, changePx: fullPx, hasIntervals: true },
@@ -189,7 +189,12 @@ export function drawForest(figure: ForestFigure, { widthPx }: Viewport): Drawing
     for (const [i, panel] of band.entries()) {
       const start = labelPx + 4 + (i + 1) * (roomPx / columns) - panelPx;
       parts.push(
-        textLines(start + (hasFigures ? 3 : 0), top - 6 - LINE_PX * (headings[i].length - 1), headings[i], BOLD),
+        textLines(
+          start + (hasFigures ? PAD_PX + 2 : 0),
+          top - 6 - LINE_PX * (headings[i].length - 1),
+          headings[i],
+          BOLD,
+        ),
       );
       parts.push(drawPanel(panel, start, top, middles));
     }

@@ -22,6 +22,8 @@ export interface ShownContest {
   readonly label?: string;
   /** The contests that it pools, if any. */
   readonly parts?: readonly Contest[];
+  /** What one of those is; by default `set`. */
+  readonly unit?: string;
 }
 
 export interface ContestTerms {
@@ -91,12 +93,13 @@ export function contrastsFigure(
     .filter(({ estimates }) => estimates.some((estimate) => estimate && !estimate.isReference));
   if (panels.length === 0) return undefined;
   const estimates = panels.flatMap((panel) => panel.estimates);
+  const [{ unit = 'set' }] = contests;
   const notes = [
     `Each method is compared with ${against} on the epochs that both have.`,
     estimates.some((estimate) => estimate?.value?.startsWith('*')) && `* On fewer epochs than ${against} has.`,
     estimates.includes(null) && 'An empty row has no such epoch.',
-    estimates.some((estimate) => estimate?.isPooled) &&
-      'Values are geometric means over the sets, and grey ticks are single sets.',
+    estimates.some((estimate) => estimate?.isPooled) && `Values are geometric means over the ${unit}s.`,
+    estimates.some((estimate) => estimate?.partsPct?.length) && `Grey ticks are single ${unit}s.`,
   ];
   return {
     kind: 'forest',
@@ -116,7 +119,7 @@ function intervalText({ low_pct: lowPct, high_pct: highPct }: ComparisonRow): st
 
 /** The rows of `comparisons.csv` for one measure, best first. Undefined if there are none. */
 export function contrastsTable(shown: ShownContest, terms: ContestTerms): Table | undefined {
-  const { contest, measure, label, parts } = shown;
+  const { contest, measure, label, parts, unit = 'set' } = shown;
   const { against, objective, methods } = terms;
   const rows = inStandingOrder(shown)
     .filter((method) => method !== against)
@@ -127,10 +130,10 @@ export function contrastsTable(shown: ShownContest, terms: ContestTerms): Table 
   const countOf = ({ method, epochs }: ComparisonRow): number =>
     parts ? (contest.between(method, against, measure)?.units ?? 0) : epochs;
   const notes = [
-    `Both values are of the epochs that the two methods share${parts ? ', as geometric means over the sets' : ''}.`,
+    `Both values are of the epochs that the two methods share${parts ? `, as geometric means over the ${unit}s` : ''}.`,
     'A method is better or worse only where its interval excludes zero.',
     rows.some(({ epochs, low_pct }) => epochs > 0 && low_pct === null) &&
-      `A dash: too few ${parts ? 'sets' : 'independent data'} for an interval.`,
+      `A dash: too few ${parts ? `${unit}s` : 'independent data'} for an interval.`,
   ];
   return {
     caption: `${headingOf(measure, objective)}, against ${against}${label ? `: ${label}` : ''}`,
@@ -138,7 +141,7 @@ export function contrastsTable(shown: ShownContest, terms: ContestTerms): Table 
       ...headed('text', 'Method'),
       ...headed('number', 'Change,\u00a0%', '95% interval'),
       ...headed('text', 'Verdict'),
-      ...headed('number', 'Its value', against, parts ? 'Sets' : 'Epochs'),
+      ...headed('number', 'Its value', against, parts ? capitalised(`${unit}s`) : 'Epochs'),
     ],
     rows: rows.map((row) => [
       { text: row.method, colour: colourOf(row.method, methods) },

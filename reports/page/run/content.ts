@@ -86,10 +86,10 @@ function figuresOf(
 }
 
 /** That the summary leaves epochs out is said under it, wherever it is pasted. */
-function tablesOf(comparison: MethodResults, { notes }: Summary, contrasts: readonly Table[]): Table[] {
+function tablesOf(comparison: MethodResults, { notes }: Summary, contrasts: Table | undefined): Table[] {
   const [first, ...rest] = summaryTables(comparison);
   const cautions = notes.filter(({ code }) => code === 'short-epochs').map(noteText);
-  return [{ ...first, note: [first.note, ...cautions].join(' ') }, ...contrasts, ...rest];
+  return [{ ...first, note: [first.note, ...cautions].join(' ') }, ...present(contrasts), ...rest];
 }
 
 export function gatherContent(recording: Recording, summary: Summary, utcOffsetS: number | undefined): RunContent {
@@ -129,13 +129,7 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     finding: runFinding(summary, utcOffsetS),
     windows: summary.windows?.best.length ? windowsTable(summary.windows, summary, timeScale) : undefined,
     tables: present(
-      ...tablesOf(
-        comparison,
-        summary,
-        [...new Set([measure, 'mean_dop'] as const)].flatMap(
-          (measure) => contrastsTable({ contest, measure }, terms) ?? [],
-        ),
-      ),
+      ...tablesOf(comparison, summary, contrastsTable({ contest, measure }, terms)),
       recording.weights && weightsTable(recording, recording.weights, timeScale),
     ),
     paperTables: paperTables(comparison),

@@ -86,10 +86,12 @@ export class ResidualRecord {
       const row = sky.usableRow[i];
       const residualM = sky.residualM[row];
       if (Number.isNaN(residualM)) continue;
+      // The model's own deviation, before the robust screen widened it.
+      const sigmaM = sky.sigmaM[row] * Math.sqrt(sky.robustWeight[row]);
       const group = sky.groupOf[sky.satellites[row]];
-      this.byElevation[group].add(sky.elevationDeg[row], residualM, sky.sigmaM[row]);
+      this.byElevation[group].add(sky.elevationDeg[row], residualM, sigmaM);
       const isMeasured = sky.cn0DbHz[row] > 0 && sky.isCn0Coarse[row] === 0;
-      if (isMeasured) this.byCn0[group].add(sky.cn0DbHz[row], residualM, sky.sigmaM[row]);
+      if (isMeasured) this.byCn0[group].add(sky.cn0DbHz[row], residualM, sigmaM);
     }
   }
 }
