@@ -1,9 +1,9 @@
 // Statistics as people read them.
 
 import type { Objective } from '../../algorithms/core/objective.js';
-import type { Measure } from '../../src/results/paired.js';
 import { methodOf } from '../../algorithms/method-table.js';
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../src/results/columns.js';
+import type { Measure } from '../../src/results/paired.js';
 
 const LARGEST_PLAIN = 1e5;
 

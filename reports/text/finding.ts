@@ -48,7 +48,9 @@ export function receiverSentence(contest: Contest, rows: readonly MethodSummary[
   if (!row || row.mean === null) return '';
   const { measure, objective } = voice;
   const excess =
-    row.mean_excess_pct === null ? '' : `, on average ${relative(row.mean_excess_pct)} than the best of as many satellites`;
+    row.mean_excess_pct === null
+      ? ''
+      : `, on average ${relative(row.mean_excess_pct)} than the best of as many satellites`;
   const errorM = measure === 'mean_dop' ? null : compared(contest, row.method, row.method, measure).value;
   const error = errorM === null ? '' : ` Its ${measureWords(measure, objective)} is ${fixed(errorM, 2)} m.`;
   const dop = `${measureWords('mean_dop', objective)} of ${fixed(row.mean, 2)}`;
@@ -66,7 +68,11 @@ function findingOf(contest: Contest, rows: readonly MethodSummary[], voice: Voic
 
 /** The voice of a single file's finding. */
 export function voiceOf(
-  { options, comparisons, search }: Pick<Summary, 'comparisons' | 'search'> & {
+  {
+    options,
+    comparisons,
+    search,
+  }: Pick<Summary, 'comparisons' | 'search'> & {
     readonly options: Pick<Summary['options'], 'methods' | 'objective'>;
   },
   contests: readonly Contest[],

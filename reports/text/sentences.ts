@@ -91,7 +91,8 @@ export function rivalOf(contest: Contest, method: MethodId, { against, measure }
 export function ownClause(contest: Contest, method: MethodId, voice: Voice): string {
   const { measure, objective } = voice;
   const rival = rivalOf(contest, method, voice);
-  if (!contest.between(method, method, measure)) return `${method} gave no ${measure === 'mean_dop' ? 'subset' : 'fix'}`;
+  if (!contest.between(method, method, measure))
+    return `${method} gave no ${measure === 'mean_dop' ? 'subset' : 'fix'}`;
   if (rival === undefined) return '';
   const row = compared(contest, method, rival, measure);
   if (row.epochs === 0) return `${method} shares no epoch with ${rival}`;
@@ -116,7 +117,8 @@ function closeness(contest: Contest, optimum: MethodId): string {
   if (ranking.length === 0) return '';
   const [first, last] = [ranking[0], ranking[ranking.length - 1]];
   if (first === last) return `That of ${first} is ${excess(first)}.`;
-  if (leaders.length === 1) return `Closest to it comes ${first}, ${excess(first)}; furthest is ${last}, ${excess(last)}.`;
+  if (leaders.length === 1)
+    return `Closest to it comes ${first}, ${excess(first)}; furthest is ${last}, ${excess(last)}.`;
   return `The others range from ${excess(first)} (${first}) to ${excess(last)} (${last}).`;
 }
 

@@ -28,7 +28,9 @@ function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): st
     ];
     return joined([
       ...courseSentences(bySize, voice, scope, result.focusSubset ?? undefined),
-      focus.own.length > 0 || focus.subset !== result.focusSubset ? '' : weightsSentence(focus, voice, `At N = ${focus.subset}, the`),
+      focus.own.length > 0 || focus.subset !== result.focusSubset
+        ? ''
+        : weightsSentence(focus, voice, `At N = ${focus.subset}, the`),
     ]);
   });
 }

@@ -93,7 +93,11 @@ export function spokenOf<Sky>(skies: readonly Sky[]): readonly Sky[] {
   return skies.length > MOST_NAMED ? [skies[0], skies[skies.length - 1]] : skies;
 }
 
-function targetSentence(summary: SweepSummary, bySize: readonly SizedContest[], place: SweepSummary['skies'][number]): string {
+function targetSentence(
+  summary: SweepSummary,
+  bySize: readonly SizedContest[],
+  place: SweepSummary['skies'][number],
+): string {
   const { subsets, objective, targetDop } = summary.options;
   const [method] = standingBy(bySize[0], 'mean_dop').ranking;
   const row = summary.fewest?.find(
@@ -111,7 +115,9 @@ export function sweepParagraphs(summary: SweepSummary): string[] {
   const labels = skyLabels(summary);
   return spokenOf([...skies.entries()]).map(([at, bySize]) => {
     const place = summary.skies[at];
-    const rows = summary.rows.filter(({ systems, mask_deg }) => systems === place.systems && mask_deg === place.mask_deg);
+    const rows = summary.rows.filter(
+      ({ systems, mask_deg }) => systems === place.systems && mask_deg === place.mask_deg,
+    );
     const scope = [...(summary.isSimulated ? [SIMULATED] : []), ...(skies.length > 1 ? [`with ${labels[at]}`] : [])];
     return joined([
       at === 0 ? receiverSentence(bySize[0], rows, voice) : '',
