@@ -4,8 +4,9 @@ import { join } from 'node:path';
 import type { Warning } from '../../parsers/warnings.js';
 import { earlierRecipe, replacedOptions } from '../../reports/folder/replaced-options.js';
 import { writeResults } from '../../reports/folder/write-run.js';
+import { runFinding } from '../../reports/text/finding.js';
 import { formatSummary, formatTiming } from '../../reports/text/run-text.js';
-import { formatWarning, labelled, type Palette } from '../../reports/text/terminal.js';
+import { formatFinding, formatWarning, labelled, type Palette } from '../../reports/text/terminal.js';
 import { printable, safeFileName, toJson, withCommas, wrap } from '../../reports/text/text.js';
 import type { Options } from '../../src/options/options.js';
 import type { Summary } from '../../src/results/summary.js';
@@ -21,6 +22,7 @@ import { ProgressLine, paletteFor, print, printError } from '../terminal.js';
 export interface Written {
   readonly summary: Summary | SweepSummary;
   readonly tables: (palette: Palette) => string[];
+  readonly finding: () => string | string[];
 }
 
 export interface Steps<Prepared extends Job> {
@@ -35,7 +37,7 @@ export async function writeRun(job: Job, folder: string, control: Control): Prom
     formatSummary(summary, palette, utcOffset?.seconds),
     ...(timing ? [formatTiming(timing, objective, palette)] : []),
   ];
-  return { summary, tables };
+  return { summary, tables, finding: () => runFinding(summary, utcOffset?.seconds) };
 }
 
 function describeProgress({ stage, done, total }: Progress): string {
@@ -50,7 +52,7 @@ async function printWarnings(warnings: readonly Warning[]): Promise<void> {
 }
 
 async function printWritten(
-  { summary, tables }: Written,
+  { summary, tables, finding }: Written,
   folder: string,
   hasReport: boolean,
   flags: RunFlags,
@@ -64,7 +66,7 @@ async function printWritten(
     labelled('Results', folder, palette),
     ...(hasReport ? [labelled('Report', join(folder, 'report.html'), palette)] : []),
   ];
-  print([...tables(palette), ending.join('\n')].join('\n\n'));
+  print([...tables(palette), ending.join('\n'), formatFinding(finding(), palette)].join('\n\n'));
 }
 
 export async function runSingle<Prepared extends Job>(

@@ -38,5 +38,5 @@ async function fill(open: OpenFile, job: Job, writing: Writing): Promise<RunResu
 
 /** Runs a job and writes its output folder. */
 export function writeResults(job: Job, folder: string, writing: Writing = {}): Promise<RunResult> {
-  return writeFolder(folder, RESULT_LAYOUT, (open) => fill(open, job, writing));
+  return writeFolder(folder, RESULT_LAYOUT, (open) => fill(open, job, writing), job.readPaths);
 }

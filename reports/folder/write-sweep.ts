@@ -39,5 +39,5 @@ async function fill(open: OpenFile, job: SweepJob, control: Control): Promise<Sw
 
 /** Runs a sweep and writes its output folder. */
 export function writeSweepResults(job: SweepJob, folder: string, control: Control = {}): Promise<SweepResult> {
-  return writeFolder(folder, SWEEP_LAYOUT, (open) => fill(open, job, control));
+  return writeFolder(folder, SWEEP_LAYOUT, (open) => fill(open, job, control), job.readPaths);
 }

@@ -19,6 +19,7 @@ const CELL_BYTES = 32;
 /** From here on, an azimuth would print as 360. */
 const FULL_TURN_DEG = 359.9999995;
 const SIGNAL_COUNT = 256;
+const LEVEL_COLUMNS = ',vpl_m,hpl_m,emt_m,accuracy_m';
 
 export type OpenFile = (name: string) => (content: Buffer | string) => void;
 
@@ -52,8 +53,8 @@ function dopTable({ methods }: Job, open: OpenFile, objective: Objective): Table
   return { out, add };
 }
 
-function selectionsTable({ methods, skies }: Job, open: OpenFile): Table {
-  const out = begin(open, 'selections.csv', HEADERS.selections);
+function selectionsTable({ methods, skies, integrity }: Job, open: OpenFile): Table {
+  const out = begin(open, 'selections.csv', HEADERS.selections + (integrity ? LEVEL_COLUMNS : ''));
   const ids = cells(methods.map(({ id }) => id));
   const { names } = skies.register;
   const [firstNames, laterNames] = [cells(names), cells(names, ' ')];
@@ -76,6 +77,13 @@ function selectionsTable({ methods, skies }: Job, open: OpenFile): Table {
       out.cell(selection.weightedGdop, 6);
       out.byte(COMMA);
       if (methods[method].isExact && (count > 0 || !proven)) out.wholeNumber(proven ? 1 : 0);
+      if (integrity !== undefined) {
+        const { levels } = selection;
+        out.cell(levels.vplM, 3);
+        out.cell(levels.hplM, 3);
+        out.cell(levels.emtM, 3);
+        out.cell(levels.accuracyM, 3);
+      }
       out.byte(NEWLINE);
     }
   };

@@ -5,6 +5,8 @@ import { firstFew } from '../../src/base/lists.js';
 import { FRESH_AGE_S } from '../../src/orbits/catalogue.js';
 import type { OrbitUse, Summary } from '../../src/results/summary.js';
 import type { SweepSummary } from '../../src/results/sweep-summary.js';
+import type { PooledSky } from '../../src/study/result.js';
+import { integrityFacts } from './integrity.js';
 import { counted, withCommas } from './text.js';
 
 export type Fact = [label: string, value: string];
@@ -52,6 +54,10 @@ export function skyLabels({ skies, options: { systemSets, masksDeg } }: SweepSum
   });
 }
 
+export function pooledSkyLabel({ systems, mask_deg: maskDeg }: PooledSky): string {
+  return maskDeg === null ? systems : `${systems} above ${maskDeg}°`;
+}
+
 /** `4 to 12`, or `4, 6, 8`. */
 export function describeSizes(sizes: readonly number[]): string {
   const isRange = sizes.length > 2 && sizes[sizes.length - 1] - sizes[0] === sizes.length - 1;
@@ -71,8 +77,7 @@ function sourceFacts(summary: AnySummary): Fact[] {
   const { station, site, isSimulated, cn0Source, orbits } = summary;
   const place: Fact[] =
     site.source === 'none' ? [] : [['Site', `${describeSite(summary)} (${SITE_SOURCES[site.source]})`]];
-  if (station === null)
-    return [['Plan', 'from orbits alone; C/N0 is modelled, 36 + 15 sin(elevation) dB-Hz'], ...place];
+  if (station === null) return [['Plan', 'from orbits alone; noise and C/N0 are modelled'], ...place];
   if (orbits.length === 0 && cn0Source !== 'observed') {
     return [['Sky', `from the table ${station}${cn0Source === 'modelled' ? '; its C/N0 is modelled' : ''}`], ...place];
   }
@@ -149,6 +154,7 @@ export function describeRun(summary: Summary): Fact[] {
     ['Usable', describeUsable(usable, options.maskDeg, horizon !== null)],
     ['Subset', describeChoice(String(options.subset), summary)],
     ...resultFacts(summary),
+    ...integrityFacts(summary),
   ];
 }
 
@@ -159,5 +165,6 @@ export function describeSweep(summary: SweepSummary): Fact[] {
     ...orbitFacts(summary),
     ['Subset', describeChoice(`at most ${describeSizes(summary.options.subsets)}`, summary)],
     ...resultFacts(summary),
+    ...integrityFacts(summary),
   ];
 }

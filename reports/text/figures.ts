@@ -4,6 +4,7 @@ import type { Objective } from '../../algorithms/core/objective.js';
 import { methodOf } from '../../algorithms/method-table.js';
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../src/results/columns.js';
 import type { Measure } from '../../src/results/paired.js';
+import { withCommas } from './text.js';
 
 const LARGEST_PLAIN = 1e5;
 
@@ -13,9 +14,24 @@ export function measureWords(measure: Measure, objective: Objective): string {
   return measure === 'measured_rms_m' ? '3-D RMS error' : 'median horizontal error';
 }
 
+export function measureHeading(measure: Measure, objective: Objective): string {
+  return COLUMNS[columnOf(measure)].heading.replace('{DOP}', objective.toUpperCase());
+}
+
 /** The summary's column that holds a measure, over each method's own epochs. */
 export function columnOf(measure: Measure): ColumnName {
   return measure === 'mean_dop' ? 'mean' : measure;
+}
+
+/** Without its sign or unit, and never rounded to zero. */
+export function sizePct(valuePct: number): string {
+  const magnitude = Math.abs(valuePct);
+  if (magnitude > 0 && magnitude < 0.095) return magnitude.toPrecision(1);
+  return magnitude < 9.95 ? magnitude.toFixed(1) : withCommas(magnitude);
+}
+
+export function signedPct(valuePct: number): string {
+  return `${valuePct < 0 ? '-' : valuePct > 0 ? '+' : ''}${sizePct(valuePct)}`;
 }
 
 /** With a dash if it is missing. */

@@ -1,6 +1,7 @@
 // What a run or a batch shows, in a few sentences, for the terminal and the page.
 
 import type { Objective } from '../../algorithms/core/objective.js';
+import type { IntegritySettings } from '../../algorithms/integrity/levels.js';
 import type { MethodSummary } from '../../src/results/columns.js';
 import { compared, referenceOf } from '../../src/results/comparisons.js';
 import { contestOf } from '../../src/results/contests.js';
@@ -9,6 +10,7 @@ import type { Summary } from '../../src/results/summary.js';
 import type { NetworkContest } from '../../src/study/network-contest.js';
 import { LEAST_UNITS } from '../../src/study/pooling.js';
 import { fixed, measureWords } from './figures.js';
+import { availabilityFinding } from './integrity.js';
 import {
   capitalised,
   geometrySentence,
@@ -92,6 +94,7 @@ export function runFinding(summary: Summary, utcOffsetS?: number): string {
   const scope = [...(summary.isSimulated ? [SIMULATED] : []), `with ${summary.options.subset} satellites`];
   return joined([
     windowsFinding(summary, utcOffsetS),
+    ...availabilityFinding(summary.integrity, summary.methods),
     findingOf(contest, summary.methods, voiceOf(summary, [contest]), scope),
   ]);
 }
@@ -104,6 +107,7 @@ export interface NetworkFacts {
   readonly subset?: number;
   readonly isUnproven?: boolean;
   readonly isSimulated?: boolean;
+  readonly integrity?: IntegritySettings | undefined;
 }
 
 export function tooFewUnits(unit: string): string {
@@ -131,5 +135,10 @@ export function networkFinding(contest: NetworkContest, facts: NetworkFacts, aga
     ...(subset === undefined ? [] : [`with ${subset} satellites`]),
   ];
   const drives = `This leaves out ${counted(movingDaysLeftOut, 'day')} of moving receivers, which are not pooled with stations.`;
-  return joined([findingOf(contest, rows, voice, scope), lacking, movingDaysLeftOut > 0 ? drives : '']);
+  return joined([
+    ...availabilityFinding(facts.integrity, rows),
+    findingOf(contest, rows, voice, scope),
+    lacking,
+    movingDaysLeftOut > 0 ? drives : '',
+  ]);
 }

@@ -5,7 +5,7 @@ import { type MethodId, methodOf } from '../../algorithms/method-table.js';
 import { type ComparisonRow, compared } from '../../src/results/comparisons.js';
 import type { Measure } from '../../src/results/paired.js';
 import { type Contest, contenders, fewFixesDecide, isAllInView, standingBy } from '../../src/results/standing.js';
-import { fixed, measureWords } from './figures.js';
+import { fixed, measureWords, signedPct, sizePct } from './figures.js';
 import { counted, listed, withCommas } from './text.js';
 
 /** What the sentences of one finding have in common. */
@@ -37,24 +37,14 @@ export function joined(sentences: readonly string[]): string {
   return sentences.filter(Boolean).join(' ');
 }
 
-function size(valuePct: number): string {
-  const magnitude = Math.abs(valuePct);
-  if (magnitude > 0 && magnitude < 0.095) return magnitude.toPrecision(1);
-  return magnitude < 9.95 ? magnitude.toFixed(1) : withCommas(magnitude);
-}
-
-export function signedPct(valuePct: number): string {
-  return `${valuePct < 0 ? '-' : valuePct > 0 ? '+' : ''}${size(valuePct)}`;
-}
-
 /** `23% higher`. */
 export function relative(changePct: number | null): string {
-  return changePct ? `${size(changePct)}% ${changePct > 0 ? 'higher' : 'lower'}` : 'no different';
+  return changePct ? `${sizePct(changePct)}% ${changePct > 0 ? 'higher' : 'lower'}` : 'no different';
 }
 
 function interval({ low_pct: low, high_pct: high, verdict }: ComparisonRow): string {
   if (low === null || high === null) return '';
-  const ends = verdict === 'unclear' ? [low, high].map(signedPct) : (low > 0 ? [low, high] : [high, low]).map(size);
+  const ends = verdict === 'unclear' ? [low, high].map(signedPct) : (low > 0 ? [low, high] : [high, low]).map(sizePct);
   return ` (95% interval ${ends.join(' to ')}%)`;
 }
 

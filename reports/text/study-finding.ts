@@ -1,13 +1,15 @@
 // What a study shows, for the terminal and the page.
 
-import { leadingContests, type StudyGroup, type StudyResult } from '../../src/study/result.js';
+import { availabilityOf, leadingContests, type StudyGroup, type StudyResult, setsOf } from '../../src/study/result.js';
+import { pooledSkyLabel } from './describe.js';
 import { SIMULATED, tooFewUnits } from './finding.js';
+import { channelsFinding } from './integrity.js';
 import { joined, named, SHORT_SPAN, type Voice, weightsSentence } from './sentences.js';
 import { courseSentences, spokenOf } from './sweep-finding.js';
 import { counted } from './text.js';
 
 function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): string[] {
-  const sets = result.sets.filter(({ group }) => group === name);
+  const sets = setsOf(result, name);
   const voice: Voice = {
     measure,
     objective: sets[0].summary.options.objective,
@@ -20,14 +22,21 @@ function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): st
     const focus = bySize.find(({ subset }) => subset === result.focusSubset) ?? bySize[0];
     const count = Math.max(...focus.methods.map((method) => focus.between(method, method, measure)?.units ?? 0));
     const which = count > 0 && count < sets.length ? `${count} of the ${sets.length} sets` : `the ${sets.length} sets`;
-    const { systems, mask_deg: maskDeg } = focus;
+    const rows = bySize.flatMap((contest) =>
+      contest.methods.map((method) => ({
+        method,
+        subset: contest.subset,
+        available_pct: availabilityOf(contest, method),
+      })),
+    );
     const scope = [
       sets.length > 1 ? `over ${which} of the group ${name}` : `on ${sets[0].name}, alone in the group ${name}`,
       ...(sets.some(({ summary }) => summary.isSimulated) ? [SIMULATED] : []),
-      ...(skies.length > 1 ? [`with ${systems}${maskDeg === null ? '' : ` above ${maskDeg}°`}`] : []),
+      ...(skies.length > 1 ? [`with ${pooledSkyLabel(focus)}`] : []),
     ];
     return joined([
       ...courseSentences(bySize, voice, scope, result.focusSubset ?? undefined),
+      ...channelsFinding(sets[0].summary.integrity, [{ label: name, rows }]),
       focus.own.length > 0 || focus.subset !== result.focusSubset
         ? ''
         : weightsSentence(focus, voice, `At N = ${focus.subset}, the`),

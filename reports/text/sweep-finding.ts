@@ -15,6 +15,7 @@ import { type SweepSummary, sizeFor } from '../../src/results/sweep-summary.js';
 import { skyLabels } from './describe.js';
 import { measureWords } from './figures.js';
 import { contestSentences, receiverSentence, SIMULATED, voiceOf } from './finding.js';
+import { channelsFinding } from './integrity.js';
 import { joined, MOST_NAMED, named, ownMethodsOf, rivalOf, type Voice } from './sentences.js';
 import { listed } from './text.js';
 
@@ -113,18 +114,17 @@ export function sweepParagraphs(summary: SweepSummary): string[] {
   const skies = sweptContests(summary);
   const voice = voiceOf(summary, skies.flat());
   const labels = skyLabels(summary);
-  return spokenOf([...skies.entries()]).map(([at, bySize]) => {
+  const paragraphs = spokenOf([...skies.entries()]).map(([at, bySize]) => {
     const place = summary.skies[at];
-    const rows = summary.rows.filter(
-      ({ systems, mask_deg }) => systems === place.systems && mask_deg === place.mask_deg,
-    );
     const scope = [...(summary.isSimulated ? [SIMULATED] : []), ...(skies.length > 1 ? [`with ${labels[at]}`] : [])];
     return joined([
-      at === 0 ? receiverSentence(bySize[0], rows, voice) : '',
+      at === 0 ? receiverSentence(bySize[0], bySize[0].rows, voice) : '',
       ...courseSentences(bySize, voice, scope),
       targetSentence(summary, bySize, place),
     ]);
   });
+  const availability = skies.map((bySize, at) => ({ label: labels[at], rows: bySize.flatMap(({ rows }) => rows) }));
+  return [...channelsFinding(summary.integrity, availability), ...paragraphs];
 }
 
 export function sweepFinding(summary: SweepSummary): string {

@@ -1,53 +1,56 @@
-// What `sweep` prints.
+// What `sweep` prints, up to the finding.
 
-import { methodOf } from '../../algorithms/method-table.js';
+import type { MethodId } from '../../algorithms/method-table.js';
 import type { ColumnName } from '../../src/results/columns.js';
+import { sweptContests } from '../../src/results/contests.js';
+import { isAllInView, leadingMeasure } from '../../src/results/standing.js';
 import { coverage, type Fewest, type SweepRow, type SweepSummary, sizeFor } from '../../src/results/sweep-summary.js';
+import type { SweepTiming } from '../../src/results/timing.js';
 import { describeSweep, describeUsable, systemNames } from './describe.js';
-import { alike } from './figures.js';
-import { formatFacts, formatNotes, formatTable, type Palette, TABLE_WIDTH, tableLines } from './terminal.js';
-import { wrap } from './text.js';
-
-/** A table that is too wide goes on below, with its first column again. */
-function inParts(rows: readonly string[][], palette: Palette): string[] {
-  let width = rows[0].length;
-  while (width > 2 && tableLines(rows.map((row) => row.slice(0, width)))[0].length > TABLE_WIDTH) width--;
-  const [headings, ...body] = rows.map((row) => row.slice(0, width));
-  const rest =
-    width < rows[0].length
-      ? inParts(
-          rows.map((row) => [row[0], ...row.slice(width)]),
-          palette,
-        )
-      : [];
-  return [formatTable([headings], body, palette), ...rest];
-}
+import { alike, columnOf, measureHeading } from './figures.js';
+import { timingLegend } from './run-text.js';
+import { formatFacts, formatLegend, formatNotes, formatTable, formatWideTable, type Palette } from './terminal.js';
+import { printable, wrap } from './text.js';
 
 export const PARTIAL =
   '* Over fewer epochs than other figures of this sky, so not comparable. sweep.csv has the counts.';
 
-/** A row a method and a column a size. A figure of fewer epochs, or fixes, than another of the sky is starred. */
-function bySize(title: string, name: ColumnName, rows: readonly SweepRow[], { options }: SweepSummary): string[][] {
-  const isStarred = (row: SweepRow): boolean => coverage(row, name, rows) < 1;
-  const columns = options.subsets.map((size) => {
+/** A row a method and a column a size. `cellsAt` gives a size's cells, by method. */
+export function bySize(
+  title: string,
+  methods: readonly MethodId[],
+  subsets: readonly number[],
+  cellsAt: (subset: number) => readonly string[],
+): string[][] {
+  const columns = subsets.map(cellsAt);
+  return [
+    [title, ...subsets.map((size, i) => (i === 0 ? `N=${size}` : String(size)))],
+    ...methods.map((method, i) => [method, ...columns.map((cells) => cells[i])]),
+  ];
+}
+
+/** A figure of fewer epochs, or fixes, than another of the sky is starred. */
+function figuresBySize(
+  title: string,
+  name: ColumnName,
+  rows: readonly SweepRow[],
+  { options }: SweepSummary,
+): string[][] {
+  return bySize(title, options.methods, options.subsets, (size) => {
     const ofSize = rows.filter(({ subset }) => subset === size);
     const cells = alike(
       ofSize.map((row) => row[name]),
-      2,
+      name === 'available_pct' ? 1 : 2,
     );
-    return cells.map((cell, i) => (isStarred(ofSize[i]) ? `*${cell}` : cell));
+    return cells.map((cell, i) => (coverage(ofSize[i], name, rows) < 1 ? `*${cell}` : cell));
   });
-  return [
-    [title, ...options.subsets.map((size, i) => (i === 0 ? `N=${size}` : String(size)))],
-    ...options.methods.map((method, i) => [method, ...columns.map((cells) => cells[i])]),
-  ];
 }
 
 function formatFewest(fewest: readonly Fewest[], summary: SweepSummary, palette: Palette): string {
   const { options } = summary;
   const cell = (row: Fewest, share: number): string => {
     const size = sizeFor(row, share, summary);
-    return size === undefined ? '-' : methodOf(row.method)?.role === 'floor' ? 'all' : String(size);
+    return size === undefined ? '-' : isAllInView(row.method) ? 'all' : String(size);
   };
   const title = `N for ${options.objective.toUpperCase()} ${options.targetDop}`;
   const rows = fewest.map((row) => [
@@ -58,28 +61,37 @@ function formatFewest(fewest: readonly Fewest[], summary: SweepSummary, palette:
   return formatTable([[title, 'half of epochs', '95%', '100%', 'epochs unmet']], rows, palette);
 }
 
-export function formatSweep(summary: SweepSummary, palette: Palette): string {
+function formatTimes(timing: readonly SweepTiming[], { options }: SweepSummary, palette: Palette): string {
+  const table = bySize('Time, µs an epoch', options.methods, options.subsets, (size) =>
+    alike(
+      timing.filter(({ subset }) => subset === size).map((row) => row.microsecondsPerEpoch),
+      1,
+    ),
+  );
+  return [formatWideTable(table, 1, palette), ...timingLegend(timing, palette)].join('\n');
+}
+
+/** For each sky one table, in the measure of the finding; and more only where an option asks for them. */
+export function formatSweep(summary: SweepSummary, palette: Palette, timing?: readonly SweepTiming[]): string {
   const { options, skies, notes, horizon } = summary;
+  const measure = leadingMeasure(sweptContests(summary).flat());
   const parts = skies.flatMap(({ systems, mask_deg, usable }, i) => {
     const isOfSky = (row: { systems: string; mask_deg: number }): boolean =>
       row.systems === systems && row.mask_deg === mask_deg;
     const rows = summary.rows.filter(isOfSky);
     const names = systemNames(options.systemSets[Math.floor(i / options.masksDeg.length)], ' + ');
-    const shortEpochs = rows
-      .filter(({ method }) => method === options.methods[0])
-      .map((row) => String(row.short_epochs));
-    const dops = bySize(`Mean ${options.objective.toUpperCase()}`, 'mean', rows, summary);
-    const errors = bySize('3-D RMS error, m', 'measured_rms_m', rows, summary);
-    const isMeasured = rows.some((row) => typeof row.measured_rms_m === 'number');
+    const shortEpochs = rows.filter(({ method }) => method === options.methods[0]).map((row) => row.short_epochs);
+    const table = figuresBySize(measureHeading(measure, options.objective), columnOf(measure), rows, summary);
+    if (shortEpochs.some((count) => count > 0)) table.push(['(epochs under N)', ...shortEpochs.map(String)]);
+    const isStarred = table.flat().some((cell) => cell.startsWith('*'));
     return [
-      palette.bold(wrap(`${names}: ${describeUsable(usable, mask_deg, horizon !== null)}`, '  ')),
-      ...inParts(
-        shortEpochs.some((count) => count !== '0') ? [...dops, ['(epochs under N)', ...shortEpochs]] : dops,
-        palette,
-      ),
-      ...(isMeasured ? inParts(errors, palette) : []),
-      ...([...dops, ...errors].flat().some((cell) => cell.startsWith('*')) ? [palette.dim(wrap(PARTIAL, '  '))] : []),
+      palette.bold(wrap(printable(`${names}: ${describeUsable(usable, mask_deg, horizon !== null)}`), '  ')),
+      formatWideTable(table, 1, palette) + (isStarred ? `\n${formatLegend([PARTIAL], palette)}` : ''),
+      ...(summary.integrity
+        ? [formatWideTable(figuresBySize('Available, %', 'available_pct', rows, summary), 1, palette)]
+        : []),
       ...(summary.fewest ? [formatFewest(summary.fewest.filter(isOfSky), summary, palette)] : []),
+      ...(timing ? [formatTimes(timing.filter(isOfSky), summary, palette)] : []),
     ];
   });
   return [

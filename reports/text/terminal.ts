@@ -15,8 +15,7 @@ export interface Palette {
 
 export const NO_COLOUR: Palette = { bold: String, dim: String, yellow: String, red: String };
 
-/** Tables may be this wide. Prose keeps to 80 columns. */
-export const TABLE_WIDTH = 100;
+export const TABLE_WIDTH = 80;
 const LABEL_WIDTH = 10;
 
 export function labelled(label: string, value: string, palette: Palette): string {
@@ -55,7 +54,26 @@ export function formatTable(
   palette: Palette,
 ): string {
   const lines = tableLines([...headings, ...rows]);
-  return lines.map((line, i) => (i < headings.length ? palette.bold(line.trimEnd()) : line)).join('\n');
+  return lines.map((line, i) => (i < headings.length ? palette.bold(line.trimEnd()) : line.trimEnd())).join('\n');
+}
+
+/** A table that is too wide goes on below, with its first column again. Its first `headingCount` rows are headings. */
+export function formatWideTable(rows: readonly (readonly string[])[], headingCount: number, palette: Palette): string {
+  const upTo = (width: number): string[][] => rows.map((row) => row.slice(0, width));
+  let width = rows[0].length;
+  while (width > 2 && tableLines(upTo(width))[0].length > TABLE_WIDTH) width--;
+  const part = formatTable(upTo(width).slice(0, headingCount), upTo(width).slice(headingCount), palette);
+  if (width === rows[0].length) return part;
+  return `${part}\n\n${formatWideTable(
+    rows.map((row) => [row[0], ...row.slice(width)]),
+    headingCount,
+    palette,
+  )}`;
+}
+
+/** What a table's headings and marks mean, each from a new line. */
+export function formatLegend(terms: readonly string[], palette: Palette): string {
+  return terms.map((term) => palette.dim(wrap(term, '  '))).join('\n');
 }
 
 export function formatWarning({ code, count, first, message }: Warning, palette: Palette): string {

@@ -10,10 +10,10 @@ export interface Totals {
 }
 
 /**
- * How days combine: a sum, an extreme, a mean weighted by epochs, a standard deviation, or a root mean square weighted
- * by the fixes that have a truth (where none has, by all fixes).
+ * How days combine: a sum, an extreme, a mean weighted by epochs, a standard deviation, a root mean square weighted by
+ * the fixes that have a truth (where none has, by all fixes), or a share of all epochs, with a result or without.
  */
-export type Pooling = 'sum' | 'min' | 'max' | 'mean' | 'std' | 'rms';
+export type Pooling = 'sum' | 'min' | 'max' | 'mean' | 'std' | 'rms' | 'share';
 
 interface Labels {
   /** For people. `{DOP}` stands for the objective. */
@@ -27,6 +27,8 @@ interface Labels {
   readonly since?: number;
   /** It compares a method with the optimum, which means nothing for one that keeps every satellite. */
   readonly isOfSubsets?: true;
+  /** It is left out unless integrity was asked for. */
+  readonly isOfIntegrity?: true;
 }
 
 /** A quantile of a sample, which pools exactly; or any other figure, with undefined for a column that is left out. */
@@ -143,6 +145,16 @@ const TABLE = {
     value: ({ tally }) =>
       Math.sqrt(tally.measured > 0 ? tally.measuredPredictedM2 / tally.measured : tally.predictedM2 / tally.fixes),
   },
+  /** Of all the epochs: one without a subset or a level is not available. */
+  available_pct: {
+    ...PERCENT,
+    shownDecimals: 1,
+    isOfIntegrity: true,
+    heading: 'Available, % of epochs',
+    pooling: 'share',
+    value: ({ tally }) => (100 * tally.available) / tally.dops.length,
+  },
+  vpl_median_m: { ...METRES, isOfIntegrity: true, heading: 'Median VPL, m', sample: 'vplM', fraction: 0.5 },
 } satisfies Record<string, Column>;
 
 export type ColumnName = keyof typeof TABLE;

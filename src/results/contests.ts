@@ -7,11 +7,11 @@ import { contrastsIn } from './comparisons.js';
 import type { Measure } from './paired.js';
 import { type Contest, isAllInView, kindOf } from './standing.js';
 import type { Summary } from './summary.js';
-import type { SweepPlace, SweepSummary } from './sweep-summary.js';
+import type { SweepPlace, SweepRow, SweepSummary } from './sweep-summary.js';
 
 export type SizedContest = Contest & { readonly subset: number };
 
-export type SweptContest = Contest & SweepPlace;
+export type SweptContest = Contest & SweepPlace & { readonly rows: readonly SweepRow[] };
 
 export function contestOf(summary: Summary): Contest {
   return { ...contrastsIn(summary.paired, summary.options.methods), kind: kindOf(summary), own: summary.ownMethods };
@@ -21,12 +21,14 @@ export function contestOf(summary: Summary): Contest {
 export function sweptContests(summary: SweepSummary): SweptContest[][] {
   const keyOf = ({ systems, mask_deg, subset }: SweepPlace): string => `${systems} ${mask_deg} ${subset}`;
   const byPlace = groupBy(summary.paired, (shared) => [keyOf(shared)]);
+  const rowsByPlace = groupBy(summary.rows, (row) => [keyOf(row)]);
   const { methods, subsets } = summary.options;
   return summary.skies.map(({ systems, mask_deg }) =>
     subsets.map((subset) => {
       const place = { systems, mask_deg, subset };
       const contrasts = contrastsIn(byPlace.get(keyOf(place)) ?? [], methods);
-      return { ...place, ...contrasts, kind: kindOf(summary), own: summary.ownMethods };
+      const rows = rowsByPlace.get(keyOf(place)) ?? [];
+      return { ...place, ...contrasts, rows, kind: kindOf(summary), own: summary.ownMethods };
     }),
   );
 }

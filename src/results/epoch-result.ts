@@ -1,4 +1,5 @@
 import type { Method } from '../../algorithms/core/method.js';
+import type { ProtectionLevels } from '../../algorithms/integrity/levels.js';
 import type { MethodId } from '../../algorithms/method-table.js';
 import type { Selection } from '../../algorithms/selector.js';
 import { NO_SIGNAL, signalName } from '../../parsers/gnss/signals.js';
@@ -51,6 +52,8 @@ export interface MethodResult {
   readonly proven: boolean | null;
   /** Null where the subset gives no fix, or none is computed. */
   readonly position: PositionResult | null;
+  /** Only with integrity; null where the subset has none. */
+  readonly levels?: ProtectionLevels | null;
 }
 
 export interface EpochResult {
@@ -101,6 +104,7 @@ export function toEpochResult(
   sky: Sky,
   selections: readonly Selection[],
   fixes: readonly Fix[],
+  hasIntegrity: boolean = false,
 ): EpochResult {
   return {
     time: formatGpsTime(sky.gpsSeconds),
@@ -117,6 +121,9 @@ export function toEpochResult(
       hasRange: sky.hasRange[row] === 1,
       postfitM: orNull(sky.postfitM[row]),
     })),
-    selections: selections.map((selection, i) => methodResult(methods[i], selection, fixes[i], sky)),
+    selections: selections.map((selection, i) => ({
+      ...methodResult(methods[i], selection, fixes[i], sky),
+      ...(hasIntegrity && { levels: Number.isNaN(selection.levels.vplM) ? null : { ...selection.levels } }),
+    })),
   };
 }

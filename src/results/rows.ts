@@ -21,15 +21,18 @@ export function tallyRow(
   let sum = 0;
   for (let i = 0; i < samples.dops.length; i++) sum += samples.dops[i];
   const totals = { tally, samples, mean: sum / samples.dops.length, uereM };
-  return rowOf(method, (column) =>
-    'sample' in column ? quantile(samples[column.sample], column.fraction) : column.value(totals),
-  );
+  return rowOf(method, (column) => {
+    if (column.isOfIntegrity && !tally.limits) return undefined;
+    return 'sample' in column ? quantile(samples[column.sample], column.fraction) : column.value(totals);
+  });
 }
 
 /** One method's row of one day, and how many of its fixes had a truth. */
 export interface DayFigures {
   readonly row: MethodSummary;
   readonly measured: number;
+  /** All the day's epochs, whether the method has a result or not. */
+  readonly spanEpochs: number;
 }
 
 function pooled(pooling: Pooling, name: ColumnName, days: readonly DayFigures[]): number {
@@ -49,6 +52,8 @@ function pooled(pooling: Pooling, name: ColumnName, days: readonly DayFigures[])
       return known.reduce((most, day) => Math.max(most, figureOf(day)), Number.NEGATIVE_INFINITY);
     case 'mean':
       return sum((day) => day.row.epochs * figureOf(day)) / sum(({ row }) => row.epochs);
+    case 'share':
+      return sum((day) => day.spanEpochs * figureOf(day)) / sum(({ spanEpochs }) => spanEpochs);
     case 'rms': {
       const isMeasured = days.some(({ measured }) => measured > 0);
       const weightOf = ({ row, measured }: DayFigures): number => (isMeasured ? measured : (row.fixes ?? 0));

@@ -1,3 +1,4 @@
+import type { IntegritySettings } from '../../algorithms/integrity/levels.js';
 import type { MethodId } from '../../algorithms/method-table.js';
 import manifest from '../../package.json' with { type: 'json' };
 import type { Site } from '../../parsers/gnss/coordinates.js';
@@ -63,6 +64,8 @@ export interface Provenance {
   readonly isSimulated: boolean;
   /** Null where no positions were computed. */
   readonly position: PositionSummary | null;
+  /** The limits and support values; only with integrity. */
+  readonly integrity?: IntegritySettings;
   /** The outline of what hides the sky, from azimuth 0 to 360; -90 is open sky. */
   readonly horizon: readonly (readonly [azimuthDeg: number, elevationDeg: number])[] | null;
 }

@@ -66,6 +66,8 @@ export function sizeFor(fewest: Fewest, share: number, { options, span }: SweepS
 
 /** A figure's epochs or, for an error, its fixes, as a share of the most that a row of its sky has. 1 if it is missing. */
 export function coverage(row: SweepRow, column: ColumnName, ofSky: readonly SweepRow[]): number {
-  const countOf = (other: SweepRow): number => (COLUMNS[column].unit === 'metres' ? other.fixes : other.epochs) ?? 0;
+  if (column === 'available_pct') return 1;
+  const isError = COLUMNS[column].unit === 'metres' && !COLUMNS[column].isOfIntegrity;
+  const countOf = (other: SweepRow): number => (isError ? (other.measured_epochs ?? other.fixes) : other.epochs) ?? 0;
   return typeof row[column] === 'number' ? countOf(row) / Math.max(...ofSky.map(countOf)) : 1;
 }

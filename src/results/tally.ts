@@ -1,4 +1,5 @@
 import type { UsableSky } from '../../algorithms/core/sky.js';
+import { isAvailable, type ProtectionLevels } from '../../algorithms/integrity/levels.js';
 import type { Selection } from '../../algorithms/selector.js';
 import type { Fix } from './fix.js';
 import type { EpochSeries } from './paired.js';
@@ -12,6 +13,8 @@ export interface Samples {
   readonly dops: Float64Array;
   /** The horizontal error of each fix that has a truth. */
   readonly horizontalM: Float64Array;
+  /** The vertical protection level at each epoch that has one. */
+  readonly vplM: Float64Array;
 }
 
 function sortedInPlace(values: Float64Array): Float64Array {
@@ -27,7 +30,7 @@ export class MethodTally implements EpochSeries {
   gdopSum: number = 0;
   switches: number = 0;
   handovers: number = 0;
-  /** Epochs at which `best-n` has a result too. */
+  /** Epochs with an optimum to compare with. */
   compared: number = 0;
   optimal: number = 0;
   excessSumPct: number = 0;
@@ -43,14 +46,21 @@ export class MethodTally implements EpochSeries {
   /** The predicted variances of the fixes that have a truth, and of all. */
   measuredPredictedM2: number = 0;
   predictedM2: number = 0;
+  /** Epochs at which the integrity limits hold. */
+  available: number = 0;
+  /** Undefined without integrity. */
+  readonly limits: ProtectionLevels | undefined;
   readonly dops: Float64Array;
   readonly horizontalM: Float64Array;
   readonly upM: Float32Array;
+  private readonly vplM: Float64Array;
   /** By satellite id, the count of epochs when it was last in the subset. */
   private readonly lastChosenAt: Int32Array;
   private lastCount: number = 0;
 
-  constructor(method: string, epochCount: number, idCount: number, hasPositions: boolean) {
+  constructor(method: string, epochCount: number, idCount: number, hasPositions: boolean, limits?: ProtectionLevels) {
+    this.limits = limits;
+    this.vplM = new Float64Array(limits ? epochCount : 0).fill(Number.NaN);
     this.method = method;
     this.fixes = hasPositions ? 0 : Number.NaN;
     this.dops = new Float64Array(epochCount).fill(Number.NaN);
@@ -59,8 +69,7 @@ export class MethodTally implements EpochSeries {
     this.lastChosenAt = new Int32Array(idCount);
   }
 
-  /** `bestDop` is NaN where there is no optimum to compare with. */
-  add(epoch: number, { outcome, dop, gdop, indices, count }: Selection, sky: UsableSky, bestDop: number): void {
+  add(epoch: number, { outcome, dop, gdop, indices, count, optimumDop, levels }: Selection, sky: UsableSky): void {
     if (outcome !== 'selected') return;
     const { lastChosenAt, epochs } = this;
     let entered = 0;
@@ -75,8 +84,12 @@ export class MethodTally implements EpochSeries {
     this.dops[epoch] = dop;
     this.epochs++;
     this.gdopSum += gdop;
-    if (Number.isNaN(bestDop)) return;
-    const excessPct = 100 * (dop / bestDop - 1);
+    if (this.limits !== undefined) {
+      this.vplM[epoch] = levels.vplM;
+      if (isAvailable(levels, this.limits)) this.available++;
+    }
+    if (Number.isNaN(optimumDop)) return;
+    const excessPct = 100 * (dop / optimumDop - 1);
     this.compared++;
     this.excessSumPct += excessPct;
     if (excessPct > this.maxExcessPct) this.maxExcessPct = excessPct;
@@ -100,6 +113,10 @@ export class MethodTally implements EpochSeries {
 
   /** Call it once, and last: to save memory it sorts the series themselves. */
   samples(): Samples {
-    return { dops: sortedInPlace(this.dops), horizontalM: sortedInPlace(this.horizontalM) };
+    return {
+      dops: sortedInPlace(this.dops),
+      horizontalM: sortedInPlace(this.horizontalM),
+      vplM: sortedInPlace(this.vplM),
+    };
   }
 }

@@ -5,7 +5,7 @@ import type { SweepPlace } from './sweep-summary.js';
 export interface MethodTiming {
   readonly method: MethodId;
   /** Null for subsets that are read from a table: the time to look them up is not the method's. */
-  readonly microsecondsPerEpoch: number;
+  readonly microsecondsPerEpoch: number | null;
   readonly meanExcessPct: number | null;
 }
 

@@ -46,7 +46,6 @@ export class WindowFinder {
       subset: 4,
       clock,
       objective: 'pdop',
-      holdPct: 0,
       maxNodes: 1,
       timed: false,
     });

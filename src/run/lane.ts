@@ -1,4 +1,5 @@
-import { DEFAULT_HOLD_PCT, fewestNeeded, type Selection, type SelectorOptions } from '../../algorithms/selector.js';
+import { fewestNeeded, type Selection, type SelectorOptions } from '../../algorithms/selector.js';
+import { rounded } from '../base/statistics.js';
 import type { MethodSummary } from '../results/columns.js';
 import { type ComparisonRow, comparisonRows, contrastsIn, referenceOf } from '../results/comparisons.js';
 import { Fix } from '../results/fix.js';
@@ -24,14 +25,18 @@ export interface LaneResult {
 }
 
 /** As a budget, the size has a sky with fewer satellites use all of them. */
-export function selectorOptions({ methods, settings }: Job, trial: SweepCase, isBudget: boolean): SelectorOptions {
-  const { clock, objective, maxNodes, timing: timed, holdPct = DEFAULT_HOLD_PCT } = settings;
+export function selectorOptions(
+  { methods, settings, integrity }: Job,
+  trial: SweepCase,
+  isBudget: boolean,
+): SelectorOptions {
+  const { clock, objective, maxNodes, timing: timed } = settings;
   return {
     methods: methodsAt(methods, trial),
     subset: trial.subset,
     clock,
     objective,
-    holdPct,
+    integrity,
     maxNodes,
     timed,
     isBudget,
@@ -47,7 +52,6 @@ export class Lane {
   readonly tallies: readonly MethodTally[];
   readonly audit: SelectionAudit;
   private readonly job: Job;
-  private readonly optimum: Selection | undefined;
   private readonly against: string;
   private epoch: number = 0;
 
@@ -60,21 +64,21 @@ export class Lane {
     );
     this.subset = options.subset;
     this.selections = selections;
-    this.optimum = this.selections[methods.findIndex(({ role }) => role === 'optimum')];
     this.fixes = positioning ? methods.map(() => new Fix()) : [];
     const idCount = job.skies.register.names.length;
-    this.tallies = methods.map(({ id }) => new MethodTally(id, epochCount, idCount, positioning !== undefined));
+    this.tallies = methods.map(
+      ({ id }) => new MethodTally(id, epochCount, idCount, positioning !== undefined, job.integrity?.settings.limits),
+    );
     this.audit = new SelectionAudit(job, options.subset, fewestNeeded(options));
   }
 
   /** Call it for each epoch in turn. The selector must have been given this sky, and the job's positioning this or a wider one of the same epoch. */
   add(sky: Sky): void {
-    const { selections, tallies, fixes, optimum } = this;
+    const { selections, tallies, fixes } = this;
     const { positioning } = this.job;
     const epoch = this.epoch++;
-    const bestDop = optimum?.outcome === 'selected' ? optimum.dop : Number.NaN;
     for (let i = 0; i < selections.length; i++) {
-      tallies[i].add(epoch, selections[i], sky.usable, bestDop);
+      tallies[i].add(epoch, selections[i], sky.usable);
       if (positioning === undefined) continue;
       positioning.solve(sky.usable, selections[i], fixes[i]);
       tallies[i].addFix(epoch, fixes[i]);
@@ -101,7 +105,7 @@ export class Lane {
     const rows = methods.map(({ id }, i) => tallyRow(id, this.tallies[i], samples[i], settings.uereM));
     const timing = this.selections.map(({ method, elapsedMs }, i) => ({
       method,
-      microsecondsPerEpoch: 'at' in methods[i] ? Number.NaN : Math.round((1e5 * elapsedMs) / epochCount) / 100,
+      microsecondsPerEpoch: methods[i].isLookUp ? null : rounded((1000 * elapsedMs) / epochCount, 2),
       meanExcessPct: rows[i].mean_excess_pct,
     }));
     return { rows, samples, timing, comparisons, paired };

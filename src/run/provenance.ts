@@ -1,4 +1,3 @@
-import { DEFAULT_HOLD_PCT } from '../../algorithms/selector.js';
 import { rounded } from '../base/statistics.js';
 import { storedOptions } from '../options/options.js';
 import { DEFAULTS } from '../options/table.js';
@@ -6,10 +5,9 @@ import { FORMAT_VERSION, type Provenance, TOOL_VERSION } from '../results/summar
 import type { Job } from './job.js';
 
 /** The part of a summary that is known before any epoch is run. */
-export function provenanceOf(job: Job): Provenance & { comparisons: never[]; paired: never[] } {
+export function provenanceOf(job: Job): Provenance {
   const { settings, site, skies, methods } = job;
   const isPlan = job.command === 'plan';
-  const hasSteady = methods.some(({ family }) => family === 'steady');
   return {
     formatVersion: FORMAT_VERSION,
     toolVersion: TOOL_VERSION,
@@ -23,12 +21,10 @@ export function provenanceOf(job: Job): Provenance & { comparisons: never[]; pai
       ...storedOptions(settings),
       intervalS: settings.intervalS ?? (isPlan ? DEFAULTS.planIntervalS : null),
       maxAgeHours: settings.maxAgeHours ?? (isPlan ? DEFAULTS.planMaxAgeHours : DEFAULTS.maxAgeHours),
-      holdPct: hasSteady ? (settings.holdPct ?? DEFAULT_HOLD_PCT) : null,
+      holdPct: methods.find(({ holdPct }) => holdPct !== undefined)?.holdPct ?? null,
       utcOffset: settings.date === undefined ? null : (settings.utcOffset?.text ?? null),
     },
     ownMethods: methods.filter(({ family }) => family === 'own').map(({ id }) => id),
-    comparisons: [],
-    paired: [],
     site: {
       latitudeDeg: rounded(site.latitudeDeg, 7) ?? Number.NaN,
       longitudeDeg: rounded(site.longitudeDeg, 7) ?? Number.NaN,
@@ -39,6 +35,7 @@ export function provenanceOf(job: Job): Provenance & { comparisons: never[]; pai
     navigation: job.navigation,
     isSimulated: job.isSimulated,
     position: job.positioning?.summary ?? null,
+    ...(job.integrity && { integrity: job.integrity.settings }),
     horizon: job.horizon?.outline() ?? null,
   };
 }

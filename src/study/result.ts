@@ -2,7 +2,7 @@
 
 import type { MethodId } from '../../algorithms/method-table.js';
 import { groupBy } from '../base/group-by.js';
-import { type ComparisonRow, comparisonRows, referenceOf } from '../results/comparisons.js';
+import { type ComparisonRow, comparisonRows, meanOf, referenceOf } from '../results/comparisons.js';
 import { focusSize, type SizedContest, type SweptContest, sweptContests } from '../results/contests.js';
 import type { Measure } from '../results/paired.js';
 import { type DataKind, kindOf, leadingMeasure } from '../results/standing.js';
@@ -94,7 +94,18 @@ function matchedSkies(bySet: readonly SweptContest[][][]): SweptContest[][][] {
   return bySet[0].map((_, at) => bySet.map((skies) => skies[at]));
 }
 
-export type PooledContest = SizedContest & PooledSky;
+/** `rows` are those of all its sets. */
+export type PooledContest = SizedContest & PooledSky & { readonly rows: readonly SweepRow[] };
+
+/** The mean of the sets' shares of epochs within the integrity limits. Null without integrity. */
+export function availabilityOf({ rows }: PooledContest, method: MethodId): number | null {
+  const sharesPct = rows.flatMap((row) => (row.method === method ? (row.available_pct ?? []) : []));
+  return sharesPct.length > 0 ? meanOf(sharesPct) : null;
+}
+
+export function setsOf({ sets }: StudyResult, group: string): StudySet[] {
+  return sets.filter((set) => set.group === group);
+}
 
 /** For each of a group's skies, a contest for each size. */
 export function groupContests(sets: readonly StudySet[]): PooledContest[][] {
@@ -108,7 +119,12 @@ export function groupContests(sets: readonly StudySet[]): PooledContest[][] {
       own: [...new Set(all.flatMap(({ own }) => own))],
     };
     const bySize = [...groupBy(all, ({ subset }) => [subset])].sort(([a], [b]) => a - b);
-    return bySize.map(([subset, units]) => ({ ...common, subset, ...pooledContrasts(units) }));
+    return bySize.map(([subset, units]) => ({
+      ...common,
+      subset,
+      ...pooledContrasts(units),
+      rows: units.flatMap(({ rows }) => rows),
+    }));
   });
 }
 
