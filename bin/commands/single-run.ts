@@ -89,7 +89,7 @@ export async function runSingle<Prepared extends Job>(
     await printWritten(written, folder, job.settings.report, flags);
   };
   try {
-    await interruptible((signal) => withOwnCode([options.methodFiles ?? []].flat(), signal, run));
+    await interruptible((signal) => withOwnCode(options, signal, run));
   } catch (error) {
     progress.stop();
     if (error instanceof StrictError) await printWarnings(error.warnings);

@@ -2,9 +2,9 @@ import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import type { MethodSummary } from '../../src/results/columns.js';
 import { type DayRow, readDaysTable } from '../network/days-table.js';
-import { readNumberTable } from '../stored/number-table.js';
+import { numbersOf, readNumberTable } from '../stored/number-table.js';
 import { counted } from '../text/text.js';
-import type { Comparison, Criteria, Findings } from './findings.js';
+import { type Change, type Findings, type Strictness, within } from './findings.js';
 import { compareRuns, SUMMARIES_ALONE } from './runs.js';
 import { compareRow } from './summaries.js';
 
@@ -15,44 +15,47 @@ function nameOf({ station, date, message }: DayRow): string {
 
 /** The rows of `overall.csv`. Where a method has several, for different subset sizes, each is labelled with its own. */
 async function readOverall(folder: string): Promise<Map<string, MethodSummary>> {
-  const { keys, columns } = await readNumberTable(join(folder, 'overall.csv'), 'method');
+  const table = await readNumberTable(join(folder, 'overall.csv'), 'method');
+  const { keys, columns } = table;
   const sizes = new Set(keys).size < keys.length ? columns.get('subset') : undefined;
   return new Map(
-    keys.map((method, row) => {
-      const cells = [...columns].map(([name, values]) => [name, Number.isNaN(values[row]) ? null : values[row]]);
-      return [sizes ? `${method} (N = ${sizes[row]})` : method, { method, ...Object.fromEntries(cells) }];
-    }),
+    keys.map((method, row) => [
+      sizes ? `${method} (N = ${sizes[row]})` : method,
+      { method, ...numbersOf(table, row) } as MethodSummary,
+    ]),
   );
 }
 
 export async function compareBatches(
   baselinePath: string,
   resultPath: string,
-  criteria: Criteria,
-): Promise<Comparison> {
+  strictness: Strictness,
+): Promise<Findings> {
   const byDay = async (path: string): Promise<Map<string, DayRow>> =>
     new Map((await readDaysTable(path)).map((row) => [nameOf(row), row]));
   const [baseline, result] = [await byDay(baselinePath), await byDay(resultPath)];
-  const { differences, notes }: Findings = { differences: [], notes: [] };
+  const changes: Change[] = [];
+  const notes: string[] = [];
   // They come first, as one changed day's figures may fill a screen.
-  const ofWholeDays: string[] = [];
+  const ofWholeDays: Change[] = [];
   let [compared, bySummary] = [0, 0];
   for (const day of [...new Set([...baseline.keys(), ...result.keys()])].sort()) {
     const [was, is] = [baseline.get(day), result.get(day)];
-    if (!was || !is) ofWholeDays.push(`${day}: the day is missing from the ${was ? 'result' : 'baseline'}`);
+    const isWorse = was?.status === 'ok';
+    if (!was || !is)
+      ofWholeDays.push({ text: `${day}: the day is missing from the ${was ? 'result' : 'baseline'}`, isWorse });
     else if (was.status !== is.status)
-      ofWholeDays.push(`${day}: ${was.status} -> ${is.status} ${is.message}`.trimEnd());
+      ofWholeDays.push({ text: `${day}: ${was.status} -> ${is.status} ${is.message}`.trimEnd(), isWorse });
     else if (was.status !== 'ok') notes.push(`${day}: ${was.status} in both`);
     else {
-      const comparison = await compareRuns(join(baselinePath, day), join(resultPath, day), criteria);
+      const findings = await compareRuns(join(baselinePath, day), join(resultPath, day), strictness);
       compared++;
-      if (!comparison.isByEpoch) bySummary++;
-      differences.push(...comparison.differences.map((text) => `${day}: ${text}`));
-      notes.push(...comparison.notes.map((text) => `${day}: ${text}`));
+      if (!findings.isByEpoch) bySummary++;
+      changes.push(...within(day, findings.changes));
+      notes.push(...findings.notes.map((text) => `${day}: ${text}`));
     }
   }
-  differences.unshift(...ofWholeDays);
-  if (compared === 0 && differences.length === 0) {
+  if (compared === 0 && !ofWholeDays.some(({ isWorse }) => isWorse || !strictness.noWorse)) {
     throw new InputError('no day of these batches has a result to compare', 'Mend the failures in days.csv', {
       file: resultPath,
     });
@@ -60,10 +63,12 @@ export async function compareBatches(
   const overallNow = await readOverall(resultPath);
   for (const [label, before] of await readOverall(baselinePath)) {
     const after = overallNow.get(label);
-    if (after) differences.push(...compareRow(`overall: ${label}`, before, after, criteria.tolerance));
+    const moved = after ? compareRow(`overall: ${label}`, before, after, strictness.tolerance) : [];
+    // Figures over other days say nothing of better or worse.
+    changes.push(...moved.map(({ text, isWorse }) => ({ text, isWorse: isWorse && ofWholeDays.length === 0 })));
   }
   return {
-    differences,
+    changes: [...ofWholeDays, ...changes],
     notes,
     scope: counted(compared, 'station day') + (bySummary > 0 ? `, ${bySummary} ${SUMMARIES_ALONE}` : ''),
   };

@@ -7,7 +7,8 @@ import { readNumberTable } from '../stored/number-table.js';
 import { readAnySummary } from '../stored/summary.js';
 import { counted } from '../text/text.js';
 import { compareEpochs } from './epochs.js';
-import type { Comparison, Criteria, Findings } from './findings.js';
+import { type Change, type Findings, type Strictness, within } from './findings.js';
+import { compareLevels } from './levels.js';
 import { compareSubsets } from './subsets.js';
 import { compareSummaries, labelledRows } from './summaries.js';
 
@@ -24,7 +25,8 @@ export function openRun(path: string): StoredRun {
   const isFolder = existsSync(path) && statSync(path).isDirectory();
   const summaryPath = isFolder ? join(path, 'summary.json') : path;
   if (isFolder && !existsSync(summaryPath)) {
-    const remedy = "Give a run's output folder or summary.json, or a batch's folder after `gnss-select merge`";
+    const remedy =
+      "Give a run's output folder or summary.json, or a batch's or a study's folder after `gnss-select merge`";
     throw new InputError('the folder holds no finished result', remedy, { file: path });
   }
   // A summary under another name has been taken from its folder, so a table beside it is some other run's.
@@ -49,8 +51,8 @@ function selectionsOf({ path, table }: StoredRun): string {
 export async function compareRuns(
   baselinePath: string,
   resultPath: string,
-  { tolerance, satellites }: Criteria,
-): Promise<Comparison & { readonly isByEpoch: boolean }> {
+  strictness: Strictness,
+): Promise<Findings & { readonly isByEpoch: boolean }> {
   const [baseline, result] = [baselinePath, resultPath].map(openRun);
   const sweeps = [baseline, result].filter(({ summary }) => summary.command === 'sweep');
   if (sweeps.length === 1) {
@@ -58,22 +60,29 @@ export async function compareRuns(
       file: sweeps[0].path,
     });
   }
-  const findings: Findings = { differences: [], notes: [] };
+  const changes: Change[] = [];
   let epochs: number | undefined;
   for (const name of new Set(['gdop.csv', `${baseline.summary.options.objective}.csv`])) {
     const [beforePath, afterPath] = [baseline.table(name), result.table(name)];
     if (!beforePath || !afterPath) continue;
     const [before, after] = [await readNumberTable(beforePath, 'time'), await readNumberTable(afterPath, 'time')];
-    const moved = compareEpochs(name, before, after, tolerance);
-    findings.differences.push(...moved.map((text) => (name === 'gdop.csv' ? text : `${name}: ${text}`)));
+    const moved = compareEpochs(name, before, after, strictness);
+    changes.push(...(name === 'gdop.csv' ? moved : within(name, moved)));
     epochs = before.keys.length;
   }
-  if (satellites) findings.differences.push(...(await compareSubsets(selectionsOf(baseline), selectionsOf(result))));
-  compareSummaries(baseline.summary, result.summary, tolerance, findings);
+  const [levelsBefore, levelsNow] = [baseline, result].map(
+    (run) => run.summary.integrity && run.table('selections.csv'),
+  );
+  if (levelsBefore && levelsNow)
+    changes.push(...within('levels', await compareLevels(levelsBefore, levelsNow, strictness)));
+  const { satellites } = strictness;
+  const subsets = satellites ? await compareSubsets(selectionsOf(baseline), selectionsOf(result)) : [];
+  const summaries = compareSummaries(baseline.summary, result.summary, strictness);
   const rows = counted(labelledRows(baseline.summary).size, sweeps.length > 0 ? 'row' : 'method');
   const depth = epochs === undefined ? `, ${SUMMARIES_ALONE}` : ` at ${counted(epochs, 'epoch')}`;
   return {
-    ...findings,
+    changes: [...changes, ...subsets.map((text) => ({ text, isWorse: true })), ...summaries.changes],
+    notes: summaries.notes,
     scope: `${rows}${depth}${satellites ? ', and their subsets' : ''}`,
     isByEpoch: epochs !== undefined,
   };

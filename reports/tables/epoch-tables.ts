@@ -9,7 +9,7 @@ import type { Job } from '../../src/run/job.js';
 import type { EpochSink } from '../../src/run/run.js';
 import { type Sky, STATUSES } from '../../src/sky/sky.js';
 import { ByteWriter, Token } from './byte-writer.js';
-import { HEADERS } from './files.js';
+import { HEADERS, LEVEL_COLUMNS } from './files.js';
 
 const NEWLINE = 10;
 const COMMA = 44;
@@ -19,7 +19,6 @@ const CELL_BYTES = 32;
 /** From here on, an azimuth would print as 360. */
 const FULL_TURN_DEG = 359.9999995;
 const SIGNAL_COUNT = 256;
-const LEVEL_COLUMNS = ',vpl_m,hpl_m,emt_m,accuracy_m';
 
 export type OpenFile = (name: string) => (content: Buffer | string) => void;
 
@@ -54,7 +53,7 @@ function dopTable({ methods }: Job, open: OpenFile, objective: Objective): Table
 }
 
 function selectionsTable({ methods, skies, integrity }: Job, open: OpenFile): Table {
-  const out = begin(open, 'selections.csv', HEADERS.selections + (integrity ? LEVEL_COLUMNS : ''));
+  const out = begin(open, 'selections.csv', [HEADERS.selections, ...(integrity ? LEVEL_COLUMNS : [])].join());
   const ids = cells(methods.map(({ id }) => id));
   const { names } = skies.register;
   const [firstNames, laterNames] = [cells(names), cells(names, ' ')];

@@ -11,6 +11,9 @@ export const HEADERS = {
   fewest: 'time,systems,mask_deg,method,subset',
 } as const;
 
+/** What `selections.csv` gains with integrity. */
+export const LEVEL_COLUMNS: readonly string[] = ['vpl_m', 'hpl_m', 'emt_m', 'accuracy_m'];
+
 /** `gdop.csv` is written by every run; the others by some. */
 export const RUN_TABLES: Readonly<Record<string, string>> = {
   'gdop.csv': HEADERS.dop,

@@ -20,6 +20,8 @@ interface Labels {
   readonly heading: string;
   /** `compare` allows a count no change, and takes the tolerance as a fraction for `percent` and, by epoch, `changes`. */
   readonly unit: 'count' | 'changes' | 'dop' | 'percent' | 'metres';
+  /** Which way it moves for the worse. Left out where a better method may move it either way. */
+  readonly worse?: 'higher' | 'lower' | undefined;
   /** Decimals in the files, and where people read it. */
   readonly decimals: number;
   readonly shownDecimals: number;
@@ -38,10 +40,10 @@ export type Column = Labels &
     | { readonly value: (totals: Totals) => number | undefined; readonly pooling: Pooling }
   );
 
-const COUNT = { unit: 'count', decimals: 0, shownDecimals: 0, pooling: 'sum' } as const;
-const DOP = { unit: 'dop', decimals: 6, shownDecimals: 3 } as const;
+const COUNT = { unit: 'count', decimals: 0, shownDecimals: 0, pooling: 'sum', worse: 'lower' } as const;
+const DOP = { unit: 'dop', decimals: 6, shownDecimals: 3, worse: 'higher' } as const;
 const PERCENT = { unit: 'percent', decimals: 6, shownDecimals: 2 } as const;
-const METRES = { unit: 'metres', decimals: 3, shownDecimals: 2 } as const;
+const METRES = { unit: 'metres', decimals: 3, shownDecimals: 2, worse: 'higher' } as const;
 
 function standardDeviation({ samples: { dops }, mean }: Totals): number {
   let squares = 0;
@@ -67,7 +69,7 @@ const TABLE = {
     value: ({ samples }) => samples.dops.at(-1) ?? Number.NaN,
   },
   mean: { ...DOP, since: 1, heading: 'Mean {DOP}', pooling: 'mean', value: ({ mean }) => mean },
-  std: { ...DOP, since: 1, heading: 'Std of {DOP}', pooling: 'std', value: standardDeviation },
+  std: { ...DOP, worse: undefined, since: 1, heading: 'Std of {DOP}', pooling: 'std', value: standardDeviation },
   p95: { ...DOP, since: 1, heading: '95th percentile', sample: 'dops', fraction: 0.95 },
   mean_excess_pct: {
     ...PERCENT,
@@ -95,6 +97,7 @@ const TABLE = {
   switches: {
     ...COUNT,
     unit: 'changes',
+    worse: undefined,
     since: 1,
     heading: 'Switches',
     value: ({ tally }) => (tally.epochs > 0 ? tally.switches : Number.NaN),
@@ -128,6 +131,7 @@ const TABLE = {
   handovers: {
     ...COUNT,
     unit: 'changes',
+    worse: undefined,
     heading: 'Handovers',
     value: ({ tally }) => (tally.epochs > 0 ? tally.handovers : Number.NaN),
   },
@@ -140,6 +144,7 @@ const TABLE = {
   /** The 3-D RMS error that the noise model predicts: of the fixes that have a truth or, if none has, of all. */
   predicted_rms_m: {
     ...METRES,
+    worse: undefined,
     heading: 'Predicted RMS error, m',
     pooling: 'rms',
     value: ({ tally }) =>
@@ -150,6 +155,7 @@ const TABLE = {
     ...PERCENT,
     shownDecimals: 1,
     isOfIntegrity: true,
+    worse: 'lower',
     heading: 'Available, % of epochs',
     pooling: 'share',
     value: ({ tally }) => (100 * tally.available) / tally.dops.length,

@@ -31,8 +31,10 @@ export interface EpochSeries {
   readonly upM: Float32Array;
 }
 
-/** Whether leaving out runs of these epochs, given by their indices, tells how far a measure can be trusted. */
-export type IntervalRule = (measure: Measure, epochs: Int32Array) => boolean;
+type SeriesKey = 'dops' | 'horizontalM';
+
+/** Whether leaving out runs of these epochs, given by their indices, tells how far the DOPs or the errors can be trusted. */
+export type IntervalRule = (key: SeriesKey, members: readonly EpochSeries[], epochs: Int32Array) => boolean;
 
 /** Stored values are rounded, and comparisons are made from those, so a stored result gives the same ones again. */
 const STORED_DIGITS = 9;
@@ -43,7 +45,7 @@ const FEW = 0.01;
 const LEAST_FOR_OUTLIERS = 20;
 
 export function runStart(run: number, count: number): number {
-  return run * Math.floor(count / RUNS) + Math.min(run, count % RUNS);
+  return Math.ceil((run * count) / RUNS);
 }
 
 function meanWithoutEachRun(values: Float64Array, hasRuns: boolean): number[] {
@@ -150,7 +152,7 @@ function join(cohorts: Cohort[], epochs: Int32Array, members: Iterable<EpochSeri
 }
 
 /** Methods mostly have the same epochs, so the work and what is stored grow with the methods, not with their pairs. */
-function cohortsOf(all: readonly EpochSeries[], key: 'dops' | 'horizontalM'): Cohort[] {
+function cohortsOf(all: readonly EpochSeries[], key: SeriesKey): Cohort[] {
   const alike: Cohort[] = [];
   for (const series of all) join(alike, epochsOfBoth(series[key], series[key]), [series]);
   const cohorts: Cohort[] = [];
@@ -165,15 +167,11 @@ function cohortsOf(all: readonly EpochSeries[], key: 'dops' | 'horizontalM'): Co
 }
 
 export function pairUp(all: readonly EpochSeries[], allowsInterval: IntervalRule): SharedEpochs[] {
-  const [ofDops, ofErrors] = [cohortsOf(all, 'dops'), cohortsOf(all, 'horizontalM')];
-  return MEASURES.flatMap((measure) =>
-    (measure === 'mean_dop' ? ofDops : ofErrors).map(({ epochs, members }) =>
-      measured(
-        measure,
-        all.filter((series) => members.has(series)),
-        epochs,
-        allowsInterval(measure, epochs),
-      ),
-    ),
-  );
+  const by = (key: SeriesKey, measures: readonly Measure[]): SharedEpochs[] =>
+    cohortsOf(all, key).flatMap(({ epochs, members }) => {
+      const inOrder = all.filter((series) => members.has(series));
+      const hasRuns = allowsInterval(key, inOrder, epochs);
+      return measures.map((measure) => measured(measure, inOrder, epochs, hasRuns));
+    });
+  return [...by('dops', ['mean_dop']), ...by('horizontalM', ['measured_rms_m', 'horizontal_median_m'])];
 }
