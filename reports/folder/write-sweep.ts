@@ -28,7 +28,8 @@ async function fill(open: OpenFile, job: SweepJob, control: Control): Promise<Sw
 
   fewest?.flush();
   if (settings.report) {
-    for (const [name, content] of (await import('../page/sweep.js')).sweepFiles(summary, methods)) open(name)(content);
+    for (const [name, content] of (await import('../page/sweep.js')).sweepFiles(summary, methods, timing))
+      open(name)(content);
   }
   if (timing) open('timing.json')(toJson({ formatVersion: FORMAT_VERSION, epochs: epochCount, methods: timing }));
   open('comparisons.csv')(comparisonsCsv(summary.comparisons, PLACE_COLUMNS));

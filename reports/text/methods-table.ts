@@ -1,10 +1,10 @@
 // The table with a row for each method, which a run and a batch print.
 
 import type { Objective } from '../../algorithms/core/objective.js';
-import type { ColumnName, MethodSummary } from '../../src/results/columns.js';
+import { COLUMNS, type ColumnName, type MethodSummary } from '../../src/results/columns.js';
 import { type ComparisonRow, referenceOf } from '../../src/results/comparisons.js';
 import type { Measure } from '../../src/results/paired.js';
-import { shownColumn, signedPct } from './figures.js';
+import { alike, shownColumn, signedPct } from './figures.js';
 import { formatLegend, formatWideTable, type Palette, TABLE_WIDTH, tableLines } from './terminal.js';
 
 /** The comparisons that stand beside the figures, and the measure that the finding speaks of. */
@@ -47,9 +47,11 @@ function columnsOf(rows: readonly MethodSummary[], dop: string, verdicts: TableV
   // By geometry, the excess says more than a comparison with the usual reference, which does not aim at it.
   const hasVerdicts = isMeasured || !has('mean_excess_pct') || verdicts?.comparisons[0]?.against !== referenceOf(ids);
   const verdict = verdicts && hasVerdicts ? verdictColumn(rows, verdicts) : [];
-  const error = 'Error: of the measured positions, and as the noise model predicts it.';
+  const error = 'Error: of the measured positions in 3-D, and as the noise model predicts it.';
   const count = isMeasured && has('measured_epochs') ? 'measured_epochs' : 'epochs';
   return [
+    // Figures over different epochs do not compare, which only their counts show.
+    ...when(differ(count), column(count, '', 'epochs')),
     ...column('available_pct', 'avail.', '%', 'Avail.: the share of epochs within the limits.'),
     ...column('vpl_median_m', 'median', 'VPL, m'),
     ...when(isByMedian, [...column('horizontal_median_m', 'horiz.', 'median, m'), ...verdict]),
@@ -57,7 +59,7 @@ function columnsOf(rows: readonly MethodSummary[], dop: string, verdicts: TableV
       'measured_rms_m',
       '3-D error',
       'RMS, m',
-      isByMedian ? 'Errors are those of the measured positions.' : error,
+      isByMedian ? 'Errors are those of the measured positions; the RMS is in 3-D.' : error,
     ),
     ...when(
       !isByMedian,
@@ -75,8 +77,6 @@ function columnsOf(rows: readonly MethodSummary[], dop: string, verdicts: TableV
     ...column('std', '', 'std'),
     ...when(!isMeasured, column('mean_excess_pct', 'excess', '%', `Excess: ${dop} above best-n's, on average.`)),
     ...when(!isMeasured, verdict),
-    // Figures over different epochs do not compare, which only their counts show.
-    ...when(differ(count), column(count, '', 'epochs')),
     ...when(
       ids.some((id) => id === 'steady' || id.includes('@')),
       column('handovers', 'hand-', 'overs'),
@@ -92,14 +92,30 @@ export function formatMethods(
   objective: Objective = 'gdop',
   verdicts?: TableVerdicts,
 ): string {
-  const columns = columnsOf(rows, objective.toUpperCase(), verdicts);
+  const full = columnsOf(rows, objective.toUpperCase(), verdicts);
   const lines = (part: readonly PrintedColumn[]): string[][] =>
     ['', 'Method', ...rows.map(({ method }) => method)].map((first, i) => [
       first,
       ...part.map(({ cells }) => cells[i]),
     ]);
-  // A table that is too wide is parted where the DOPs begin, so that they stay together.
-  const cut = tableLines(lines(columns))[0].length > TABLE_WIDTH ? columns.findIndex(({ name }) => name === 'mean') : 0;
+  const fits = (part: readonly PrintedColumn[]): boolean => tableLines(lines(part))[0].length <= TABLE_WIDTH;
+  // A table that is too wide loses the DOPs' last decimal. If that is not enough, it is parted where they begin.
+  const narrow = full.map(({ name, cells, legend }) => {
+    if (name === 'verdict' || COLUMNS[name].unit !== 'dop') return { name, cells, legend };
+    return {
+      name,
+      cells: [
+        ...cells.slice(0, 2),
+        ...alike(
+          rows.map((row) => row[name]),
+          2,
+        ),
+      ],
+      legend,
+    };
+  });
+  const columns = [full, narrow].find(fits) ?? full;
+  const cut = fits(columns) ? 0 : columns.findIndex(({ name }) => name === 'mean');
   const parts = cut > 0 ? [columns.slice(0, cut), columns.slice(cut)] : [columns];
   const tables = parts.map((part) => formatWideTable(lines(part), 2, palette)).join('\n\n');
   return `${tables}\n${formatLegend(

@@ -133,14 +133,13 @@ export function standingClause(contest: Contest, voice: Voice): string {
     const claim = measure === 'mean_dop' ? 'has the best geometry' : 'is the most accurate';
     return `${first} ${claim}: its ${words} is ${itsLevel}. That of the runner-up, ${next}, is ${behind}.`;
   }
-  const lowest = `${first} has the lowest ${words}: ${itsLevel}.`;
   if (ranking.every((method) => method === first || compared(contest, method, first, measure).low_pct === null)) {
-    return `${lowest} But ${shortfall}, so the methods cannot be told apart.`;
+    return `the methods cannot be told apart, as ${shortfall}. Here the lowest ${words} is that of ${first}: ${itsLevel}.`;
   }
-  const ties = `But it cannot be told apart from ${named(leaders.slice(1))}.`;
-  if (next === undefined) return `${lowest} ${ties}`;
-  const isLast = ranking.length === leaders.length + 1;
-  return `${lowest} ${ties} It does beat ${isLast ? '' : 'the rest, the best of which is '}${next}${isLast ? ', which is' : ','} ${behind}.`;
+  const tie =
+    next === undefined ? 'the methods cannot be told apart' : `${named(leaders)} lead, and cannot be told apart`;
+  const rest = next === undefined ? '' : `That of the next, ${next}, is ${behind}.`;
+  return joined([`${tie}. The ${words} of ${first} is ${itsLevel}.`, rest]);
 }
 
 export function medianSentence({ kind }: Contest, { measure }: Voice): string {
@@ -149,12 +148,12 @@ export function medianSentence({ kind }: Contest, { measure }: Voice): string {
 }
 
 /** Says which methods have fewer epochs than another, as their figures in a table then flatter them. */
-export function lostSentence(contest: Contest, { measure }: Voice): string {
+export function lostSentence(contest: Contest, { measure, against }: Voice): string {
   const epochsOf = (method: MethodId): number => contest.between(method, method, measure)?.epochs ?? 0;
   const { ranking } = standingBy(contest, measure);
   const most = Math.max(0, ...ranking.map(epochsOf));
   const short = [...new Set([...contest.own, ...ranking, ...contenders(contest)])].filter((id) => epochsOf(id) < most);
-  const fullest = ranking.find((method) => epochsOf(method) === most);
+  const fullest = [against, ...ranking].find((method) => ranking.includes(method) && epochsOf(method) === most);
   if (short.length === 0 || fullest === undefined) return '';
   const losses = short.map((method) => most - epochsOf(method));
   const [least, worst] = [Math.min(...losses), Math.max(...losses)];
@@ -180,7 +179,9 @@ export function geometrySentence(contest: Contest, { measure }: Voice): string {
   const isSaid = optimum === ranking.find((method) => !leaders.includes(method));
   if (measure === 'mean_dop' || optimum === undefined || ranking.length === 0 || isSaid) return '';
   const [row, remark] = pairBy(contest, optimum, ranking[0], measure);
-  return row.verdict === 'worse' ? `The error of the best geometry, ${optimum}, is ${change(row)}${remark}.` : '';
+  return row.verdict === 'worse'
+    ? `The best geometry (${optimum}) is less accurate than ${ranking[0]}: its error is ${change(row)}${remark}.`
+    : '';
 }
 
 const WEIGHTED: Readonly<Record<string, string>> = {
@@ -196,5 +197,7 @@ export function weightsSentence(contest: Contest, { measure }: Voice, opening: s
     if (row.low_pct === null) return [];
     return `${row.verdict === 'unclear' ? 'not clearly different' : change(row)} when weighted ${words}${remark}`;
   });
+  if (effects.length > 1 && effects.every((effect) => /^not clearly[^,]*$/.test(effect)))
+    return `${opening} paper's weights make no clear difference to its recursive method.`;
   return effects.length > 0 ? `${opening} error of the paper's recursive method is ${effects.join(', and ')}.` : '';
 }

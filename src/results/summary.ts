@@ -15,7 +15,7 @@ import type { Windows } from './windows.js';
 export const TOOL_VERSION: string = manifest.version;
 
 /** Of everything stored: output folders and a batch's state. It rises when an older release would misread them. */
-export const FORMAT_VERSION = 2;
+export const FORMAT_VERSION = 3;
 
 export interface InputFile {
   readonly name: string;
