@@ -46,9 +46,10 @@ export function* studyFiles(
 ): Generator<[name: string, text: string]> {
   const { sets, failed, groups, subsets } = result;
   const summaries = sets.map(({ summary }) => summary);
-  const methods = methodLabels(result.methods, [...new Set(summaries.flatMap(({ ownMethods }) => ownMethods))]);
+  const own = [...new Set(summaries.flatMap(({ ownMethods }) => ownMethods))];
+  const methods = methodLabels(result.methods, own);
   const terms = { against: result.against ?? '', objective: summaries[0]?.options.objective ?? 'gdop', methods };
-  const [strands, looks] = [strandsOf(result), methodLooks(methods)];
+  const [strands, looks] = [strandsOf(result), methodLooks(methods, own)];
   const choices = amongSets(
     summaries.map((summary) => [
       `mask ${summary.options.masksDeg.map((maskDeg) => `${maskDeg}°`).join(', ')}`,

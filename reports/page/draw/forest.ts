@@ -93,13 +93,13 @@ function drawEstimate(estimate: Estimate, y: number, scale: AxisScale, left: num
   if (isReference) return `<circle cx="${px(scale.at(0))}" cy="${px(y)}" r="3" fill="${colour}"/>`;
   const x = scale.at(changePct);
   const [low, high] = intervalPct ? intervalPct.map(scale.at) : [x, x];
-  const parts = partsPct.map((partPct) => `M${point(scale.at(partPct), y + 3.5)}v5`).join('');
+  const parts = partsPct.map((partPct) => `M${point(scale.at(partPct), y)}h0`).join('');
   const arrows = [
     low < left ? `M${point(left, y)}l6,-3.2v6.4z` : '',
     high > right ? `M${point(right, y)}l-6,-3.2v6.4z` : '',
   ].join('');
   return [
-    parts && `<path d="${parts}" stroke="#777"/>`,
+    parts && `<path class="parts" d="${parts}" stroke="#b5b5b5" stroke-width="5.5" stroke-linecap="round"/>`,
     intervalPct ? `<path class="interval" d="M${point(low, y)}H${px(high)}" stroke="#222" stroke-width="1.3"/>` : '',
     arrows && `<path class="beyond" d="${arrows}" fill="#222"/>`,
     x < left || x > right ? '' : markOf(estimate, x, y),
@@ -165,6 +165,10 @@ export function drawForest(figure: ForestFigure, { widthPx }: Viewport): Drawing
     return [
       plot(name, { left, top, right, bottom }, ticksPx, [], zero + marks),
       ...scale.ticks.map(([atPx, label]) => tickLabel(atPx, bottom + 14, label, left, right)),
+      hasFigures ? text(start + PAD_PX + 2, top - 6, panel.measure ?? '', `fill="${FAINT}"`) : '',
+      hasIntervals && panel.estimates.some((one) => one?.intervalPct)
+        ? text(start + panelPx, top - 6, 'Change (95% interval)', `${END} fill="${FAINT}"`)
+        : '',
       valuePx > 0 ? each(({ value = '' }, y) => text(left - 5, y + 4, value, END)) : '',
       changePx > 0
         ? each((one, y) => text(right + 5, y + 4, changeText(one, hasIntervals), one.isClear ? '' : `fill="${FAINT}"`))
@@ -174,8 +178,9 @@ export function drawForest(figure: ForestFigure, { widthPx }: Viewport): Drawing
 
   for (let first = 0; first < panels.length; first += columns) {
     const band = panels.slice(first, first + columns);
-    const headings = band.map(({ heading }) => linesOf(heading, panelPx, true));
-    const top = bottom + 30 + LINE_PX * Math.max(...headings.map((lines) => lines.length));
+    const headings = band.map(({ heading }) => linesOf(heading, panelPx - PAD_PX, true));
+    const measuresPx = hasFigures ? LINE_PX + 1 : 0;
+    const top = bottom + 30 + measuresPx + LINE_PX * Math.max(...headings.map((lines) => lines.length));
     bottom = top;
     const middles = rows.map(({ isBold, isShaded }, i) => {
       if (isShaded)
@@ -191,7 +196,7 @@ export function drawForest(figure: ForestFigure, { widthPx }: Viewport): Drawing
       parts.push(
         textLines(
           start + (hasFigures ? PAD_PX + 2 : 0),
-          top - 6 - LINE_PX * (headings[i].length - 1),
+          top - 6 - measuresPx - LINE_PX * (headings[i].length - 1),
           headings[i],
           BOLD,
         ),

@@ -25,11 +25,15 @@ const GAP_PX = 13;
 /** An asterisk above a point and to its right. */
 const STAR = 'm5,-9v5m-2.2,-3.8l4.4,2.6m0,-2.6l-4.4,2.6';
 
+function keyOf({ label, part = '' }: Axis): string {
+  return `${label}\n${part}`;
+}
+
 function rangeOf(side: 'x' | 'y', axis: Axis, panels: readonly GridPanel[]): AxisRange & { isCut?: boolean } {
-  const { label, scale, range } = axis;
+  const { scale, range } = axis;
   if (range) return { least: range[0], most: range[1], isLog: scale === 'log' };
   const values = panels
-    .filter((panel) => panel[side].label === label)
+    .filter((panel) => keyOf(panel[side]) === keyOf(axis))
     .flatMap(({ curves }) => curves.flatMap(({ xs, ys }) => (side === 'x' ? xs : ys)));
   const sorted = sortedFinite(values.map((value) => value ?? Number.NaN));
   if (sorted.length === 0) return { least: 0, most: 1 };
@@ -72,13 +76,13 @@ export function drawGrid(figure: GridFigure, { widthPx, hidden }: Viewport): Dra
   }));
   const ranges = new Map<string, ReturnType<typeof rangeOf>>();
   const range = (side: 'x' | 'y', axis: Axis): AxisRange => {
-    const known = ranges.get(side + axis.label) ?? rangeOf(side, axis, panels);
-    ranges.set(side + axis.label, known);
+    const known = ranges.get(side + keyOf(axis)) ?? rangeOf(side, axis, panels);
+    ranges.set(side + keyOf(axis), known);
     return known;
   };
   const title = (side: 'x' | 'y', axis: Axis): string =>
     `${axis.label}${range(side, axis).isLog ? ' (log scale)' : ''}`;
-  const hasOne = (side: 'x' | 'y'): boolean => panels.every((panel) => panel[side].label === panels[0][side].label);
+  const hasOne = (side: 'x' | 'y'): boolean => panels.every((panel) => keyOf(panel[side]) === keyOf(panels[0][side]));
   const columns = columnsFor(figure, widthPx);
   const gapPx = hasOne('y') ? GAP_PX : SIDE_PX + 6;
   const roomPx = (widthPx - SIDE_PX - 10 + gapPx) / columns - gapPx;

@@ -55,6 +55,8 @@ export interface Estimate {
 
 export interface ForestPanel {
   readonly heading: string;
+  /** What the values are, for the top of their column. */
+  readonly measure?: string;
   /** By the figure's rows. */
   readonly estimates: readonly (Estimate | null)[];
 }
@@ -67,9 +69,10 @@ export interface ForestFigure extends Titled {
   readonly panels: readonly ForestPanel[];
 }
 
-/** Axes with one label share a scale. */
+/** Axes with one label share a scale, unless their `part`s differ. */
 export interface Axis {
   readonly label: string;
+  readonly part?: string;
   /** `wide` is logarithmic if need be, and stops short of a few values that would flatten the rest. */
   readonly scale: 'linear' | 'whole' | 'log' | 'wide';
   readonly range?: readonly [number, number];

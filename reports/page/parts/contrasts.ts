@@ -87,7 +87,8 @@ export function contrastsFigure(
   const own = contests.flatMap(({ contest }) => contest.own);
   const panels = contests
     .map((shown) => ({
-      heading: [shown.label, headingOf(shown.measure, objective)].filter(Boolean).join(': '),
+      heading: capitalised(shown.label ?? ''),
+      measure: headingOf(shown.measure, objective),
       estimates: estimatesOf(shown, order, terms),
     }))
     .filter(({ estimates }) => estimates.some((estimate) => estimate && !estimate.isReference));
@@ -99,7 +100,7 @@ export function contrastsFigure(
     estimates.some((estimate) => estimate?.value?.startsWith('*')) && `* On fewer epochs than ${against} has.`,
     estimates.includes(null) && 'An empty row has no such epoch.',
     estimates.some((estimate) => estimate?.isPooled) && `Values are geometric means over the ${unit}s.`,
-    estimates.some((estimate) => estimate?.partsPct?.length) && `Grey ticks are single ${unit}s.`,
+    estimates.some((estimate) => estimate?.partsPct?.length) && `Grey dots are single ${unit}s.`,
   ];
   return {
     kind: 'forest',

@@ -24,10 +24,16 @@ export function greyLook(place: number): Pick<Look, 'marker' | 'dashPx'> {
   return { marker: place, dashPx: DASHES[Math.floor(place / SHAPE_COUNT) % DASHES.length] };
 }
 
-/** All in view is a broad line. A method with a period shares its base's colour, and is dotted. */
-export function methodLooks(methods: readonly MethodLabel[]): Look[] {
+/** All in view is a broad line, and the user's `own` stand out. A method with a period shares its base's colour, and is dotted. */
+export function methodLooks(methods: readonly MethodLabel[], own: readonly string[]): Look[] {
   return methods.map(({ id, colour }, i) => {
     if (isAllInView(id) && !id.includes('@')) return { label: id, colour, widthPx: 2.5 };
-    return { label: id, colour, widthPx: 1, ...greyLook(i), ...(id.includes('@') && { dashPx: HELD_DASH }) };
+    return {
+      label: id,
+      colour,
+      widthPx: own.includes(id) ? 1.8 : 1,
+      ...greyLook(i),
+      ...(id.includes('@') && { dashPx: HELD_DASH }),
+    };
   });
 }

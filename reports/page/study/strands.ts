@@ -107,11 +107,15 @@ export function meanSeries(
 
 /** Sets differ in length, so their handovers are taken by the hour of the epochs at which the method has a subset. */
 export function handoverSeries(strand: Strand): SizeSeries {
-  return meanSeries(strand, { label: 'Handovers an hour', scale: 'wide' }, ({ set, sky }, method, subset) => {
-    const row = rowAt(sky, method, subset);
-    const hours = (((row?.epochs ?? 0) - 1) * (set.summary.span.intervalS ?? 0)) / 3600;
-    return typeof row?.handovers === 'number' && hours > 0 && !isAllInView(method) ? row.handovers / hours : null;
-  });
+  return meanSeries(
+    strand,
+    { label: 'Handovers an hour', part: strand.focus.kind, scale: 'wide' },
+    ({ set, sky }, method, subset) => {
+      const row = rowAt(sky, method, subset);
+      const hours = (((row?.epochs ?? 0) - 1) * (set.summary.span.intervalS ?? 0)) / 3600;
+      return typeof row?.handovers === 'number' && hours > 0 && !isAllInView(method) ? row.handovers / hours : null;
+    },
+  );
 }
 
 export function runTimeSeries(strand: Strand): SizeSeries {

@@ -42,5 +42,14 @@ export function sweepContent(
     handovers: skies.map((sky) => columnSeries(sky, 'handovers', { label: 'Handovers', scale: 'wide' })),
     time: skies.map(timingSeries),
   };
-  return { summary, methods, looks: methodLooks(methods), skies, measure, objective, against, series };
+  return {
+    summary,
+    methods,
+    looks: methodLooks(methods, summary.ownMethods),
+    skies,
+    measure,
+    objective,
+    against,
+    series,
+  };
 }
