@@ -18,11 +18,19 @@ export interface IntegrityOptions {
 
 const VALUES = Object.keys(SUPPORT_RANGES) as (keyof typeof SUPPORT_RANGES)[];
 
+/** A row under one of these names would match no satellite, and leave its system at the defaults without a word. */
+const LETTERS: ReadonlyMap<string, string> = new Map(
+  Object.entries({ GPS: 'G', GLONASS: 'R', GALILEO: 'E', BEIDOU: 'C', BDS: 'C', QZSS: 'J', NAVIC: 'I' }),
+);
+
 function checkRow(row: GivenSupport, label: string): SystemSupport {
   if (typeof row?.system !== 'string')
     throw new ArgumentTypeError(`${label}.system`, row?.system, "a string such as 'G'");
   checkKeys(row, ['system', ...VALUES]);
-  const support = { ...supportOf([], systemNamed(row.system)) };
+  const system = row.system.toUpperCase();
+  const letter = LETTERS.get(system);
+  if (letter) throw new ArgumentError(`${label}.system`, row.system, `'${letter}', as its satellites' names begin`);
+  const support = { ...supportOf([], system) };
   for (const name of VALUES) {
     const value = row[name] ?? support[name];
     const [least, most] = SUPPORT_RANGES[name];
@@ -33,8 +41,6 @@ function checkRow(row: GivenSupport, label: string): SystemSupport {
   }
   return support;
 }
-
-const systemNamed = (word: string): string => word.toUpperCase();
 
 export function checkSupport(ism: readonly GivenSupport[] = []): SystemSupport[] {
   if (!Array.isArray(ism)) throw new ArgumentTypeError('ism', ism, "an array such as [{ system: 'G', pSystem: 1e-4 }]");
