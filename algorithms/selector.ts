@@ -16,15 +16,11 @@ export type { ClockModel, Outcome, Selection };
 /** Real skies need a few hundred nodes at most. Contrived, highly symmetric ones can need far more. */
 export const DEFAULT_MAX_NODES = 50_000;
 
-export { DEFAULT_HOLD_PCT } from './methods/steady.js';
-
 export interface SelectorOptions extends ProblemSettings {
   readonly methods: readonly Method[];
   readonly clock: ClockModel;
   /** Whether to measure each method's time. Methods then share no work, so each is charged in full. */
   readonly timed: boolean;
-  /** Unused: the margin belongs to `steady`. */
-  readonly holdPct?: number;
 }
 
 /** The fewest usable satellites with which an epoch has results. */

@@ -70,11 +70,10 @@ function containModules(files: readonly string[], signal: AbortSignal): AbortSig
 
 /** Runs work that calls the modules and programs that the options name. */
 export async function withOwnCode(
-  given: Pick<Options, 'methodFiles' | 'methodCommands'> | readonly string[],
+  { methodFiles, methodCommands }: Pick<Options, 'methodFiles' | 'methodCommands'>,
   signal: AbortSignal,
   work: (control: RunControl & { readonly signal: AbortSignal }) => Promise<void>,
 ): Promise<void> {
-  const { methodFiles, methodCommands } = 'length' in given ? { methodFiles: given, methodCommands: [] } : given;
   const files = [methodFiles ?? []].flat();
   if (files.length + [methodCommands ?? []].flat().length === 0) return work({ signal });
   const watch = new SignalWatch();

@@ -1,6 +1,6 @@
 import { channel } from 'node:diagnostics_channel';
 import { MessageChannel, type MessagePort, receiveMessageOnPort, Worker } from 'node:worker_threads';
-import type { CommandLine } from './command-line.js';
+import type { CommandLine } from '../../options/command-line.js';
 import { type FromRelay, type ProgramEnd, RELAY_SOURCE, type RelayData, type ToRelay } from './relay.js';
 
 /** How long a program may take to end by itself once its input is closed, as to save a log. */
