@@ -8,7 +8,7 @@ import { figureFile, figureHtml } from './parts/figure.js';
 import { methodsSection } from './parts/glossary.js';
 import { methodLabels, methodLooks } from './parts/method-looks.js';
 import { badgesOf, cautionsOf, filesSection, modelChoices } from './parts/record.js';
-import { pageHtml, paragraph, tableRow } from './parts/shell.js';
+import { pageHtml, paragraph, sideBySide, tableRow } from './parts/shell.js';
 import { tableHtml } from './parts/table.js';
 import { tableFiles } from './parts/table-files.js';
 import { studyFigures } from './study/figures.js';
@@ -65,7 +65,7 @@ export function* studyFiles(
   const data = sets.length > 0 ? [setsTable(result, links)] : [];
   const warned = sets.filter(({ summary }) => summary.warnings.length > 0).length;
   const finding = [
-    ...studyFinding(result).map((words) => paragraph(words, 'finding')),
+    sideBySide(...studyFinding(result).map((words) => paragraph(words, 'finding'))),
     shown(figures.pooled),
     warned > 0 ? `<p class="note"><a href="#data">Warnings</a> about the input of ${counted(warned, 'set')}.</p>` : '',
   ];

@@ -149,13 +149,18 @@ it("draws errors, residuals and excesses that agree with the run's tables", asyn
 });
 
 it('keeps evenly spaced skies within its bytes, and the worst epoch between them', () => {
-  const skies = new KeptSkies(1000, 2, 0, 20_000, 'none');
+  const skies = new KeptSkies(1000, 2, 20_000, 'none');
   const sky = new Sky(RINEX_REGISTER);
   sky.count = 10;
-  const selection = (dop) => ({ outcome: 'selected', dop, count: 0 });
+  const selection = (dop, optimumDop) => ({ outcome: 'selected', dop, optimumDop, count: 0 });
   for (let epoch = 0; epoch < 1000; epoch++) {
     const bestDop = epoch === 501 ? 9 : 2;
-    skies.add(epoch, sky, [selection(bestDop), selection(bestDop * (epoch === 333 ? 1.5 : 1.1))], []);
+    skies.add(
+      epoch,
+      sky,
+      [1, epoch === 333 ? 1.5 : 1.1].map((ratio) => selection(ratio * bestDop, bestDop)),
+      [],
+    );
   }
   expect(skies.even.map(({ epoch }) => epoch)).toEqual(steps(0, 125, 8));
   expect(skies.worst.map(({ epoch }) => epoch)).toEqual([501, 333]);

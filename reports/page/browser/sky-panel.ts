@@ -1,6 +1,6 @@
 import { STATUSES, USABLE } from '../../../src/sky/sky.js';
 import { escapeMarkup } from '../../text/text.js';
-import { dopColumn, errorColumn, type RunTimeline } from '../draw/model.js';
+import { dopColumn, errorColumn, optimumColumn, type RunTimeline } from '../draw/model.js';
 import { type RangeDetail, satellitesOf } from '../draw/packed-skies.js';
 import { skyGrid } from '../draw/polar.js';
 import { inlineSvg } from '../draw/sheet.js';
@@ -90,13 +90,14 @@ export class SkyPanel {
     const usable = satellites.filter(({ status }) => status === USABLE).length;
     const dop = columns[dopColumn(label)][row];
     if (Number.isNaN(dop)) return `${label} has no result from ${usable} usable`;
-    const excessPct = optimum === undefined ? 0 : 100 * (dop / columns[dopColumn(optimum)][row] - 1);
+    const ownOptima = columns[optimumColumn(label)];
+    const excessPct = 100 * (dop / (ownOptima ?? columns[dopColumn(optimum ?? label)])[row] - 1);
     const errorM = columns[errorColumn(label)]?.[row];
     const suspect = furthestOff(satellites);
     return [
       `${label} keeps ${satellites.filter(({ isKept }) => isKept).length} of ${usable}`,
       `${dopName} ${dop.toFixed(3)}`,
-      ...(excessPct >= 0.005 ? [`${excessPct.toFixed(2)}% above ${optimum}`] : []),
+      ...(excessPct >= 0.005 ? [`${excessPct.toFixed(2)}% above ${ownOptima ? 'the best of as many' : optimum}`] : []),
       ...(errorM >= 0 ? [`error ${errorM.toFixed(2)} m`] : []),
       ...(suspect ? [`largest residual ${signedMetres(suspect.residualM)} on ${suspect.name}`] : []),
     ].join(', ');

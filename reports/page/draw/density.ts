@@ -5,9 +5,8 @@ import type { Drawing, Look, RunTimeline } from './model.js';
 import { satellitesOf } from './packed-skies.js';
 import { skyGrid, skyPoint } from './polar.js';
 
-const RING_DEG = 10;
 const RAD = Math.PI / 180;
-/** From the horizon up: so many cells a ring make them about square on the plot. */
+/** From the mask up: so many cells a ring make them about square on the plot. */
 const SECTORS: readonly number[] = [48, 48, 36, 36, 24, 24, 16, 8, 4];
 
 /** By the least multiple of an even spread that each stands for. They darken in grey print too. */
@@ -19,9 +18,14 @@ const SHADES: readonly (Look & { readonly least: number })[] = [
   { least: 4, label: '4 or more', colour: '#0b3c6e' },
 ];
 
-function cellPath(ring: number, sector: number, radiusPx: number): string {
+/** The elevation at which a ring begins. */
+function edgeDeg(ring: number, maskDeg: number): number {
+  return maskDeg + ((90 - maskDeg) * ring) / SECTORS.length;
+}
+
+function cellPath(ring: number, sector: number, maskDeg: number, radiusPx: number): string {
   const [fromDeg, toDeg] = [sector, sector + 1].map((edge) => (360 * edge) / SECTORS[ring]);
-  const [lowDeg, highDeg] = [ring * RING_DEG, (ring + 1) * RING_DEG];
+  const [lowDeg, highDeg] = [edgeDeg(ring, maskDeg), edgeDeg(ring + 1, maskDeg)];
   const at = (azimuthDeg: number, elevationDeg: number): string =>
     point(...skyPoint(azimuthDeg, elevationDeg, radiusPx));
   const [outerPx, innerPx] = [lowDeg, highDeg].map((elevationDeg) => px((radiusPx * (90 - elevationDeg)) / 90));
@@ -31,16 +35,18 @@ function cellPath(ring: number, sector: number, radiusPx: number): string {
   );
 }
 
-function shadedCells(counts: readonly (readonly number[])[], radiusPx: number): string {
+function shadedCells(counts: readonly (readonly number[])[], maskDeg: number, radiusPx: number): string {
   const total = counts.flat().reduce((sum, count) => sum + count, 0);
+  const heightOf = (ring: number): number => Math.sin(edgeDeg(ring, maskDeg) * RAD);
   const paths = SHADES.map(() => '');
   for (const [ring, sectors] of counts.entries()) {
-    const shareOfSky = (Math.sin((ring + 1) * RING_DEG * RAD) - Math.sin(ring * RING_DEG * RAD)) / SECTORS[ring];
+    const shareOfSky = (heightOf(ring + 1) - heightOf(ring)) / (1 - heightOf(0)) / SECTORS[ring];
     for (const [sector, count] of sectors.entries()) {
       if (count === 0) continue;
       paths[SHADES.findLastIndex(({ least }) => count / total / shareOfSky >= least)] += cellPath(
         ring,
         sector,
+        maskDeg,
         radiusPx,
       );
     }
@@ -50,11 +56,15 @@ function shadedCells(counts: readonly (readonly number[])[], radiusPx: number): 
 
 /** Two skies: of the usable satellites, and of those that a method keeps. */
 export function drawDensity(timeline: RunTimeline, method: number, widthPx: number): Drawing {
+  const maskDeg = Math.max(0, timeline.maskDeg);
   const [usable, kept] = [0, 1].map(() => SECTORS.map((count) => new Array<number>(count).fill(0)));
   for (let sky = 0; sky < timeline.skies.ends.length; sky++) {
     for (const { azimuthDeg, elevationDeg, status, isKept } of satellitesOf(timeline.skies, sky, method)) {
       if (status !== USABLE) continue;
-      const ring = Math.min(SECTORS.length - 1, Math.max(0, Math.floor(elevationDeg / RING_DEG)));
+      const ring = Math.min(
+        SECTORS.length - 1,
+        Math.max(0, Math.floor((SECTORS.length * (elevationDeg - maskDeg)) / (90 - maskDeg))),
+      );
       const sector = Math.floor((azimuthDeg / 360) * SECTORS[ring]) % SECTORS[ring];
       usable[ring][sector]++;
       if (isKept) kept[ring][sector]++;
@@ -64,7 +74,7 @@ export function drawDensity(timeline: RunTimeline, method: number, widthPx: numb
   const radiusPx = cellPx / 2 - 16;
   const skies = [usable, kept].map((counts, i) => {
     const heading = text(0, -radiusPx - 19, i === 0 ? 'Usable' : 'Kept', `${MIDDLE} ${BOLD}`);
-    const content = heading + skyGrid(radiusPx, timeline, shadedCells(counts, radiusPx));
+    const content = heading + skyGrid(radiusPx, timeline, shadedCells(counts, maskDeg, radiusPx));
     return `<g transform="translate(${point(widthPx / 2 + (i - 0.5) * cellPx, radiusPx + 32)})">${content}</g>`;
   });
   return {
@@ -72,7 +82,7 @@ export function drawDensity(timeline: RunTimeline, method: number, widthPx: numb
     heightPx: 2 * radiusPx + 50,
     legend: SHADES.map(({ label, colour }) => ({ label, colour, widthPx: 9 })),
     remarks: [
-      'There are too many tracks to draw. A cell’s shade is how often it holds a satellite, as a multiple of an even spread over the sky.',
+      'There are too many tracks to draw. A cell’s shade is how often it holds a satellite, as a multiple of an even spread above the mask.',
     ],
   };
 }

@@ -191,6 +191,9 @@ export const WEIGHTED_DOWN = 0.5;
 export const FEWER_EPOCHS = '* Over fewer epochs than other methods have, so not to be ranked among them.';
 
 export const dopColumn = (method: string): string => `dop ${method}`;
+/** Only a method that keeps as many satellites as it likes has these: how many, and the least DOP of as many. */
+export const keptColumn = (method: string): string => `kept ${method}`;
+export const optimumColumn = (method: string): string => `optimum ${method}`;
 export const errorColumn = (method: string): string => `error ${method}`;
 
 export interface Viewport {

@@ -31,6 +31,12 @@ export function colourOf(id: string, methods: readonly MethodLabel[] = []): stri
   return (methods.find((method) => method.id === id) ?? methodLabels([id], [])[0]).colour;
 }
 
+/** What to say under a figure or table that sets the receiver's own choice among subsets of N. */
+export function receiverNote(methods: readonly MethodLabel[] = []): string {
+  const id = methods.find(({ hasOwnSize }) => hasOwnSize)?.id;
+  return id ? `${id} keeps as many satellites as it likes, not N; its excess is over the best of as many.` : '';
+}
+
 export function hasRole(role: Method['role']): (row: { readonly method: string }) => boolean {
   return ({ method }) => methodOf(method)?.role === role;
 }

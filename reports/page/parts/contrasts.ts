@@ -10,7 +10,7 @@ import { capitalised } from '../../text/sentences.js';
 import { signed } from '../draw/forest.js';
 import type { Estimate, ForestFigure } from '../draw/model.js';
 import type { FigureName } from '../files.js';
-import { colourOf } from './comparison.js';
+import { colourOf, receiverNote } from './comparison.js';
 import type { MethodLabel } from './method-looks.js';
 import { headed, MISSING, type Table } from './table.js';
 
@@ -87,7 +87,7 @@ export function contrastsFigure(
   const own = contests.flatMap(({ contest }) => contest.own);
   const panels = contests
     .map((shown) => ({
-      heading: capitalised(shown.label ?? ''),
+      heading: shown.label ?? '',
       measure: headingOf(shown.measure, objective),
       estimates: estimatesOf(shown, order, terms),
     }))
@@ -98,6 +98,7 @@ export function contrastsFigure(
   const notes = [
     `Each method is compared with ${against} on the epochs that both have.`,
     estimates.some((estimate) => estimate?.value?.startsWith('*')) && `* On fewer epochs than ${against} has.`,
+    receiverNote(terms.methods),
     estimates.includes(null) && 'An empty row has no such epoch.',
     estimates.some((estimate) => estimate?.isPooled) && `Values are geometric means over the ${unit}s.`,
     estimates.some((estimate) => estimate?.partsPct?.length) && `Grey dots are single ${unit}s.`,
@@ -132,6 +133,7 @@ export function contrastsTable(shown: ShownContest, terms: ContestTerms): Table 
     parts ? (contest.between(method, against, measure)?.units ?? 0) : epochs;
   const notes = [
     `Both values are of the epochs that the two methods share${parts ? `, as geometric means over the ${unit}s` : ''}.`,
+    receiverNote(methods),
     'A method is better or worse only where its interval excludes zero.',
     rows.some(({ epochs, low_pct }) => epochs > 0 && low_pct === null) &&
       `A dash: too few ${parts ? `${unit}s` : 'independent data'} for an interval.`,

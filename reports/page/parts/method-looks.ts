@@ -5,7 +5,7 @@ import { isAllInView } from '../../../src/results/standing.js';
 import { SHAPE_COUNT } from '../draw/ink.js';
 import type { Look } from '../draw/model.js';
 
-export type MethodLabel = Pick<Method, 'id' | 'colour' | 'description'>;
+export type MethodLabel = Pick<Method, 'id' | 'colour' | 'description' | 'hasOwnSize'>;
 
 /** For pages that have only the ids. `own` are the user's methods, in the order in which a run gave them colours. */
 export function methodLabels(ids: readonly string[], own: readonly string[]): MethodLabel[] {

@@ -1,7 +1,7 @@
 import type { ColumnName } from '../../../src/results/columns.js';
 import { fixed } from '../../text/figures.js';
 import { type BarFigure, FEWER_EPOCHS } from '../draw/model.js';
-import { colourOf, errorMeasure, hasRole, type MethodResults, shareBehind } from './comparison.js';
+import { colourOf, errorMeasure, hasRole, type MethodResults, receiverNote, shareBehind } from './comparison.js';
 
 function barText(value: number): string {
   return fixed(value, value < 1000 ? 2 : 1);
@@ -28,6 +28,7 @@ export function methodsFigure(comparison: MethodResults): BarFigure {
   });
   const notes = [
     'Shorter is better.',
+    receiverNote(methods),
     rows.some(hasRole('floor')) && 'all-in-view uses every satellite.',
     columns.some(({ bars }) => bars.some(({ text }) => text.endsWith('*'))) && FEWER_EPOCHS,
   ];

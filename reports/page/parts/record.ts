@@ -20,10 +20,11 @@ export function subjectOf(
   return `${summary.station ?? describeSite(summary)}, ${days}`;
 }
 
-export function badgesOf({ isSimulated, station, cn0Source, search }: AnySummary): string[] {
+export function badgesOf({ isSimulated, station, cn0Source, search, notes }: AnySummary): string[] {
   return [
     ...(isSimulated ? ['Simulated data'] : []),
     ...(cn0Source === 'modelled' ? [station === null ? 'From orbits alone, C/N0 modelled' : 'C/N0 modelled'] : []),
+    ...(notes.some(({ code }) => code === 'ranging-dop') ? ['DOP of ranging, not Doppler'] : []),
     ...(search?.unprovenEpochs ? ['Best-N not proven at every epoch'] : []),
   ];
 }

@@ -1,7 +1,14 @@
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../../src/results/columns.js';
 import { shownColumn } from '../../text/figures.js';
 import { FEWER_EPOCHS } from '../draw/model.js';
-import { colourOf, errorMeasure, MEASURED_COLUMNS, type MethodResults, shareBehind } from './comparison.js';
+import {
+  colourOf,
+  errorMeasure,
+  MEASURED_COLUMNS,
+  type MethodResults,
+  receiverNote,
+  shareBehind,
+} from './comparison.js';
 import { headed, MISSING, type Table } from './table.js';
 
 /** A column of the summary as a table shows it. */
@@ -39,7 +46,7 @@ export function summaryTables(comparison: MethodResults): Table[] {
     ['mean', 'median', ...(measure ? [measure.column] : []), 'mean_excess_pct', 'optimal_pct', 'handovers', 'epochs'],
     {
       mean: `${dop} measures geometry; lower is better.`,
-      mean_excess_pct: `Excess is ${dop} above best-n's at the same epoch.`,
+      mean_excess_pct: `Excess is ${dop} above best-n's at the same epoch. ${receiverNote(methods)}`.trim(),
       handovers: 'A handover is a satellite that enters the subset.',
     },
   );

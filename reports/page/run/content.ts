@@ -15,7 +15,7 @@ import { paperTables } from './paper-tables.js';
 import { passesFigure, planDopFigure, visibilityFigure, windowsTable } from './plan.js';
 import type { Recording } from './recording.js';
 import { distributionFigure, excessFigure, residualsFigure, scatterFigure } from './spread-figures.js';
-import { dopFigures, errorTimeFigure, satellitesFigure } from './time-figures.js';
+import { dopFigures, errorTimeFigure, receiverFigure, satellitesFigure } from './time-figures.js';
 import { TimeScale } from './time-scale.js';
 import { timelineOf } from './timeline.js';
 import { weightsFigure, weightsTable } from './weights.js';
@@ -57,7 +57,7 @@ function figuresOf(
   const tracks: Figure = {
     kind: 'tracks',
     name: 'sky-tracks',
-    title: `Sky tracks, and where ${job.methods[featured].id} keeps a satellite`,
+    title: `Where satellites pass, and where ${job.methods[featured].id} keeps them`,
     note: 'North is up and the zenith in the middle; grey sky is masked or hidden.',
     method: featured,
   };
@@ -66,6 +66,7 @@ function figuresOf(
     overTime: present<Figure>(
       planDops,
       satellitesFigure(recording),
+      receiverFigure(job.methods, summary),
       plan && visibilityFigure(recording, plan, timeScale),
       isMeasured && errorTimeFigure(job.methods, summary),
       weights && weightsFigure(recording, weights, timeScale),

@@ -32,19 +32,16 @@ export class KeptSkies {
   private readonly mostBytes: number;
   private readonly worstScores: Float64Array;
   private readonly worstDops: Float64Array;
-  private readonly optimum: number;
   private stride: number;
   private bytes: number = 0;
 
-  /** `optimum` is the index of the method that the others are measured against, or -1. */
-  constructor(epochCount: number, methodCount: number, optimum: number, mostBytes: number, detail: RangeDetail) {
+  constructor(epochCount: number, methodCount: number, mostBytes: number, detail: RangeDetail) {
     this.shape = rowShapeFor(methodCount, detail);
     this.largestError = new Array(methodCount).fill(undefined);
     this.largestErrorsM = new Float64Array(methodCount).fill(-1);
     this.worst = new Array(methodCount).fill(undefined);
     this.worstScores = new Float64Array(methodCount).fill(Number.NEGATIVE_INFINITY);
     this.worstDops = new Float64Array(methodCount);
-    this.optimum = optimum;
     this.mostBytes = mostBytes;
     this.stride = Math.ceil(epochCount / MOST_SKIES);
   }
@@ -64,12 +61,11 @@ export class KeptSkies {
       this.largestError[method] = kept;
       this.largestErrorsM[method] = errorsM[method][epoch];
     }
-    const bestDop = this.optimum < 0 ? Number.NaN : selections[this.optimum].dop;
     for (let method = 0; method < selections.length; method++) {
-      const { outcome, dop } = selections[method];
+      const { outcome, dop, optimumDop } = selections[method];
       if (outcome !== 'selected') continue;
       // The worst epoch has the largest excess. Among those with none, as all of the optimum's are, the highest DOP.
-      const score = dop > bestDop * (1 + 1e-9) ? dop / bestDop : 0;
+      const score = dop > optimumDop * (1 + 1e-9) ? dop / optimumDop : 0;
       if (score < this.worstScores[method]) continue;
       if (score === this.worstScores[method] && dop <= this.worstDops[method]) continue;
       kept ??= { epoch, rows: this.pack(sky, selections) };

@@ -22,6 +22,8 @@ export class Recording implements EpochSink {
   readonly usableByGroup: readonly Uint16Array[];
   /** By the job's methods: the objective, or NaN where there is no result. */
   readonly dops: readonly Float32Array[];
+  /** By the job's methods, for those that keep as many satellites as they like. */
+  readonly ownSizes: readonly ({ readonly kept: Float32Array; readonly optima: Float32Array } | undefined)[];
   /** By the job's methods; none without a truth. */
   readonly errors: readonly ErrorRecord[];
   /** The errors that the charts show: horizontal on a track, and otherwise in three dimensions. */
@@ -35,19 +37,21 @@ export class Recording implements EpochSink {
   constructor(job: Job) {
     const { epochCount, methods, positioning, skies } = job;
     const truth = positioning?.summary.truth;
-    const optimum = methods.findIndex(({ role }) => role === 'optimum');
     this.job = job;
     this.gpsSeconds = new Float64Array(epochCount);
     this.usable = new Uint16Array(epochCount);
     this.usableByGroup = skies.register.groups.map(() => new Uint16Array(epochCount));
     this.dops = methods.map(() => new Float32Array(epochCount));
+    this.ownSizes = methods.map(({ hasOwnSize }) =>
+      hasOwnSize ? { kept: new Float32Array(epochCount), optima: new Float32Array(epochCount) } : undefined,
+    );
     this.errors = truth ? methods.map(() => new ErrorRecord(epochCount, truth.epochs)) : [];
     this.shownErrorsM = this.errors.map((record) => (truth?.kind === 'track' ? record.horizontalM : record.totalM));
     this.weights = positioning && job.settings.robust ? new WeightRecord(epochCount) : undefined;
     this.residuals = positioning && new ResidualRecord(skies.register.groups.length);
     this.plan = skies.kind === 'visible' ? new PlanRecord(job) : undefined;
     const detail = this.weights ? 'weights' : positioning ? 'residuals' : 'none';
-    this.skies = new KeptSkies(epochCount, methods.length, optimum, skyBytesFor(methods.length), detail);
+    this.skies = new KeptSkies(epochCount, methods.length, skyBytesFor(methods.length), detail);
   }
 
   add(sky: Sky, selections: readonly Selection[], fixes: readonly Fix[]): void {
@@ -58,6 +62,8 @@ export class Recording implements EpochSink {
     for (let i = 0; i < usable.count; i++) this.usableByGroup[groupOf[usable.id[i]]][epoch]++;
     for (let i = 0; i < selections.length; i++) {
       this.dops[i][epoch] = selections[i].outcome === 'selected' ? selections[i].dop : Number.NaN;
+      const own = this.ownSizes[i];
+      if (own) [own.kept[epoch], own.optima[epoch]] = [selections[i].count || Number.NaN, selections[i].optimumDop];
     }
     for (let i = 0; i < this.errors.length; i++) this.errors[i].add(epoch, fixes[i]);
     this.residuals?.add(sky);

@@ -16,12 +16,12 @@ const THRESHOLDS_PER_DECADE = 15;
 const LEAST_EXCESS_PCT = 0.01;
 
 /** For each method, the share of epochs within each excess over the optimum. */
-export function excessFigure({ job, dops }: Recording, summary: Summary): GridFigure | undefined {
+export function excessFigure({ job, dops, ownSizes }: Recording, summary: Summary): GridFigure | undefined {
   const optimum = job.methods.findIndex(({ role }) => role === 'optimum');
   const compared = [...job.methods.keys()].filter(
     (i) => job.methods[i].role === undefined && summary.methods[i].max_excess_pct !== null,
   );
-  if (compared.length === 0) return undefined;
+  if (compared.length === 0 || optimum < 0) return undefined;
   const largestPct = Math.max(10, ...compared.map((i) => summary.methods[i].max_excess_pct ?? 0));
   const decades = Math.min(5, Math.ceil(Math.log10(largestPct / LEAST_EXCESS_PCT)));
   const xs = Array.from({ length: decades * THRESHOLDS_PER_DECADE + 1 }, (_, step) =>
@@ -31,14 +31,15 @@ export function excessFigure({ job, dops }: Recording, summary: Summary): GridFi
   const dop = summary.options.objective.toUpperCase();
   const panels = compared.map((i): GridPanel => {
     const { id, colour } = job.methods[i];
-    const excessesPct = sortedFinite(dops[i].map((value, epoch) => 100 * (value / dops[optimum][epoch] - 1)));
+    const optima = ownSizes[i]?.optima ?? dops[optimum];
+    const excessesPct = sortedFinite(dops[i].map((value, epoch) => 100 * (value / optima[epoch] - 1)));
     let within = 0;
     const ys = xs.map((thresholdPct) => {
       while (within < excessesPct.length && excessesPct[within] <= thresholdPct) within++;
       return brief((100 * within) / excessesPct.length);
     });
     return {
-      heading: id,
+      heading: ownSizes[i] ? `${id}, over the best of as many` : id,
       x: { label: `${dop} excess over ${best}, %`, scale: 'log', range: [xs[0] / 1.5, xs[xs.length - 1] * 1.5] },
       y: { label: 'Epochs within it, %', scale: 'linear', range: [-4, 104] },
       curves: [{ label: id, colour, widthPx: 2, xs, ys }],

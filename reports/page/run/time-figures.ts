@@ -1,7 +1,7 @@
 // Which figures over time a run has.
 import type { Family, Method } from '../../../algorithms/method-table.js';
 import type { Summary } from '../../../src/results/summary.js';
-import { dopColumn, errorColumn, type TimeFigure, type TimePanel } from '../draw/model.js';
+import { dopColumn, errorColumn, keptColumn, optimumColumn, type TimeFigure, type TimePanel } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import type { Recording } from './recording.js';
 import { ALL_USABLE, chartedGroups, groupLooks, usableColumn } from './timeline.js';
@@ -23,7 +23,6 @@ const FAMILY_FIGURES: readonly FamilyFigure[] = [
   { name: 'gdop-own', words: "users' methods", families: ['own'] },
   { name: 'gdop-conventional', words: 'the conventional methods', families: ['reference', 'conventional'] },
   { name: 'gdop-baselines', words: 'the baselines', families: ['baseline'] },
-  { name: 'gdop-receiver', words: "the receiver's choice", families: ['receiver'] },
   { name: 'gdop-other', words: 'the other methods' },
 ];
 
@@ -42,7 +41,9 @@ export function dopFigures(methods: readonly Method[], { options }: Summary): Ti
     quantity: 'dop',
   });
   const figures = FAMILY_FIGURES.flatMap(({ name, words, isClose }): TimeFigure[] => {
-    const members = methods.filter((method) => method !== optimum && familyFigureOf(method)?.name === name);
+    const members = methods.filter(
+      (method) => method !== optimum && !method.hasOwnSize && familyFigureOf(method)?.name === name,
+    );
     if (members.length === 0) return [];
     if (!optimum) return [{ kind: 'time', name, title: `${dop} of ${words}`, panels: members.map(dopPanel) }];
     const over = dopColumn(optimum.id);
@@ -59,6 +60,24 @@ export function dopFigures(methods: readonly Method[], { options }: Summary): Ti
   });
   if (figures.length > 0 || !optimum) return figures;
   return [{ kind: 'time', name: 'gdop-conventional', title: `${dop} of ${optimum.id}`, panels: [dopPanel(optimum)] }];
+}
+
+/** The receiver keeps as many satellites as it likes, so it is set against the best of as many, not of N. */
+export function receiverFigure(methods: readonly Method[], { options }: Summary): TimeFigure | undefined {
+  const receiver = methods.find(({ hasOwnSize }) => hasOwnSize);
+  if (!receiver) return undefined;
+  const { id, colour } = receiver;
+  const [dop, column] = [options.objective.toUpperCase(), dopColumn(id)];
+  return {
+    kind: 'time',
+    name: 'gdop-receiver',
+    title: "The receiver's own choice, against the best of as many satellites",
+    panels: [
+      { label: 'satellites used', colour: '#444444', column: keptColumn(id), axis: 'Satellites', quantity: 'count' },
+      { label: id, colour, column, axis: dop, quantity: 'dop' },
+      { label: 'its excess', colour, column, over: optimumColumn(id), axis: 'Excess, %', quantity: 'percent' },
+    ],
+  };
 }
 
 export function satellitesFigure(recording: Recording): TimeFigure {

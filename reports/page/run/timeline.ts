@@ -2,7 +2,7 @@
 import { usualSpacingS } from '../../../src/observations/sequence.js';
 import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
-import { dopColumn, errorColumn, type Look, type RunTimeline } from '../draw/model.js';
+import { dopColumn, errorColumn, keptColumn, type Look, optimumColumn, type RunTimeline } from '../draw/model.js';
 import { satelliteAt, setSatellite } from '../draw/packed-skies.js';
 import type { KeptSky } from './kept-skies.js';
 import { PLAN_DOPS } from './plan-record.js';
@@ -39,13 +39,17 @@ export function chartedGroups({ job, usableByGroup }: Recording): number[] {
 }
 
 function columnsOf(recording: Recording): [string, ArrayLike<number>][] {
-  const { job, usable, usableByGroup, dops, shownErrorsM, plan } = recording;
+  const { job, usable, usableByGroup, dops, ownSizes, shownErrorsM, plan } = recording;
   const { groups } = job.skies.register;
   const column = (name: string, values: ArrayLike<number>): [string, ArrayLike<number>] => [name, values];
   return [
     column(ALL_USABLE, usable),
     ...chartedGroups(recording).map((group) => column(usableColumn(groups[group]), usableByGroup[group])),
     ...dops.map((values, i) => column(dopColumn(job.methods[i].id), values)),
+    ...job.methods.flatMap(({ id }, i) => {
+      const own = ownSizes[i];
+      return own ? [column(keptColumn(id), own.kept), column(optimumColumn(id), own.optima)] : [];
+    }),
     ...shownErrorsM.map((values, i) => column(errorColumn(job.methods[i].id), values)),
     ...(plan?.dops.map((values, i) => column(PLAN_DOPS[i], values)) ?? []),
   ];
@@ -88,6 +92,7 @@ export function timelineOf(recording: Recording, summary: Summary, timeScale: Ti
   const rowOfEpoch = new Map(rows.map((epoch, row) => [epoch, row]));
   const indexOf = (sky: KeptSky | undefined): number => (sky ? skies.indexOf(sky) : -1);
   const optimum = job.methods.findIndex(({ role }) => role === 'optimum');
+  const receiver = job.methods.findIndex(({ hasOwnSize }) => hasOwnSize);
   const firstChooser = job.methods.findIndex(({ role }) => role !== 'floor');
   return {
     timeLabel: timeScale.label,
@@ -105,7 +110,7 @@ export function timelineOf(recording: Recording, summary: Summary, timeScale: Ti
       worstSky: indexOf(recording.skies.worst[i]),
       largestErrorSky: indexOf(recording.skies.largestError[i]),
     })),
-    featured: optimum >= 0 ? optimum : Math.max(0, firstChooser),
+    featured: [receiver, optimum, firstChooser, 0].find((method) => method >= 0) ?? 0,
     optimum: job.methods[optimum]?.id,
   };
 }

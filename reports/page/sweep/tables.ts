@@ -3,6 +3,7 @@ import { focusSize } from '../../../src/results/contests.js';
 import { type SweepSummary, sizeFor } from '../../../src/results/sweep-summary.js';
 import { describeUsable } from '../../text/describe.js';
 import { nearTable, sizeTable } from '../parts/by-size.js';
+import { receiverNote } from '../parts/comparison.js';
 import { contrastsTable } from '../parts/contrasts.js';
 import { headed, MISSING, type Table } from '../parts/table.js';
 import type { SweepContent } from './content.js';
@@ -57,7 +58,12 @@ export function sweepTables(content: SweepContent): Table[] {
       contrastsTable({ contest, measure, label: `${sky.label}, N = ${subset}` }, content),
       series.error[at] && sizeTable(series.error[at], looks, DECIMALS),
       dopTable(content, at),
-      sizeTable(series.excess[at], heuristics, 2, 'Excess is over best-n at the same epoch and size.'),
+      sizeTable(
+        series.excess[at],
+        heuristics,
+        2,
+        `Excess is over best-n at the same epoch and size. ${receiverNote(methods)}`.trim(),
+      ),
       sizeTable(series.handovers[at], looks, 0, 'A handover is a satellite that enters the subset.'),
       sizeTable(series.time[at], looks, 1, 'Measured on the computer that made this sweep.'),
     ];
