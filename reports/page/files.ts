@@ -47,7 +47,14 @@ const SWEEP_FIGURES = [
   'sweep-vpl',
 ] as const;
 
-const STUDY_FIGURES = ['study-pooled', 'study-forest', 'study-error', 'study-handovers', 'study-time'] as const;
+const STUDY_FIGURES = [
+  'study-pooled',
+  'study-forest',
+  'study-error',
+  'study-handovers',
+  'study-time',
+  'study-availability',
+] as const;
 
 export type FigureName = (typeof RUN_FIGURES | typeof SWEEP_FIGURES | typeof STUDY_FIGURES)[number];
 

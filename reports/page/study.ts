@@ -89,7 +89,11 @@ export function* studyFiles(
       sections: [
         { id: 'finding', title: 'Finding', html: finding.join('') },
         { id: 'by-set', title: 'By set', html: shown(figures.bySet) },
-        { id: 'by-size', title: 'Against N', html: shown(figures.level) + shown(figures.handovers) },
+        {
+          id: 'by-size',
+          title: 'Against N',
+          html: [figures.availability, figures.level, figures.handovers].map(shown).join(''),
+        },
         {
           id: 'run-time',
           title: 'Run time',

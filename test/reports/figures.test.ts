@@ -222,7 +222,7 @@ it("stars a sweep's figure that covers few epochs, and leaves it off the curves"
   const [few, all] = summary.rows.filter(({ method }) => method === 'fussy');
   expect([few.epochs, all.epochs]).toEqual([3, 10]);
   expect(read('tables.md')).toMatch(
-    new RegExp(`fussy \\| \\\\?\\*${few.mean.toFixed(2)} \\| ${all.mean.toFixed(2)} .*Over fewer epochs`, 's'),
+    new RegExp(`fussy \\| \\\\?\\*${few.mean.toFixed(3)} \\| ${all.mean.toFixed(3)} .*Over fewer epochs`, 's'),
   );
   expect(JSON.stringify(data)).toContain(`"ys":[null,${all.mean}]`);
 });
@@ -232,18 +232,20 @@ it("draws a sweep's rows for each set of systems and mask", async () => {
   const options = { subsets: [4, 5, 7], systemSets: [['G'], ['G', 'R']], masksDeg: [5, 15], targetDop: 2.5 };
   const { data, svgs, summary, read } = await written(writeSweep, sources, options);
   const names = Object.keys(svgs).map((name) => `figures/${name}.svg`);
-  expect([...names, 'report.html', 'tables.md', 'tables.tex'].sort()).toEqual(Object.keys(SWEEP_REPORT_FILES).sort());
+  const asked = ['time', 'availability', 'vpl'].map((name) => `figures/sweep-${name}.svg`);
+  const known = Object.keys(SWEEP_REPORT_FILES).sort();
+  expect([...names, ...asked, 'report.html', 'tables.md', 'tables.tex'].sort()).toEqual(known);
   for (const svg of Object.values(svgs)) expect(svg).not.toMatch(/NaN|Infinity|undefined/);
 
   const isChosen = (row) => row.systems === 'GR' && row.mask_deg === 5 && row.method === 'quasi';
   const rows = summary.rows.filter(isChosen);
-  const sky = 'GPS + GLONASS, mask 5°';
+  const sky = 'GPS + GLONASS above 5°';
   const curveOf = (name, heading, label) =>
     data[name].panels.find((panel) => panel.heading === heading).curves.find((curve) => curve.label === label);
   expect(curveOf('sweep-dop', sky, 'quasi')).toMatchObject({ xs: [4, 5, 7], ys: rows.map(({ mean }) => mean) });
   expect(curveOf('sweep-error-by-method', 'quasi', sky).ys).toEqual(rows.map((row) => row.measured_rms_m));
   expect(curveOf('sweep-target', sky, 'quasi').ys[2]).toBe(100 - 10 * summary.fewest.find(isChosen).unmetEpochs);
-  expect(read('tables.md')).toContain(`| quasi | ${rows.map(({ mean }) => mean.toFixed(2)).join(' | ')} |`);
+  expect(read('tables.md')).toContain(`| quasi | ${rows.map(({ mean }) => mean.toFixed(3)).join(' | ')} |`);
 });
 
 it.skipIf(!hasPublicData)('keeps the page of a 30 s five-system day under 3 MB, with every sky', async () => {

@@ -30,17 +30,8 @@ const MOST_NARROW_PCT = 70;
 const logOf = (changePct: number): number => Math.log(1 + changePct / 100);
 const percentOf = (logRatio: number): number => 100 * Math.expm1(logRatio);
 
-/** `+17`, `−0.4`, `0`. What is not zero never reads as zero, so an interval shows which side it ends on. */
-export function signed(changePct: number): string {
-  const size = Math.abs(changePct);
-  if (size === 0) return '0';
-  const digits = size >= 9.95 ? size.toFixed(0) : size >= 0.095 ? size.toFixed(1) : size.toPrecision(1);
-  return `${changePct < 0 ? '−' : '+'}${size >= 1e5 ? size.toExponential(0).replace('+', '') : digits}`;
-}
-
-function changeText({ changePct, intervalPct, isReference }: Estimate, hasInterval: boolean): string {
-  if (isReference) return 'reference';
-  return `${signed(changePct)}%${hasInterval && intervalPct ? ` (${intervalPct.map(signed).join(', ')})` : ''}`;
+function changeText({ figures }: Estimate, hasInterval: boolean): string {
+  return [figures?.change, hasInterval && figures?.interval].filter(Boolean).join(' ');
 }
 
 /** The logarithms of the ratios at the axis's ends. An interval may reach only so far past the estimates. */
@@ -116,7 +107,7 @@ interface Margins {
 /** As much of the figures as leaves room for a plot. */
 function marginsFor(estimates: readonly Estimate[], roomPx: number): Margins {
   const widest = (texts: string[]): number => PAD_PX + Math.max(...texts.map((words) => widthOf(words)));
-  const valuePx = PAD_PX + widest(estimates.map(({ value = '' }) => value));
+  const valuePx = PAD_PX + widest(estimates.map(({ figures }) => figures?.value ?? ''));
   const [fullPx, briefPx] = [true, false].map((isFull) => widest(estimates.map((one) => changeText(one, isFull))));
   const choices: Margins[] = [
     { valuePx, changePx: fullPx, hasIntervals: true },
@@ -140,7 +131,7 @@ function remarksOn(estimates: readonly Estimate[], markup: string): string[] {
 export function drawForest(figure: ForestFigure, { widthPx }: Viewport): Drawing {
   const { name, rows, panels, against } = figure;
   const estimates = panels.flatMap((panel) => panel.estimates).filter((estimate) => estimate !== null);
-  const hasFigures = estimates.some(({ value }) => value !== undefined);
+  const hasFigures = estimates.some(({ figures }) => figures);
   const reach = reachOf(estimates);
   const labelPx = Math.min(0.32 * widthPx, Math.max(...rows.map(({ label, isBold }) => widthOf(label, isBold)))) + 0.1;
   const roomPx = widthPx - labelPx - 8;
@@ -169,7 +160,7 @@ export function drawForest(figure: ForestFigure, { widthPx }: Viewport): Drawing
       hasIntervals && panel.estimates.some((one) => one?.intervalPct)
         ? text(start + panelPx, top - 6, 'Change (95% interval)', `${END} fill="${FAINT}"`)
         : '',
-      valuePx > 0 ? each(({ value = '' }, y) => text(left - 5, y + 4, value, END)) : '',
+      valuePx > 0 ? each(({ figures }, y) => text(left - 5, y + 4, figures?.value ?? '', END)) : '',
       changePx > 0
         ? each((one, y) => text(right + 5, y + 4, changeText(one, hasIntervals), one.isClear ? '' : `fill="${FAINT}"`))
         : '',

@@ -49,8 +49,8 @@ export interface Estimate {
   readonly isPooled?: boolean;
   /** The changes in the sets that it pools. */
   readonly partsPct?: readonly number[];
-  /** The measure itself. If it is given, it and the change stand in figures beside the plot. */
-  readonly value?: string;
+  /** What stands beside the plot, if anything: the measure itself, the change, and its interval. */
+  readonly figures?: { readonly value: string; readonly change: string; readonly interval?: string };
 }
 
 export interface ForestPanel {

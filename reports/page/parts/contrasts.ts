@@ -5,9 +5,8 @@ import { COLUMNS } from '../../../src/results/columns.js';
 import { type ComparisonRow, compared } from '../../../src/results/comparisons.js';
 import type { Measure } from '../../../src/results/paired.js';
 import { type Contest, standingBy } from '../../../src/results/standing.js';
-import { alike, columnOf, measureWords } from '../../text/figures.js';
+import { alike, columnOf, measureWords, signedPct } from '../../text/figures.js';
 import { capitalised } from '../../text/sentences.js';
-import { signed } from '../draw/forest.js';
 import type { Estimate, ForestFigure } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import { colourOf, receiverNote } from './comparison.js';
@@ -35,6 +34,10 @@ export interface ContestTerms {
 /** `3-D RMS error, m`, `Mean GDOP`. */
 export function headingOf(measure: Measure, objective: Objective): string {
   return capitalised(measureWords(measure, objective)) + (measure === 'mean_dop' ? '' : ', m');
+}
+
+function signed(changePct: number): string {
+  return signedPct(changePct).replace('-', '−');
 }
 
 /** Null where the two methods share no epoch. */
@@ -69,7 +72,14 @@ function estimatesOf(shown: ShownContest, order: readonly MethodId[], terms: Con
         isReference: row.method === against,
         isPooled: parts !== undefined,
         partsPct: parts?.flatMap((part) => compared(part, row.method, against, measure).change_pct ?? []),
-        value: `${isShort(shown, row) ? '*' : ''}${alike([row.value], 2)}`,
+        figures: {
+          value: `${isShort(shown, row) ? '*' : ''}${alike([row.value], 2)}`,
+          change: row.method === against ? 'reference' : `${signed(estimate.changePct)}%`,
+          interval:
+            row.method === against
+              ? undefined
+              : estimate.intervalPct && `(${estimate.intervalPct.map(signed).join(', ')})`,
+        },
       }
     );
   });
@@ -97,7 +107,7 @@ export function contrastsFigure(
   const [{ unit = 'set' }] = contests;
   const notes = [
     `Each method is compared with ${against} on the epochs that both have.`,
-    estimates.some((estimate) => estimate?.value?.startsWith('*')) && `* On fewer epochs than ${against} has.`,
+    estimates.some((estimate) => estimate?.figures?.value.startsWith('*')) && `* On fewer epochs than ${against} has.`,
     receiverNote(terms.methods),
     estimates.includes(null) && 'An empty row has no such epoch.',
     estimates.some((estimate) => estimate?.isPooled) && `Values are geometric means over the ${unit}s.`,

@@ -1,6 +1,7 @@
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../../src/results/columns.js';
 import { shownColumn } from '../../text/figures.js';
 import { FEWER_EPOCHS } from '../draw/model.js';
+import { AVAILABLE_NOTE, roundedDown } from './availability.js';
 import {
   colourOf,
   errorMeasure,
@@ -13,7 +14,10 @@ import { headed, MISSING, type Table } from './table.js';
 
 /** A column of the summary as a table shows it. */
 export function cellsOf(rows: readonly MethodSummary[], name: ColumnName): string[] {
-  return shownColumn(rows, name).map((cell) => (cell === '-' ? MISSING : cell));
+  const shown = rows.map((row) =>
+    typeof row.available_pct === 'number' ? { ...row, available_pct: roundedDown(row.available_pct) } : row,
+  );
+  return shownColumn(shown, name).map((cell) => (cell === '-' ? MISSING : cell));
 }
 
 /** The summary, with what matters most first, then the rest of the geometry and of the positions. */
@@ -43,8 +47,19 @@ export function summaryTables(comparison: MethodResults): Table[] {
   };
   const summary = table(
     'Summary',
-    ['mean', 'median', ...(measure ? [measure.column] : []), 'mean_excess_pct', 'optimal_pct', 'handovers', 'epochs'],
+    [
+      'available_pct',
+      'vpl_median_m',
+      'mean',
+      'median',
+      ...(measure ? [measure.column] : []),
+      'mean_excess_pct',
+      'optimal_pct',
+      'handovers',
+      'epochs',
+    ],
     {
+      available_pct: AVAILABLE_NOTE,
       mean: `${dop} measures geometry; lower is better.`,
       mean_excess_pct: `Excess is ${dop} above best-n's at the same epoch. ${receiverNote(methods)}`.trim(),
       handovers: 'A handover is a satellite that enters the subset.',

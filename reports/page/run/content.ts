@@ -53,7 +53,8 @@ function figuresOf(
   const isMeasured = errorMeasure(comparison) !== undefined;
   const planDops = plan && planDopFigure(summary, timeScale);
   const bars = methodsFigure(comparison);
-  const opening = planDops ?? forest ?? bars;
+  const levels = recording.levels?.figures() ?? [];
+  const opening = levels[0] ?? planDops ?? forest ?? bars;
   const tracks: Figure = {
     kind: 'tracks',
     name: 'sky-tracks',
@@ -64,6 +65,7 @@ function figuresOf(
   return {
     opening: [opening],
     overTime: present<Figure>(
+      ...levels,
       planDops,
       satellitesFigure(recording),
       receiverFigure(job.methods, summary),

@@ -5,6 +5,7 @@ import type { EpochSink } from '../../../src/run/run.js';
 import type { Sky } from '../../../src/sky/sky.js';
 import { ErrorRecord, ResidualRecord } from './error-record.js';
 import { KeptSkies } from './kept-skies.js';
+import { LevelRecord } from './levels.js';
 import { PlanRecord } from './plan-record.js';
 import { WeightRecord } from './weight-record.js';
 
@@ -30,6 +31,7 @@ export class Recording implements EpochSink {
   readonly shownErrorsM: readonly Float32Array[];
   readonly weights: WeightRecord | undefined;
   readonly residuals: ResidualRecord | undefined;
+  readonly levels: LevelRecord | undefined;
   readonly plan: PlanRecord | undefined;
   readonly skies: KeptSkies;
   private epoch: number = 0;
@@ -49,6 +51,7 @@ export class Recording implements EpochSink {
     this.shownErrorsM = this.errors.map((record) => (truth?.kind === 'track' ? record.horizontalM : record.totalM));
     this.weights = positioning && job.settings.robust ? new WeightRecord(epochCount) : undefined;
     this.residuals = positioning && new ResidualRecord(skies.register.groups.length);
+    this.levels = job.integrity && new LevelRecord(methods, job.integrity.settings.limits, epochCount);
     this.plan = skies.kind === 'visible' ? new PlanRecord(job) : undefined;
     const detail = this.weights ? 'weights' : positioning ? 'residuals' : 'none';
     this.skies = new KeptSkies(epochCount, methods.length, skyBytesFor(methods.length), detail);
@@ -67,6 +70,7 @@ export class Recording implements EpochSink {
     }
     for (let i = 0; i < this.errors.length; i++) this.errors[i].add(epoch, fixes[i]);
     this.residuals?.add(sky);
+    this.levels?.add(epoch, selections);
     this.plan?.add(epoch, sky);
     this.weights?.add(epoch, sky);
     this.skies.add(epoch, sky, selections, this.shownErrorsM);

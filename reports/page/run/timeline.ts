@@ -51,6 +51,7 @@ function columnsOf(recording: Recording): [string, ArrayLike<number>][] {
       return own ? [column(keptColumn(id), own.kept), column(optimumColumn(id), own.optima)] : [];
     }),
     ...shownErrorsM.map((values, i) => column(errorColumn(job.methods[i].id), values)),
+    ...(recording.levels?.columns() ?? []),
     ...(plan?.dops.map((values, i) => column(PLAN_DOPS[i], values)) ?? []),
   ];
 }
@@ -92,7 +93,7 @@ export function timelineOf(recording: Recording, summary: Summary, timeScale: Ti
   const rowOfEpoch = new Map(rows.map((epoch, row) => [epoch, row]));
   const indexOf = (sky: KeptSky | undefined): number => (sky ? skies.indexOf(sky) : -1);
   const optimum = job.methods.findIndex(({ role }) => role === 'optimum');
-  const receiver = job.methods.findIndex(({ hasOwnSize }) => hasOwnSize);
+  const askedFor = job.methods.findIndex(({ family }) => family === 'receiver' || family === 'integrity');
   const firstChooser = job.methods.findIndex(({ role }) => role !== 'floor');
   return {
     timeLabel: timeScale.label,
@@ -110,7 +111,7 @@ export function timelineOf(recording: Recording, summary: Summary, timeScale: Ti
       worstSky: indexOf(recording.skies.worst[i]),
       largestErrorSky: indexOf(recording.skies.largestError[i]),
     })),
-    featured: [receiver, optimum, firstChooser, 0].find((method) => method >= 0) ?? 0,
+    featured: [askedFor, optimum, firstChooser, 0].find((method) => method >= 0) ?? 0,
     optimum: job.methods[optimum]?.id,
   };
 }

@@ -5,14 +5,25 @@ import { measureWords } from '../../text/figures.js';
 import { capitalised } from '../../text/sentences.js';
 import { listed } from '../../text/text.js';
 import type { ForestFigure, GridFigure, GridPanel, Look } from '../draw/model.js';
+import { availabilityFigure } from '../parts/availability.js';
 import { sizeFigure } from '../parts/by-size.js';
 import { colourOf } from '../parts/comparison.js';
 import { type ContestTerms, contrastsFigure, estimateOf, inStandingOrder } from '../parts/contrasts.js';
-import { contestAtFocus, handoverSeries, levelSeries, runTimeSeries, type Strand, shownContest } from './strands.js';
+import {
+  columnMeans,
+  contestAtFocus,
+  handoverSeries,
+  levelSeries,
+  MEANS_NOTE,
+  runTimeSeries,
+  type Strand,
+  shownContest,
+} from './strands.js';
 
 export interface StudyFigures {
   readonly pooled?: ForestFigure;
   readonly bySet?: ForestFigure;
+  readonly availability?: GridFigure;
   readonly level?: GridFigure;
   readonly handovers?: GridFigure;
   readonly runTime?: GridFigure;
@@ -124,6 +135,7 @@ export function studyFigures(strands: readonly Strand[], looks: readonly Look[],
       terms,
     ),
     bySet: strands.some(({ sets }) => sets.length > 1) ? bySetFigure(strands, terms) : undefined,
+    availability: availabilityFigure('study-availability', strands.map(columnMeans), looks, MEANS_NOTE),
     level: hasSizes ? sizeFigure('study-error', `${quantity} against N`, levels, looks, LEVEL_NOTE) : undefined,
     handovers: hasSizes
       ? sizeFigure('study-handovers', 'Handovers against N', strands.map(handoverSeries), looks, HANDOVER_NOTE)

@@ -6,6 +6,7 @@ import type { Measure } from '../../../src/results/paired.js';
 import { isAllInView } from '../../../src/results/standing.js';
 import { leadingContests, type PooledSky, type StudyResult, type StudySet } from '../../../src/study/result.js';
 import type { Axis } from '../draw/model.js';
+import type { SeriesOf } from '../parts/availability.js';
 import type { SizedValue, SizeSeries } from '../parts/by-size.js';
 import { type ContestTerms, headingOf, type ShownContest } from '../parts/contrasts.js';
 import { RUN_TIME, rowAt, type SkyResults, sweptSkies, timingSeries } from '../sweep/skies.js';
@@ -71,12 +72,7 @@ export function shownContest(strand: Strand): ShownContest {
  * The reference's own value times a method's ratio to it on their shared epochs. Where a method loses no epoch that is
  * its own value; where it does, it gains nothing by skipping the hard ones.
  */
-export function levelIn(
-  contest: SizedContest,
-  method: MethodId,
-  against: MethodId,
-  measure: Measure,
-): SizedValue | undefined {
+function levelIn(contest: SizedContest, method: MethodId, against: MethodId, measure: Measure): SizedValue | undefined {
   const [pair, whole] = [method, against].map((id) => contest.between(id, against, measure));
   if (!pair || !whole) return undefined;
   return { value: (whole.value * pair.value) / pair.againstValue, share: pair.epochs / whole.epochs };
@@ -94,7 +90,7 @@ export function levelSeries(strand: Strand, { against, objective }: ContestTerms
 }
 
 /** The mean over the sets that have a value, each counting once. */
-export function meanSeries(
+function meanSeries(
   strand: Strand,
   axis: Axis,
   valueIn: (set: StrandSet, method: MethodId, subset: number) => number | null | undefined,
@@ -120,4 +116,10 @@ export function handoverSeries(strand: Strand): SizeSeries {
 
 export function runTimeSeries(strand: Strand): SizeSeries {
   return meanSeries(strand, RUN_TIME, ({ sky }, method, subset) => timingSeries(sky).at(method, subset)?.value);
+}
+
+export const MEANS_NOTE = 'Means over the sets. ';
+
+export function columnMeans(strand: Strand): SeriesOf {
+  return (column, axis) => meanSeries(strand, axis, ({ sky }, method, subset) => rowAt(sky, method, subset)?.[column]);
 }

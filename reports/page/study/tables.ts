@@ -5,6 +5,7 @@ import { systemNames } from '../../text/describe.js';
 import { columnOf } from '../../text/figures.js';
 import { withCommas } from '../../text/text.js';
 import { FEWER_EPOCHS, type Look } from '../draw/model.js';
+import { availabilityTables } from '../parts/availability.js';
 import { nearTable, sizeTable } from '../parts/by-size.js';
 import { shareBehind } from '../parts/comparison.js';
 import { type ContestTerms, contrastsTable, headingOf } from '../parts/contrasts.js';
@@ -12,7 +13,16 @@ import { badgesOf, subjectOf } from '../parts/record.js';
 import { fixed, headed, MISSING, type Table } from '../parts/table.js';
 import { rowAt } from '../sweep/skies.js';
 import { HANDOVER_NOTE, LEVEL_NOTE, RUN_TIME_NOTE } from './figures.js';
-import { countedLabel, handoverSeries, levelSeries, runTimeSeries, type Strand, shownContest } from './strands.js';
+import {
+  columnMeans,
+  countedLabel,
+  handoverSeries,
+  levelSeries,
+  MEANS_NOTE,
+  runTimeSeries,
+  type Strand,
+  shownContest,
+} from './strands.js';
 
 /** A row a method and a column a set, as `study.csv` has them. */
 function bySetTable(strand: Strand, looks: readonly Look[], { objective }: ContestTerms): Table {
@@ -43,6 +53,7 @@ export function strandTables(strand: Strand, looks: readonly Look[], terms: Cont
     bySetTable(strand, looks, terms),
     sizeTable(levelSeries(strand, terms), looks, 3, LEVEL_NOTE),
     nearTable(countedLabel(strand), strand.bySize, strand.measure, terms),
+    ...availabilityTables(columnMeans(strand), looks, MEANS_NOTE),
     sizeTable(handoverSeries(strand), looks, 1, HANDOVER_NOTE),
     sizeTable(runTimeSeries(strand), looks, 1, RUN_TIME_NOTE),
   ];

@@ -7,10 +7,12 @@ import { measureWords } from '../../text/figures.js';
 import { capitalised } from '../../text/sentences.js';
 import type { Axis, Figure, ForestFigure, GridFigure, Look } from '../draw/model.js';
 import type { FigureName } from '../files.js';
+import { availabilityFigure, type SeriesOf, vplFigure } from '../parts/availability.js';
 import { SIZES, type SizeSeries, sizeCurve, sizeFigure, sizePanel } from '../parts/by-size.js';
 import { estimateOf } from '../parts/contrasts.js';
 import { greyLook } from '../parts/method-looks.js';
 import type { SweepContent } from './content.js';
+import { columnSeries } from './skies.js';
 
 const SKY_COLOURS = ['#0072b2', '#d55e00', '#009e73', '#882255', '#e69f00', '#332288'];
 /** More of a user's methods would crowd the opening picture. */
@@ -24,7 +26,7 @@ export interface SweepFigures {
 }
 
 /** All in view, the user's methods, and the first by geometry and by error at the size that the finding speaks of. */
-function openingFigure({ summary, skies, looks, measure, series }: SweepContent): GridFigure {
+function leadersFigure({ summary, skies, looks, measure, series }: SweepContent): GridFigure {
   const focus = summary.options.subsets.indexOf(focusSize(summary.options.subsets));
   const named = [
     ...summary.ownMethods.slice(0, MOST_OWN_LEADING),
@@ -106,12 +108,21 @@ function targetFigure({ summary, skies, looks }: SweepContent): GridFigure | und
 }
 
 export function sweepFigures(content: SweepContent): SweepFigures {
-  const { methods, looks, measure, objective, series } = content;
+  const { methods, skies, looks, measure, objective, series } = content;
   const dopTitle = `Mean ${objective.toUpperCase()} against N`;
   const errorTitle = `Measured ${measureWords(measure, objective)} against N`;
   // The optimum's excess is zero, which a log scale cannot show.
   const heuristics = looks.filter((_, i) => methods[i].role === undefined);
+  const columns = skies.map(
+    (sky): SeriesOf =>
+      (column, axis) =>
+        columnSeries(sky, column, axis),
+  );
+  const leaders = leadersFigure(content);
+  const availability = availabilityFigure('sweep-availability', columns, looks);
   const bySky = [
+    vplFigure(columns, looks),
+    availability && leaders,
     sizeFigure('sweep-dop', dopTitle, series.dop, looks),
     sizeFigure('sweep-error', errorTitle, series.error, looks),
     sizeFigure('sweep-excess', 'Excess over the optimum against N', series.excess, heuristics),
@@ -132,7 +143,7 @@ export function sweepFigures(content: SweepContent): SweepFigures {
     ),
   ];
   return {
-    opening: openingFigure(content),
+    opening: availability ?? leaders,
     comparisons: [comparisonsFigure(content)].filter((figure) => figure !== undefined),
     bySky: bySky.filter((figure) => figure !== undefined),
     byMethod: [

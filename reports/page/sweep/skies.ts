@@ -7,7 +7,7 @@ import type { SweepTiming } from '../../../src/results/timing.js';
 import { skyLabels } from '../../text/describe.js';
 import type { Axis } from '../draw/model.js';
 import type { SizeSeries } from '../parts/by-size.js';
-import { type ErrorMeasure, errorMeasure, hasWildFixes, shareBehind } from '../parts/comparison.js';
+import { shareBehind } from '../parts/comparison.js';
 
 /** A sweep's results for one set of systems and mask. */
 export interface SkyResults {
@@ -54,7 +54,8 @@ export function columnSeries(sky: SkyResults, column: ColumnName, axis: Axis): S
       const row = rowAt(sky, method, subset);
       const value = row?.[column];
       if (!row || typeof value !== 'number' || (isOfChoosers && isAllInView(method))) return undefined;
-      return { value, share: shareBehind(row, sky.rows, column) };
+      // An epoch without a subset counts against availability, so that is always of all epochs.
+      return { value, share: column === 'available_pct' ? 1 : shareBehind(row, sky.rows, column) };
     },
   };
 }
@@ -71,15 +72,4 @@ export function timingSeries({ label, timing, contests }: SkyResults): SizeSerie
       return value ? { value, share: 1 } : undefined;
     },
   };
-}
-
-export type SweptSky = SkyResults;
-
-export function drawnAt(sky: SkyResults, method: MethodId, subset: number, column: ColumnName): number | null {
-  const point = columnSeries(sky, column, RUN_TIME).at(method, subset);
-  return point && point.share >= 0.95 ? point.value : null;
-}
-
-export function measureOf(summary: SweepSummary): ErrorMeasure | undefined {
-  return errorMeasure({ rows: summary.rows, hasWildFixes: hasWildFixes(summary) });
 }

@@ -2,12 +2,13 @@ import type { Method } from '../../../algorithms/method-table.js';
 import { focusSize } from '../../../src/results/contests.js';
 import { type SweepSummary, sizeFor } from '../../../src/results/sweep-summary.js';
 import { describeUsable } from '../../text/describe.js';
+import { availabilityTables } from '../parts/availability.js';
 import { nearTable, sizeTable } from '../parts/by-size.js';
 import { receiverNote } from '../parts/comparison.js';
 import { contrastsTable } from '../parts/contrasts.js';
 import { headed, MISSING, type Table } from '../parts/table.js';
 import type { SweepContent } from './content.js';
-import { rowAt, type SkyResults } from './skies.js';
+import { columnSeries, rowAt, type SkyResults } from './skies.js';
 
 /** Neighbouring sizes differ by a few percent, which two decimals would hide. */
 const DECIMALS = 3;
@@ -53,6 +54,7 @@ export function sweepTables(content: SweepContent): Table[] {
   const tables = skies.flatMap((sky, at) => {
     const contest = sky.contests[summary.options.subsets.indexOf(subset)];
     return [
+      ...availabilityTables((column, axis) => columnSeries(sky, column, axis), looks),
       nearTable(sky.label, sky.contests, measure, content),
       summary.fewest ? targetTable(sky, summary, methods) : undefined,
       contrastsTable({ contest, measure, label: `${sky.label}, N = ${subset}` }, content),
