@@ -1,8 +1,10 @@
-import { ForeignFileError } from './errors.js';
-import { foreignFile } from './identify.js';
+import { ForeignFileError, InputError } from './errors.js';
+import { foreignFile, isGnssLoggerLog } from './identify.js';
 import { withoutPasteMarks } from './io/encoding.js';
 import { type LineConsumer, LineSplitter } from './io/lines.js';
 import { type Chunks, recycle } from './io/stream.js';
+import type { ReceiverLog } from './nmea/log.js';
+import { looksLikeNmea } from './nmea/sentences.js';
 import type { AlmanacFile } from './orbits/almanac.js';
 import type { ElementsFile } from './orbits/elements.js';
 import type { PreciseFile } from './orbits/precise.js';
@@ -18,6 +20,19 @@ export interface InputSink extends DocumentSink {
   almanac?(file: AlmanacFile): void;
   elements?(file: ElementsFile): void;
   skyTable?(table: SkyTable): void;
+  log?(log: ReceiverLog): void;
+}
+
+/** An NMEA log, where the sink takes none. */
+export class UnreadLogError extends ForeignFileError {
+  constructor(file: string) {
+    super(
+      'this is an NMEA log',
+      'Give it alone to `gnss-select analyze`, or beside RINEX with --selections',
+      { file },
+      'other',
+    );
+  }
 }
 
 /** A file's content, out of its containers and in an encoding whose ASCII characters are single bytes. */
@@ -54,6 +69,26 @@ function byLines(open: (sink: InputSink, warnings: Warnings) => Promise<LineRead
     splitter.end();
     reader.end();
   };
+}
+
+/** Sentences may begin late: after a receiver's greeting, binary messages or GnssLogger's header. */
+function mayHoldNmea(start: string): boolean {
+  return (
+    looksLikeNmea(start) || isGnssLoggerLog(start) || /^\xb5\x62|\$[A-Z]{4}[ -)+-~]*\*[\dA-F]{2}[\r\n]/.test(start)
+  );
+}
+
+async function readNmeaLog({ file, head, chunks }: Text, sink: InputSink): Promise<void> {
+  const start = head.toString('latin1', 0, 1024);
+  const { readLog } = await import('./nmea/log.js');
+  const log = await readLog(textFile(file, head, chunks)).catch((error: unknown) => {
+    // A binary log need not have lines.
+    throw error instanceof InputError && !looksLikeNmea(start) ? foreignFile(start, file) : error;
+  });
+  if (log.hasViews) return sink.log?.(log);
+  if (!looksLikeNmea(start) || start.includes('\xb5\x62')) throw foreignFile(start, file);
+  const cause = 'the NMEA log has no sound GSV sentence, and only those give the directions of satellites';
+  throw new ForeignFileError(cause, 'Turn on GSV and GSA in the receiver, and log again', { file }, 'other');
 }
 
 /** The first match stands. */
@@ -127,6 +162,7 @@ const FORMATS: readonly Format[] = [
       throw new ForeignFileError('this is OMM as XML or KVN', 'Download it as JSON, CSV or TLE', { file }, 'product');
     },
   },
+  { name: 'an NMEA log', looksLike: mayHoldNmea, handler: 'log', read: readNmeaLog },
   {
     name: 'a sky table',
     looksLike: looksLikeSkyTable,
@@ -144,6 +180,7 @@ export function formatOf({ file, head }: Text, sink: InputSink): Format {
   const format = FORMATS.find(({ looksLike }) => looksLike(start.replace(/^\xef\xbb\xbf/, '')));
   if (!format) throw foreignFile(start, file);
   if (sink[format.handler]) return format;
+  if (format.handler === 'log') throw looksLikeNmea(start) ? new UnreadLogError(file) : foreignFile(start, file);
   throw new ForeignFileError(
     `this is ${format.name}, and only RINEX is read here`,
     'Give a RINEX observation or navigation file instead',

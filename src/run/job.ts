@@ -13,6 +13,7 @@ import type { NavigationCache } from './inputs/file-content.js';
 import { readInputs, type Sources } from './inputs/inputs.js';
 import { noteGpsBounds } from './local-bounds.js';
 import { loadOwnMethods } from './own-methods.js';
+import { type ReceiverChoice, receiverChoice, splitSelections } from './receiver.js';
 import { plannedScene, requireSite } from './scenes/planned.js';
 import type { Material, Scene } from './scenes/scene.js';
 import { tableScene } from './scenes/table.js';
@@ -34,6 +35,10 @@ export interface Job extends Scene {
   /** A sweep's largest. */
   readonly subset: number;
   readonly methods: readonly Method[];
+  /** Those that would run at other sizes. */
+  readonly methodsAt: (subsets: readonly number[]) => Method[];
+  /** Undefined unless an NMEA log says which satellites were used. */
+  readonly receiver: ReceiverChoice | undefined;
 }
 
 /** What a batch adds to a day's analysis. */
@@ -64,7 +69,8 @@ export async function prepareJob(
   sceneOf: (material: Material) => Scene | Promise<Scene>,
   navigationCache?: NavigationCache,
 ): Promise<Job> {
-  const own = await loadOwnMethods(settings);
+  const selections = await splitSelections(settings.selections);
+  const own = await loadOwnMethods({ ...settings, selections: selections.tables });
   methodsToRun(settings, settings.subsets, own);
   const warnings = new Warnings();
   const horizon = await loadHorizon(settings, warnings);
@@ -72,9 +78,12 @@ export async function prepareJob(
     settings.integrity && (await (await import('./integrity.js')).readIntegrity(settings.integrity, settings.ism));
   const { onProgress, signal } = control;
   const wantsPairs = settings.position && settings.ranges !== 'single';
-  const reading = { onProgress, signal, navigationCache, wantsPairs, otherPaths: filesNamedBy(settings) };
+  const takesLog = sceneOf !== plannedScene;
+  const reading = { onProgress, signal, navigationCache, wantsPairs, takesLog, otherPaths: filesNamedBy(settings) };
   const inputs = await readInputs(sources, warnings, reading);
-  const scene = await sceneOf({ settings, inputs, horizon, warnings });
+  const material = { settings, inputs, horizon, warnings };
+  const scene = await sceneOf(material);
+  const receiver = receiverChoice(material, scene.skies, selections.log, own);
   if (settings.truth && scene.skies.kind !== 'tracked') {
     const message = 'There are no pseudoranges, so there are no fixes to compare with the truth.';
     warnings.add('truth-unused', message, inputs.files[0]?.name ?? '--walker');
@@ -82,6 +91,8 @@ export async function prepareJob(
   noteGpsBounds(settings, warnings);
   if (settings.systems) warnings.limitTo(SYSTEMS.filter((system) => scene.skies.systems.includes(system)));
   const subsets = settings.subset === 'auto' ? [await automaticSubset(scene.skies, control)] : settings.subsets;
+  const methodsAt = (sizes: readonly number[]): Method[] =>
+    methodsToRun(settings, sizes, receiver ? [receiver.method, ...own] : own);
   return {
     ...scene,
     settings,
@@ -96,14 +107,17 @@ export async function prepareJob(
     warnings,
     epochCount: scene.skies.epochCount,
     subset: Math.max(...subsets),
-    methods: methodsToRun(settings, subsets, own),
+    methods: methodsAt(subsets),
+    methodsAt,
+    receiver,
   };
 }
 
-/** Observations if there are any, else a sky table. */
-export function givenScene(material: Material, filter?: EpochFilter): Scene | Promise<Scene> {
-  const { stations, skyTables } = material.inputs;
-  return stations.length === 0 && skyTables.length > 0 ? tableScene(material) : trackedScene(material, filter);
+/** Observations if there are any, else a sky table, else an NMEA log. */
+export async function givenScene(material: Material, filter?: EpochFilter): Promise<Scene> {
+  const { stations, skyTables, logs } = material.inputs;
+  if (stations.length > 0 || skyTables.length + logs.length === 0) return trackedScene(material, filter);
+  return skyTables.length > 0 ? tableScene(material) : (await import('./scenes/log.js')).logScene(material);
 }
 
 export async function prepareAnalysis(
@@ -134,8 +148,7 @@ async function withSizeThatFits(job: Job, control: Control): Promise<Job> {
   const subset = await automaticSubset(skies, control);
   const message = `No epoch has the usual ${usual} usable satellites, so the methods choose ${subset}. Give --subset for another size.`;
   job.warnings.note('subset-lowered', message);
-  const own = job.methods.filter(({ family }) => family === 'own');
-  const methods = methodsToRun(settings, [subset], own);
+  const methods = job.methodsAt([subset]);
   return { ...job, settings: { ...settings, subset, subsets: [subset] }, subset, methods };
 }
 

@@ -16,7 +16,8 @@ export interface SweepJob extends Job {
 function anyScene(material: Material): Scene | Promise<Scene> {
   const { inputs, settings } = material;
   const hasOrbits = inputs.orbitFiles.length + inputs.elements.length > 0;
-  const isPlan = inputs.stations.length + inputs.skyTables.length === 0 && hasOrbits;
+  const isOfLog = inputs.logs.length > 0 && !settings.site;
+  const isPlan = inputs.stations.length + inputs.skyTables.length === 0 && hasOrbits && !isOfLog;
   if (isPlan || settings.walker) return plannedScene(material);
   if (settings.date === undefined) return givenScene(material);
   throw new OptionError('--date is for a sweep from orbits alone. Use --from and --to.', 'date', settings.date);

@@ -10,6 +10,7 @@ import type { Orbit, OrbitKind } from '../../orbits/orbit.js';
 import type { OrbitUse, Summary } from '../../results/summary.js';
 import { EXCLUDED, type Sky } from '../../sky/sky.js';
 import type { Job } from '../job.js';
+import { ReceiverAudit } from './receiver-audit.js';
 
 /** No receiver tracks much below its horizon; a few satellites there are only misnumbered. */
 const UNDERFOOT_DEG = -5;
@@ -44,11 +45,13 @@ export class SkyAudit {
   private readonly maxAgesS: Float64Array;
   /** Likewise: the orbit that was used at that age, and when. */
   private readonly oldest: [orbit: Orbit, gpsSeconds: number][] = [];
+  private readonly receiver: ReceiverAudit | undefined;
   private maxStaleS: number = 0;
 
   constructor(job: Job) {
     const { names, groups } = job.skies.register;
     this.job = job;
+    this.receiver = job.receiver && new ReceiverAudit(job.receiver);
     this.lackedOrbit = new Uint8Array(names.length);
     this.wasStale = new Uint8Array(names.length);
     this.wasExcluded = new Uint8Array(names.length);
@@ -57,6 +60,7 @@ export class SkyAudit {
 
   add(sky: Sky): void {
     const { gpsSeconds } = sky;
+    this.receiver?.add(sky);
     let underfoot = 0;
     for (let row = 0; row < sky.count; row++) {
       const satellite = sky.satellites[row];
@@ -100,6 +104,7 @@ export class SkyAudit {
       () => 'Many tracked satellites lie far below the horizon: the position or the time is wrong.',
     );
     const seen = skies.register.names.filter((_, id) => this.wasExcluded[id]).map((name) => name.toUpperCase());
+    this.receiver?.close(warnings);
     this.noteUnusedPrecise(orbits, warnings);
     const unseen = settings.exclude.filter((name) => !seen.includes(name));
     if (unseen.length > 0) {

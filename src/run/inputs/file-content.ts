@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import type { ArchiveMember, Source } from '../../../parsers/io/source.js';
+import type { ReceiverLog } from '../../../parsers/nmea/log.js';
 import type { AlmanacFile } from '../../../parsers/orbits/almanac.js';
 import type { ElementsFile } from '../../../parsers/orbits/elements.js';
 import type { PreciseFile } from '../../../parsers/orbits/precise.js';
@@ -18,6 +19,7 @@ export class FileContent {
   readonly almanacs: AlmanacFile[] = [];
   readonly elements: ElementsFile[] = [];
   readonly skyTables: SkyTable[] = [];
+  readonly logs: ReceiverLog[] = [];
   readonly warnings: Warnings = new Warnings();
   hasOrbitFile: boolean = false;
   passedOverRecords: number = 0;

@@ -18,7 +18,7 @@ import { FileContent, type NavigationCache } from './file-content.js';
 /** A file, a folder or a glob, or a list of them. */
 export type Sources = Source | readonly (Source | ArchiveMember)[];
 
-type Listed = 'stations' | 'ephemerides' | 'ionosphere' | 'precise' | 'almanacs' | 'elements' | 'skyTables';
+type Listed = 'stations' | 'ephemerides' | 'ionosphere' | 'precise' | 'almanacs' | 'elements' | 'skyTables' | 'logs';
 
 /** Everything that the given files hold. */
 export type Inputs = { readonly [List in Listed]: Readonly<FileContent[List]> } & {
@@ -39,6 +39,8 @@ export interface Reading extends Control {
   readonly navigationCache: NavigationCache | undefined;
   /** Whether code and phase on two frequencies are to be kept. */
   readonly wantsPairs?: boolean;
+  /** Whether an NMEA log may give the skies. */
+  readonly takesLog?: boolean;
 }
 
 async function listSources(sources: Sources): Promise<(Source | ArchiveMember)[]> {
@@ -74,6 +76,7 @@ async function readFile(
   table: ObservationTable,
   stations: Station[],
   onRead: (bytes: number) => void,
+  takesLogs: boolean,
 ): Promise<FileContent> {
   const name = sourceName(source);
   const content = new FileContent();
@@ -95,13 +98,14 @@ async function readFile(
     almanac: (file) => content.almanacs.push(file),
     elements: (file) => content.elements.push(file),
     skyTable: (skyTable) => content.skyTables.push(skyTable),
+    log: takesLogs ? (log) => content.logs.push(log) : undefined,
   };
   const epochsBefore = table.epochs.length;
   await readInto(source, sink, content.warnings, { onRead });
-  const { ephemerides, precise, almanacs, elements, skyTables } = content;
+  const { ephemerides, precise, almanacs, elements, skyTables, logs } = content;
   content.hasOrbitFile ||= precise.length + almanacs.length > 0;
   const epochs = table.epochs.length - epochsBefore;
-  if (epochs > 0 || [ephemerides, precise, almanacs, elements, skyTables].some(({ length }) => length > 0))
+  if (epochs > 0 || [ephemerides, precise, almanacs, elements, skyTables, logs].some(({ length }) => length > 0))
     return content;
   const isOtherKind = content.passedOverRecords > 0 && content.stations.length + content.ionosphere.length === 0;
   if (isOtherKind && content.warnings.list().length === 0) {
@@ -138,7 +142,6 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
   const table = new ObservationTable(reading.wantsPairs);
   const stations: Station[] = [];
   const read: ReadFile[] = [];
-  const spare: InputError[] = [];
   let done = 0;
   let records = 0;
   const onRead = (bytes: number): void => {
@@ -147,22 +150,33 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
     reading.onProgress?.({ stage: 'reading', done, total });
   };
 
-  for (const { source, name, size } of ordered) {
+  const refused = new Map<(typeof ordered)[number], ForeignFileError>();
+  const attempt = async (file: (typeof ordered)[number], takesLogs: boolean): Promise<void> => {
+    const { source, name, size } = file;
     const doneBefore = done;
     const itemsBefore = stations.length;
-    const parse = (): Promise<FileContent> => readFile(source, table, stations, onRead);
+    const parse = (): Promise<FileContent> => readFile(source, table, stations, onRead, takesLogs);
     try {
       const content = await (reading.navigationCache?.read(source, parse) ?? parse());
       warnings.absorb(content.warnings);
       records += content.ephemerides.length;
       requireFewRecords(records, name);
       read.push({ name, size: size || done - doneBefore, source, content });
+      refused.delete(file);
     } catch (error) {
       if (!(error instanceof ForeignFileError) || stations.length > itemsBefore) throw error;
-      if (!reading.otherPaths.some((path) => typeof source === 'string' && resolve(path) === resolve(source)))
-        spare.push(error);
+      refused.set(file, error);
     }
+  };
+
+  // An NMEA log gives the skies only where nothing else does, so it is read last; but a pipe can be read only once.
+  for (const file of ordered) await attempt(file, file.size === 0);
+  const isNamed = ({ source }: (typeof ordered)[number]): boolean =>
+    reading.otherPaths.some((path) => typeof source === 'string' && resolve(path) === resolve(source));
+  if (reading.takesLog && stations.length === 0 && read.every(({ content }) => content.skyTables.length === 0)) {
+    for (const file of [...refused.keys()]) if (file.size > 0) await attempt(file, true);
   }
+  const spare: InputError[] = [...refused].flatMap(([file, error]) => (isNamed(file) ? [] : [error]));
   if (stations.length > 0) spare.push(...takeElements(read));
   const all = <List extends Listed>(list: List): FileContent[List][number][] =>
     read.flatMap(({ content }): FileContent[List][number][] => content[list]);
@@ -170,7 +184,7 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
     files: read.map(({ name, size }) => ({ name, size })),
     paths: read.flatMap(({ source, content }) => {
       const path = typeof source === 'string' ? source : 'path' in source ? source.path : undefined;
-      return path === undefined ? [] : [{ path, isSky: content.skyTables.length > 0 }];
+      return path === undefined ? [] : [{ path, isSky: content.skyTables.length + content.logs.length > 0 }];
     }),
     table,
     stations,
@@ -180,6 +194,7 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
     almanacs: all('almanacs'),
     elements: all('elements'),
     skyTables: all('skyTables'),
+    logs: all('logs'),
     orbitFiles: read.filter(({ content }) => content.hasOrbitFile).map(({ name }) => name),
     passedOverRecords: read.reduce((sum, { content }) => sum + content.passedOverRecords, 0),
     spare,

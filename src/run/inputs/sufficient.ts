@@ -1,6 +1,7 @@
 // Whether the files suffice for a run, and which of them are spare.
 
 import { InputError } from '../../../parsers/errors.js';
+import { UnreadLogError } from '../../../parsers/formats.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import { firstFew } from '../../base/lists.js';
 import type { OrbitSource } from '../../orbits/source.js';
@@ -55,7 +56,15 @@ export function usableOrbits(inputs: Inputs, nearS: number | undefined, warnings
 
 /** Names the files that hold nothing of use, and those in `unused`, for which this run has none. */
 export function passOverSpare({ spare }: Inputs, unused: readonly string[], why: string, warnings: Warnings): void {
-  const all = [...spare, ...unused.map((file) => ({ file, reason: why }))];
+  const logs = spare.filter((error) => error instanceof UnreadLogError).map(({ file = '' }) => file);
+  if (logs.length > 0) {
+    const message = `${firstFew(logs)} is an NMEA log, and is passed over. Name it with --selections to compare the receiver's own choice.`;
+    warnings.note('log-unused', message);
+  }
+  const all = [
+    ...spare.filter((error) => !(error instanceof UnreadLogError)),
+    ...unused.map((file) => ({ file, reason: why })),
+  ];
   const list = firstFew(all.map(({ file, reason }) => `${file} (${reason})`));
   warnings.add('skipped-file', `Passed over, as the other files suffice: ${list}.`, all[0]?.file ?? '', all.length);
 }

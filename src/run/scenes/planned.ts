@@ -89,7 +89,7 @@ export async function plannedScene(material: Material): Promise<Scene> {
     throw new InputError('this is a sky table', 'Use `gnss-select analyze` for it', { file: tables[0] });
   }
   if (!hasConstellations) requireOrbits(inputs);
-  passOverSpare(inputs, tables, 'a sky table', warnings);
+  passOverSpare(inputs, [...tables, ...inputs.logs.map(({ file }) => file)], 'skies, where orbits give them', warnings);
 
   const dateS =
     settings.date === undefined ? undefined : parseDay(settings.date, Date.now(), settings.utcOffset?.seconds);

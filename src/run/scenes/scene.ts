@@ -1,3 +1,4 @@
+import { NOISE_MODELS } from '../../../algorithms/core/noise.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import type { Settings } from '../../options/options.js';
 import type { OrbitCatalogue } from '../../orbits/catalogue.js';
@@ -25,7 +26,7 @@ export interface Scene {
   readonly isSimulated: boolean;
   readonly site: Summary['site'];
   readonly skies: SkySource;
-  /** Undefined for a sky table. */
+  /** Undefined for a sky table and an NMEA log. */
   readonly catalogue: OrbitCatalogue | undefined;
   /** Orbits that are older than usual, but no older than this, are a fault of the input. Older ones were asked for. */
   readonly staleUntilS: number;
@@ -33,10 +34,19 @@ export interface Scene {
   readonly positioning: Positioning | undefined;
 }
 
+export const NOWHERE: Scene['site'] = {
+  latitudeDeg: Number.NaN,
+  longitudeDeg: Number.NaN,
+  heightM: Number.NaN,
+  source: 'none',
+};
+
 export function skyRules(
   { settings, horizon }: Omit<Material, 'inputs' | 'warnings'>,
   systems: readonly string[],
 ): SkyRules {
   const { maskDeg, exclude, includeUnhealthy, noise } = settings;
-  return { systems, maskDeg, horizon, exclude, includeUnhealthy, noise };
+  // Fitted noise comes with the ranges that it is fitted to.
+  const model = NOISE_MODELS.find((known) => known === noise) ?? 'standard';
+  return { systems, maskDeg, horizon, exclude, includeUnhealthy, noise: model };
 }

@@ -7,9 +7,7 @@ import { refuse } from '../../options/options.js';
 import { groupsNamed } from '../../options/values.js';
 import { OrderedTable, TableSkies } from '../../sky/table-skies.js';
 import { passOverSpare } from '../inputs/sufficient.js';
-import { type Material, type Scene, skyRules } from './scene.js';
-
-const NOWHERE = { latitudeDeg: Number.NaN, longitudeDeg: Number.NaN, heightM: Number.NaN, source: 'none' } as const;
+import { type Material, NOWHERE, type Scene, skyRules } from './scene.js';
 
 /** A table made with a higher mask, or a horizon, passes that on to the run, whose own mask then says too little. */
 function noteMarkedLow({ file, rows }: SkyTable, { settings, horizon, warnings }: Material): void {
