@@ -9,6 +9,7 @@ import { addBatch } from './commands/batch.js';
 import { addCompare } from './commands/compare.js';
 import { addMerge } from './commands/merge.js';
 import { addPlan } from './commands/plan.js';
+import { addStudy } from './commands/study.js';
 import { addSweep } from './commands/sweep.js';
 import { EXIT, Interrupted } from './exit.js';
 import { paletteFor, printError } from './terminal.js';
@@ -18,10 +19,11 @@ Examples:
   gnss-select analyze obs.12o nav.12n --subset 7
   gnss-select plan nav.12n nav.12g --site 17.29,78.51,500 --subset 13
   gnss-select sweep obs.12o nav.12n nav.12g --subset 4-13 --systems G --systems G,R
+  gnss-select study data/*/ --truth stations.csv --out results
   gnss-select batch archive/ --out results --subset 7
   gnss-select compare baseline/ results/
 
-Exit codes: 0 done, 1 unusable input or a failed day, 2 wrong usage,
+Exit codes: 0 done, 1 unusable input or a failed day or set, 2 wrong usage,
 3 compare found a difference.`;
 
 function buildProgram(): Command {
@@ -32,7 +34,7 @@ function buildProgram(): Command {
     .showHelpAfterError('Add --help for the options and examples.')
     .configureOutput({ outputError: (text, write) => write(text.replace(/[^\n]+/g, printable)) })
     .exitOverride();
-  for (const add of [addAnalyze, addPlan, addSweep, addBatch, addMerge, addCompare]) add(program);
+  for (const add of [addAnalyze, addPlan, addSweep, addStudy, addBatch, addMerge, addCompare]) add(program);
   return program;
 }
 

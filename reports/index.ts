@@ -8,7 +8,7 @@ import { type EpochListener, sinksFor } from '../src/run/epochs.js';
 import type { Sources } from '../src/run/inputs/inputs.js';
 import { type Job, prepareAnalysis, preparePlan } from '../src/run/job.js';
 import { prepareSweep } from '../src/run/sweep-job.js';
-import type { Comparison, Criteria } from './compare/findings.js';
+import { type Comparison, CRITERIA, type Criteria } from './compare/findings.js';
 import { writeResults } from './folder/write-run.js';
 import { writeSweepResults } from './folder/write-sweep.js';
 
@@ -63,5 +63,5 @@ export function compareResults(
     requirePath(resultPath, 'result');
     return (await import('./compare/compare.js')).compareResults(baselinePath, resultPath, options);
   };
-  return asLibraryCall(options, compare, ['tolerance', 'satellites']);
+  return asLibraryCall(options, compare, CRITERIA);
 }

@@ -5,11 +5,13 @@ import type { Counts } from '../../reports/batch/results.js';
 import type { Pairing } from '../../reports/batch/run.js';
 import { pairedDays } from '../../reports/batch/schedule.js';
 import type { DayRow } from '../../reports/network/days-table.js';
+import { assumptionsOf, batchFinding } from '../../reports/network/finding.js';
 import { isFinishedDay, type NetworkDay, subsetsOf } from '../../reports/network/pooled.js';
 import { missingEpochsOf } from '../../reports/network/tables.js';
-import { formatMethods } from '../../reports/text/run-text.js';
-import { formatFacts } from '../../reports/text/terminal.js';
+import { formatMethods } from '../../reports/text/methods-table.js';
+import { formatFacts, formatFinding } from '../../reports/text/terminal.js';
 import { counted, printable, toJson } from '../../reports/text/text.js';
+import { leadingMeasure } from '../../src/results/standing.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
 import { EXIT } from '../exit.js';
 import type { RunFlags } from '../flags.js';
@@ -56,13 +58,22 @@ export async function printBatch(tables: BatchTables, folder: string, flags: Run
   if (flags.json) process.stdout.write(toJson(batchSummary(tables)));
   if (flags.json || flags.quiet) return;
   const palette = await paletteFor(process.stdout);
-  const facts = factsOf(days);
+  const facts = [...factsOf(days), ...tables.worst, ...assumptionsOf(finished)];
   if (subsets.length > 1)
     facts.unshift(['Subset', `N = ${subsets[0]} to ${subsets.at(-1)} by day, mixed in this table`]);
   if (counts) facts.push(['This run', describeCounts(counts)]);
   facts.push(['Results', folder], ['Overview', join(folder, 'overview.html')]);
-  const table = finished.length > 0 ? [formatMethods(overall, palette, finished[0].result.objective)] : [];
-  print([...table, formatFacts(facts, palette)].join('\n\n'));
+  const table =
+    finished.length > 0
+      ? [
+          formatMethods(overall, palette, finished[0].result.objective, {
+            measure: leadingMeasure([tables.contest]),
+            comparisons: tables.comparisons,
+          }),
+        ]
+      : [];
+  const finding = finished.length > 0 ? [formatFinding(batchFinding(tables, overall, finished), palette)] : [];
+  print([...table, formatFacts(facts, palette), ...finding].join('\n\n'));
 }
 
 /** The totals, and with `isInFull` each day's files before them. */

@@ -1,8 +1,10 @@
 import { mergeBatch } from '../../reports/batch/merge.js';
 import { type BatchRequest, runBatch } from '../../reports/batch/run.js';
 import { BatchState } from '../../reports/batch/state.js';
+import { mergeStudy } from '../../reports/study/merge.js';
 import { type RunFlags, toOptions } from '../flags.js';
 import { printBatch, printPairing } from './print.js';
+import { printStudy } from './study.js';
 import { printShard, watched } from './watch.js';
 
 export interface BatchFlags extends RunFlags, BatchRequest {}
@@ -17,6 +19,12 @@ export async function batchCommand(paths: readonly string[], flags: BatchFlags):
   else if (tables && flags.out) await printBatch(tables, flags.out, flags, counts);
 }
 
-export async function mergeCommand(folder: string, flags: RunFlags): Promise<void> {
-  await printBatch(await mergeBatch(new BatchState(folder)), folder, flags);
+export interface MergeFlags extends RunFlags {
+  readonly against?: string;
+}
+
+export async function mergeCommand(folder: string, flags: MergeFlags): Promise<void> {
+  const state = new BatchState(folder);
+  if (state.kind() === 'study') await printStudy(await mergeStudy(state, flags), folder, flags);
+  else await printBatch(await mergeBatch(state, flags), folder, flags);
 }

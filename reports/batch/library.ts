@@ -1,15 +1,15 @@
-// The library's twins of `batch` and `merge`. The engine is loaded when one is first called.
+// The library's twins of `batch`, `study` and `merge`. The engine is loaded when one is first called.
 import { TypedValueError } from '../../parsers/typed/value.js';
 import { asLibraryCall, requirePath, WITHOUT_LISTENER } from '../../src/options/library.js';
 import { OptionError, type Options } from '../../src/options/options.js';
-import { checkSwitch } from '../../src/options/values.js';
+import { checkSwitch, checkText } from '../../src/options/values.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
 import type { Control } from '../../src/run/control.js';
 import type { Request, Watcher } from './engine.js';
 import { checkJobs, checkKeep, checkShard } from './request.js';
-import type { BatchSummary, Counts, DayStatus, PairedDay, Shard } from './results.js';
+import type { BatchSummary, Counts, DayStatus, PairedDay, SetStatus, Shard, StudySummary } from './results.js';
 
-export type { BatchSummary, DayStatus, PairedDay, Shard };
+export type { BatchSummary, DayStatus, PairedDay, SetStatus, Shard, StudySummary };
 
 /** `onProgress` counts files while its stage is `reading`, and then days or sets. */
 export interface EngineOptions extends Options, Control {
@@ -42,8 +42,22 @@ export interface BatchResult extends BatchSummary, Readonly<Counts>, Warned {
   readonly pairing: readonly PairedDay[];
 }
 
+export interface StudyOptions extends EngineOptions {
+  /** Lets a recipe run the method files and commands that it names. */
+  readonly runCode?: boolean;
+}
+
+/** A shard's tables are empty. */
+export interface StudyRun extends StudySummary, Readonly<Counts>, Warned {}
+
+export interface MergeOptions extends Pick<Control, 'signal'>, Pick<Options, 'against'> {}
+
+/** A batch's has `days`, and a study's `sets`. */
+export type MergeResult = (BatchSummary | StudySummary) & Warned;
+
 type Paths = string | readonly string[];
 
+const NO_TABLES = { formatVersion: FORMAT_VERSION, against: null, comparisons: [] } as const;
 const ENGINE_OPTIONS: readonly string[] = [...new Set([...WITHOUT_LISTENER, 'out', 'jobs', 'shard', 'force'])];
 
 function checked<Given extends object, Value>(
@@ -124,7 +138,7 @@ export function batch(
     const given = { ...plain, report: options.report ?? false };
     const { pairing, counts, tables } = await runBatch(pathsOf(paths), given, request, watcherOf(options, warnings));
     return {
-      ...(tables ? batchSummary(tables) : { formatVersion: FORMAT_VERSION, days: [], overall: [], subsets: [] }),
+      ...(tables ? batchSummary(tables) : { ...NO_TABLES, days: [], overall: [], subsets: [] }),
       ...(counts ?? { analysed: 0, skipped: 0, failed: 0 }),
       warnings: [...warnings, ...(tables ? tableWarnings(tables) : [])],
       pairing: pairedDays(pairing.plan),
@@ -133,16 +147,44 @@ export function batch(
   return asLibraryCall(options, call, [...ENGINE_OPTIONS, 'keep', 'dryRun', 'pairOnly']);
 }
 
-/** Does what `gnss-select merge` does, without printing. What is missing does not reject the call. */
-export function merge(folder: string, options: Pick<Control, 'signal'> = {}): Promise<BatchSummary & Warned> {
-  const call = async (): Promise<BatchSummary & Warned> => {
-    requirePath(folder, 'folder');
-    const [{ BatchState }, { batchSummary, mergeBatch, tableWarnings }] = await Promise.all([
-      import('./state.js'),
-      import('./merge.js'),
+/**
+ * Does what `gnss-select study` does, without printing. `paths` are the sets' folders, or one recipe. A set that fails
+ * does not reject the call: see `failed` and `sets`.
+ */
+export function study(paths: Paths, folder: string, options?: StudyOptions): Promise<StudyRun>;
+export function study(paths: Paths, options: StudyOptions): Promise<StudyRun>;
+export function study(paths: Paths, second: string | StudyOptions = {}, third: StudyOptions = {}): Promise<StudyRun> {
+  const options = typeof second === 'string' ? third : second;
+  const call = async (): Promise<StudyRun> => {
+    const request = {
+      ...requestOf(options),
+      out: folderOf(second, options),
+      runCode: checked(options, 'runCode', checkSwitch),
+    };
+    const [{ runStudy }, { studySummary }] = await Promise.all([
+      import('../study/run.js'),
+      import('../study/merge.js'),
     ]);
-    const tables = await mergeBatch(new BatchState(folder), undefined, options.signal);
+    const warnings: string[] = [];
+    const { counts, tables } = await runStudy(pathsOf(paths), options, request, watcherOf(options, warnings));
+    return { ...(tables ? studySummary(tables) : { ...NO_TABLES, sets: [], rows: [] }), ...counts, warnings };
+  };
+  return asLibraryCall(options, call, [...ENGINE_OPTIONS, 'runCode']);
+}
+
+/** Does what `gnss-select merge` does, without printing. What is missing does not reject the call. */
+export function merge(folder: string, options: MergeOptions = {}): Promise<MergeResult> {
+  const call = async (): Promise<MergeResult> => {
+    requirePath(folder, 'folder');
+    const request = { signal: options.signal, against: checked(options, 'against', checkText) };
+    const state = new (await import('./state.js')).BatchState(folder);
+    if (state.kind() === 'study') {
+      const { mergeStudy, studySummary } = await import('../study/merge.js');
+      return { ...studySummary(await mergeStudy(state, request)), warnings: [] };
+    }
+    const { batchSummary, mergeBatch, tableWarnings } = await import('./merge.js');
+    const tables = await mergeBatch(state, request);
     return { ...batchSummary(tables), warnings: tableWarnings(tables) };
   };
-  return asLibraryCall(options, call, ['signal']);
+  return asLibraryCall(options, call, ['signal', 'against']);
 }

@@ -8,22 +8,36 @@ import { asOutputError } from '../folder/output-error.js';
 import { filesToReplace, ownFiles, removeFiles } from '../folder/ownership.js';
 import { clearDeadStages, StagedFolder } from '../folder/staged-folder.js';
 import { byStationAndDate, isDayFolder } from '../network/days-table.js';
+import { methodResultsOf, worstStations } from '../network/finding.js';
 import { networkLayout } from '../network/layout.js';
-import { isFinishedDay, type Network, type NetworkDay, poolNetwork, subsetsOf } from '../network/pooled.js';
+import {
+  isFinishedDay,
+  type Network,
+  type NetworkDay,
+  type NetworkStanding,
+  poolNetwork,
+  standingOf,
+  subsetsOf,
+} from '../network/pooled.js';
+import { datesOf, stationFacts, yardstickOf } from '../network/station-facts.js';
 import { writeNetworkTables } from '../network/tables.js';
+import type { Fact } from '../text/describe.js';
 import { counted } from '../text/text.js';
 import { isIntact, type Seal, seal } from './checksums.js';
 import { inTurn } from './claim.js';
+import { commandOf } from './day-command.js';
 import { standingPlan } from './history.js';
 import { type DayRecord, isFinished, RECORD_PREFIX, recordName } from './record.js';
 import type { BatchSummary } from './results.js';
 import type { BatchPlan, PlannedDay } from './schedule.js';
-import type { BatchState } from './state.js';
+import { type BatchState, digest } from './state.js';
 import { readDayResult, readSamples } from './stored-day.js';
 
-export interface BatchTables {
+export interface BatchTables extends NetworkStanding {
   readonly days: readonly NetworkDay[];
   readonly overall: readonly MethodSummary[];
+  /** The worst stations, and those that stopped sending. */
+  readonly worst: readonly Fact[];
   /** Finished days in the folder that the tables leave out: their options differ, or their input files changed. */
   readonly leftOut: number;
 }
@@ -31,6 +45,7 @@ export interface BatchTables {
 interface TablesRecord extends Seal {
   readonly key: string;
   readonly overall: readonly MethodSummary[];
+  readonly worst: readonly Fact[];
 }
 
 /** Lets signals and the claim's heartbeat through. */
@@ -57,7 +72,7 @@ async function dayOf(
   }
   const result = await readDayResult(state, day);
   const counts = { epochs: result.epochs, missing_epochs: result.missingEpochs };
-  return { ...row, status, message, ...counts, result, hasReport: 'report.html' in record.sizes };
+  return { ...row, status, message, ...counts, result, files: Object.keys(record.sizes) };
 }
 
 /** `key` changes with anything that the tables show. */
@@ -75,8 +90,8 @@ async function readDays(
   for (const planned of plan.days.filter(isDayFolder).sort(byStationAndDate)) {
     await pause(signal);
     const record = state.read<DayRecord>(recordName(planned));
-    const day = await dayOf(state, planned, record, isThorough);
-    hash.update(JSON.stringify([day.station, day.date, day.message, day.result && record]));
+    const day = { ...(await dayOf(state, planned, record, isThorough)), command: commandOf(planned, plan) };
+    hash.update(JSON.stringify([day.station, day.date, day.message, day.command, day.result && record]));
     days.push(day);
   }
   return { days: days.sort(byStationAndDate), key: hash.digest('hex') };
@@ -117,52 +132,53 @@ async function writeTables(folder: string, network: Network): Promise<Seal> {
   return seal(folder, ownFiles(folder, layout));
 }
 
-interface FinishedRun {
-  readonly plan: BatchPlan;
-  readonly force: boolean;
+export interface BatchMerge {
+  /** Of a run that has just ended, and has checked its own days. Tables that are up to date then stay, unless forced. */
+  readonly run?: { readonly plan: BatchPlan; readonly force: boolean };
+  /** By default that of the latest run. */
+  readonly against?: string;
+  readonly signal?: AbortSignal;
 }
 
-async function merge(
-  state: BatchState,
-  plan: BatchPlan,
-  run: FinishedRun | undefined,
-  signal?: AbortSignal,
-): Promise<BatchTables> {
+async function merge(state: BatchState, plan: BatchPlan, { run, against, signal }: BatchMerge): Promise<BatchTables> {
   const { folder } = state;
   state.sweep();
   const leftOut = countLeftOut(state, plan);
-  const { days, key } = await readDays(state, plan, !run, signal);
+  const { days, key: daysKey } = await readDays(state, plan, !run, signal);
+  const standing = standingOf(days.filter(isFinishedDay), against ?? plan.against);
+  const key = digest([daysKey, standing.against]);
   const last = state.read<TablesRecord>('tables');
   if (run?.force === false && last?.key === key && isIntact(folder, last, () => true)) {
-    return { days, overall: last.overall, leftOut };
+    return { ...standing, days, overall: last.overall, worst: last.worst, leftOut };
   }
-  const network = await poolNetwork(days, (day) => pause(signal).then(() => readSamples(state, day)));
-  const { overall } = network;
+  const network = await poolNetwork(days, (day) => pause(signal).then(() => readSamples(state, day)), standing);
+  const { overall, finished } = network;
+  const worst = worstStations(
+    stationFacts(network, datesOf(network)),
+    methodResultsOf(overall, finished),
+    yardstickOf(overall),
+  );
   state.remove('tables');
-  state.write('tables', { key, ...(await writeTables(folder, network)), overall } satisfies TablesRecord);
-  return { days, overall, leftOut };
+  state.write('tables', { key, ...(await writeTables(folder, network)), overall, worst } satisfies TablesRecord);
+  return { ...standing, days, overall, worst, leftOut };
 }
 
-/**
- * Builds a batch's tables and pages from its days. After a run, which has checked its own days and knows the plan,
- * tables that are up to date stay unless it was forced.
- */
-export async function mergeBatch(state: BatchState, run?: FinishedRun, signal?: AbortSignal): Promise<BatchTables> {
-  const plan = run?.plan ?? standingPlan(state);
+/** Builds a batch's tables and pages from its days. */
+export async function mergeBatch(state: BatchState, request: BatchMerge = {}): Promise<BatchTables> {
+  const plan = request.run?.plan ?? standingPlan(state);
   if (!plan) {
     const remedy =
       'Give the --out folder of a `gnss-select batch` or `gnss-select study` run, with its hidden .batch folder';
     throw new InputError('this folder holds no batch or study', remedy, { file: state.folder });
   }
-  const claim = join(state.stateFolder, 'tables.claim');
   try {
-    return await inTurn(claim, signal, () => merge(state, plan, run, signal));
+    return await inTurn(join(state.stateFolder, 'tables.claim'), request.signal, () => merge(state, plan, request));
   } catch (error) {
     throw asOutputError(error, state.folder);
   }
 }
 
-export function batchSummary({ days, overall }: BatchTables): BatchSummary {
+export function batchSummary({ days, overall, against, comparisons }: BatchTables): BatchSummary {
   return {
     formatVersion: FORMAT_VERSION,
     days: days.map(({ station, date, status, message, epochs, missing_epochs }) => {
@@ -170,6 +186,8 @@ export function batchSummary({ days, overall }: BatchTables): BatchSummary {
     }),
     overall,
     subsets: subsetsOf(days.filter(isFinishedDay)),
+    against: against ?? null,
+    comparisons,
   };
 }
 

@@ -3,39 +3,57 @@ import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { basename, dirname, sep } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import { readFailure } from '../../parsers/io/source.js';
+import { filesOfCommand } from '../../src/options/command-line.js';
 import { methodsToRun } from '../../src/options/methods.js';
 import { filesNamedBy, type Settings, settingsKey } from '../../src/options/options.js';
+import { referenceOf } from '../../src/results/comparisons.js';
 import { TOOL_VERSION } from '../../src/results/summary.js';
 import { loadOwnMethods } from '../../src/run/own-methods.js';
+import { loadTruths } from '../../src/truth/load.js';
 import { type Pool, WorkerDied } from '../../src/workers/pool.js';
 import type { Task } from '../../src/workers/task.js';
 import { overwritesInput, ownFiles, RESULT_LAYOUT } from '../folder/ownership.js';
 import { digest } from './state.js';
 
-function contentOf(path: string): string {
+function sha256Of(path: string): string {
   try {
-    return `${basename(path)} ${createHash('sha256').update(readFileSync(path)).digest('hex')}`;
+    return createHash('sha256').update(readFileSync(path)).digest('hex');
   } catch (error) {
     throw readFailure(error, path);
   }
 }
 
+/** The files that options name, with the scripts and executables in commands. */
+export function filesBehind(settings: Settings): string[] {
+  return [...new Set([...filesNamedBy(settings), ...settings.methodCommands.flatMap(filesOfCommand)])];
+}
+
 /** Changes with the release, and with any option that can change a number. A file counts by its name and content. */
-export function optionsKeyOf(settings: Settings): string {
-  const contents = new Map<unknown, string>(filesNamedBy(settings).map((path) => [path, contentOf(path)]));
-  return digest([
-    TOOL_VERSION,
-    JSON.stringify(settingsKey(settings), (_, value) =>
-      typeof value === 'function' ? String(value) : (contents.get(value) ?? value),
-    ),
-  ]);
+export function optionsKeyOf(settings: Settings, hashOf: (path: string) => string | undefined = sha256Of): string {
+  const contents = new Map<unknown, string>(
+    filesBehind(settings).map((path) => [path, `${basename(path)} ${hashOf(path)}`]),
+  );
+  const methodCommands = settings.methodCommands.map((method) => ({
+    id: method.id,
+    command: method.command,
+    files: filesOfCommand(method),
+  }));
+  const key = settingsKey({ ...settings, methodCommands, methodTimeoutS: 0 });
+  const plain = (_: string, value: unknown): unknown =>
+    typeof value === 'function' ? String(value) : (contents.get(value) ?? value);
+  return digest([TOOL_VERSION, JSON.stringify(key, plain)]);
 }
 
 async function readNamedFiles(settings: Settings): Promise<void> {
-  const { horizon, truth, subsets } = settings;
-  methodsToRun(settings, subsets, await loadOwnMethods(settings));
+  const { horizon, truth, subsets, integrity, ism, against } = settings;
+  const methods = methodsToRun(settings, subsets, await loadOwnMethods(settings));
+  referenceOf(
+    methods.map(({ id }) => id),
+    against,
+  );
   if (horizon !== undefined) await (await import('../../parsers/tables/horizon.js')).readHorizon(horizon);
-  if (truth && 'source' in truth) await (await import('../../parsers/truth/read.js')).readTruth(truth.source);
+  if (integrity) await (await import('../../src/run/integrity.js')).readIntegrity(integrity, ism);
+  await loadTruths(truth?.all ?? []);
 }
 
 export const CHECK_TASK: Task<Settings, void> = { name: 'check', run: readNamedFiles };

@@ -4,6 +4,7 @@ import { InputError } from '../../parsers/errors.js';
 import { findFiles } from '../../src/archive/find.js';
 import type { ProbedFile } from '../../src/archive/probe.js';
 import { checkOptions, OptionError, type Options, type Settings } from '../../src/options/options.js';
+import { flagsOf } from './day-command.js';
 import { runDays } from './days.js';
 import { type Engine, hasMethodObjects, type Request, type Watcher, withEngine } from './engine.js';
 import { DayIndex, savePlan, standingAfter } from './history.js';
@@ -58,6 +59,7 @@ function warnOfPassedOver(files: readonly ProbedFile[], { days }: BatchPlan, wat
 /** Finds the files and pairs them. Unless it is a dry run, the folder then knows what they are, and the plan. */
 async function pair(
   paths: readonly string[],
+  options: Options,
   settings: Settings,
   { out, shard, force, dryRun }: BatchRequest,
   engine: Engine,
@@ -77,7 +79,7 @@ async function pair(
     await probeInto(known, found, engine);
   }
   const files = found.flatMap(({ path }) => known.get(path) ?? []);
-  const plan = planBatch(files, settings, optionsKey);
+  const plan = { ...planBatch(files, settings, optionsKey), flags: flagsOf(options, settings) };
   warnOfPassedOver(files, plan, engine.watcher);
   if (plan.days.length + plan.unreadable.length === 0) {
     throw new InputError(`No observation file was found in ${paths.join(', ')}`, 'Check the paths');
@@ -105,7 +107,7 @@ export function runBatch(
   }
   const settings = checkOptions(options, 'batch');
   return withEngine(out, request, watcher, hasMethodObjects(settings), async (engine) => {
-    const { plan: own, passedOver } = await pair(paths, settings, request, engine);
+    const { plan: own, passedOver } = await pair(paths, options, settings, request, engine);
     const share = shareOf(own, shard);
     const pairing = { plan: share, passedOver };
     if (out === undefined || dryRun || pairOnly) return { pairing };
@@ -122,6 +124,10 @@ export function runBatch(
     if (shard) return { pairing, counts };
     // The threads end while the tables are built.
     engine.pool.close();
-    return { pairing, counts, tables: await mergeBatch(state, { plan, force: engine.force }, request.signal) };
+    return {
+      pairing,
+      counts,
+      tables: await mergeBatch(state, { run: { plan, force: engine.force }, signal: request.signal }),
+    };
   });
 }

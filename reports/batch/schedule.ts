@@ -25,6 +25,10 @@ export interface UnreadableFile extends DayRow {
 export interface BatchPlan {
   /** Changes with the options or the tool's version. */
   readonly optionsKey: string;
+  /** The method that the tables compare the others with, if one was asked for. */
+  readonly against?: string;
+  /** The options as flags, for the command that makes a day's page. */
+  readonly flags?: readonly string[];
   readonly days: readonly PlannedDay[];
   readonly unreadable: readonly UnreadableFile[];
 }
@@ -49,7 +53,7 @@ export function planBatch(files: readonly ProbedFile[], settings: Settings, opti
     const station = folderName(nameOf(file).toUpperCase());
     return [{ station, date: '', status: 'failed', message: file.message, file: asFound(file) }];
   });
-  return { optionsKey, days: days.sort(byStationAndDate), unreadable };
+  return { optionsKey, against: settings.against, days: days.sort(byStationAndDate), unreadable };
 }
 
 /** A day's shard depends on its station and date alone, and a station's days go round the shards in turn. */

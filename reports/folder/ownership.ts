@@ -2,8 +2,9 @@
 import { closeSync, lstatSync, openSync, readFileSync, readSync, realpathSync, rmSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
-import { RUN_REPORT_FILES, SWEEP_REPORT_FILES } from '../page/files.js';
+import { RUN_REPORT_FILES, STUDY_REPORT_FILES, SWEEP_REPORT_FILES } from '../page/files.js';
 import { RUN_TABLES, SWEEP_TABLES } from '../tables/files.js';
+import { STUDY_TABLES } from '../tables/study-tables.js';
 
 export interface FolderLayout {
   /** By file name: a table's first characters, or what stands near the start of another file. */
@@ -24,13 +25,19 @@ const VERSION_KEY = '"formatVersion":\\d+';
 /** Of a run, a sweep, a batch and a study, whose tables differ in the columns that come first. */
 export const COMPARISONS_MARK: RegExp = /^(\w+,)*method,against,measure,epochs,/;
 
-// Runs and sweeps know each other's files, so that either can replace the other whole.
+export const RECIPE_MARK: RegExp = jsonMark(VERSION_KEY, '"toolVersion":"[^"]+"', '"options":\\{');
+export const SET_COLUMNS = ['set', 'group', 'status', 'message', 'epochs', 'truth', 'folder'] as const;
+
+// Runs, sweeps and studies know each other's files, so that one can replace another whole.
 const SINGLE_RUN: Omit<FolderLayout, 'always'> = {
   marks: {
     ...RUN_REPORT_FILES,
     ...SWEEP_REPORT_FILES,
+    ...STUDY_REPORT_FILES,
     ...RUN_TABLES,
     ...SWEEP_TABLES,
+    'study.csv': STUDY_TABLES['study.csv'],
+    'sets.csv': SET_COLUMNS.join(),
     'comparisons.csv': COMPARISONS_MARK,
     'timing.json': jsonMark(VERSION_KEY, '"epochs":\\d+', '"methods":\\[\\s*\\{'),
     'summary.json': jsonMark(VERSION_KEY, '"toolVersion":"[^"]+"', '"command":"(analyze|plan|sweep)"', '"station":'),
@@ -40,6 +47,7 @@ const SINGLE_RUN: Omit<FolderLayout, 'always'> = {
 
 export const RESULT_LAYOUT: FolderLayout = { ...SINGLE_RUN, always: ['summary.csv', 'summary.json'] };
 export const SWEEP_LAYOUT: FolderLayout = { ...SINGLE_RUN, always: ['sweep.csv', 'summary.json'] };
+export const STUDY_LAYOUT: FolderLayout = { ...SINGLE_RUN, always: ['comparisons.csv', 'sets.csv', 'study.csv'] };
 
 const HEAD_BYTES = 512;
 

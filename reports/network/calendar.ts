@@ -19,6 +19,10 @@ function gradeOf(day: NetworkDay): Grade {
   return completeness(day) >= 0.99 ? 'whole' : completeness(day) >= 0.9 ? 'most' : 'part';
 }
 
+/** Up to so many dates, each day is a mark of its own with a gap beside it. Beyond, like days run together. */
+const MOST_SINGLE_DAYS = 120;
+const DAY_WIDTH_PX = 16;
+
 function mark(grade: Grade, start: number, length: number): string {
   return `M${start} 10h${length}v-${GRADES[grade][1]}h-${length}`;
 }
@@ -33,10 +37,11 @@ function strip({ days }: StationFacts, dates: ReadonlyMap<string, number>): stri
   const grades = new Array<Grade | undefined>(dates.size);
   for (const day of days) grades[dates.get(day.date) ?? 0] = gradeOf(day);
   const paths: Partial<Record<Grade, string>> = {};
+  const isByDay = dates.size <= MOST_SINGLE_DAYS;
   for (let start = 0, end = 1; start < grades.length; start = end++) {
     const grade = grades[start];
-    while (end < grades.length && grades[end] === grade) end++;
-    if (grade) paths[grade] = (paths[grade] ?? '') + mark(grade, start, end - start);
+    while (!isByDay && end < grades.length && grades[end] === grade) end++;
+    if (grade) paths[grade] = (paths[grade] ?? '') + mark(grade, start, isByDay ? 0.85 : end - start);
   }
   return drawing(
     dates.size,
@@ -56,7 +61,9 @@ export function calendarHtml(
     (grade) => `<span>${drawing(1, { [grade]: mark(grade, 0, 1) }, '')}${GRADES[grade][0]}</span>`,
   );
   const all = [...dates.keys()];
-  const ends = [all[0], ...(all.length > 30 && !isSparse(dates) ? [all[all.length >> 1]] : []), all[all.length - 1]];
+  const middle = all.length > 30 && !isSparse(dates) ? [all[all.length >> 1]] : [];
+  // A short strip has no room for a date over each end.
+  const ends = all.length < 12 ? [`${all[0]} to ${all[all.length - 1]}`] : [all[0], ...middle, all[all.length - 1]];
   const rows = stations.map((station) => {
     const name = escapeMarkup(station.name);
     const label = isLinked ? `<a href="${stationPagePath(station.station)}">${name}</a>` : `<span>${name}</span>`;
@@ -64,6 +71,6 @@ export function calendarHtml(
   });
   const sparse = isSparse(dates) ? '<p class="note">Dates on which no station has a file are left out.</p>' : '';
   return `${sparse}<p class="note grades">${keys.join('')}<span>${drawing(1, {}, '')}no file</span></p>
-<div class="calendar"><div class="dates">${ends.map((date) => `<span>${date}</span>`).join('')}</div>
+<div class="calendar" style="--days-width:${DAY_WIDTH_PX * all.length}px"><div class="dates">${ends.map((date) => `<span>${date}</span>`).join('')}</div>
 ${rows.join('\n')}</div>`;
 }

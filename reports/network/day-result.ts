@@ -4,6 +4,7 @@ import { missingFromDay } from '../../src/archive/completeness.js';
 import { checkEnd, checkStart } from '../../src/options/values.js';
 import { COLUMN_NAMES, type MethodSummary } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
+import { type PairedDay, pairedDay } from '../../src/study/network-contest.js';
 
 /** Stands for a column that the row does not have; NaN stands for null. */
 const ABSENT = Number.NEGATIVE_INFINITY;
@@ -30,9 +31,14 @@ export class DayResult {
   readonly isSimulated: boolean;
   readonly isUnproven: boolean;
   readonly methods: readonly string[];
+  readonly paired: PairedDay;
+  readonly integrity: Summary['integrity'];
+  /** The file of its support values. */
+  readonly ism: string | undefined;
   private readonly cells: Float64Array;
 
-  constructor({ station, span, options, usable, methods, ...rest }: Summary, date: string) {
+  constructor(summary: Summary, date: string) {
+    const { station, span, options, usable, methods, ...rest } = summary;
     const from = options.from === null ? undefined : checkStart(options.from);
     const to = options.to === null ? undefined : checkEnd(options.to);
     this.formatVersion = rest.formatVersion;
@@ -50,6 +56,9 @@ export class DayResult {
     this.isSimulated = rest.isSimulated;
     this.isUnproven = (rest.search?.unprovenEpochs ?? 0) > 0;
     this.methods = methods.map(({ method }) => method);
+    this.paired = pairedDay(summary);
+    this.integrity = rest.integrity;
+    this.ism = options.ism;
     this.cells = new Float64Array(methods.length * COLUMN_NAMES.length);
     let at = 0;
     for (const row of methods) {

@@ -1,10 +1,16 @@
 import { existsSync, readdirSync } from 'node:fs';
 import type { FolderLayout } from '../folder/ownership.js';
 import { GENERATOR_MARK } from '../page/files.js';
+import type { NetworkDay } from './pooled.js';
 import { NETWORK_TABLES } from './tables.js';
 
 export function stationPagePath(station: string): string {
   return `${station}/station.html`;
+}
+
+/** From its station's folder: the day's own page if it has one, and else its entry on the station's. */
+export function dayLink({ date, files }: Pick<NetworkDay, 'date' | 'files'>): string {
+  return files?.includes('report.html') ? `${date}/report.html` : `station.html#${date}`;
 }
 
 /** What a batch writes beside its days. Any folder in it may be a station's, and have a page. */
@@ -14,6 +20,6 @@ export function networkLayout(folder: string, stations: readonly string[] = []):
   const pages = ['overview.html', ...[...folders, ...stations].map(stationPagePath)];
   return {
     marks: { ...NETWORK_TABLES, ...Object.fromEntries(pages.map((page) => [page, GENERATOR_MARK])) },
-    always: ['overview.html', 'summary.csv', 'overall.csv', 'stations.csv', 'days.csv'],
+    always: ['overview.html', 'summary.csv', 'overall.csv', 'stations.csv', 'comparisons.csv', 'days.csv'],
   };
 }

@@ -1,24 +1,29 @@
-import { groupBy } from '../../src/base/group-by.js';
-import type { Comparison } from '../page/parts/comparison.js';
+import { leadingMeasure } from '../../src/results/standing.js';
+import { type NetworkContest, networkContest, type PairedDay } from '../../src/study/network-contest.js';
+import type { MethodResults } from '../page/parts/comparison.js';
+import { contrastsFigure, contrastsTable } from '../page/parts/contrasts.js';
 import { figureHtml } from '../page/parts/figure.js';
-import { findingOf } from '../page/parts/finding.js';
 import { methodsSection } from '../page/parts/glossary.js';
+import { methodLabels } from '../page/parts/method-looks.js';
 import { methodsFigure } from '../page/parts/methods-figure.js';
-import { factList, fileList, opening, pageHtml, paragraph, tableRow } from '../page/parts/shell.js';
+import { factList, fileList, opening, pageHtml, paragraph, sideBySide, tableRow } from '../page/parts/shell.js';
 import { summaryTables } from '../page/parts/summary-tables.js';
 import { fixed, headed, type Table, tableHtml } from '../page/parts/table.js';
 import { counted, withCommas } from '../text/text.js';
 import { calendarHtml } from './calendar.js';
-import { stationPagePath } from './layout.js';
+import { assumptionsOf, batchFinding, methodResultsOf, worstStations } from './finding.js';
+import { dayLink, stationPagePath } from './layout.js';
 import type { Network, NetworkDay } from './pooled.js';
 import { datesOf, type StationFacts, stationFacts, yardstickOf } from './station-facts.js';
-import { cautionsOf, comparisonOf, stationPage } from './station-page.js';
-import { methodsTable, rankingTable, weakestTables } from './station-tables.js';
+import { cautionsOf, stationPage } from './station-page.js';
+import { methodsTable, rankingTable, warningsTable, weakestTables } from './station-tables.js';
 import { missingEpochsOf } from './tables.js';
 
 /** The CSV files and the stations' pages have the rest. */
 const MOST_STATIONS = 1000;
 const MOST_DAYS = 200;
+/** More single stations than this would hide the forest plot's intervals. */
+const MOST_TICKS = 30;
 
 /** In a frame that scrolls, with headings that sort it. */
 function longTable(table: Table): string {
@@ -49,7 +54,7 @@ function factsOf(network: Network): [string, string][] {
   return [...facts, ['Truth', truthOf(network)], ['Setting', `mask ${maskDeg}°, ${clock} clock`]];
 }
 
-function subsetsTable({ bySubset, overall }: Network, { objective }: Comparison): string {
+function subsetsTable({ bySubset, overall }: Network, { objective }: MethodResults): string {
   if (bySubset.length === 0) return '';
   return tableHtml({
     caption: `Mean ${objective.toUpperCase()} by subset size`,
@@ -70,9 +75,9 @@ function dayList(caption: string, days: readonly NetworkDay[]): string {
     columns: [...headed('text', 'Station', 'Date', 'Status'), ...headed('prose', 'Message')],
     rows: days
       .slice(0, MOST_DAYS)
-      .map(({ station, date, status, message, hasReport }) => [
+      .map(({ station, date, status, message, files }) => [
         { text: station, href: date === '' ? undefined : stationPagePath(station) },
-        { text: date, href: hasReport ? `${station}/${date}/report.html` : undefined },
+        { text: date, href: date === '' ? undefined : `${station}/${dayLink({ date, files })}` },
         status,
         message,
       ]),
@@ -81,19 +86,13 @@ function dayList(caption: string, days: readonly NetworkDay[]): string {
 }
 
 function problemsHtml({ days, finished }: Network): string {
-  const byCode = [...groupBy(finished, ({ result }) => result.warningCodes)].sort((a, b) => b[1].length - a[1].length);
-  const kinds = byCode.map(([code, warned]) => [
-    code,
-    withCommas(warned.length),
-    withCommas(new Set(warned.map(({ station }) => station)).size),
-  ]);
-  const columns = [...headed('text', 'Warning'), ...headed('number', 'Days', 'Stations')];
+  const warnings = warningsTable(finished);
   const parts = [
     dayList(
       'Failed or not run',
       days.filter(({ status }) => status !== 'ok'),
     ),
-    kinds.length > 0 ? tableHtml({ caption: 'Warnings by kind', columns, rows: kinds }) : '',
+    warnings ? tableHtml(warnings) : '',
     dayList(
       'Days with warnings',
       finished.filter(({ message }) => message !== ''),
@@ -102,9 +101,36 @@ function problemsHtml({ days, finished }: Network): string {
   return parts.join('') || paragraph('No day failed or has a warning.');
 }
 
+/** A station's own result, as the network's pools it. Given twice, it is one unit's worth and is not cut into days. */
+function stationContest(days: readonly PairedDay[], { kind }: NetworkContest): NetworkContest[] {
+  const own = networkContest([days, days]);
+  return own.unitCount > 0 && own.kind === kind ? [own] : [];
+}
+
+/** The forest plot and its table, unless no day has the sums for them. */
+function contrastsHtml(
+  { contest, against, stations }: Network,
+  { objective }: MethodResults,
+  setting: string,
+): string[] {
+  if (against === undefined) return ['', ''];
+  const singles = contest.unit === 'station' && stations.length <= MOST_TICKS ? stations : [];
+  const parts = singles.flatMap(({ finished }) =>
+    stationContest(
+      finished.map(({ result }) => result.paired),
+      contest,
+    ),
+  );
+  const shown = { contest, measure: leadingMeasure([contest]), parts, unit: contest.unit };
+  const terms = { against, objective, methods: methodLabels(contest.methods, contest.own) };
+  const figure = contrastsFigure('comparisons', `Each method against ${against}`, [shown], terms);
+  const table = contrastsTable(shown, terms);
+  return [figure ? figureHtml(figure, setting, { isDrawn: true, hasFile: false }) : '', table ? tableHtml(table) : ''];
+}
+
 function overviewPage(network: Network, all: readonly StationFacts[], dates: ReadonlyMap<string, number>): string {
   const { finished, overall, bySubset } = network;
-  const comparison = comparisonOf(overall, finished);
+  const results = methodResultsOf(overall, finished);
   const stations = all.slice(0, MOST_STATIONS);
   const span = [...new Set([...dates.keys()].filter((_, place) => place === 0 || place === dates.size - 1))].join(
     ' to ',
@@ -112,8 +138,8 @@ function overviewPage(network: Network, all: readonly StationFacts[], dates: Rea
   const setting = [counted(all.length, 'station'), span].filter(Boolean).join(', ');
   const ifAny = (html: () => string): string => (finished.length > 0 ? html() : '');
   const cut = `The tables and the calendar show the worst ${withCommas(MOST_STATIONS)} stations; stations.csv has all.`;
-  const ranking = `${tableRow(...weakestTables(all, comparison).map(tableHtml))}
-${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(rankingTable(stations, comparison))}`;
+  const ranking = `${tableRow(...weakestTables(all, results).map(tableHtml))}
+${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(rankingTable(stations, results))}`;
   const worstFirst = (measure: 'meanDop' | 'errorM'): StationFacts[] =>
     all
       .filter((station) => station[measure] !== undefined)
@@ -122,22 +148,25 @@ ${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(ranking
   const byMethod = [
     methodsTable(
       worstFirst('meanDop'),
-      comparison,
+      results,
       'mean',
-      `Mean ${comparison.objective.toUpperCase()}, worst station first`,
+      `Mean ${results.objective.toUpperCase()}, worst station first`,
     ),
-    methodsTable(worstFirst('errorM'), comparison, 'measured_rms_m', '3-D RMS error in metres, worst station first'),
+    methodsTable(worstFirst('errorM'), results, 'measured_rms_m', '3-D RMS error in metres, worst station first'),
   ].filter(({ rows }) => rows.length > 0);
-  const top = opening(
-    paragraph(ifAny(() => findingOf(comparison)) || 'No day has a result.', 'finding') + factList(factsOf(network)),
-    ifAny(() => figureHtml(methodsFigure(comparison), setting, { isDrawn: true, hasFile: false })),
-  );
-  const pooled = ifAny(() => subsetsTable(network, comparison) + tableRow(...summaryTables(comparison).map(tableHtml)));
+  const [forest, contrasts] = contrastsHtml(network, results, setting);
+  const levels = ifAny(() => figureHtml(methodsFigure(results), setting, { isDrawn: true, hasFile: false }));
+  const facts = [...worstStations(all, results, yardstickOf(overall)), ...factsOf(network), ...assumptionsOf(finished)];
+  const finding = ifAny(() => batchFinding(network, overall, finished)) || 'No day has a result.';
+  const top = opening(paragraph(finding, 'finding') + factList(facts), forest || levels);
+  const pooled = ifAny(() => subsetsTable(network, results) + tableRow(...summaryTables(results).map(tableHtml)));
+  const compared = forest ? sideBySide(contrasts, levels) : '';
   const files = fileList([
     ['days.csv', "each station day's status, epochs and gaps"],
     ['summary.csv', 'a row a station day and method'],
     ['stations.csv', 'a row a station and method, pooled over its days'],
     ['overall.csv', 'a row a method, pooled over all days'],
+    ['comparisons.csv', 'each method against the reference, with 95% intervals'],
     ...(bySubset.length > 0 ? [['subsets.csv', 'a row a subset size and method'] as const] : []),
   ]);
   return pageHtml({
@@ -146,6 +175,7 @@ ${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(ranking
     badges: cautionsOf(finished),
     sections: [
       { id: 'finding', title: 'Finding', html: top },
+      { id: 'compared', title: 'Methods compared', html: compared },
       { id: 'stations', title: 'Stations', html: all.length > 0 ? ranking : '' },
       { id: 'calendar', title: 'Calendar', html: calendarHtml(stations, dates, true) },
       { id: 'by-method', title: 'By method', html: byMethod.map(longTable).join('') },

@@ -1,7 +1,10 @@
 // Statistics over all the epochs of many days: of the network, of each station, and of each subset size.
 import { groupBy } from '../../src/base/group-by.js';
 import { COLUMNS, type MethodSummary } from '../../src/results/columns.js';
+import { type ComparisonRow, comparisonRows, referenceOf } from '../../src/results/comparisons.js';
 import { type DayFigures, pooledRow } from '../../src/results/rows.js';
+import { type NetworkContest, networkContest } from '../../src/study/network-contest.js';
+import { allMethods } from '../../src/study/pooling.js';
 import type { DayResult } from './day-result.js';
 import type { DayRow } from './days-table.js';
 import { Quantiles } from './quantiles.js';
@@ -12,7 +15,10 @@ export interface NetworkDay extends DayRow {
   readonly epochs: number | null;
   readonly missing_epochs: number | null;
   readonly result?: DayResult;
-  readonly hasReport?: boolean;
+  /** The names in its folder. */
+  readonly files?: readonly string[];
+  /** Makes its page. */
+  readonly command?: string;
 }
 
 export type FinishedDay = NetworkDay & { readonly result: DayResult };
@@ -28,7 +34,15 @@ export interface StationResult {
   readonly rows: () => MethodSummary[];
 }
 
-export interface Network {
+/** Which methods are better, with each station counting once; or each day, if there is only one station. */
+export interface NetworkStanding {
+  readonly contest: NetworkContest;
+  /** Undefined if no day has a result. */
+  readonly against: string | undefined;
+  readonly comparisons: readonly ComparisonRow[];
+}
+
+export interface Network extends NetworkStanding {
   readonly days: readonly NetworkDay[];
   readonly finished: readonly FinishedDay[];
   readonly overall: readonly MethodSummary[];
@@ -95,8 +109,21 @@ export function subsetsOf(days: readonly FinishedDay[]): number[] {
   return [...new Set(days.map(({ result }) => result.subset))].sort((a, b) => a - b);
 }
 
+/** Throws an OptionError if no day ran the method that is asked for as the reference. */
+export function standingOf(finished: readonly FinishedDay[], asked: string | undefined): NetworkStanding {
+  const stations = [...groupBy(finished, ({ station }) => [station]).values()];
+  const contest = networkContest(stations.map((days) => days.map(({ result }) => result.paired)));
+  if (finished.length === 0) return { contest, against: undefined, comparisons: [] };
+  const against = referenceOf(allMethods(finished.map(({ result }) => result)), asked);
+  return { contest, against, comparisons: comparisonRows(contest, against) };
+}
+
 /** Holds one day's samples at a time, and reads each up to three times. */
-export async function poolNetwork(days: readonly NetworkDay[], samplesOf: SampleReader): Promise<Network> {
+export async function poolNetwork(
+  days: readonly NetworkDay[],
+  samplesOf: SampleReader,
+  standing: NetworkStanding = standingOf(days.filter(isFinishedDay), undefined),
+): Promise<Network> {
   const finished = days.filter(isFinishedDay);
   const subsets = subsetsOf(finished);
   const overall = new DayPool();
@@ -121,6 +148,7 @@ export async function poolNetwork(days: readonly NetworkDay[], samplesOf: Sample
     for (const pool of widerPools(day)) pool?.collect(day, samples);
   }
   return {
+    ...standing,
     days,
     finished,
     overall: overall.rows(),

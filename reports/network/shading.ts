@@ -1,7 +1,8 @@
 import { quantile } from '../../src/base/statistics.js';
 import { type Cell, fixed } from '../page/parts/table.js';
+import { shownCompleteness } from './station-facts.js';
 
-export type Figure = number | null | undefined;
+export type CellValue = number | null | undefined;
 
 /** Values within this share of each other are alike, so that a column of near equals does not look alarming. */
 const LEAST_RANGE = 0.1;
@@ -9,7 +10,7 @@ const LEAST_RANGE = 0.1;
 export const SHADING_NOTE = 'Each column has a colour scale of its own, from its lowest value to its 95th percentile.';
 
 /** A column's cells, tinted more strongly where the value is higher. One wild value does not flatten the rest. */
-export function shadedCells(values: readonly Figure[], decimals: number): Cell[] {
+export function shadedCells(values: readonly CellValue[], decimals: number): Cell[] {
   const sorted = Float64Array.from(values.filter((value) => typeof value === 'number')).sort();
   const range = Math.max(quantile(sorted, 0.95) - sorted[0], LEAST_RANGE * sorted[0]);
   return values.map((value) => {
@@ -18,9 +19,8 @@ export function shadedCells(values: readonly Figure[], decimals: number): Cell[]
   });
 }
 
-/** Never 100.0 unless nothing is missing. */
 export function completenessCell(completePct: number): Cell {
-  const text = fixed(Math.floor(10 * completePct + 1e-9) / 10, 1);
+  const text = shownCompleteness(completePct);
   return { text, shade: text === '100.0' ? undefined : Math.sqrt(1 - completePct / 100) };
 }
 

@@ -8,8 +8,10 @@ import { missingEpochsOf } from './tables.js';
 export interface StationFacts extends StationResult {
   /** As its files give it. */
   readonly name: string;
-  /** The batch's dates from its first day to its last. */
+  /** The batch's dates from the station's first day to the last on which it is expected. */
   readonly spanDays: number;
+  /** Whether it is expected after its own last day. */
+  readonly hasStopped: boolean;
   /** The mean over those dates of the share of epochs present. A date without a result counts as none. */
   readonly completePct: number;
   readonly missingEpochs: number;
@@ -27,6 +29,11 @@ export function yardstickOf(overall: readonly MethodSummary[]): string {
 /** From 0 to 1. A single epoch is next to nothing of a day. */
 export function completeness({ epochs, missing_epochs: missing }: NetworkDay): number {
   return epochs === null || missing === null ? 0 : epochs / (epochs + missing);
+}
+
+/** Never 100.0 unless nothing is missing. */
+export function shownCompleteness(completePct: number): string {
+  return (Math.floor(10 * completePct + 1e-9) / 10).toFixed(1);
 }
 
 function dayCount(dates: readonly string[]): number {
@@ -53,12 +60,31 @@ export function datesOf({ days }: Pick<Network, 'days'>): Map<string, number> {
   return new Map(dates.map((date, place) => [date, place]));
 }
 
+/**
+ * Gives the place of the last date on which a station is expected: the batch's last. Where the batch is of campaigns,
+ * it is the last of any station that recorded on a date with it.
+ */
+function expectedUntil(
+  { stations }: Pick<Network, 'stations'>,
+  dates: ReadonlyMap<string, number>,
+): (station: StationResult) => number {
+  if (stations.length === 0 || !isSparse(dates)) return () => dates.size - 1;
+  const lastOfPeers = new Map<string, number>();
+  for (const { days } of stations) {
+    const last = dates.get(days[days.length - 1].date) ?? 0;
+    for (const { date } of days) lastOfPeers.set(date, Math.max(last, lastOfPeers.get(date) ?? 0));
+  }
+  return ({ days }) => days.reduce((last, { date }) => Math.max(last, lastOfPeers.get(date) ?? 0), 0);
+}
+
 /** The least complete first. */
 export function stationFacts(network: Network, dates: ReadonlyMap<string, number>): StationFacts[] {
   const yardstick = yardstickOf(network.overall);
+  const lastPlaceOf = expectedUntil(network, dates);
   const facts = network.stations.map((station): StationFacts => {
     const { days, finished } = station;
-    const spanDays = (dates.get(days[days.length - 1].date) ?? 0) - (dates.get(days[0].date) ?? 0) + 1;
+    const [first, last] = [days[0], days[days.length - 1]].map(({ date }) => dates.get(date) ?? 0);
+    const spanDays = lastPlaceOf(station) - first + 1;
     const epochs = finished.reduce((sum, { result }) => sum + result.epochs, 0);
     const usable = finished.reduce((sum, { result }) => sum + result.epochs * result.meanUsable, 0);
     const row = station.rows().find(({ method }) => method === yardstick);
@@ -66,6 +92,7 @@ export function stationFacts(network: Network, dates: ReadonlyMap<string, number
       ...station,
       name: finished[0]?.result.marker || station.station,
       spanDays,
+      hasStopped: first + spanDays - 1 > last,
       completePct: (100 * days.reduce((sum, day) => sum + completeness(day), 0)) / spanDays,
       missingEpochs: missingEpochsOf(finished),
       meanUsable: epochs > 0 ? usable / epochs : undefined,

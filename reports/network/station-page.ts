@@ -1,23 +1,15 @@
-import { type Comparison, errorMeasure } from '../page/parts/comparison.js';
-import { pageHtml, paragraph } from '../page/parts/shell.js';
+import { errorMeasure, type MethodResults } from '../page/parts/comparison.js';
+import { factList, pageHtml, paragraph } from '../page/parts/shell.js';
 import { summaryTables } from '../page/parts/summary-tables.js';
 import { fixed, headed, MISSING, type Table, tableHtml } from '../page/parts/table.js';
-import { counted, withCommas } from '../text/text.js';
+import { counted, escapeMarkup, withCommas } from '../text/text.js';
 import { calendarHtml } from './calendar.js';
-import { type FinishedDay, subsetsOf } from './pooled.js';
+import { assumptionsOf, methodResultsOf } from './finding.js';
+import { dayLink } from './layout.js';
+import { type FinishedDay, type NetworkDay, subsetsOf } from './pooled.js';
 import { completenessCell, shadedCells, transposed } from './shading.js';
 import { completeness, type StationFacts } from './station-facts.js';
-
-export function comparisonOf(rows: Comparison['rows'], days: readonly FinishedDay[]): Comparison {
-  const subsets = subsetsOf(days);
-  return {
-    rows,
-    objective: days[0]?.result.objective ?? 'gdop',
-    subset: subsets.length === 1 ? subsets[0] : undefined,
-    isUnproven: days.some(({ result }) => result.isUnproven),
-    isSimulated: days.length > 0 && days.every(({ result }) => result.isSimulated),
-  };
-}
+import { warningsTable } from './station-tables.js';
 
 export function cautionsOf(days: readonly FinishedDay[]): string[] {
   const simulated = days.filter(({ result }) => result.isSimulated).length;
@@ -28,10 +20,10 @@ export function cautionsOf(days: readonly FinishedDay[]): string[] {
   ];
 }
 
-function daysTable({ days }: StationFacts, comparison: Comparison, yardstick: string): Table {
+function daysTable({ days }: StationFacts, results: MethodResults, yardstick: string): Table {
   const rows = days.map(({ result }) => result?.row(yardstick));
-  const hasError = errorMeasure(comparison) !== undefined;
-  const dop = comparison.objective.toUpperCase();
+  const hasError = errorMeasure(results) !== undefined;
+  const dop = results.objective.toUpperCase();
   return {
     caption: 'Day by day',
     columns: [
@@ -42,7 +34,7 @@ function daysTable({ days }: StationFacts, comparison: Comparison, yardstick: st
       ...headed('prose', 'Message'),
     ],
     rows: transposed([
-      days.map(({ date, hasReport }) => ({ text: date, href: hasReport ? `${date}/report.html` : undefined })),
+      days.map((day) => ({ text: day.date, href: dayLink(day) })),
       days.map((day) => completenessCell(100 * completeness(day))),
       shadedCells(
         rows.map((row) => row?.mean),
@@ -62,15 +54,35 @@ function daysTable({ days }: StationFacts, comparison: Comparison, yardstick: st
       days.map(({ status }) => ({ text: status })),
       days.map(({ message }) => ({ text: message })),
     ]),
-    note: `${dop} and error are those of ${yardstick || 'no method'}. A day has a page of its own if it was run with --report.`,
+    note: `${dop} and error are those of ${yardstick || 'no method'}. A date leads to the day's page, or to its files.`,
   };
+}
+
+function dayFilesHtml({ date, files = [], command }: NetworkDay): string {
+  const links = files
+    .filter((name) => /^[\w.]+\.(csv|json|html)$/.test(name))
+    .map((name) => `<a href="${date}/${name}">${name}</a>`);
+  const howTo = command && !files.includes('report.html') ? `<code>${escapeMarkup(command)}</code>` : '';
+  return `<dt id="${date}">${date}</dt><dd>${links.join(' ') || 'No result.'}${howTo}</dd>`;
+}
+
+function filesHtml({ days }: StationFacts): string {
+  const lacking = days.filter(({ files }) => !files?.includes('report.html'));
+  const ways = [
+    lacking.some(({ command }) => command) && "The command under a day makes that day's page, in a folder of its own.",
+    lacking.length > 0 && 'To give every day its page here, run the batch again with --report.',
+  ];
+  return `${paragraph(ways.filter(Boolean).join(' '), 'note')}<dl class="day-files">${days.map(dayFilesHtml).join('\n')}</dl>`;
 }
 
 /** It has no script, as a network has hundreds of these. */
 export function stationPage(station: StationFacts, dates: ReadonlyMap<string, number>, yardstick: string): string {
-  const { name, days, finished, spanDays, completePct } = station;
-  const comparison = comparisonOf(station.rows(), finished);
-  const finding = `${finished.length} of ${counted(spanDays, 'day')} with a result; ${completenessCell(completePct).text}% complete.`;
+  const { name, days, finished, spanDays, completePct, hasStopped } = station;
+  const assumed = assumptionsOf(finished);
+  const warnings = warningsTable(finished);
+  const stopped = hasStopped ? ` It has no file after ${days[days.length - 1].date}.` : '';
+  const results = methodResultsOf(station.rows(), finished);
+  const finding = `${finished.length} of ${counted(spanDays, 'day')} with a result; ${completenessCell(completePct).text}% complete.${stopped}`;
   const top = `${paragraph(finding, 'finding')}<p><a href="../overview.html">All stations</a></p>`;
   return pageHtml({
     title: `Satellite selection: ${name}`,
@@ -82,9 +94,14 @@ export function stationPage(station: StationFacts, dates: ReadonlyMap<string, nu
       {
         id: 'pooled',
         title: 'All days pooled',
-        html: finished.length > 0 ? tableHtml(summaryTables(comparison)[0]) : '',
+        html:
+          finished.length > 0
+            ? tableHtml(summaryTables(results)[0]) + (assumed.length > 0 ? factList(assumed) : '')
+            : '',
       },
-      { id: 'days', title: 'Days', html: tableHtml(daysTable(station, comparison, yardstick)) },
+      { id: 'days', title: 'Days', html: tableHtml(daysTable(station, results, yardstick)) },
+      { id: 'warnings', title: 'Warnings', html: warnings ? tableHtml(warnings) : '' },
+      { id: 'files', title: 'Files', html: filesHtml(station) },
     ],
   });
 }

@@ -1,9 +1,12 @@
-// The overview's tables that have a row a station.
+// The overview's tables that have a row a station, and the table of warnings.
+import { diagnosticOf } from '../../parsers/diagnostics.js';
+import { groupBy } from '../../src/base/group-by.js';
 import type { ColumnName } from '../../src/results/columns.js';
-import type { Comparison } from '../page/parts/comparison.js';
-import { type Cell, fixed, headed, type Table } from '../page/parts/table.js';
+import type { MethodResults } from '../page/parts/comparison.js';
+import { type Cell, fixed, headed, MISSING, type Table } from '../page/parts/table.js';
 import { counted, withCommas } from '../text/text.js';
 import { stationPagePath } from './layout.js';
+import type { FinishedDay } from './pooled.js';
 import { completenessCell, SHADING_NOTE, shadedCells, transposed } from './shading.js';
 import { type StationFacts, yardstickOf } from './station-facts.js';
 
@@ -15,7 +18,7 @@ function nameCell({ name, station }: StationFacts): Cell {
 }
 
 /** The few that are worst by each measure. */
-export function weakestTables(stations: readonly StationFacts[], { objective }: Comparison): Table[] {
+export function weakestTables(stations: readonly StationFacts[], { objective }: MethodResults): Table[] {
   if (stations.length <= 2 * WEAKEST) return [];
   const worst = (
     caption: string,
@@ -53,7 +56,7 @@ export function weakestTables(stations: readonly StationFacts[], { objective }: 
   ].filter(({ rows }) => rows.length > 0);
 }
 
-export function rankingTable(stations: readonly StationFacts[], { rows, objective }: Comparison): Table {
+export function rankingTable(stations: readonly StationFacts[], { rows, objective }: MethodResults): Table {
   const dop = objective.toUpperCase();
   const hasError = stations.some(({ errorM }) => errorM !== undefined);
   const counts = (count: (station: StationFacts) => number): Cell[] =>
@@ -87,7 +90,7 @@ export function rankingTable(stations: readonly StationFacts[], { rows, objectiv
       counts(({ missingEpochs }) => missingEpochs),
     ]),
     note:
-      "The least complete come first; a heading sorts by its column. Complete is the share of epochs present, over the batch's dates from the station's first day to its last. " +
+      "The least complete come first; a heading sorts by its column. Complete is the share of epochs present, from the station's first day to the batch's last. " +
       `${dop} and error are those of ${yardstickOf(rows) || 'no method'}. A stronger tint is worse.`,
   };
 }
@@ -95,7 +98,7 @@ export function rankingTable(stations: readonly StationFacts[], { rows, objectiv
 /** One column of the summary, by station and method. */
 export function methodsTable(
   stations: readonly StationFacts[],
-  { rows }: Comparison,
+  { rows }: MethodResults,
   column: ColumnName,
   caption: string,
 ): Table {
@@ -114,5 +117,27 @@ export function methodsTable(
       ),
     ]),
     note: SHADING_NOTE,
+  };
+}
+
+/** The commonest first. Undefined if there are none. */
+export function warningsTable(finished: readonly FinishedDay[]): Table | undefined {
+  const byCode = [...groupBy(finished, ({ result }) => result.warningCodes)].sort((a, b) => b[1].length - a[1].length);
+  if (byCode.length === 0) return undefined;
+  return {
+    caption: 'Warnings by kind',
+    columns: [
+      ...headed('text', 'Warning'),
+      ...headed('number', 'Days', 'Stations'),
+      ...headed('prose', 'Meaning', 'What to do'),
+    ],
+    rows: byCode.map(([code, warned]) => [
+      code,
+      withCommas(warned.length),
+      withCommas(new Set(warned.map(({ station }) => station)).size),
+      diagnosticOf(code)?.meaning ?? MISSING,
+      diagnosticOf(code)?.remedy ?? MISSING,
+    ]),
+    note: "A day's summary.json has each of its warnings in full, with the place.",
   };
 }

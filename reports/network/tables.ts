@@ -1,7 +1,8 @@
 // A batch's CSV files. Stations' folder names, dates and ids need no quoting; messages do.
 import { type ColumnName, columnsOf } from '../../src/results/columns.js';
 import type { OpenFile } from '../tables/epoch-tables.js';
-import { summaryCells, summaryCsv } from '../tables/summary-table.js';
+import { HEADERS } from '../tables/files.js';
+import { comparisonsCsv, summaryCells, summaryCsv } from '../tables/summary-table.js';
 import { csvText } from '../text/text.js';
 import { DAY_COLUMNS } from './days-table.js';
 import { type FinishedDay, type Network, type StationResult, subsetsOf } from './pooled.js';
@@ -12,11 +13,20 @@ export const NETWORK_TABLES: Readonly<Record<string, string>> = {
   'overall.csv': 'method,epochs,min,max,mean,std,p95,',
   'stations.csv': 'station,method,epochs,min,max,',
   'subsets.csv': 'subset,days,method,epochs,min,max,',
+  'comparisons.csv': HEADERS.comparisons,
   'days.csv': 'station,date,status,message',
 };
 
 function line(cells: readonly (string | number)[]): string {
   return `${cells.join(',')}\n`;
+}
+
+/** A table whose cells may hold any text. */
+export async function textCsv<Row>(columns: readonly (keyof Row & string)[], rows: readonly Row[]): Promise<Buffer> {
+  const { format } = await import('fast-csv');
+  const csv = format({ headers: [...columns], alwaysWriteHeaders: true, includeEndRowDelimiter: true });
+  for (const row of rows) csv.write(columns.map((column) => csvText(String(row[column] ?? ''))));
+  return Buffer.concat(await csv.end().toArray());
 }
 
 export function missingEpochsOf(days: readonly FinishedDay[]): number {
@@ -58,8 +68,6 @@ export async function writeNetworkTables(network: Network, open: OpenFile): Prom
     open('subsets.csv')(summaryCsv(rows, ['subset', 'days']));
   }
 
-  const { format } = await import('fast-csv');
-  const csv = format({ headers: [...DAY_COLUMNS], alwaysWriteHeaders: true, includeEndRowDelimiter: true });
-  for (const day of days) csv.write(DAY_COLUMNS.map((column) => csvText(String(day[column] ?? ''))));
-  open('days.csv')(Buffer.concat(await csv.end().toArray()));
+  open('comparisons.csv')(comparisonsCsv(network.comparisons));
+  open('days.csv')(await textCsv(DAY_COLUMNS, days));
 }
