@@ -104,6 +104,7 @@ export class Proof implements SplitVisitor {
     const uu = sums[from + UU] + last[at + UU];
     variances(ee, en, eu, nn, nu, uu, free);
     budget.spend(SOLUTION_WORK);
+    if (leastVerticalBiasM + faults.verticalSigmas * Math.sqrt(free[2]) > ratio * limits.vplM) return false;
     let eastM = faults.horizontalSigmas * Math.sqrt(free[0]);
     let northM = faults.horizontalSigmas * Math.sqrt(free[1]);
     const { systemModes, verticalK, horizontalK } = faults;

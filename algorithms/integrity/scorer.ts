@@ -67,23 +67,27 @@ export class LevelScorer {
     this.centre();
     if (!this.solve(NO_FAULT)) return none;
     this.addFaultFree(faults);
-    if (levels.accuracyM > ceiling * limits.accuracyM) return none;
-    const mostVplM = ceiling * limits.vplM;
-    const mostHplM2 = (ceiling * limits.hplM) ** 2;
+    if (levels.accuracyM > ceiling * limits.accuracyM || this.isBeyond(ceiling)) return none;
     const { modes } = faults;
     for (let k = 0; k < modes.length; k++) {
       const mode = modes[k];
       if (this.solve(mode)) this.addMode(mode, faults);
       else if (!(up.spend(mode.chance) && east.spend(mode.chance) && north.spend(mode.chance))) return none;
-      if (up.floorM > mostVplM || east.floorM ** 2 + north.floorM ** 2 > mostHplM2) return none;
-      if (levels.emtM > ceiling * limits.emtM) return none;
+      if (this.isBeyond(ceiling)) return none;
     }
     this.rowCount += 2 * modes.length;
-    if (ceiling < none && up.isAbove(mostVplM)) return none;
+    if (ceiling < none && up.isAbove(ceiling * limits.vplM)) return none;
     this.rowCount += 20 * modes.length;
     levels.vplM = up.solveM();
     levels.hplM = Math.sqrt(east.solveM() ** 2 + north.solveM() ** 2);
     return worstRatio(levels, limits);
+  }
+
+  /** Whether one of the modes so far is too much alone. */
+  private isBeyond(ceiling: number): boolean {
+    const { levels, limits, east, north, up } = this;
+    if (up.floorM > ceiling * limits.vplM || levels.emtM > ceiling * limits.emtM) return true;
+    return east.floorM ** 2 + north.floorM ** 2 > (ceiling * limits.hplM) ** 2;
   }
 
   /** Lays out the subset's rows, a system after another. */
