@@ -4,7 +4,7 @@ import { ArgumentError, ArgumentTypeError, checkKeys } from '../argument-error.j
 import { Araim } from './araim.js';
 import type { Integrity, SystemSupport } from './levels.js';
 import { type GivenLimits, LIMITS_WANTED, limitsOf } from './limits.js';
-import { SUPPORT_RANGES, supportOf } from './support.js';
+import { SUPPORT_RANGES, supportOf, systemKey } from './support.js';
 
 /** A value that is left out is the system's default. */
 export type GivenSupport = Pick<SystemSupport, 'system'> & Partial<SystemSupport>;
@@ -18,19 +18,11 @@ export interface IntegrityOptions {
 
 const VALUES = Object.keys(SUPPORT_RANGES) as (keyof typeof SUPPORT_RANGES)[];
 
-/** A row under one of these names would match no satellite, and leave its system at the defaults without a word. */
-const LETTERS: ReadonlyMap<string, string> = new Map(
-  Object.entries({ GPS: 'G', GLONASS: 'R', GALILEO: 'E', BEIDOU: 'C', BDS: 'C', QZSS: 'J', NAVIC: 'I' }),
-);
-
 function checkRow(row: GivenSupport, label: string): SystemSupport {
   if (typeof row?.system !== 'string')
     throw new ArgumentTypeError(`${label}.system`, row?.system, "a string such as 'G'");
   checkKeys(row, ['system', ...VALUES]);
-  const system = row.system.toUpperCase();
-  const letter = LETTERS.get(system);
-  if (letter) throw new ArgumentError(`${label}.system`, row.system, `'${letter}', as its satellites' names begin`);
-  const support = { ...supportOf([], system) };
+  const support = { ...supportOf([], systemKey(row.system)) };
   for (const name of VALUES) {
     const value = row[name] ?? support[name];
     const [least, most] = SUPPORT_RANGES[name];

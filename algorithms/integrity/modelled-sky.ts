@@ -27,6 +27,7 @@ export class ModelledSky {
   /** No solution's bias along a horizontal axis, or upward, is less. */
   leastBiasM: number = 0;
   leastVerticalBiasM: number = 0;
+  private readonly supportByName = new Map<string, SystemSupport>();
   private revision = -1;
 
   constructor(
@@ -60,7 +61,7 @@ export class ModelledSky {
       let system = systems.indexOf(sky.system[i]);
       if (system < 0) {
         system = systems.push(sky.system[i]) - 1;
-        supports.push(supportOf(this.support, sky.systemNames[sky.system[i]]));
+        supports.push(this.supportNamed(sky.systemNames[sky.system[i]]));
         this.kindOf[system] = this.modes.kindOf(supports[system]);
         this.members.push([]);
       }
@@ -75,6 +76,12 @@ export class ModelledSky {
     }
     this.systemCount = systems.length;
     this.findExtremes();
+  }
+
+  private supportNamed(system: string): SystemSupport {
+    const support = this.supportByName.get(system) ?? supportOf(this.support, system);
+    this.supportByName.set(system, support);
+    return support;
   }
 
   private findExtremes(): void {

@@ -11,11 +11,26 @@ export const SUPPORT_RANGES = {
   pSystem: [0, 0.5],
 } as const satisfies Record<Exclude<keyof SystemSupport, 'system'>, readonly [number, number]>;
 
+const OTHER_NAMES = { G: 'GPS', R: 'GLONASS GLO', E: 'GALILEO GAL', C: 'BEIDOU BDS', J: 'QZSS QZS', I: 'NAVIC IRNSS' };
+const LETTERS: ReadonlyMap<string, string> = new Map(
+  Object.entries(OTHER_NAMES).flatMap(([letter, names]) => names.split(' ').map((name) => [name, letter])),
+);
+
+/** One spelling for each system: RINEX's letter, or else its name in capitals. Orbit files and tables write GPS for G. */
+export function systemKey(name: string): string {
+  return LETTERS.get(name.toUpperCase()) ?? name.toUpperCase();
+}
+
+export function rowFor(support: readonly SystemSupport[], system: string): SystemSupport | undefined {
+  const key = systemKey(system);
+  return support.find((row) => systemKey(row.system) === key);
+}
+
 /** A system's row of `support`, or else the default values, under which only GPS is trusted not to fail as a whole. */
 export function supportOf(support: readonly SystemSupport[], system: string): SystemSupport {
-  const pSystem = system === 'G' ? 1e-8 : 1e-4;
-  const given = support.find((row) => row.system === system);
-  return given ?? { system, sigmaUraM: 1, sigmaUreM: 2 / 3, biasM: 0.75, pSatellite: 1e-5, pSystem };
+  const pSystem = systemKey(system) === 'G' ? 1e-8 : 1e-4;
+  const defaults = { system, sigmaUraM: 1, sigmaUreM: 2 / 3, biasM: 0.75, pSatellite: 1e-5, pSystem };
+  return { ...(rowFor(support, system) ?? defaults), system };
 }
 
 const L1_SQUARED = 1575.42 ** 2;

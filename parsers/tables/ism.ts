@@ -1,6 +1,5 @@
 // An integrity support message, as a table with a row for each system.
 
-import { SYSTEM_NAMES, SYSTEMS } from '../gnss/satellites.js';
 import type { Source } from '../io/source.js';
 import type { Range } from './cell-number.js';
 import { type Layout, readTable } from './table.js';
@@ -27,7 +26,7 @@ const LAYOUT: Layout<Column> = {
 };
 
 export interface IsmRow {
-  /** In capitals. A known system has its letter. */
+  /** As `spell` gives it. */
   readonly system: string;
   readonly sigmaUraM: number;
   readonly sigmaUreM: number;
@@ -38,7 +37,8 @@ export interface IsmRow {
 
 export type IsmRanges = Readonly<Record<Exclude<keyof IsmRow, 'system'>, Range>>;
 
-export async function readIsm(source: Source, ranges: IsmRanges): Promise<IsmRow[]> {
+/** `spell` gives each system one name, however it is written. */
+export async function readIsm(source: Source, ranges: IsmRanges, spell: (name: string) => string): Promise<IsmRow[]> {
   const rows: IsmRow[] = [];
   const lineOf = new Map<string, number>();
   await readText(source, (text) =>
@@ -50,8 +50,8 @@ export async function readIsm(source: Source, ranges: IsmRanges): Promise<IsmRow
           'Give a letter or a name, such as G or GPS',
         );
       }
-      if (/^[GRECJI]\d+$/.test(word)) row.refuse(`${word} is a satellite`, `Give one row for all of ${word[0]}`);
-      const system = SYSTEMS.find((letter) => SYSTEM_NAMES[letter].toUpperCase() === word) ?? word;
+      if (/^[GRECJI]\d\d$/.test(word)) row.refuse(`${word} is a satellite`, `Give one row for all of ${word[0]}`);
+      const system = spell(word);
       if (lineOf.has(system))
         row.refuse(`${system} has a row already, on line ${lineOf.get(system)}`, 'Keep one of them');
       lineOf.set(system, row.place.line);

@@ -21,6 +21,7 @@ interface WithIntegrity {
 interface Availability {
   readonly method: string;
   readonly available_pct?: number | null;
+  readonly vpl_median_m?: number | null;
 }
 
 const nameOf = (system: string): string => SYSTEM_NAMES[system as System] ?? (system || 'unnamed');
@@ -64,8 +65,17 @@ export function integrityFacts({ integrity, options }: WithIntegrity): [label: s
   ];
 }
 
-/** Rounded down, so that 100% means every epoch. */
-const percent = (valuePct: number): string => `${Math.floor(10 * valuePct + 1e-6) / 10}%`;
+/** To one decimal, but never rounded up to 100 or down to 0: those mean every epoch, and none. */
+export function shownAvailabilityPct(valuePct: number): number {
+  return valuePct > 0 && valuePct < 100 ? Math.min(99.9, Math.max(0.1, Number(valuePct.toFixed(1)))) : valuePct;
+}
+
+const percent = (valuePct: number): string => `${shownAvailabilityPct(valuePct)}%`;
+
+const NO_LEVEL =
+  'No subset has a protection level: that needs enough satellites for a fix after any likely fault, and so a second system unless the only one is trusted not to fail.';
+
+const lackLevels = (rows: readonly Availability[]): boolean => rows.every((row) => row.vpl_median_m === null);
 
 /** The leader, and `best-n` as what a receiver would choose without integrity in mind. */
 function featured<Row extends { readonly method: string }>(rows: readonly Row[], merit: (row: Row) => number): Row[] {
@@ -79,6 +89,7 @@ function featured<Row extends { readonly method: string }>(rows: readonly Row[],
 /** A sentence on how often a run's methods meet the limits, or none without integrity. */
 export function availabilityFinding(integrity: IntegritySettings | undefined, rows: readonly Availability[]): string[] {
   if (!integrity || rows.length === 0) return [];
+  if (lackLevels(rows)) return [NO_LEVEL];
   const sharePct = (row: Availability): number => row.available_pct ?? 0;
   const [first, second] = featured(rows, sharePct);
   const opening = 'On the assumed support values,';
@@ -96,6 +107,7 @@ export interface SweptAvailability {
 }
 
 function channelsIn({ rows }: SweptAvailability): string {
+  if (lackLevels(rows)) return 'no subset has a level';
   const sizes = rows.map(({ subset }) => subset);
   const [fewest, most] = [Math.min(...sizes), Math.max(...sizes)];
   const needs = [...new Set(rows.map(({ method }) => method))].map((method) => {
@@ -117,6 +129,7 @@ export function channelsFinding(
   skies: readonly SweptAvailability[],
 ): string[] {
   if (!integrity) return [];
+  if (skies.every(({ rows }) => lackLevels(rows))) return [NO_LEVEL];
   const aim = `To meet ${limitsName(integrity)} at ${ENOUGH_AVAILABILITY_PCT}% of the epochs, on the assumed support values`;
   if (skies.length === 1) return [`${aim}, ${channelsIn(skies[0])}.`];
   return [`${aim}: ${skies.map((sky) => `with ${sky.label}, ${channelsIn(sky)}`).join('; ')}.`];

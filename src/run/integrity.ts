@@ -3,7 +3,7 @@
 import { Araim } from '../../algorithms/integrity/araim.js';
 import { MAX_FAULT_MODES } from '../../algorithms/integrity/fault-modes.js';
 import type { Integrity, ProtectionLevels, SystemSupport } from '../../algorithms/integrity/levels.js';
-import { SUPPORT_RANGES, supportOf } from '../../algorithms/integrity/support.js';
+import { rowFor, SUPPORT_RANGES, supportOf, systemKey } from '../../algorithms/integrity/support.js';
 import { InputError } from '../../parsers/errors.js';
 import { type Source, sourceName } from '../../parsers/io/source.js';
 import { readIsm } from '../../parsers/tables/ism.js';
@@ -26,10 +26,9 @@ function tooManyModes(satelliteCount: number, ism: Source | undefined): InputErr
 
 /** A misspelt name would otherwise leave its system at the defaults without a word. */
 function noteDefaults(given: readonly SystemSupport[], systems: readonly string[], warnings: Warnings): void {
-  const listed = given.map(({ system }) => system);
-  const unlisted = systems.filter((system) => !listed.includes(system)).map((system) => system || 'unnamed');
+  const unlisted = systems.filter((system) => !rowFor(given, system)).map((system) => system || 'unnamed');
   if (unlisted.length === 0) return;
-  const unused = listed.filter((system) => !systems.includes(system));
+  const unused = given.map(({ system }) => system).filter((system) => !systems.map(systemKey).includes(system));
   const others = unused.length > 0 ? ` Its rows for ${firstFew(unused)} name no system of this run.` : '';
   warnings.note(
     'ism-defaults',
@@ -39,7 +38,7 @@ function noteDefaults(given: readonly SystemSupport[], systems: readonly string[
 
 /** Reads the support values, so that a fault in them shows before any other file is read. */
 export async function readIntegrity(limits: ProtectionLevels, ism: Source | undefined): Promise<IntegrityLoader> {
-  const given = ism === undefined ? [] : await readIsm(ism, SUPPORT_RANGES);
+  const given = ism === undefined ? [] : await readIsm(ism, SUPPORT_RANGES, systemKey);
   return ({ systems }, warnings) => {
     if (ism !== undefined) noteDefaults(given, systems, warnings);
     const support = systems.map((system) => supportOf(given, system));

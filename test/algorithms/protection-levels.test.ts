@@ -108,6 +108,14 @@ describe('protection levels', () => {
     expect(protectionLevels([])).toBeNull();
   });
 
+  it('know a system by its letter and by its name', () => {
+    const sky = named(open(9, drawer(5)), 'G');
+    const spelled = sky.map((entry) => ({ ...entry, satellite: entry.satellite.replace('G', 'GPS#') }));
+    expect(protectionLevels(spelled)).toEqual(protectionLevels(sky));
+    expect(protectionLevels(spelled, { ism: [{ system: 'G', pSystem: 1e-4 }] })).toBeNull();
+    expect(protectionLevels(sky, { ism: [{ system: 'GPS', pSystem: 1e-4 }] })).toBeNull();
+  });
+
   it('are found for hundreds in view', () => {
     const lowOrbit = open(400, drawer(7)).map(([azimuthDeg, elevationDeg], i) => ({
       satellite: `L${i}`,
@@ -131,8 +139,7 @@ describe('protection levels', () => {
     [{ ism: [{ system: 'G', pSystem: 2 }] }, /ism\[0\].pSystem must be from 0 to 0.5/],
     [{ ism: [{ system: 'G', biasM: '1' }] }, /ism\[0\].biasM must be a number/],
     [{ ism: [{ system: 'G', pConst: 0 }] }, /pConst.* is not an option/],
-    [{ ism: [{ system: 'G' }, { system: 'g' }] }, /ism\[1\].system must be a system that has no row yet/],
-    [{ ism: [{ system: 'GPS' }] }, /ism\[0\].system must be 'G'/],
+    [{ ism: [{ system: 'G' }, { system: 'gps' }] }, /ism\[1\].system must be a system that has no row yet/],
   ])('refuse %j', (options, message) => {
     expect(() => protectionLevels(named(ring(8, 30)), options)).toThrow(message);
   });
