@@ -57,7 +57,7 @@ function columnsOf(rows: readonly MethodSummary[], dop: string, verdicts: TableV
     ...when(isByMedian, [...column('horizontal_median_m', 'horiz.', 'median, m'), ...verdict]),
     ...column(
       'measured_rms_m',
-      '3-D error',
+      'error',
       'RMS, m',
       isByMedian ? 'Errors are those of the measured positions; the RMS is in 3-D.' : error,
     ),
