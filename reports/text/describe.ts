@@ -3,6 +3,7 @@
 import { SYSTEM_NAMES, type System } from '../../parsers/gnss/satellites.js';
 import { firstFew } from '../../src/base/lists.js';
 import { FRESH_AGE_S } from '../../src/orbits/catalogue.js';
+import type { PositionSummary } from '../../src/results/position-summary.js';
 import type { OrbitUse, Summary } from '../../src/results/summary.js';
 import type { SweepSummary } from '../../src/results/sweep-summary.js';
 import type { PooledSky } from '../../src/study/result.js';
@@ -131,6 +132,15 @@ function describeChoice(sizes: string, { options }: AnySummary): string {
   ].join(', ');
 }
 
+/** Only what a flag has changed. */
+function rangeFacts({ robust, atmosphere }: PositionSummary): Fact[] {
+  const parts = [
+    ...(robust ? ['those that the others contradict are weighted down'] : []),
+    ...(atmosphere === 'none' ? ['no ionosphere or troposphere is modelled'] : []),
+  ];
+  return parts.length > 0 ? [['Ranges', parts.join('; ')]] : [];
+}
+
 function resultFacts({ search, position, span, options }: AnySummary): Fact[] {
   const facts: Fact[] = [];
   if (search?.unprovenEpochs) facts.push(['Best-N', `NOT proven at ${counted(search.unprovenEpochs, 'epoch')}`]);
@@ -140,7 +150,7 @@ function resultFacts({ search, position, span, options }: AnySummary): Fact[] {
   const { truth } = position;
   const none = `none, so errors are not measured; ${options.truth === null ? 'give it with --truth' : 'see the warning'}`;
   const part = truth && truth.epochs < span.epochs ? `, at ${counted(truth.epochs, 'epoch')}` : '';
-  return [...facts, ['Truth', truth ? truth.description + part : none]];
+  return [...facts, ...rangeFacts(position), ['Truth', truth ? truth.description + part : none]];
 }
 
 /** What was analysed, as labelled facts. */

@@ -41,6 +41,13 @@ export function fixed(value: number | null | undefined, decimals: number): strin
   return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
 }
 
+/** With `decimals`, or as many fewer as it has digits before the point beyond one. */
+export function brief(value: number | null | undefined, decimals: number): string {
+  const size = Math.abs(value ?? 0);
+  if (size >= LARGEST_PLAIN || decimals < 2) return fixed(value, decimals);
+  return fixed(value, Math.max(0, decimals - Number(size >= 9.995) - Number(size >= 99.95)));
+}
+
 /** Numbers with one count of decimals, so that they line up: `decimals`, or fewer but not none if some are large. */
 export function alike(values: readonly (number | null | undefined)[], decimals: number): string[] {
   const sizes = values.map((value) => Math.abs(value ?? 0)).filter((size) => size < LARGEST_PLAIN);

@@ -2,6 +2,7 @@
 
 import type { Objective } from '../../algorithms/core/objective.js';
 import type { IntegritySettings } from '../../algorithms/integrity/levels.js';
+import type { MethodId } from '../../algorithms/method-table.js';
 import type { MethodSummary } from '../../src/results/columns.js';
 import { compared, referenceOf } from '../../src/results/comparisons.js';
 import { contestOf } from '../../src/results/contests.js';
@@ -22,6 +23,7 @@ import {
   relative,
   SHORT_SPAN,
   standingClause,
+  unrankedSentence,
   type Voice,
   weightsSentence,
 } from './sentences.js';
@@ -30,17 +32,30 @@ import { windowsFinding } from './windows-text.js';
 
 export const SIMULATED = 'on this simulated data';
 
-/** `scope` says what the figures hold for, such as `with 7 satellites`. It opens the first sentence. */
-export function contestSentences(contest: Contest, voice: Voice, scope: readonly string[]): string[] {
-  const own = ownMethodsOf(contest, voice.measure).flatMap((method) => ownClause(contest, method, voice) || []);
-  const [first, ...rest] = [...own.map((clause) => `${clause}.`), standingClause(contest, voice)];
-  const overall = rest.length > 0 ? `Of all methods, ${rest.pop()}` : '';
+/**
+ * `scope` says what the figures hold for, such as `with 7 satellites`, and opens the first sentence. `moreOn` gives a
+ * sentence on one of the user's own methods, which may speak of other sizes.
+ */
+export function contestSentences(
+  contest: Contest,
+  voice: Voice,
+  scope: readonly string[],
+  moreOn?: (method: MethodId) => string,
+): string[] {
+  const opened = (clause: string, by: readonly string[]): string => capitalised([...by, clause].join(', '));
+  const own = ownMethodsOf(contest, voice.measure).flatMap((method) => {
+    const clause = ownClause(contest, method, voice);
+    return clause === '' ? [] : { method, sentence: `${clause}.` };
+  });
+  const standing = standingClause(contest, voice);
+  const again = moreOn ? scope.slice(-1).map((size) => ` ${size}`) : [];
   return [
-    scope.length > 0 ? capitalised([...scope, first].join(', ')) : first,
-    ...rest,
-    overall,
+    ...own.map(({ sentence }, at) => (at === 0 ? opened(sentence, scope) : sentence)),
+    ...own.map(({ method }) => moreOn?.(method) ?? ''),
+    opened(standing, own.length > 0 ? [`overall${again}`] : scope),
     medianSentence(contest, voice),
     lostSentence(contest, voice),
+    unrankedSentence(contest, voice),
   ];
 }
 

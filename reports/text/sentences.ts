@@ -49,8 +49,8 @@ function interval({ low_pct: low, high_pct: high, verdict }: ComparisonRow): str
 }
 
 /** `23% higher (95% interval 10 to 38%)`. */
-function change(row: ComparisonRow): string {
-  return relative(row.change_pct) + interval(row);
+function change(row: ComparisonRow, than: string = ''): string {
+  return relative(row.change_pct) + than + interval(row);
 }
 
 function figure(value: number | null, measure: Measure): string {
@@ -91,7 +91,7 @@ export function ownClause(contest: Contest, method: MethodId, voice: Voice): str
     worse: `is worse than ${rival}`,
     unclear: `cannot be told apart from ${rival}`,
   }[row.verdict];
-  return `${method} ${standing}: its ${measureWords(measure, objective)}, ${figure(row.value, measure)}, is ${change(row)}`;
+  return `${method} ${standing}: its ${measureWords(measure, objective)}, ${figure(row.value, measure)}, is ${change(row)}${row.low_pct === null ? ', with no interval' : ''}`;
 }
 
 /** The user's methods, best first. Of many, the rest are left to the tables. */
@@ -100,19 +100,25 @@ export function ownMethodsOf(contest: Contest, measure: Measure): MethodId[] {
   return [...new Set([...ranking, ...contest.own])].slice(0, MOST_NAMED);
 }
 
-function closeness(contest: Contest, optimum: MethodId): string {
+/** The runner-up to the optimum, and the user's own methods. */
+function closeness(contest: Contest, optimum: MethodId, { against }: Voice): string {
   const others = contenders(contest).filter((method) => method !== optimum);
   const { ranking, leaders } = standingBy(contest, 'mean_dop', others);
   const excess = (method: MethodId): string => relative(compared(contest, method, optimum, 'mean_dop').change_pct);
   if (ranking.length === 0) return '';
   const [first, last] = [ranking[0], ranking[ranking.length - 1]];
   if (first === last) return `That of ${first} is ${excess(first)}.`;
-  if (leaders.length === 1)
-    return `Closest to it comes ${first}, ${excess(first)}; furthest is ${last}, ${excess(last)}.`;
-  return `The others range from ${excess(first)} (${first}) to ${excess(last)} (${last}).`;
+  const own = ownMethodsOf(contest, 'mean_dop').filter(
+    (id) => id !== first && ranking.includes(id) && against !== optimum,
+  );
+  const ofOwn = own.map((method) => `; that of ${method} is ${excess(method)}`).join('');
+  if (leaders.length === 1) return `Closest to it comes ${first}, whose mean is ${excess(first)}${ofOwn}.`;
+  if (leaders.length === ranking.length)
+    return `The others' means range from ${excess(first)} to ${excess(last)}${ofOwn}.`;
+  return `Closest to it come ${named(leaders)}, which cannot be told apart. The mean of ${first} is ${excess(first)}${ofOwn}.`;
 }
 
-/** Who leads, as a clause that ends a sentence, and then a sentence or none on the rest. */
+/** Who leads, as a clause that ends a sentence, and then a sentence or two on the rest. */
 export function standingClause(contest: Contest, voice: Voice): string {
   const { measure, objective, shortfall, isUnproven } = voice;
   const words = measureWords(measure, objective);
@@ -120,26 +126,32 @@ export function standingClause(contest: Contest, voice: Voice): string {
   // No interval is needed here: the search proves it at every epoch.
   if (optimum !== undefined) {
     const claim = `the best geometry ${isUnproven ? 'found' : 'possible'} (${optimum})`;
-    return joined([`${claim} has a ${words} of ${level(contest, optimum, measure)}.`, closeness(contest, optimum)]);
+    return joined([
+      `${claim} has a ${words} of ${level(contest, optimum, measure)}.`,
+      closeness(contest, optimum, voice),
+    ]);
   }
-  const { ranking, leaders } = standingBy(contest, measure);
+  const { ranking, leaders, hasIntervals } = standingBy(contest, measure);
   const [first = contest.methods.find((method) => contest.between(method, method, measure))] = ranking;
   if (first === undefined) return 'no method has a result.';
   const itsLevel = level(contest, first, measure);
   if (ranking.length <= 1) return `${first} has a ${words} of ${itsLevel}.`;
-  const next = ranking.find((method) => !leaders.includes(method));
-  const behind = next === undefined ? '' : change(compared(contest, next, first, measure));
-  if (leaders.length === 1) {
-    const claim = measure === 'mean_dop' ? 'has the best geometry' : 'is the most accurate';
-    return `${first} ${claim}: its ${words} is ${itsLevel}. That of the runner-up, ${next}, is ${behind}.`;
-  }
-  if (ranking.every((method) => method === first || compared(contest, method, first, measure).low_pct === null)) {
+  if (!hasIntervals)
     return `the methods cannot be told apart, as ${shortfall}. Here the lowest ${words} is that of ${first}: ${itsLevel}.`;
-  }
-  const tie =
-    next === undefined ? 'the methods cannot be told apart' : `${named(leaders)} lead, and cannot be told apart`;
-  const rest = next === undefined ? '' : `That of the next, ${next}, is ${behind}.`;
-  return joined([`${tie}. The ${words} of ${first} is ${itsLevel}.`, rest]);
+  const next = ranking.find((method) => !leaders.includes(method));
+  const ofFirst = `The ${words} of ${first} is ${itsLevel}.`;
+  if (next === undefined) return `${named(leaders)} cannot be told apart. ${ofFirst}`;
+  const behind = change(compared(contest, next, first, measure), ` than ${first}'s`);
+  if (leaders.length > 1)
+    return `${named(leaders)} lead, and cannot be told apart. ${ofFirst} That of the next, ${next}, is ${behind}.`;
+  const claim = measure === 'mean_dop' ? 'has the best geometry' : 'is the most accurate';
+  return `${first} ${claim}: its ${words} is ${itsLevel}. That of the runner-up, ${next}, is ${behind}.`;
+}
+
+export function unrankedSentence(contest: Contest, { measure }: Voice): string {
+  const { unranked } = standingBy(contest, measure);
+  const verb = unranked.length > 1 ? 'are' : 'is';
+  return unranked.length > 0 ? `${named(unranked)} ${verb} not ranked, with too few results for an interval.` : '';
 }
 
 export function medianSentence({ kind }: Contest, { measure }: Voice): string {

@@ -16,7 +16,7 @@ import { skyLabels } from './describe.js';
 import { measureWords } from './figures.js';
 import { contestSentences, receiverSentence, SIMULATED, voiceOf } from './finding.js';
 import { channelsFinding } from './integrity.js';
-import { joined, MOST_NAMED, named, ownMethodsOf, rivalOf, type Voice } from './sentences.js';
+import { joined, MOST_NAMED, named, rivalOf, type Voice } from './sentences.js';
 import { listed } from './text.js';
 
 /** `N = 4 to 6 and 9`, or `every size`. */
@@ -34,7 +34,9 @@ function sizesOf(some: readonly SizedContest[], all: readonly SizedContest[]): s
 
 function ownCourse(bySize: readonly SizedContest[], focus: SizedContest, method: MethodId, voice: Voice): string {
   const rival = rivalOf(focus, method, voice);
-  if (rival === undefined) return '';
+  const hasInterval = (contest: SizedContest): boolean =>
+    rival !== undefined && compared(contest, method, rival, voice.measure).low_pct !== null;
+  if (rival === undefined || !bySize.some(hasInterval)) return '';
   const byVerdict = groupBy(bySize, (contest) => [compared(contest, method, rival, voice.measure).verdict]);
   const clauses = (['better', 'worse', 'unclear'] as const).flatMap((verdict) => {
     const sizes = byVerdict.get(verdict);
@@ -48,7 +50,7 @@ function leadersCourse(bySize: readonly SizedContest[], { measure }: Voice): str
   const standings = new Map(bySize.map((contest) => [contest, standingBy(contest, measure)]));
   const all = [...standings.values()];
   const hasOptimum = measure === 'mean_dop' && bySize[0].methods.some((id) => methodOf(id)?.role === 'optimum');
-  if (hasOptimum || all.every(({ ranking, leaders }) => ranking.length === leaders.length)) return '';
+  if (hasOptimum || !all.some(({ ranking, hasIntervals }) => hasIntervals && ranking.length > 1)) return '';
   const byWinner = groupBy(bySize, (contest) => {
     const { leaders = [], ranking = [] } = standings.get(contest) ?? {};
     return leaders.length === 1 && ranking.length > 1 ? leaders : [];
@@ -57,7 +59,8 @@ function leadersCourse(bySize: readonly SizedContest[], { measure }: Voice): str
   const wonCount = [...byWinner.values()].flat().length;
   const outright = wins.length > 0 ? `The outright winner is ${listed(wins)}` : 'No method wins outright at any size';
   const steady = all[0].leaders.filter((method) => all.every(({ leaders }) => leaders.includes(method)));
-  if (steady.length === 0 || wonCount === bySize.length) return `${outright}.`;
+  if (steady.length === 0 || steady.length === all[0].ranking.length || wonCount === bySize.length)
+    return `${outright}.`;
   return `${outright}; ${named(steady)} ${steady.length > 1 ? 'are' : 'is'} among the leaders at every size.`;
 }
 
@@ -79,11 +82,10 @@ export function courseSentences(
 ): string[] {
   const focus = bySize.find(({ subset }) => subset === wanted);
   if (!focus) return courseSentences(bySize, voice, scope);
-  const atFocus = contestSentences(focus, voice, [...scope, `at N = ${focus.subset}`]);
-  if (bySize.length === 1) return atFocus;
+  const atFocus = [...scope, `at N = ${focus.subset}`];
+  if (bySize.length === 1) return contestSentences(focus, voice, atFocus);
   return [
-    ...atFocus,
-    ...ownMethodsOf(focus, voice.measure).map((method) => ownCourse(bySize, focus, method, voice)),
+    ...contestSentences(focus, voice, atFocus, (method) => ownCourse(bySize, focus, method, voice)),
     leadersCourse(bySize, voice),
     nearSentence(bySize, focus, voice),
   ];

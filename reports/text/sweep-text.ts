@@ -7,7 +7,7 @@ import { isAllInView, leadingMeasure } from '../../src/results/standing.js';
 import { coverage, type Fewest, type SweepRow, type SweepSummary, sizeFor } from '../../src/results/sweep-summary.js';
 import type { SweepTiming } from '../../src/results/timing.js';
 import { describeSweep, describeUsable, systemNames } from './describe.js';
-import { alike, columnOf, measureHeading } from './figures.js';
+import { alike, brief, columnOf, measureHeading } from './figures.js';
 import { timingLegend } from './run-text.js';
 import { formatFacts, formatLegend, formatNotes, formatTable, formatWideTable, type Palette } from './terminal.js';
 import { printable, wrap } from './text.js';
@@ -38,11 +38,9 @@ function figuresBySize(
 ): string[][] {
   return bySize(title, options.methods, options.subsets, (size) => {
     const ofSize = rows.filter(({ subset }) => subset === size);
-    const cells = alike(
-      ofSize.map((row) => row[name]),
-      name === 'available_pct' ? 1 : 2,
+    return ofSize.map(
+      (row) => (coverage(row, name, rows) < 1 ? '*' : '') + brief(row[name], name === 'available_pct' ? 1 : 2),
     );
-    return cells.map((cell, i) => (coverage(ofSize[i], name, rows) < 1 ? `*${cell}` : cell));
   });
 }
 

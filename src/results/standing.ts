@@ -35,6 +35,9 @@ export interface Standing {
   readonly ranking: readonly MethodId[];
   /** The first of the ranking, and those that are not shown worse than it. One alone is a winner. */
   readonly leaders: readonly MethodId[];
+  readonly hasIntervals: boolean;
+  /** Those with too few results for an interval, where others have enough. They are not in the ranking. */
+  readonly unranked: readonly MethodId[];
 }
 
 export function standingBy(
@@ -42,7 +45,9 @@ export function standingBy(
   measure: Measure,
   among: readonly MethodId[] = contenders(contest),
 ): Standing {
-  const entrants = among.filter((method) => contest.between(method, method, measure));
+  const present = among.filter((method) => contest.between(method, method, measure));
+  const judged = present.filter((method) => Number.isFinite(contest.between(method, method, measure)?.halfWidth));
+  const entrants = judged.length > 0 ? judged : present;
   const scores = entrants.map((method) => {
     const logRatios = entrants.map((other) => {
       const contrast = contest.between(method, other, measure);
@@ -55,7 +60,8 @@ export function standingBy(
   scores.sort((a, b) => a.losses - b.losses || b.epochs - a.epochs || a.sum - b.sum || 0);
   const ranking = scores.map(({ method }) => method);
   const leaders = ranking.filter((method) => compared(contest, method, ranking[0], measure).verdict !== 'worse');
-  return { measure, ranking, leaders };
+  const unranked = present.filter((method) => !entrants.includes(method));
+  return { measure, ranking, leaders, hasIntervals: judged.length > 0, unranked };
 }
 
 /** In one file, fixes that decide an RMS raise it by 40% or more. Pooled with others, this much still sways a ranking. */

@@ -14,8 +14,6 @@ import { SelectionAudit } from './audits/selection-audit.js';
 import type { Job } from './job.js';
 import { methodsAt, type SweepCase } from './own-methods.js';
 
-export type { MethodTiming };
-
 export interface LaneResult {
   readonly rows: MethodSummary[];
   readonly samples: Samples[];

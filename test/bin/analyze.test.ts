@@ -67,20 +67,20 @@ describe('a run', () => {
     );
     expect(rowsOf('summary.csv')).toEqual(summary.methods.map(Object.values));
     expect(readJson(path('out/summary.json'))).toMatchObject({
-      formatVersion: 2,
+      formatVersion: 3,
       toolVersion: manifest.version,
       methods: summary.methods,
     });
   });
 
-  it('prints a plain table in 100 columns, and warnings to stderr', async () => {
+  it('prints a plain table in 80 columns, and warnings to stderr', async () => {
     const { analyze } = station({ 'obs.12o': DAY.text.replace('TEST     ', 'A\x1b(31mB  ') });
     const { stdout, stderr } = await analyze('--subset', 4, '--uere', 3, '--mask', 25, '--timing');
     expect(stdout).toMatch(
-      /^Station +A\\u001b\(31mB \(simulated data\)\n.*\nbest-n +19 .*\nfour-step .*µs an epoch.*Warnings +too-few-satellites/s,
+      /^Station +A\\u001b\(31mB \(simulated data\)\n.*\nbest-n +1.42 .*\nfour-step .*µs an epoch.*Warnings +too-few-satellites.*\n\nFinding +On this simulated data/s,
     );
     expect(stderr).toMatch(/^warning: too-few-satellites \(at 2012-04-20T00:01:00.000\)/);
-    expect((stdout + stderr).split('\n').filter((line) => line.length > 100 || line.includes('\x1b'))).toEqual([]);
+    expect((stdout + stderr).split('\n').filter((line) => line.length > 80 || line.includes('\x1b'))).toEqual([]);
   });
 
   it('gives the same bytes again, for files in any order, timed or not', async () => {

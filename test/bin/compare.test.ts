@@ -61,8 +61,8 @@ describe('compare', () => {
   it.each([
     [
       'summary.json',
-      (text) => text.replace('"formatVersion": 2', '"formatVersion": 3'),
-      /formatVersion is 3, newer.*Upgrade/,
+      (text) => text.replace('"formatVersion": 3', '"formatVersion": 4'),
+      /formatVersion is 4, newer.*Upgrade/,
     ],
     ['summary.json', (text) => text.slice(0, 99), /not JSON/],
     ['summary.json', (text) => text.replace('"std"', '"sdt"'), /not a whole summary.json: its methods.0.std is/],

@@ -13,7 +13,7 @@ function onTerminal(...args) {
   const line = [process.execPath, COMMAND, ...args].map((word) => `'${word}'`).join(' ');
   const { NO_COLOR: _, CI: __, ...inherited } = process.env;
   const env = { ...inherited, TERM: 'xterm-256color', FORCE_COLOR: '1', SHELL: '/bin/sh' };
-  return start('script', ['-qec', `stty cols 100 rows 40; exec ${line}`, '/dev/null'], { stdio: 'pipe', env });
+  return start('script', ['-qec', `stty cols 80 rows 40; exec ${line}`, '/dev/null'], { stdio: 'pipe', env });
 }
 
 describe.skipIf(!hasScript && !process.env.GNSS_SELECT_ALL_TOOLS)('on a terminal', () => {
