@@ -1,9 +1,11 @@
 import { existsSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
+import { InputError } from '../../parsers/errors.js';
 import type { SweepRow } from '../../src/results/sweep-summary.js';
 import { numbersOf, readNumberTable } from '../stored/number-table.js';
 import { readAnySummary } from '../stored/summary.js';
-import { counted, safeFileName } from '../text/text.js';
+import { setPath } from '../study/sets.js';
+import { counted } from '../text/text.js';
 import { type Change, type Findings, type Strictness, within } from './findings.js';
 import { compareLabelledRows, compareSetting, labelOf } from './summaries.js';
 
@@ -30,6 +32,8 @@ export async function compareStudies(
   resultTable: string,
   strictness: Strictness,
 ): Promise<Findings> {
+  if (strictness.satellites)
+    throw new InputError('a study keeps no subsets to compare', 'Leave out --satellites', { file: baselineTable });
   const [baseline, result] = [await readStudy(baselineTable), await readStudy(resultTable)];
   const ofWholeSets: Change[] = [];
   const changes: Change[] = [];
@@ -40,9 +44,7 @@ export async function compareStudies(
       ofWholeSets.push({ text: `${set}: the set is missing from the ${was ? 'result' : 'baseline'}`, isWorse: !is });
       continue;
     }
-    const paths = [baselineTable, resultTable].map((table) =>
-      join(dirname(table), 'sets', safeFileName(set), 'summary.json'),
-    );
+    const paths = [baselineTable, resultTable].map((table) => join(dirname(table), setPath(set), 'summary.json'));
     const [before, after] = paths.every(existsSync) ? paths.map(readAnySummary) : [];
     const rows = compareLabelledRows(was, is, strictness, before?.toolVersion === after?.toolVersion);
     changes.push(...within(set, rows.changes));

@@ -4,6 +4,7 @@ import type { Objective } from '../../algorithms/core/objective.js';
 import { methodOf } from '../../algorithms/method-table.js';
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../src/results/columns.js';
 import type { Measure } from '../../src/results/paired.js';
+import { shownAvailabilityPct } from './integrity.js';
 import { withCommas } from './text.js';
 
 const LARGEST_PLAIN = 1e5;
@@ -56,9 +57,16 @@ export function alike(values: readonly (number | null | undefined)[], decimals: 
   return values.map((value) => fixed(value, kept));
 }
 
+/** A figure, ready to be rounded for people. */
+export function shownValue(name: ColumnName, value: number | null | undefined): number | null | undefined {
+  return name === 'available_pct' && typeof value === 'number' ? shownAvailabilityPct(value) : value;
+}
+
 /** One column of a summary, a cell a row. */
 export function shownColumn(rows: readonly MethodSummary[], name: ColumnName): string[] {
   const { shownDecimals, isOfSubsets } = COLUMNS[name];
-  const values = rows.map((row) => (isOfSubsets && methodOf(row.method)?.role === 'floor' ? null : row[name]));
+  const values = rows.map((row) =>
+    isOfSubsets && methodOf(row.method)?.role === 'floor' ? null : shownValue(name, row[name]),
+  );
   return alike(values, shownDecimals);
 }

@@ -75,7 +75,15 @@ function columnsOf(rows: readonly MethodSummary[], dop: string, verdicts: TableV
     ...column('min', '', 'min'),
     ...column('max', '', 'max'),
     ...column('std', '', 'std'),
-    ...when(!isMeasured, column('mean_excess_pct', 'excess', '%', `Excess: ${dop} above best-n's, on average.`)),
+    ...when(
+      !isMeasured,
+      column(
+        'mean_excess_pct',
+        'excess',
+        '%',
+        `Excess: ${dop} above best-n's, on average${ids.includes('receiver') ? '; for receiver, above the best of as many' : ''}.`,
+      ),
+    ),
     ...when(!isMeasured, verdict),
     ...when(
       ids.some((id) => id === 'steady' || id.includes('@')),

@@ -11,8 +11,6 @@ import { formatMethods } from './methods-table.js';
 import { formatFacts, formatLegend, formatNotes, formatTable, type Palette } from './terminal.js';
 import { formatWindows } from './windows-text.js';
 
-export { formatMethods };
-
 export function timingLegend(timing: readonly MethodTiming[], palette: Palette): string[] {
   if (timing.every(({ microsecondsPerEpoch }) => microsecondsPerEpoch !== null)) return [];
   return [formatLegend(['A method whose choosing was not seen, as with subsets from a table, has no time.'], palette)];

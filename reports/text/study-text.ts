@@ -13,7 +13,7 @@ import {
   setsOf,
 } from '../../src/study/result.js';
 import { describeSizes, type Fact, pooledSkyLabel } from './describe.js';
-import { fixed, measureWords, signedPct } from './figures.js';
+import { fixed, measureWords, shownValue, signedPct } from './figures.js';
 import { INTEGRITY_CAUTION } from './integrity.js';
 import { studyFinding } from './study-finding.js';
 import { bySize } from './sweep-text.js';
@@ -71,7 +71,7 @@ function formatGroup(group: StudyGroup, result: StudyResult, palette: Palette): 
       );
     };
     const available = (contest: PooledContest, method: MethodId): string =>
-      `${fixed(availabilityOf(contest, method), 1)} `;
+      `${fixed(shownValue('available_pct', availabilityOf(contest, method)), 1)} `;
     return [
       ...(skies.length > 1 ? [printable(pooledSkyLabel(contests[0]))] : []),
       table(words, (contest, method) => changeCell(contest, method, against, measure)),

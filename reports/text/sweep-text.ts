@@ -7,7 +7,7 @@ import { isAllInView, leadingMeasure } from '../../src/results/standing.js';
 import { coverage, type Fewest, type SweepRow, type SweepSummary, sizeFor } from '../../src/results/sweep-summary.js';
 import type { SweepTiming } from '../../src/results/timing.js';
 import { describeSweep, describeUsable, systemNames } from './describe.js';
-import { alike, brief, columnOf, measureHeading } from './figures.js';
+import { alike, brief, columnOf, measureHeading, shownValue } from './figures.js';
 import { timingLegend } from './run-text.js';
 import { formatFacts, formatLegend, formatNotes, formatTable, formatWideTable, type Palette } from './terminal.js';
 import { printable, wrap } from './text.js';
@@ -39,7 +39,9 @@ function figuresBySize(
   return bySize(title, options.methods, options.subsets, (size) => {
     const ofSize = rows.filter(({ subset }) => subset === size);
     return ofSize.map(
-      (row) => (coverage(row, name, rows) < 1 ? '*' : '') + brief(row[name], name === 'available_pct' ? 1 : 2),
+      (row) =>
+        (coverage(row, name, rows) < 1 ? '*' : '') +
+        brief(shownValue(name, row[name]), name === 'available_pct' ? 1 : 2),
     );
   });
 }

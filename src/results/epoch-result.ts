@@ -69,7 +69,7 @@ function orNull(value: number): number | null {
   return Number.isNaN(value) ? null : value;
 }
 
-function positionResult(fix: Fix): PositionResult {
+export function positionResult(fix: Fix): PositionResult {
   const { latitudeDeg, longitudeDeg, heightM, predictedM } = fix;
   const [eastErrorM, northErrorM, upErrorM] = [fix.eastErrorM, fix.northErrorM, fix.upErrorM].map(orNull);
   return { latitudeDeg, longitudeDeg, heightM, eastErrorM, northErrorM, upErrorM, predictedM };

@@ -57,6 +57,11 @@ function overDays(
   return { epochs, units: 1, value, againstValue, halfWidth: Number.NaN, outlierFactor };
 }
 
+/** One station as one unit, which has no interval. */
+export function stationContrasts(days: readonly PairedDay[]): Contrasts {
+  return { methods: allMethods(days), between: (...pair) => overDays(days, ...pair) };
+}
+
 /** `stations` holds each station's finished days. Drives are pooled only if there is nothing else. */
 export function networkContest(stations: readonly (readonly PairedDay[])[]): NetworkContest {
   const all = stations.flat();
@@ -68,7 +73,7 @@ export function networkContest(stations: readonly (readonly PairedDay[])[]): Net
   const units: Contrasts[] =
     kept.length === 1
       ? kept[0].map(({ paired = [], methods }) => contrastsIn(paired, methods))
-      : kept.map((days) => ({ methods: allMethods(days), between: (...pair) => overDays(days, ...pair) }));
+      : kept.map(stationContrasts);
   return {
     ...pooledContrasts(units),
     kind,

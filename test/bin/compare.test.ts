@@ -1,6 +1,9 @@
-import { cpSync, readFileSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { compareResults, writeAnalysis, writeSweep } from '../../reports/index.js';
+import { studyTables } from '../../reports/tables/study-tables.js';
+import { sweep } from '../../src/index.js';
+import { studyResult } from '../../src/study/result.js';
 import { gnssSelect, scratch } from '../support/command.js';
 import { dataPath, hasPublicData } from '../support/public-data.js';
 import { sourceOf } from '../support/rinex.js';
@@ -122,6 +125,99 @@ describe('compare', () => {
       /N = 5\) is missing.*\nbest-n \(GR, 5°, N = 6\) min: /,
     );
     await expect(compareResults(path('a'), path('old'))).rejects.toThrow(/this is a sweep/);
+  });
+});
+
+describe('compare --no-worse and a relative tolerance', () => {
+  const PLAIN = { report: false, methods: ['best-n', 'recursive'], position: false };
+  const scaled = (key, factor) => (text) =>
+    text.replace(new RegExp(`(?<="${key}": )[\\d.]+`), (value) =>
+      (value * factor).toFixed(key.includes('epochs') ? 0 : 6),
+    );
+
+  it('lets an improvement through, and not its reverse', async () => {
+    const path = scratch();
+    await writeAnalysis(SOURCES, path('few'), { ...PLAIN, subset: 6 });
+    await writeAnalysis(SOURCES, path('more'), { ...PLAIN, subset: 8, methods: [...PLAIN.methods, 'quasi'] });
+    const better = await gnssSelect('compare', path('few'), path('more'), '--no-worse', '--tolerance', '1%');
+    expect(better).toMatchObject({
+      code: 0,
+      stdout: expect.stringMatching(/best-n is better at 20 epochs.*The result is no worse, within 1%/s),
+    });
+    expect((await compareResults(path('more'), path('few'), { noWorse: true })).differences.join('\n')).toMatch(
+      /^best-n is worse at 20 epochs.*best-n mean: .*method quasi is missing from the result/s,
+    );
+  });
+
+  it('judges each column by its own direction and size', async () => {
+    const { path } = await pair();
+    const text = readFileSync(path('old/summary.json'), 'utf8');
+    const passes = async (key, factor, options) => {
+      writeFileSync(path('edited.json'), scaled(key, factor)(text));
+      return (await compareResults(path('old'), path('edited.json'), options)).differences.length === 0;
+    };
+    const noWorse = { noWorse: true };
+    for (const [key, factor, options, expected] of [
+      ['measured_rms_m', 1.04, { tolerance: '5%' }, true],
+      ['measured_rms_m', 1.06, { tolerance: '5%' }, false],
+      ['measured_rms_m', 0.94, { tolerance: '5%' }, false],
+      ['measured_rms_m', 0.5, noWorse, true],
+      ['measured_rms_m', 1.04, noWorse, false],
+      ['measured_rms_m', 1.04, { ...noWorse, tolerance: '5%' }, true],
+      ['p95', 1.01, noWorse, false],
+      ['std', 2, noWorse, true],
+      ['handovers', 2, noWorse, true],
+      ['measured_epochs', 0.95, { ...noWorse, tolerance: '50%' }, false],
+      ['measured_epochs', 1.05, noWorse, true],
+    ]) {
+      expect([key, factor, await passes(key, factor, options)]).toEqual([key, factor, expected]);
+    }
+    await expect(passes('std', 1, { tolerance: '-5%' })).rejects.toThrow(/`tolerance` cannot be "-5%"/);
+  });
+
+  it('takes lost epochs for worse, and gained ones not', async () => {
+    const { path, edit } = await pair();
+    edit('new/gdop.csv', (text) => text.replace(/[\d.]+\n$/, '\n').replace(/.*00:03:00.000.*\n/, ''));
+    const differences = async (...names) =>
+      (await compareResults(...names.map((name) => path(name)), { noWorse: true })).differences;
+    expect(await differences('old', 'new')).toEqual([
+      expect.stringMatching(/^1 epoch missing from the result/),
+      expect.stringMatching(/^recursive-var is worse at 1 epoch.* -> no value/),
+    ]);
+    expect(await differences('new', 'old')).toEqual([]);
+  });
+
+  it('compares protection levels epoch by epoch', async () => {
+    const path = scratch();
+    for (const name of ['old', 'new'])
+      await writeAnalysis(SOURCES, path(name), { ...PLAIN, subset: 12, integrity: 'lpv-200' });
+    const table = readFileSync(path('new/selections.csv'), 'utf8');
+    writeFileSync(path('new/selections.csv'), table.replace(/(?<=03:00.000,best-n,(?:[^,]*,){8})[\d.]+/, '9999'));
+    expect((await compareResults(path('old'), path('new'), { noWorse: true })).differences).toEqual([
+      expect.stringMatching(/^levels: best-n vpl_m is worse at 1 epoch, first at 2012-04-20T00:03:00.000/),
+    ]);
+  });
+
+  it('compares studies set by set', async () => {
+    const { path } = await pair();
+    const summary = await sweep(SOURCES, { subsets: [5], methods: ['best-n'] });
+    const lower = { ...summary, rows: summary.rows.map((row) => ({ ...row, mean: row.mean - 1 })) };
+    for (const [folder, sets] of Object.entries({ a: { 'x, y': summary }, b: { 'x, y': lower, z: summary } })) {
+      mkdirSync(path(folder));
+      const result = studyResult(Object.entries(sets).map(([name, summary]) => ({ name, summary })));
+      for (const [name, text] of studyTables(result)) writeFileSync(path(`${folder}/${name}`), text);
+    }
+    expect(await compareResults(path('a'), path('b'), { noWorse: true })).toMatchObject({
+      differences: [],
+      scope: '1 set, 1 row',
+    });
+    expect((await compareResults(path('b/study.csv'), path('a'), { noWorse: true })).differences).toEqual([
+      'z: the set is missing from the result',
+      expect.stringMatching(/^x, y: best-n \(GR, 5°, N = 5\) mean: .*\(\+1\)/),
+    ]);
+    await expect(compareResults(path('old'), path('a'))).rejects.toThrow(
+      /this is a study, and the other result is a single run/,
+    );
   });
 });
 
