@@ -8,7 +8,7 @@ export const INTEGRITY_CAUTION =
   'The support values are assumptions, for a modelled dual-frequency airborne receiver: the levels are for study, not for certification, and do not bound the errors measured here.';
 
 /** The share of the epochs at which a receiver is taken to need its limits met. */
-export const ENOUGH_AVAILABILITY_PCT = 99;
+const ENOUGH_AVAILABILITY_PCT = 99;
 
 /** More would make a sentence a table. */
 const MOST_KINDS = 3;
@@ -30,7 +30,7 @@ const chance = (value: number): string => (value === 0 ? '0' : Number(value.toPr
 
 const isLpv200 = ({ limits }: IntegritySettings): boolean => JSON.stringify(limits) === JSON.stringify(LPV_200);
 
-export function limitsName(settings: IntegritySettings): string {
+function limitsName(settings: IntegritySettings): string {
   return isLpv200(settings) ? 'the LPV-200 limits' : 'the limits';
 }
 
@@ -117,7 +117,7 @@ function channelsIn({ rows }: SweptAvailability): string {
   });
   const shown = featured(needs, ({ size, bestPct }) => (size === undefined ? bestPct - 1e6 : -size));
   const words = shown.map(({ method, size, bestPct }) => {
-    if (size === undefined) return `${method} falls short up to N = ${most} (${percent(bestPct)} at best)`;
+    if (size === undefined) return `${method} falls short up to N = ${most} (${percent(Math.min(bestPct, ENOUGH_AVAILABILITY_PCT - 0.1))} at best)`;
     return `${method} needs ${size === fewest ? 'at most ' : ''}${size} channels`;
   });
   return words.join(' and ');
