@@ -1,5 +1,6 @@
 // An integrity support message, as a table with a row for each system.
 
+import type { Place } from '../errors.js';
 import type { Source } from '../io/source.js';
 import type { Range } from './cell-number.js';
 import { type Layout, readTable } from './table.js';
@@ -26,6 +27,7 @@ const LAYOUT: Layout<Column> = {
 };
 
 export interface IsmRow {
+  readonly place: Place;
   /** As `spell` gives it. */
   readonly system: string;
   readonly sigmaUraM: number;
@@ -35,12 +37,11 @@ export interface IsmRow {
   readonly pSystem: number;
 }
 
-export type IsmRanges = Readonly<Record<Exclude<keyof IsmRow, 'system'>, Range>>;
+export type IsmRanges = Readonly<Record<Exclude<keyof IsmRow, 'place' | 'system'>, Range>>;
 
 /** `spell` gives each system one name, however it is written. */
 export async function readIsm(source: Source, ranges: IsmRanges, spell: (name: string) => string): Promise<IsmRow[]> {
-  const rows: IsmRow[] = [];
-  const lineOf = new Map<string, number>();
+  const rows = new Map<string, IsmRow>();
   await readText(source, (text) =>
     readTable(text, LAYOUT, (row) => {
       const word = row.text('system').toUpperCase();
@@ -52,10 +53,10 @@ export async function readIsm(source: Source, ranges: IsmRanges, spell: (name: s
       }
       if (/^[GRECJI]\d\d$/.test(word)) row.refuse(`${word} is a satellite`, `Give one row for all of ${word[0]}`);
       const system = spell(word);
-      if (lineOf.has(system))
-        row.refuse(`${system} has a row already, on line ${lineOf.get(system)}`, 'Keep one of them');
-      lineOf.set(system, row.place.line);
-      rows.push({
+      const twin = rows.get(system);
+      if (twin) row.refuse(`${system} has a row already, on line ${twin.place.line}`, 'Keep one of them');
+      rows.set(system, {
+        place: row.place,
         system,
         sigmaUraM: row.number('sigma_ura_m', ranges.sigmaUraM),
         sigmaUreM: row.number('sigma_ure_m', ranges.sigmaUreM),
@@ -65,5 +66,5 @@ export async function readIsm(source: Source, ranges: IsmRanges, spell: (name: s
       });
     }),
   );
-  return rows;
+  return [...rows.values()];
 }

@@ -15,7 +15,8 @@ const MOST_KINDS = 3;
 
 interface WithIntegrity {
   readonly integrity?: IntegritySettings | undefined;
-  readonly options: object;
+  readonly options: { readonly ism?: string | undefined };
+  readonly notes?: readonly { readonly code: string }[];
 }
 
 interface Availability {
@@ -46,7 +47,7 @@ function bySystem(support: readonly SystemSupport[], say: (row: SystemSupport) =
 }
 
 /** Labelled facts, or none for a run without integrity. */
-export function integrityFacts({ integrity, options }: WithIntegrity): [label: string, value: string][] {
+export function integrityFacts({ integrity, options, notes = [] }: WithIntegrity): [label: string, value: string][] {
   if (!integrity) return [];
   const { limits, support } = integrity;
   const four = `VPL ${limits.vplM} m, HPL ${limits.hplM} m, EMT ${limits.emtM} m, vertical accuracy ${limits.accuracyM} m`;
@@ -57,7 +58,8 @@ export function integrityFacts({ integrity, options }: WithIntegrity): [label: s
     `satellite fault ${bySystem(support, (row) => chance(row.pSatellite))}`,
     `system fault ${bySystem(support, (row) => chance(row.pSystem))}`,
   ];
-  const source = 'ism' in options && options.ism ? `from ${options.ism}` : 'the defaults';
+  const rest = notes.some(({ code }) => code === 'ism-defaults') ? ' and the defaults' : '';
+  const source = options.ism ? `from ${options.ism}${rest}` : 'the defaults';
   return [
     ['Limits', isLpv200(integrity) ? `LPV-200: ${four}` : four],
     ['Assumed', `${source}: ${values.join('; ')}`],
@@ -117,7 +119,8 @@ function channelsIn({ rows }: SweptAvailability): string {
   });
   const shown = featured(needs, ({ size, bestPct }) => (size === undefined ? bestPct - 1e6 : -size));
   const words = shown.map(({ method, size, bestPct }) => {
-    if (size === undefined) return `${method} falls short up to N = ${most} (${percent(Math.min(bestPct, ENOUGH_AVAILABILITY_PCT - 0.1))} at best)`;
+    if (size === undefined)
+      return `${method} falls short up to N = ${most} (${percent(Math.min(bestPct, ENOUGH_AVAILABILITY_PCT - 0.1))} at best)`;
     return `${method} needs ${size === fewest ? 'at most ' : ''}${size} channels`;
   });
   return words.join(' and ');
