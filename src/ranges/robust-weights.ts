@@ -9,9 +9,17 @@ import type { Solver } from './solver.js';
  */
 const LONG_SIGMAS = 2;
 const SHORT_SIGMAS = 8;
-const ROUNDS = 10;
+/** Within this, a range is as its noise model expects, and keeps all its weight. That spares a quiet station. */
+const SOUND_SIGMAS = 1;
+const MOST_ROUNDS = 10;
+const SETTLED_SHARE = 1e-3;
 /** A faulty range keeps this much: it moves no fix that can do without it, and one that cannot still has it. */
 const FAULT_SHARE = 1e-8;
+
+function shareAt(sigmas: number): number {
+  const excess = Math.max(0, Math.abs(sigmas) - SOUND_SIGMAS) / ((sigmas > 0 ? LONG_SIGMAS : SHORT_SIGMAS) - SOUND_SIGMAS);
+  return Math.max(FAULT_SHARE, 1 / (1 + excess * excess));
+}
 
 /** Cauchy weights, lopsided against long ranges, after a guard against a lone fault of either sign. */
 export class RobustWeights {
@@ -33,17 +41,20 @@ export class RobustWeights {
       modelWeight[slots[k]] = weight[slots[k]];
     }
     if (!solver.solve(usable)) return shares;
-    for (const { slot } of findLoneFaults(solver, usable, 1).faults) {
+    const { faults } = findLoneFaults(solver, usable, 1);
+    for (const { slot } of faults) {
       shares[slot] = FAULT_SHARE;
       weight[slot] *= FAULT_SHARE;
     }
-    for (let round = 0; round < ROUNDS && solver.solve(usable); round++) {
+    for (let round = 0, change = 1; round < MOST_ROUNDS && change > SETTLED_SHARE && solver.solve(usable); round++) {
+      change = 0;
       for (let k = 0; k < count; k++) {
         const slot = slots[k];
-        if (shares[slot] === FAULT_SHARE) continue;
-        const sigmas = solver.postfitM(slot) * Math.sqrt(modelWeight[slot]);
-        shares[slot] = Math.max(FAULT_SHARE, 1 / (1 + (sigmas / (sigmas > 0 ? LONG_SIGMAS : SHORT_SIGMAS)) ** 2));
-        weight[slot] = shares[slot] * modelWeight[slot];
+        if (faults.length > 0 && slot === faults[0].slot) continue;
+        const share = shareAt(solver.postfitM(slot) * Math.sqrt(modelWeight[slot]));
+        change = Math.max(change, Math.abs(share / shares[slot] - 1));
+        shares[slot] = share;
+        weight[slot] = share * modelWeight[slot];
       }
     }
     return shares;
