@@ -2,7 +2,7 @@ import { listSatellites, SATELLITE_ID_COUNT } from '../../../parsers/gnss/satell
 import { formatGpsTime } from '../../../parsers/gnss/time.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import type { EpochRanges } from '../../ranges/epoch-ranges.js';
-import { findLoneFaults } from '../../ranges/lone-faults.js';
+import { findLoneFaults, type Verdict } from '../../ranges/lone-faults.js';
 import type { MillisecondAmbiguity } from '../../ranges/millisecond-ambiguity.js';
 import type { Slots } from '../../ranges/ranges.js';
 import type { Solver } from '../../ranges/solver.js';
@@ -37,6 +37,7 @@ const FAULT_M = 22;
 /** The least that such a fault shows in its own residual, unless the fix hangs on that range. */
 const SUSPECT_M = 5;
 const MOST_FAULTS = 4;
+const EQUAL_SIGMA_M = 3;
 /** A reflection or a false lock seldom lasts so long under an open sky. */
 const LASTING_S = 300;
 /** An epoch scatters if its sound ranges miss by so much as an RMS, twice an open sky's worst; a run, if this share does. */
@@ -68,7 +69,7 @@ export class RangeAudit {
       this.residuals[usable.slots[k]]++;
     }
     if (worstM < SUSPECT_M) return;
-    const { faults, sound } = findLoneFaults(solver, usable, MOST_FAULTS);
+    const { faults, sound } = this.exclude(solver, usable, worstM);
     if (faults.length === 0 && worstM > BLUNDER_M) this.blunders.add(worst, gpsSeconds);
     else this.addSound(solver, sound);
     for (const { slot, sizeM } of faults) {
@@ -108,6 +109,20 @@ export class RangeAudit {
         `At ${share}% of epochs the ranges contradict each other by over ${SCATTER_M} m, as reflected ones do: try --robust.`,
       );
     }
+  }
+
+  /**
+   * Two faults among the weightiest ranges pull the fix so far that sound ones are blamed. Equal weights show them. That
+   * second try is spared where it would be needed at most epochs, as in a street.
+   */
+  private exclude(solver: Solver, usable: Slots, worstM: number): Verdict {
+    const most = Math.min(MOST_FAULTS, solver.redundancy >> 1);
+    const verdict = findLoneFaults(solver, usable, most);
+    if (verdict.faults.length > 0 || worstM < FAULT_M || this.scatteredEpochs > SCATTER_SHARE * this.epochs + 1)
+      return verdict;
+    // The screen gives the ranges their own weights again.
+    solver.ranges.weight.fill(EQUAL_SIGMA_M ** -2);
+    return solver.solve(usable) ? findLoneFaults(solver, usable, most) : verdict;
   }
 
   /** The solver holds the fix of these ranges. */
