@@ -2,6 +2,7 @@ import type { MethodId } from '../../algorithms/method-table.js';
 import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { knownSatellite } from '../../parsers/tables/satellite-names.js';
 import { TypedValueError } from '../../parsers/typed/value.js';
+import { filesOfCommand } from './command-line.js';
 import { OptionError } from './error.js';
 import { methodsToRun, sizeInName } from './methods.js';
 import { type CommandName, DEFAULTS, flagOf, OPTION_ROWS, type OPTIONS, type OptionName } from './table.js';
@@ -138,9 +139,9 @@ export function settingsKey(settings: Settings): unknown {
   ]);
 }
 
-/** The paths of the files that options name: truths, horizon, support values, method modules and selections. */
-export function filesNamedBy({ truth, horizon, ism, methodFiles, selections }: Settings): string[] {
+/** The paths of the files that options name: truths, horizon, support values, methods' modules and programs, and selections. */
+export function filesNamedBy({ truth, horizon, ism, methodFiles, methodCommands, selections }: Settings): string[] {
   const truths = truth?.all.map((given) => ('source' in given ? given.source : undefined)) ?? [];
-  const sources = [...truths, horizon, ism, ...methodFiles, ...selections];
+  const sources = [...truths, horizon, ism, ...methodFiles, ...methodCommands.flatMap(filesOfCommand), ...selections];
   return sources.filter((source) => typeof source === 'string');
 }

@@ -13,10 +13,10 @@ export interface EpochListener {
   readonly onEpoch?: (epoch: EpochResult) => unknown;
 }
 
-export function sinksFor({ methods }: Job, { onEpoch }: EpochListener): EpochSink[] {
+export function sinksFor({ methods, integrity }: Job, { onEpoch }: EpochListener): EpochSink[] {
   if (!onEpoch) return [];
   const add: EpochSink['add'] = (sky, selections, fixes) => {
-    const result = onEpoch(toEpochResult(methods, sky, selections, fixes));
+    const result = onEpoch(toEpochResult(methods, sky, selections, fixes, integrity !== undefined));
     return result ? Promise.resolve(result) : undefined;
   };
   return [{ add }];
@@ -33,7 +33,13 @@ export async function* eachEpoch(
     const run = new Run(job);
     const pace = new Pace(job.epochCount, control);
     for (let done = 0; done < job.epochCount; ) {
-      yield toEpochResult(job.methods, run.add(run.loop.step(done++)), run.lane.selections, run.lane.fixes);
+      yield toEpochResult(
+        job.methods,
+        run.add(run.loop.step(done++)),
+        run.lane.selections,
+        run.lane.fixes,
+        job.integrity !== undefined,
+      );
       if (pace.isDue(done)) await pace.pause(done);
     }
     return run.finish().summary;
