@@ -17,7 +17,8 @@ const SETTLED_SHARE = 1e-3;
 const FAULT_SHARE = 1e-8;
 
 function shareAt(sigmas: number): number {
-  const excess = Math.max(0, Math.abs(sigmas) - SOUND_SIGMAS) / ((sigmas > 0 ? LONG_SIGMAS : SHORT_SIGMAS) - SOUND_SIGMAS);
+  const excess =
+    Math.max(0, Math.abs(sigmas) - SOUND_SIGMAS) / ((sigmas > 0 ? LONG_SIGMAS : SHORT_SIGMAS) - SOUND_SIGMAS);
   return Math.max(FAULT_SHARE, 1 / (1 + excess * excess));
 }
 
