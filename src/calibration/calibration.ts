@@ -5,13 +5,25 @@ import type { RangeCorrections } from '../ranges/epoch-ranges.js';
 import { wholeMillisecondsM } from '../ranges/millisecond-ambiguity.js';
 import { SYSTEM_BAND_COUNT } from '../ranges/system-band.js';
 import { type ClockOffsets, estimateOffsets } from './clock-offsets.js';
-import { fitDelays, SatelliteDelays } from './precise-delays.js';
-import { type SampleCorrections, type SampleFix, type SampleSetting, SampleSolver, spread } from './sample-fixes.js';
+import { fitLevelled } from './levelled-fit.js';
+import { LevelledModel } from './levelled-model.js';
+import { fitDelays } from './precise-delays.js';
+import {
+  NO_DELAYS,
+  type SampleCorrections,
+  type SampleFix,
+  type SampleSetting,
+  SampleSolver,
+  spread,
+} from './sample-fixes.js';
 import { type StaticTest, testStatic } from './static-test.js';
 
 /** What a run learns, once, from all-in-view fixes. It is frozen before any sky is made, and knows no truth. */
 export interface Calibration extends RangeCorrections {
-  readonly delays: SatelliteDelays;
+  /** The noise of levelled ranges; undefined for a run on one frequency. */
+  readonly levelled: LevelledModel | undefined;
+  /** Whether the delays of satellites with SP3 orbits have been estimated. */
+  readonly hasPreciseDelays: boolean;
   readonly offsets: ClockOffsets;
   readonly rest: StaticTest | undefined;
   readonly probes: readonly SampleFix[];
@@ -27,8 +39,8 @@ export function calibrate(
   setting: SampleSetting,
 ): Calibration {
   const sample = spread(observed, SAMPLE_FIXES);
-  const calibrateWith = (corrections: SampleCorrections): Calibration => {
-    const { atmosphere, delays } = corrections;
+  const calibrateWith = (corrections: SampleCorrections, hasPreciseDelays: boolean = false): Calibration => {
+    const { atmosphere, delays = NO_DELAYS, levelled } = corrections;
     const sampleSolver = new SampleSolver(setting, corrections);
     const probes = sampleSolver.probe(sample);
     const offsets = estimateOffsets(observed, probes, sampleSolver);
@@ -37,6 +49,8 @@ export function calibrate(
     return Object.freeze({
       atmosphere,
       delays,
+      levelled,
+      hasPreciseDelays,
       biasByBandM: offsets.byBandM,
       start,
       offsets,
@@ -46,12 +60,20 @@ export function calibrate(
     });
   };
   const atmosphere = sets && { ionosphere: new Ionosphere(sets) };
-  const delays = new SatelliteDelays();
-  let found = calibrateWith({ atmosphere, delays, wholeOffsetsM: new Float64Array(SYSTEM_BAND_COUNT) });
+  const levelled = observed[0].block.levelling && new LevelledModel();
+  const first = { atmosphere, levelled, delays: undefined };
+  let found = calibrateWith({ ...first, wholeOffsetsM: new Float64Array(SYSTEM_BAND_COUNT) });
   const wholeOffsetsM = found.biasByBandM.map(wholeMillisecondsM);
-  if (wholeOffsetsM.some(Boolean)) found = calibrateWith({ atmosphere, delays, wholeOffsetsM });
+  if (wholeOffsetsM.some(Boolean)) found = calibrateWith({ ...first, wholeOffsetsM });
+  if (levelled) {
+    const fit = fitLevelled(found.probes, atmosphere !== undefined);
+    const model = new LevelledModel(fit);
+    const moist = atmosphere && { ...atmosphere, zenithDelayM: fit.zenithDelayM };
+    const hasPrecise = found.probes.some(({ ranges }) => ranges.some(({ isPrecise }) => isPrecise));
+    return calibrateWith({ atmosphere: moist, delays: model, levelled: model, wholeOffsetsM }, hasPrecise);
+  }
   const fitted = fitDelays(found.probes, atmosphere?.ionosphere.summary.source === 'typical');
   if (!fitted) return found;
   const scaled = sets && { ionosphere: new Ionosphere(sets, fitted.strength) };
-  return calibrateWith({ atmosphere: scaled, delays: fitted.delays, wholeOffsetsM });
+  return calibrateWith({ ...first, atmosphere: scaled, delays: fitted.delays, wholeOffsetsM }, true);
 }

@@ -3,7 +3,7 @@ import { median } from '../base/statistics.js';
 import type { StoredEpoch } from '../observations/table.js';
 import { foldedM } from '../ranges/millisecond-ambiguity.js';
 import { isPseudorange } from '../ranges/model.js';
-import { SYSTEM_BAND_COUNT, systemBandOf, systemOfBand } from '../ranges/system-band.js';
+import { bandOfRow, isPair, SYSTEM_BAND_COUNT, systemOfBand } from '../ranges/system-band.js';
 import { type SampleFix, type SampleSolver, spread } from './sample-fixes.js';
 
 /** How much longer the receiver makes each band's ranges than those of the reference band. */
@@ -37,7 +37,7 @@ function epochsByBand(epochs: readonly StoredEpoch[], isWanted: readonly boolean
   for (const epoch of epochs) {
     const { block, start, end } = epoch;
     for (let row = start; row < end; row++) {
-      const band = systemBandOf(block.satellites[row], block.signal[row]);
+      const band = bandOfRow(block, row);
       if (!isWanted[band] || !isPseudorange(block.pseudorangeM[row])) continue;
       if (lists[band].at(-1) !== epoch) lists[band].push(epoch);
     }
@@ -82,9 +82,10 @@ export function estimateOffsets(
 
   const counts = countByBand(probes);
   const rank = (band: number): number => SYSTEMS.indexOf(systemOfBand(band));
+  // Where ranges are levelled, the fixes rest on the pairs, so those are tied to each other first.
   const bands = [...counts.keys()]
     .filter((band) => counts[band] > 0)
-    .sort((a, b) => rank(a) - rank(b) || counts[b] - counts[a]);
+    .sort((a, b) => Number(isPair(b)) - Number(isPair(a)) || rank(a) - rank(b) || counts[b] - counts[a]);
   // The reference must be in most fixes, or the others' offsets would rest on its few.
   const reference = bands.find((band) => 2 * counts[band] >= Math.max(...counts));
   const knownM = new Map<number, number>(reference === undefined ? [] : [[reference, 0]]);
@@ -101,7 +102,9 @@ export function estimateOffsets(
       const deviationsM = samples.map(([sampleM]) => Math.abs(foldedM(sampleM - offsetM)));
       const mainM = bySystemM[system];
       const isDistinct =
-        mainM === undefined || median(deviationsM) < Math.max(TIGHT_M, Math.abs(offsetM - mainM) / DISTINCT_DEVIATIONS);
+        mainM === undefined ||
+        isPair(band) ||
+        median(deviationsM) < Math.max(TIGHT_M, Math.abs(offsetM - mainM) / DISTINCT_DEVIATIONS);
       knownM.set(band, isDistinct ? offsetM : mainM);
       if (mainM !== undefined) continue;
       bySystemM[system] = offsetM;

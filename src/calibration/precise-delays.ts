@@ -8,12 +8,15 @@ import { solvePositiveDefinite } from '../base/cholesky.js';
 import type { Orbit } from '../orbits/orbit.js';
 import type { Strength } from '../ranges/atmosphere/klobuchar.js';
 import { wetMapping } from '../ranges/atmosphere/troposphere.js';
-import { type DesignRow, weightsAfterFix } from './absorption.js';
+import { Absorption, type DesignRow } from './absorption.js';
 
 /** A range that an all-in-view fix used. */
 export interface UsedRange extends DesignRow {
   readonly satellite: number;
   readonly signal: number;
+  /** `NO_SIGNAL` unless the range is levelled; then `levellingM2` is the variance of its level. */
+  readonly secondSignal: number;
+  readonly levellingM2: number;
   readonly isPrecise: boolean;
   /** The night's and the day's parts of its modelled ionospheric delay. */
   readonly ionosphereM: readonly [night: number, day: number];
@@ -21,7 +24,7 @@ export interface UsedRange extends DesignRow {
   readonly missM: number;
 }
 
-interface ProbedEpoch {
+export interface SampledEpoch {
   readonly epoch: { readonly gpsSeconds: number };
   readonly ranges: readonly UsedRange[];
 }
@@ -44,12 +47,8 @@ function keyOf(satellite: number, signal: number): number {
 export class SatelliteDelays {
   private readonly delaysM: ReadonlyMap<number, number>;
 
-  constructor(delaysM: ReadonlyMap<number, number> = new Map()) {
+  constructor(delaysM: ReadonlyMap<number, number>) {
     this.delaysM = delaysM;
-  }
-
-  get isEmpty(): boolean {
-    return this.delaysM.size === 0;
   }
 
   delayM(orbit: Orbit, satellite: number, signal: number): number {
@@ -63,7 +62,7 @@ export class SatelliteDelays {
  * broadcast orbits would pass for it. Undefined if no range has an SP3 orbit.
  */
 export function fitDelays(
-  probes: readonly ProbedEpoch[],
+  probes: readonly SampledEpoch[],
   isTypical: boolean,
 ): { delays: SatelliteDelays; strength: Strength | undefined } | undefined {
   const precise = probes.flatMap(({ ranges }) => ranges.filter(({ isPrecise }) => isPrecise));
@@ -96,17 +95,18 @@ export function fitDelays(
   ];
 
   const normal = new Float64Array(size * size);
+  const absorption = new Absorption();
   const right = spreads.map(() => 0);
   for (const [column, spread] of spreads.entries()) normal[column * (size + 1)] = spread ** -2;
   for (let at = 1; at < probes.length; at++) {
     const { ranges, epoch } = probes[at];
     const share = Math.min(1, (epoch.gpsSeconds - probes[at - 1].epoch.gpsSeconds) / INDEPENDENT_S);
-    const weights = weightsAfterFix(ranges);
+    absorption.take(ranges);
     const terms = ranges.flatMap((range, i) => termsOf(range).map(({ column, slope }) => ({ i, column, slope })));
     for (const { i, column, slope } of terms) {
       right[column] += share * slope * ranges[i].weight * ranges[i].missM;
       for (const other of terms) {
-        normal[column * size + other.column] += share * slope * other.slope * weights[i * ranges.length + other.i];
+        normal[column * size + other.column] += share * slope * other.slope * absorption.between(i, other.i);
       }
     }
   }

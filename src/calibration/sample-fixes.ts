@@ -1,6 +1,5 @@
 // All-in-view fixes at a sample of epochs. They calibrate the receiver and check the truth, and are never reported.
 
-import { sigmaM } from '../../algorithms/core/noise.js';
 import {
   SATELLITE_ID_COUNT,
   SYSTEMS,
@@ -12,15 +11,18 @@ import { type EcefM, RAD_PER_DEG } from '../base/geodesy.js';
 import type { Trajectory } from '../base/trajectory.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
+import type { RangeOrbit } from '../orbits/orbit.js';
 import type { Atmosphere } from '../ranges/atmosphere/atmosphere.js';
 import { TYPICAL_DAY, TYPICAL_NIGHT } from '../ranges/atmosphere/ionosphere.js';
 import type { Klobuchar } from '../ranges/atmosphere/klobuchar.js';
 import { LinearisationPoint } from '../ranges/linearisation-point.js';
 import { Ranges, Slots } from '../ranges/ranges.js';
+import { addRow, type RangeBiases } from '../ranges/row-range.js';
 import { Solver } from '../ranges/solver.js';
-import { systemBandOf } from '../ranges/system-band.js';
+import { bandOfRow, secondSignalOf } from '../ranges/system-band.js';
 import { orbitForRange } from '../ranges/usable-range.js';
-import type { SatelliteDelays, UsedRange } from './precise-delays.js';
+import { type LevelledModel, modelledSigmaM, type RangeNoise } from './levelled-model.js';
+import type { UsedRange } from './precise-delays.js';
 import { type Signatures, signaturesOf } from './signatures.js';
 
 export interface SampleFix {
@@ -30,7 +32,7 @@ export interface SampleFix {
   readonly sigmaM: number;
   /** What the receiver adds to the ranges of each band that the fix used. */
   readonly clocksM: ReadonlyMap<number, number>;
-  /** Listed only while the delays of SP3 orbits are still to be estimated. */
+  /** Listed only while the satellites' delays are still to be estimated. */
   readonly ranges: readonly UsedRange[];
   readonly signatures: Signatures;
 }
@@ -45,7 +47,10 @@ export interface SampleSetting {
 
 export interface SampleCorrections {
   readonly atmosphere: Atmosphere | undefined;
-  readonly delays: SatelliteDelays;
+  /** Undefined while they are still to be estimated. */
+  readonly delays: RangeBiases['delays'] | undefined;
+  /** Undefined unless the ranges are levelled. */
+  readonly levelled: LevelledModel | undefined;
   /** By band, the whole milliseconds in its clock offset. Left in, they would put its satellites at the wrong time. */
   readonly wholeOffsetsM: Float64Array;
 }
@@ -54,8 +59,9 @@ const LOWEST_UP: number = Math.sin(5 * RAD_PER_DEG);
 /** A range is a blunder if it misses by more than both of these. */
 const BLUNDER_M = 10;
 const BLUNDER_SIGMAS = 5;
-/** Until its delay is known, a sound range with an SP3 orbit may miss by this much. */
+/** Until its delay is known, a sound range that is levelled or has an SP3 orbit may miss by this much. */
 const UNCALIBRATED_BLUNDER_M = 60;
+export const NO_DELAYS: RangeBiases['delays'] = { delayM: () => 0 };
 
 /** At most `count` items, evenly spread, with the first and the last. */
 export function spread<T>(items: readonly T[], count: number): readonly T[] {
@@ -63,10 +69,11 @@ export function spread<T>(items: readonly T[], count: number): readonly T[] {
   return Array.from({ length: count }, (_, i) => items[Math.round((i * (items.length - 1)) / (count - 1))]);
 }
 
-/** Solves with every system, a clock a band and the standard noise model, whatever the run's own options are. */
+/** Solves with every system, a clock a band and the standard or the fitted noise, whatever the run's own options are. */
 export class SampleSolver {
-  private readonly delays: SatelliteDelays;
-  private readonly wholeOffsetsM: Float64Array;
+  private readonly biases: RangeBiases;
+  /** That of levelled ranges; undefined for a run on one frequency. */
+  private readonly noise: RangeNoise | undefined;
   private readonly catalogue: OrbitCatalogue;
   private readonly track: Trajectory;
   private readonly includeUnhealthy: boolean;
@@ -75,14 +82,15 @@ export class SampleSolver {
   private readonly solver: Solver;
   private readonly kept: Slots = new Slots();
   private readonly isMet: Uint8Array = new Uint8Array(SYSTEMS.length);
-  /** By slot: whether the range has an SP3 orbit whose delay is not known yet. */
+  /** By slot: whether the range has a delay that is not known yet. */
   private readonly isUncalibrated: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
+  private readonly orbits: RangeOrbit[] = [];
 
   constructor({ catalogue, location, exclude, includeUnhealthy }: SampleSetting, corrections: SampleCorrections) {
     this.catalogue = catalogue;
     this.track = location.track;
-    this.delays = corrections.delays;
-    this.wholeOffsetsM = corrections.wholeOffsetsM;
+    this.biases = { biasByBandM: corrections.wholeOffsetsM, delays: corrections.delays ?? NO_DELAYS };
+    this.noise = corrections.levelled?.noise('fitted');
     this.includeUnhealthy = includeUnhealthy;
     this.isExcluded = new Uint8Array(SATELLITE_ID_COUNT).map((_, id) => Number(exclude.includes(satelliteName(id))));
     this.solver = new Solver(this.ranges, corrections.atmosphere);
@@ -106,10 +114,10 @@ export class SampleSolver {
       const orbit = orbitForRange(block, row, this.catalogue, gpsSeconds);
       if (!orbit || this.isExcluded[block.satellites[row]] === 1 || !(orbit.isHealthy || this.includeUnhealthy))
         continue;
-      const [satellite, signal] = [block.satellites[row], block.signal[row]];
-      const biasM = this.delays.delayM(orbit, satellite, signal) + this.wholeOffsetsM[systemBandOf(satellite, signal)];
-      ranges.add(row - start, orbit, block.pseudorangeM[row], signal, biasM);
-      this.isUncalibrated[row - start] = Number(orbit.kind === 'precise' && this.delays.isEmpty);
+      addRow(ranges, row - start, orbit, block, row, this.biases);
+      this.orbits[row - start] = orbit;
+      const hasDelay = orbit.kind === 'precise' || this.noise !== undefined;
+      this.isUncalibrated[row - start] = Number(hasDelay && this.biases.delays === NO_DELAYS);
     }
     const { originM } = this.track.frameAt(gpsSeconds);
     shared.linearise(originM === shared.point.originM ? shared.point : new LinearisationPoint(originM), ranges.all);
@@ -117,10 +125,11 @@ export class SampleSolver {
     for (let k = 0; k < ranges.all.count; k++) {
       const slot = ranges.all.slots[k];
       const row = start + slot;
-      const cn0DbHz = block.isCn0Coarse[row] === 1 ? Number.NaN : block.cn0DbHz[row];
-      const sigma = sigmaM('standard', systemIndexOf(block.satellites[row]), shared.up[slot], cn0DbHz);
+      const sigma =
+        this.noise?.(block, row, this.orbits[slot], shared.up[slot]) ??
+        modelledSigmaM('standard', block, row, shared.up[slot]);
       ranges.weight[slot] = 1 / (sigma * sigma);
-      ranges.clock[slot] = systemBandOf(block.satellites[row], block.signal[row]);
+      ranges.clock[slot] = bandOfRow(block, row);
       if (!(shared.up[slot] >= LOWEST_UP)) continue;
       kept.add(slot);
       this.isMet[systemIndexOf(block.satellites[row])] = 1;
@@ -150,14 +159,18 @@ export class SampleSolver {
   private listRanges({ block, start, gpsSeconds }: StoredEpoch): UsedRange[] {
     const { east, north, up, point } = this.solver.design;
     const partM = (part: Klobuchar, slot: number): number =>
-      this.ranges.dispersion[slot] * part.delayM(point.site, gpsSeconds, east[slot], north[slot], up[slot]);
+      this.noise
+        ? 0
+        : this.ranges.dispersion[slot] * part.delayM(point.site, gpsSeconds, east[slot], north[slot], up[slot]);
     const slots = this.kept.slots.subarray(0, this.kept.count);
     if (!slots.some((slot) => this.isUncalibrated[slot] === 1)) return [];
     return Array.from(slots, (slot) => ({
       satellite: block.satellites[start + slot],
       signal: block.signal[start + slot],
+      secondSignal: secondSignalOf(block, start + slot),
+      levellingM2: block.levelling?.varianceM2[start + slot] ?? 0,
       band: this.ranges.clock[slot],
-      isPrecise: this.isUncalibrated[slot] === 1,
+      isPrecise: this.orbits[slot].kind === 'precise',
       direction: [east[slot], north[slot], up[slot]],
       weight: this.ranges.weight[slot],
       ionosphereM: [partM(TYPICAL_NIGHT, slot), partM(TYPICAL_DAY, slot)],
@@ -170,7 +183,7 @@ export class SampleSolver {
     const clocksM = new Map<number, number>();
     for (let k = 0; k < this.kept.count; k++) {
       const band = this.ranges.clock[this.kept.slots[k]];
-      clocksM.set(band, clockM[band] + this.wholeOffsetsM[band]);
+      clocksM.set(band, clockM[band] + this.biases.biasByBandM[band]);
     }
     const misfit = Math.sqrt(Math.max(1, squares / Math.max(1, redundancy)));
     return {

@@ -7,8 +7,16 @@ import type { Frequencies, ParsedEpoch } from '../../parsers/rinex/observation/t
 const FIRST_BLOCK = 1024;
 const LARGEST_BLOCK = 65_536;
 
+/** What levelling makes of a block's rows. */
+export interface Levelling {
+  /** The second frequency's code; `NO_SIGNAL` where the range is still that of one frequency. */
+  readonly secondSignal: Uint8Array;
+  /** The variance of the arc's level, as the code's scatter and the arc's length suggest it. */
+  readonly varianceM2: Float32Array;
+}
+
 /** Sixteen bytes a satellite and epoch: a five-system day at 1 Hz takes 60 MB. The fields are `ObservationEpoch`'s. */
-export class ObservationBlock {
+export interface ObservationBlock {
   readonly satellites: Uint16Array;
   readonly cn0DbHz: Float32Array;
   readonly isCn0Coarse: Uint8Array;
@@ -16,15 +24,24 @@ export class ObservationBlock {
   readonly signal: Uint8Array;
   /** Code, phase and lock on two frequencies, if they were asked for: 38 bytes more. */
   readonly pairs: PairRows | undefined;
+  readonly levelling: Levelling | undefined;
+}
 
-  constructor(rows: number, hasPairs: boolean) {
-    this.satellites = new Uint16Array(rows);
-    this.cn0DbHz = new Float32Array(rows);
-    this.isCn0Coarse = new Uint8Array(rows);
-    this.pseudorangeM = new Float64Array(rows);
-    this.signal = new Uint8Array(rows);
-    this.pairs = hasPairs ? newPairRows(rows) : undefined;
-  }
+/** A block whose ranges are ionosphere-free where they can be. `signal` is then the first frequency's code. */
+export interface LevelledBlock extends ObservationBlock {
+  readonly levelling: Levelling;
+}
+
+function newBlock(rows: number, hasPairs: boolean): ObservationBlock {
+  return {
+    satellites: new Uint16Array(rows),
+    cn0DbHz: new Float32Array(rows),
+    isCn0Coarse: new Uint8Array(rows),
+    pseudorangeM: new Float64Array(rows),
+    signal: new Uint8Array(rows),
+    pairs: hasPairs ? newPairRows(rows) : undefined,
+    levelling: undefined,
+  };
 }
 
 function copyPair(to: PairRows, row: number, from: PairRows, fromRow: number): void {
@@ -58,7 +75,7 @@ export class ObservationTable {
 
   constructor(wantsPairs: boolean = false) {
     this.wantsPairs = wantsPairs;
-    this.block = new ObservationBlock(FIRST_BLOCK, wantsPairs);
+    this.block = newBlock(FIRST_BLOCK, wantsPairs);
   }
 
   add(epoch: ParsedEpoch): void {
@@ -113,7 +130,7 @@ export class ObservationTable {
   private reserve(rows: number): number {
     const size = this.block.satellites.length;
     if (this.used + rows > size) {
-      this.block = new ObservationBlock(Math.min(4 * size, LARGEST_BLOCK), this.wantsPairs);
+      this.block = newBlock(Math.min(4 * size, LARGEST_BLOCK), this.wantsPairs);
       this.used = 0;
     }
     return this.used;

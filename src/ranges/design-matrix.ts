@@ -36,6 +36,7 @@ export class DesignMatrix {
     const { site, originM } = point;
     const { sight } = this;
     const klobuchar = this.atmosphere?.ionosphere.at(gpsSeconds);
+    const zenithDelayM = this.atmosphere?.zenithDelayM ?? 0;
     this.point = point;
     for (let k = 0; k < count; k++) {
       const slot = slots[k];
@@ -48,8 +49,9 @@ export class DesignMatrix {
         const { troposphere } = point;
         const dry = dryMapping(up);
         const wet = wetMapping(up);
-        const ionosphereM = dispersion[slot] * klobuchar.delayM(site, gpsSeconds, east, north, up);
-        this.delayM[slot] = ionosphereM + dry * troposphere.dryM + wet * troposphere.wetM;
+        const ionosphereM =
+          dispersion[slot] === 0 ? 0 : dispersion[slot] * klobuchar.delayM(site, gpsSeconds, east, north, up);
+        this.delayM[slot] = ionosphereM + dry * troposphere.dryM + wet * (troposphere.wetM + zenithDelayM);
         this.delaySlope[slot] = dry * troposphere.drySlope + wet * troposphere.wetSlope;
       }
       this.east[slot] = east;

@@ -4,23 +4,19 @@ import type { EcefM } from '../base/geodesy.js';
 import type { Trajectory } from '../base/trajectory.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
-import type { RangeOrbit } from '../orbits/orbit.js';
 import { RINEX_REGISTER } from '../orbits/register.js';
 import type { Atmosphere } from './atmosphere/atmosphere.js';
 import { DesignMatrix, LINEAR_REACH_M } from './design-matrix.js';
 import { LinearisationPoint, Offset } from './linearisation-point.js';
 import { findAmbiguities, type MillisecondAmbiguity } from './millisecond-ambiguity.js';
 import { Ranges, Slots } from './ranges.js';
+import { addRow, type RangeBiases } from './row-range.js';
 import { Solver } from './solver.js';
-import { SYSTEM_BAND_COUNT, systemBandOf } from './system-band.js';
+import { SYSTEM_BAND_COUNT } from './system-band.js';
 
 /** What a calibration knows of every range, before any sky is made. */
-export interface RangeCorrections {
+export interface RangeCorrections extends RangeBiases {
   readonly atmosphere: Atmosphere | undefined;
-  /** The inter-system biases, by system and band. */
-  readonly biasByBandM: Float64Array;
-  /** What the satellite adds, where its orbit does not say. */
-  readonly delays: { delayM(orbit: RangeOrbit, satellite: number, signal: number): number };
   /** Where the search for each fix starts: a static receiver's median fix, or a moving one's rough path. */
   readonly start: LinearisationPoint | Trajectory;
 }
@@ -125,7 +121,6 @@ export class EpochRanges {
     point: LinearisationPoint,
   ): void {
     const { ranges, isLoaded, catalogue } = this;
-    const { biasByBandM, delays } = this.corrections;
     for (let k = 0; k < ranges.all.count; k++) isLoaded[ranges.all.slots[k]] = 0;
     ranges.begin(gpsSeconds);
     for (let row = start, next = 0; row < end && next < candidates.count; row++) {
@@ -133,9 +128,7 @@ export class EpochRanges {
       if (satellite !== candidates.satellites[next]) continue;
       const orbit = candidates.hasRange[next++] === 1 ? catalogue.rangeOrbitAt(satellite, gpsSeconds) : undefined;
       if (orbit === undefined) continue;
-      const signal = block.signal[row];
-      const biasM = biasByBandM[systemBandOf(satellite, signal)] + delays.delayM(orbit, satellite, signal);
-      ranges.add(satellite, orbit, block.pseudorangeM[row] - this.ambiguitiesM[satellite], signal, biasM);
+      addRow(ranges, satellite, orbit, block, row, this.corrections, this.ambiguitiesM[satellite]);
       ranges.clock[satellite] = this.isCommonClock ? 0 : RINEX_REGISTER.clockOf[satellite];
       isLoaded[satellite] = 1;
     }

@@ -1,7 +1,9 @@
 import { L1_HZ, LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { SATELLITE_ID_COUNT } from '../../parsers/gnss/satellites.js';
+import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
 import type { EcefM } from '../base/geodesy.js';
 import type { RangeOrbit } from '../orbits/orbit.js';
+import { secondShare } from './dual/combinations.js';
 import { transmitStateAt } from './model.js';
 
 /** Some of an epoch's ranges, by their slots. */
@@ -41,6 +43,10 @@ export class Ranges {
   /** With `clock`, left to the caller: the inverse variance, and which of the receiver's clocks the range has. */
   readonly weight: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
   readonly clock: Uint8Array = new Uint8Array(SATELLITE_ID_COUNT);
+  /** A slot has one record and one signal epoch after epoch, so the figures that depend only on those are kept. */
+  private readonly tunedOrbits: (RangeOrbit | undefined)[] = new Array(SATELLITE_ID_COUNT).fill(undefined);
+  private readonly tunedSignals: Uint16Array = new Uint16Array(SATELLITE_ID_COUNT);
+  private readonly groupDelayS: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
   private readonly state: Float64Array = new Float64Array(6);
 
   begin(gpsSeconds: number): void {
@@ -48,18 +54,40 @@ export class Ranges {
     this.all.count = 0;
   }
 
-  /** `biasM` is what else is known to lengthen the range. */
-  add(slot: number, orbit: RangeOrbit, pseudorangeM: number, signal: number, biasM: number): void {
+  /** `biasM` is what else is known to lengthen the range. With a second signal, the range is the pair's ionosphere-free one. */
+  add(
+    slot: number,
+    orbit: RangeOrbit,
+    pseudorangeM: number,
+    signal: number,
+    biasM: number,
+    secondSignal: number = NO_SIGNAL,
+  ): void {
     const { state } = this;
     const clockS = transmitStateAt(orbit, this.gpsSeconds, pseudorangeM - biasM, state);
     this.xM[slot] = state[0];
     this.yM[slot] = state[1];
     this.zM[slot] = state[2];
     for (let axis = 0; axis < 3; axis++) this.velocityMPerS[3 * slot + axis] = state[3 + axis];
-    this.rangeM[slot] = pseudorangeM - biasM + LIGHT_SPEED_M_PER_S * (clockS - orbit.groupDelayS(signal));
-    const ratio = L1_HZ / orbit.carrierHz(signal);
-    this.dispersion[slot] = ratio * ratio;
+    const signals = (signal << 8) | secondSignal;
+    if (this.tunedOrbits[slot] !== orbit || this.tunedSignals[slot] !== signals) {
+      this.tunedOrbits[slot] = orbit;
+      this.tunedSignals[slot] = signals;
+      this.tune(slot, orbit, signal, secondSignal);
+    }
+    this.rangeM[slot] = pseudorangeM - biasM + LIGHT_SPEED_M_PER_S * (clockS - this.groupDelayS[slot]);
     this.all.add(slot);
+  }
+
+  private tune(slot: number, orbit: RangeOrbit, signal: number, secondSignal: number): void {
+    const delayS = orbit.groupDelayS(signal);
+    const hz = orbit.carrierHz(signal);
+    const ratio = L1_HZ / hz;
+    this.groupDelayS[slot] = delayS;
+    this.dispersion[slot] = secondSignal === NO_SIGNAL ? ratio * ratio : 0;
+    if (secondSignal === NO_SIGNAL) return;
+    this.groupDelayS[slot] +=
+      secondShare(hz, orbit.carrierHz(secondSignal)) * (delayS - orbit.groupDelayS(secondSignal));
   }
 
   /** How fast the satellite's own motion lengthens its range from a point. */

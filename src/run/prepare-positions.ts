@@ -7,6 +7,7 @@ import type { Site } from '../base/geodesy.js';
 import { median } from '../base/statistics.js';
 import { calibrate } from '../calibration/calibration.js';
 import type { ClockOffsets } from '../calibration/clock-offsets.js';
+import type { RangeNoise } from '../calibration/levelled-model.js';
 import type { Location } from '../calibration/place/locate.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { Settings } from '../options/options.js';
@@ -15,6 +16,7 @@ import { describeIonosphere } from '../ranges/atmosphere/atmosphere.js';
 import { EpochRanges } from '../ranges/epoch-ranges.js';
 import { isPseudorange } from '../ranges/model.js';
 import { hasUsableRange } from '../ranges/usable-range.js';
+import type { PositionSummary } from '../results/position-summary.js';
 import { chooseTruth } from '../truth/choose.js';
 import type { TruthInput } from '../truth/truth.js';
 import { auditCalibration } from './audits/calibration-audit.js';
@@ -38,6 +40,13 @@ export interface PositioningInput {
   readonly siteWithHeight: Site | undefined;
 }
 
+export interface PreparedPositions {
+  readonly positioning: Positioning;
+  /** Undefined where the sky's own noise model serves. */
+  readonly rangeNoise: RangeNoise | undefined;
+}
+
+const MEASURED = { source: 'measured', description: 'measured on two frequencies, and taken out' } as const;
 /** Where most fixes are this uncertain even without their blunders, the times or the orbits are wrong. */
 const SENSELESS_M = 3000;
 
@@ -86,9 +95,9 @@ export function preparePositioning(
   input: PositioningInput,
   settings: Settings,
   warnings: Warnings,
-): Positioning | undefined {
+): PreparedPositions | undefined {
   const { observed, epochs, location, catalogue } = input;
-  const { clock, noise, exclude, includeUnhealthy } = settings;
+  const { clock, exclude, includeUnhealthy } = settings;
   const cause = whyNoFixes(input);
   if (cause) return decline(cause, input, warnings);
   auditLostRanges(epochs, catalogue, input.systems, warnings);
@@ -98,15 +107,16 @@ export function preparePositioning(
     exclude,
     includeUnhealthy,
   });
-  const { delays, offsets, probes } = calibration;
-  const ionosphere = describeIonosphere(calibration.atmosphere);
+  const { levelled, offsets, probes } = calibration;
+  const ionosphere = levelled ? MEASURED : describeIonosphere(calibration.atmosphere);
+  const noise = settings.noise === 'fitted' && !levelled ? 'standard' : settings.noise;
   if (location.isContradicted || median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
     return decline('the pseudoranges and the orbits agree on no position', input, warnings);
   }
   if (ionosphere.source === 'typical') {
     warnings.note('ionosphere-typical', `Positions use ${ionosphere.description}.`);
   }
-  if (!delays.isEmpty) {
+  if (calibration.hasPreciseDelays) {
     const message =
       'SP3 has no group delays or antenna offsets, so a constant for each satellite is estimated from these ranges. It takes some hours of them to settle.';
     warnings.note('satellite-delays', message);
@@ -117,13 +127,17 @@ export function preparePositioning(
   const clockOffsetsM = Object.fromEntries(
     Object.entries(offsets.bySystemM).map(([system, offsetM]) => [system, Math.round(offsetM * 1000) / 1000]),
   );
-  const summary = {
+  const summary: PositionSummary = {
     truth: truth?.summary ?? null,
+    ranges: levelled ? 'dual' : 'single',
     ionosphere,
     clockOffsetsM,
     noise,
     atmosphere: settings.atmosphere,
     robust: settings.robust,
   };
-  return new Positioning(summary, epochs, new EpochRanges(catalogue, calibration, clock), truth);
+  return {
+    positioning: new Positioning(summary, epochs, new EpochRanges(catalogue, calibration, clock), truth),
+    rangeNoise: levelled?.noise(noise),
+  };
 }

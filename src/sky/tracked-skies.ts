@@ -1,7 +1,8 @@
 import type { Trajectory } from '../base/trajectory.js';
+import type { RangeNoise } from '../calibration/levelled-model.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { OrbitCatalogue } from '../orbits/catalogue.js';
-import { hasUsableRange } from '../ranges/usable-range.js';
+import { orbitForRange } from '../ranges/usable-range.js';
 import type { SkyRules } from './filler.js';
 import { OrbitSkies } from './orbit-skies.js';
 import type { Sky } from './sky.js';
@@ -14,12 +15,21 @@ export class TrackedSkies extends OrbitSkies implements SkySource {
   readonly epochCount: number;
   private readonly epochs: readonly StoredEpoch[];
   private readonly track: Trajectory;
+  private readonly noise: RangeNoise | undefined;
 
-  constructor(catalogue: OrbitCatalogue, rules: SkyRules, epochs: readonly StoredEpoch[], track: Trajectory) {
+  /** Without `noise`, the rules' model weighs the ranges. */
+  constructor(
+    catalogue: OrbitCatalogue,
+    rules: SkyRules,
+    epochs: readonly StoredEpoch[],
+    track: Trajectory,
+    noise?: RangeNoise,
+  ) {
     super(catalogue, rules);
     this.epochCount = epochs.length;
     this.epochs = epochs;
     this.track = track;
+    this.noise = noise;
   }
 
   timeAt(index: number): number {
@@ -39,7 +49,9 @@ export class TrackedSkies extends OrbitSkies implements SkySource {
       // Rounding restores the file's decimals from the table's single precision.
       sighting.cn0DbHz = Math.floor(block.cn0DbHz[row] * 1e4 + 0.5) / 1e4;
       sighting.isCn0Coarse = block.isCn0Coarse[row] === 1;
-      sighting.hasRange = hasOrbit && hasUsableRange(block, row, this.catalogue, gpsSeconds);
+      const rangeOrbit = hasOrbit ? orbitForRange(block, row, this.catalogue, gpsSeconds) : undefined;
+      sighting.hasRange = rangeOrbit !== undefined;
+      if (this.noise) sighting.sigmaM = hasOrbit ? this.noise(block, row, rangeOrbit, sighting.up) : Number.NaN;
       sighting.signal = block.signal[row];
       filler.add(sighting);
     }

@@ -1,7 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { signalOf } from '../../parsers/gnss/signals.js';
 import { seededRandom } from '../../scripts/sample/constellation.js';
-import { weightsAfterFix } from '../../src/calibration/absorption.js';
+import { Absorption } from '../../src/calibration/absorption.js';
 import { estimateOffsets } from '../../src/calibration/clock-offsets.js';
 import { fitDelays } from '../../src/calibration/precise-delays.js';
 import { systemBandOf } from '../../src/ranges/system-band.js';
@@ -30,8 +30,10 @@ describe('the delays that SP3 lacks', () => {
         };
       });
       const errorsM = ranges.map(({ satellite, ionosphereM }) => delayM(satellite) - 0.5 * ionosphereM[1]);
-      const left = weightsAfterFix(ranges);
-      const missM = (i) => errorsM.reduce((sum, errorM, j) => sum + left[12 * i + j] * errorM, 0) / 2;
+      const absorption = new Absorption();
+      absorption.take(ranges);
+      absorption.apply(errorsM);
+      const missM = (i) => errorsM[i];
       return {
         epoch: { gpsSeconds: spacingS * at },
         ranges: ranges.map((range, i) => ({ ...range, missM: missM(i) })),

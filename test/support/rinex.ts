@@ -26,10 +26,10 @@ export function obsHeader({ types, version = Array.isArray(types) ? '2.11' : '3.
   return first + extra + typeLines(types) + headerLine('', 'END OF HEADER');
 }
 
-/** A value is a number, null for blank, or [number, signal-strength digit]. */
+/** A value is a number, null for blank, or [number, signal-strength digit, loss-of-lock digit]. */
 const field = (cell) => {
-  const [value, digit = ' '] = Array.isArray(cell) ? cell : [cell];
-  return value === null ? ' '.repeat(16) : `${pad(value.toFixed(3), 14)} ${digit}`;
+  const [value, digit = ' ', lock = ' '] = Array.isArray(cell) ? cell : [cell];
+  return value === null ? ' '.repeat(16) : `${pad(value.toFixed(3), 14)}${lock}${digit}`;
 };
 
 function epochLine(isVersion2, time, flag, count) {

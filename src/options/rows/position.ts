@@ -1,11 +1,14 @@
 // How fixes are made, and what they are measured against.
 
-import { NOISE_MODELS, type NoiseModel } from '../../../algorithms/core/noise.js';
+import { NOISE_MODELS } from '../../../algorithms/core/noise.js';
+import { OPTION_RULES } from '../../../algorithms/option-rules.js';
 import type { Source } from '../../../parsers/io/source.js';
 import { parseDecimal } from '../../../parsers/typed/numbers.js';
+import type { NoiseChoice } from '../../calibration/levelled-model.js';
 import { ATMOSPHERE_MODELS, type AtmosphereModel } from '../../ranges/atmosphere/atmosphere.js';
 import { between, checkSwitch, checkTruth, type GivenTruth, oneOf, type Place, someOf } from '../values.js';
 import { asIs, namesOf, type OptionRow, orNull } from './row.js';
+import { byRule } from './selection.js';
 
 /** The last truth that was given, and all of them in order. */
 type Truths = GivenTruth & { readonly all: readonly GivenTruth[] };
@@ -35,13 +38,14 @@ export const POSITION_OPTIONS = {
     store: (truths: Truths | undefined) =>
       (truths && ('site' in truths ? truths.site : namesOf([truths.source])[0])) ?? null,
   },
+  /** `fitted` is the default of two-frequency ranges, and stands for `standard` on one frequency. */
   noise: {
     flag: '--noise <model>',
-    help: `variance of a range, for fixes and the -var methods: ${NOISE_MODELS.join(', ')} (default: standard)`,
+    help: `variance of a range, for fixes and the -var methods: ${NOISE_MODELS.join(', ')} (default: standard; with two frequencies, fitted)`,
     group: 'Position',
-    check: oneOf<NoiseModel>(NOISE_MODELS),
-    fallback: 'standard' as NoiseModel,
-    store: asIs<NoiseModel>,
+    check: (noise: NoiseChoice): NoiseChoice => (noise === 'fitted' ? noise : byRule(OPTION_RULES.noise)(noise)),
+    fallback: 'standard' as NoiseChoice,
+    store: asIs<NoiseChoice>,
   },
   robust: {
     flag: '--robust',

@@ -13,6 +13,7 @@ import { DEFAULTS } from '../../options/table.js';
 import { OrbitCatalogue } from '../../orbits/catalogue.js';
 import { TrackedSkies } from '../../sky/tracked-skies.js';
 import { loadTruths } from '../../truth/load.js';
+import { chooseRanges } from '../choose-ranges.js';
 import { passOverSpare, requireEpochs, requireOrbits, usableOrbits } from '../inputs/sufficient.js';
 import { preparePositioning } from '../prepare-positions.js';
 import { type Material, type Scene, skyRules } from './scene.js';
@@ -59,18 +60,28 @@ export async function trackedScene(material: Material, filter: EpochFilter = (ep
   }
   const name = stationName(inputs.stations.find(({ marker }) => marker !== '') ?? station);
   const siteWithHeight = settings.site?.hasHeight ? settings.site.site : undefined;
-  const request = { observed, epochs, location, catalogue, ionosphere: inputs.ionosphere, station: name };
+  const ranged = chooseRanges(observed, location, inputs, settings, warnings);
+  const analysed = ranged === observed ? epochs : applyWindow(ranged, settings);
+  const request = {
+    observed: ranged,
+    epochs: analysed,
+    location,
+    catalogue,
+    ionosphere: inputs.ionosphere,
+    station: name,
+  };
+  const positions = settings.position
+    ? preparePositioning({ ...request, systems: left, truths, siteWithHeight }, settings, warnings)
+    : undefined;
   return {
     command: 'analyze',
     name: `${fileStem(station.file)}-${formatGpsDate((firstS + lastS) / 2)}`,
     station: name,
     isSimulated: inputs.stations.some(({ isSimulated }) => isSimulated),
     site: { ...location.site, source: location.source },
-    skies: new TrackedSkies(catalogue, skyRules(material, left), epochs, location.track),
+    skies: new TrackedSkies(catalogue, skyRules(material, left), analysed, location.track, positions?.rangeNoise),
     catalogue,
     staleUntilS: Number.POSITIVE_INFINITY,
-    positioning: settings.position
-      ? preparePositioning({ ...request, systems: left, truths, siteWithHeight }, settings, warnings)
-      : undefined,
+    positioning: positions?.positioning,
   };
 }
