@@ -33,7 +33,7 @@ describe('the delays that SP3 lacks', () => {
       const absorption = new Absorption();
       absorption.take(ranges);
       absorption.apply(errorsM);
-      const missM = (i) => errorsM[i];
+      const missM = (i) => errorsM[i] / ranges[i].weight;
       return {
         epoch: { gpsSeconds: spacingS * at },
         ranges: ranges.map((range, i) => ({ ...range, missM: missM(i) })),
