@@ -1,6 +1,6 @@
+import { Gains, LINEAR_TERMS } from './gains.js';
 import type { Geometry } from './geometry.js';
 import { COORDINATES, type Coordinates, type Objective } from './objective.js';
-import { Quadric } from './quadric.js';
 import type { Subset } from './subset.js';
 
 /** A geometry whose GDOP exceeds 1e5 counts as singular: past it, rounding decides the figure. */
@@ -39,7 +39,7 @@ export class NormalMatrix {
   private wholeTrace = Number.NaN;
   private countedTrace = Number.NaN;
   private readonly clocks: Clock[] = [new Clock()];
-  private readonly gain = new Quadric();
+  private readonly gainsOfInverse = new Gains();
   /** Σ wuuᵀ. */
   private aee = Number.NaN;
   private aen = Number.NaN;
@@ -96,41 +96,32 @@ export class NormalMatrix {
   /** Sets M from the first `count` of `satellites`, each with its entry in `weights`. */
   build(satellites: Uint16Array, count: number, weights: Float64Array): void {
     const { east, north, up, clockOf, clockCount } = this.geometry;
-    while (this.clocks.length < clockCount) this.clocks.push(new Clock());
+    const { clocks } = this;
+    if (clocks.length < clockCount) this.addClocks();
     let aee = 0;
     let aen = 0;
     let aeu = 0;
     let ann = 0;
     let anu = 0;
     let auu = 0;
-    for (let c = 0; c < clockCount; c++) {
-      let weight = 0;
-      let sumE = 0;
-      let sumN = 0;
-      let sumU = 0;
-      for (let k = 0; k < count; k++) {
-        const i = satellites[k];
-        if (clockCount > 1 && clockOf[i] !== c) continue;
-        const w = weights[i];
-        const e = east[i];
-        const n = north[i];
-        const u = up[i];
-        weight += w;
-        sumE += w * e;
-        sumN += w * n;
-        sumU += w * u;
-        aee += w * e * e;
-        aen += w * e * n;
-        aeu += w * e * u;
-        ann += w * n * n;
-        anu += w * n * u;
-        auu += w * u * u;
-      }
-      const clock = this.clocks[c];
-      clock.weight = weight;
-      clock.sumE = sumE;
-      clock.sumN = sumN;
-      clock.sumU = sumU;
+    for (let c = 0; c < clockCount; c++) clocks[c].weight = clocks[c].sumE = clocks[c].sumN = clocks[c].sumU = 0;
+    for (let k = 0; k < count; k++) {
+      const i = satellites[k];
+      const clock = clocks[clockOf[i]];
+      const w = weights[i];
+      const e = east[i];
+      const n = north[i];
+      const u = up[i];
+      clock.weight += w;
+      clock.sumE += w * e;
+      clock.sumN += w * n;
+      clock.sumU += w * u;
+      aee += w * e * e;
+      aen += w * e * n;
+      aeu += w * e * u;
+      ann += w * n * n;
+      anu += w * n * u;
+      auu += w * u * u;
     }
     this.aee = aee;
     this.aen = aen;
@@ -230,12 +221,26 @@ export class NormalMatrix {
   }
 
   /**
-   * The gain |KBh|² of a satellite of one clock, as a function of its direction: how fast the cost falls as it takes on
+   * The gain |KBh|² of a satellite, as a function of its clock and direction: how fast the cost falls as it takes on
    * weight. For GDOP it is dᵀQd − 2(Pm)ᵀd/n + 1/n², with Q = P² + Σ (Pm)(Pm)ᵀ. Without the clocks it is dᵀQd, with
    * Q = PKᵀKP. The next call overwrites the result.
    */
-  gainOfClock(index: number): Quadric {
-    const { clocks, gain, pee, pen, peu, pnn, pnu, puu } = this;
+  gains(): Gains {
+    return this.gainsIfSplit(1);
+  }
+
+  /** The cost if each clock's weight were shared evenly among `parts` clocks with its mean direction. */
+  costIfSplit(parts: number): number {
+    let { cost } = this;
+    for (let c = 0; c < this.counted.clocks * this.geometry.clockCount; c++)
+      cost += (parts - 1) * (this.clocks[c].variance + parts * this.clocks[c].own);
+    return cost;
+  }
+
+  /** And the gains that go with that cost. */
+  gainsIfSplit(parts: number): Gains {
+    const { clockCount } = this.geometry;
+    const { clocks, gainsOfInverse: gain, pee, pen, peu, pnn, pnu, puu } = this;
     const { horizontal, vertical, clocks: timed } = this.counted;
     this.needInverse();
     let qee = horizontal * (pee * pee + pen * pen) + vertical * peu * peu;
@@ -244,30 +249,37 @@ export class NormalMatrix {
     let qnn = horizontal * (pen * pen + pnn * pnn) + vertical * pnu * pnu;
     let qnu = horizontal * (pen * peu + pnn * pnu) + vertical * pnu * puu;
     let quu = horizontal * (peu * peu + pnu * pnu) + vertical * puu * puu;
-    for (let c = 0; c < timed * this.geometry.clockCount; c++) {
+    for (let c = 0; c < timed * clockCount; c++) {
       const { pe, pn, pu } = clocks[c];
-      qee += pe * pe;
-      qen += pe * pn;
-      qeu += pe * pu;
-      qnn += pn * pn;
-      qnu += pn * pu;
-      quu += pu * pu;
+      qee += parts * pe * pe;
+      qen += parts * pe * pn;
+      qeu += parts * pe * pu;
+      qnn += parts * pn * pn;
+      qnu += parts * pn * pu;
+      quu += parts * pu * pu;
     }
-    const { me, mn, mu, pe, pn, pu, variance } = clocks[index];
-    const own = timed * clocks[index].own;
-    const le = qee * me + qen * mn + qeu * mu + own * pe;
-    const ln = qen * me + qnn * mn + qnu * mu + own * pn;
-    const lu = qeu * me + qnu * mn + quu * mu + own * pu;
     gain.ee = qee;
     gain.en = 2 * qen;
     gain.eu = 2 * qeu;
     gain.nn = qnn;
     gain.nu = 2 * qnu;
     gain.uu = quu;
-    gain.e = -2 * le;
-    gain.n = -2 * ln;
-    gain.u = -2 * lu;
-    gain.constant = me * le + mn * ln + mu * lu + own * variance;
+    const { linear } = gain;
+    let magnitude = 0;
+    for (let c = 0; c < clockCount; c++) {
+      const { me, mn, mu, pe, pn, pu, variance } = clocks[c];
+      const own = timed * parts * clocks[c].own;
+      const le = qee * me + qen * mn + qeu * mu + own * pe;
+      const ln = qen * me + qnn * mn + qnu * mu + own * pn;
+      const lu = qeu * me + qnu * mn + quu * mu + own * pu;
+      const constant = me * le + mn * ln + mu * lu + own * (variance + (own - clocks[c].own));
+      linear[LINEAR_TERMS * c] = -2 * le;
+      linear[LINEAR_TERMS * c + 1] = -2 * ln;
+      linear[LINEAR_TERMS * c + 2] = -2 * lu;
+      linear[LINEAR_TERMS * c + 3] = constant;
+      magnitude += qee + qnn + quu + Math.abs(constant);
+    }
+    gain.rounding = 16 * Number.EPSILON * magnitude;
     return gain;
   }
 
@@ -322,6 +334,11 @@ export class NormalMatrix {
     const c = leverageI - leverageJ;
     const e = leverageI * leverageJ - weightedCross * crossLeverage;
     return a / (Math.sqrt(Math.max(0, b * b - a * (b * c + a * e))) - b);
+  }
+
+  private addClocks(): void {
+    while (this.clocks.length < this.geometry.clockCount) this.clocks.push(new Clock());
+    this.gainsOfInverse.linear = new Float64Array(LINEAR_TERMS * this.clocks.length);
   }
 
   private needInverse(): void {

@@ -2,7 +2,7 @@ import type { Budget } from './budget.js';
 import { Endgame, isFew } from './endgame.js';
 import type { Goal } from './goal.js';
 import type { Incumbent } from './incumbent.js';
-import type { Relaxation } from './relaxation.js';
+import { type Relaxation, sortByGain } from './relaxation.js';
 
 /** Steps of the relaxation. Each moves two satellites' shares, so a node with many free ones needs many. */
 const LEAST_ROOT_STEPS = 6;
@@ -69,19 +69,24 @@ export class BranchAndBound {
     }
   }
 
-  /** Sets `slack`, and leaves the free satellites in descending order of gain. */
+  /** Sets `slack`. Unless that is negative, it leaves the free satellites in descending order of gain. */
   private bound(fixed: number, end: number, steps: number): void {
     const { order, relaxation } = this;
+    const ceiling = this.incumbent.cost * (1 + this.budget.tolerance);
     relaxation.start(order, fixed, end);
     for (let step = 0; step < steps; step++) {
       relaxation.score(order, fixed, end);
+      if (step > 0 && relaxation.matrix.cost > ceiling) {
+        this.slack = relaxation.quickSlack(order, fixed, end, ceiling);
+        if (this.slack < 0) return;
+      }
       if (!relaxation.step()) break;
     }
     relaxation.score(order, 0, end);
-    relaxation.sortByGain(order, fixed, end);
+    sortByGain(relaxation.gain, order, fixed, end);
     let greatestSum = 0;
     for (let k = this.goal.size - 1; k >= 0; k--) greatestSum += relaxation.gain[order[k]];
-    this.slack = relaxation.slack(greatestSum, this.incumbent.cost * (1 + this.budget.tolerance));
+    this.slack = relaxation.slack(greatestSum, ceiling);
   }
 
   /** A satellite must be in if trading it for the best outsider would cost more than the slack. */

@@ -1,7 +1,7 @@
 import { TIE_TOLERANCE } from '../core/subset.js';
 
 /** Past this many nodes in an epoch, the search stops looking for subsets that merely equal the incumbent. */
-const TIE_SEARCH_NODES = 20_000;
+export const TIE_SEARCH_NODES = 20_000;
 
 /** Counts the nodes of one epoch's search. */
 export class Budget {

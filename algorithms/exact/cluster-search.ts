@@ -5,10 +5,16 @@ import type { Incumbent } from './incumbent.js';
 import { Partition } from './partition.js';
 import type { Relaxation } from './relaxation.js';
 
-/** A node's bound is worked out up to this many times, each after some sweeps of the relaxation over its clusters. */
+/** A node's relaxation gets up to this many rounds, each of some sweeps over its clusters and then the bound. */
 const MOST_ROUNDS = 6;
 const SWEEPS_PER_ROUND = 2;
 const SATELLITES_PER_STEP = 8;
+
+/** A sweep moves shares only among those that have one, and the greatest gains: a cluster's quota and this many more. */
+const SHORTLIST_SPARE = 6;
+
+/** No B leaves less slack than the fractions' lead over the incumbent. One that leaves under this multiple will do. */
+const TIGHT_ENOUGH = 1.5;
 
 /**
  * The exact search for crowded skies. There, ruling one satellite out hardly moves the bound, as a neighbour takes its
@@ -19,6 +25,7 @@ export class ClusterSearch {
   /** By depth, the node in hand and the shares that its children start from. */
   private readonly path: Partition[];
   private readonly savedShares: Float64Array[] = [];
+  private readonly shortlistEnds: Uint16Array;
   private readonly cut: Cut;
 
   constructor(
@@ -29,6 +36,7 @@ export class ClusterSearch {
     private readonly order: Uint16Array,
   ) {
     this.path = [new Partition(order.length)];
+    this.shortlistEnds = new Uint16Array(order.length);
     this.cut = new Cut(goal, relaxation.share);
   }
 
@@ -38,7 +46,7 @@ export class ClusterSearch {
     this.visit(0);
   }
 
-  /** True if the bound ruled the node out at once. Its clusters are then still whole, and in order of gain. */
+  /** True if the bound ruled the node out at once. Its clusters are then still whole, with their greatest gains first. */
   private visit(depth: number): boolean {
     const node = this.path[depth];
     if (!this.budget.spend(1)) return false;
@@ -72,13 +80,15 @@ export class ClusterSearch {
     const { cluster, position, firstShare } = this.cut;
     const least = Math.max(0, node.quotas[cluster] - (node.edges[cluster + 1] - position));
     const most = Math.min(node.quotas[cluster], position - node.edges[cluster]);
-    savedShares[depth].set(share);
+    const { order, fixed, end } = node;
+    const saved = savedShares[depth];
+    for (let k = fixed; k < end; k++) saved[k] = share[order[k]];
     let below = firstShare > least ? Math.min(Math.floor(firstShare), most) : least;
     let above = below + 1;
     while ((below >= least || above <= most) && !this.budget.exhausted) {
       const isUpward = below < least || (above <= most && above - firstShare < firstShare - below);
       child.divide(node, cluster, position, isUpward ? above++ : below--);
-      share.set(savedShares[depth]);
+      for (let k = fixed; k < end; k++) share[order[k]] = saved[k];
       if (!this.visit(depth + 1)) continue;
       // The gains that ruled this child out also rule out all beyond it, if their sum only falls that way.
       if (isUpward && child.gainsNothing(gain, cluster + 1, cluster)) above = most + 1;
@@ -86,30 +96,32 @@ export class ClusterSearch {
     }
   }
 
-  /** Returns the node's slack, and leaves each cluster in descending order of gain. */
+  /** Returns the node's slack, and leaves each cluster with its greatest gains first. */
   private bound(node: Partition): number {
-    const { relaxation } = this;
+    const { relaxation, shortlistEnds } = this;
     const { order, edges, quotas, clusterCount, fixed, end } = node;
     const ceiling = this.incumbent.cost * (1 + this.budget.tolerance);
     for (let k = 0; k < fixed; k++) relaxation.share[order[k]] = 1;
-    for (let c = 0; c < clusterCount; c++) relaxation.rescale(order, edges[c], edges[c + 1], quotas[c]);
+    for (let c = 0; c < clusterCount; c++) relaxation.fill(order, edges[c], edges[c + 1], quotas[c]);
     relaxation.build(order, fixed, end, 0);
-    for (let round = 1; ; round++) {
-      for (let sweep = 0; sweep < SWEEPS_PER_ROUND; sweep++) this.sweep(node);
+    for (let round = 0; ; round++) {
       relaxation.score(order, 0, end);
-      for (let c = 0; c < clusterCount; c++) relaxation.sortByGain(order, edges[c], edges[c + 1]);
+      for (let c = 0; c < clusterCount; c++) {
+        shortlistEnds[c] = relaxation.shortlist(order, edges[c], edges[c + 1], quotas[c] + SHORTLIST_SPARE);
+      }
       const slack = relaxation.slack(node.greatestSum(relaxation.gain), ceiling);
-      // Once the fractions themselves beat the incumbent, no B can rule the node out.
-      if (slack < 0 || relaxation.matrix.cost < ceiling || round === MOST_ROUNDS) return slack;
+      const isTight = round > 0 && slack < TIGHT_ENOUGH * (ceiling - relaxation.matrix.cost);
+      if (slack < 0 || isTight || round === MOST_ROUNDS) return slack;
+      for (let sweep = 0; sweep < SWEEPS_PER_ROUND; sweep++) this.sweep(node);
     }
   }
 
-  /** Moves shares within each cluster. */
+  /** Moves shares within each cluster's shortlist. */
   private sweep({ order, edges, clusterCount }: Partition): void {
-    const { relaxation } = this;
+    const { relaxation, shortlistEnds } = this;
     for (let c = 0; c < clusterCount; c++) {
-      for (let left = edges[c + 1] - edges[c]; left > 0; left -= SATELLITES_PER_STEP) {
-        relaxation.score(order, edges[c], edges[c + 1]);
+      for (let left = shortlistEnds[c] - edges[c]; left > 0; left -= SATELLITES_PER_STEP) {
+        relaxation.score(order, edges[c], shortlistEnds[c]);
         if (!relaxation.step()) break;
       }
     }

@@ -23,21 +23,22 @@ export class Incumbent {
     this.cost = SINGULAR_TRACE / lightest;
   }
 
-  /** Weighs the first N of `satellites`, in any order. */
-  offer(satellites: Uint16Array): void {
+  /** Weighs the first N of `satellites`, in any order. Returns whether they changed anything. */
+  offer(satellites: Uint16Array): boolean {
     const { candidate, subset, matrix } = this;
     const { size, weights } = this.goal;
     candidate.count = 0;
     for (let k = 0; k < size; k++) candidate.insert(satellites[k]);
     matrix.solve(candidate, weights);
     const { cost } = matrix;
-    if (!(cost <= this.cost * (1 + TIE_TOLERANCE))) return;
+    if (!(cost <= this.cost * (1 + TIE_TOLERANCE))) return false;
     // No weight exceeds 1, so the unweighted trace is at most the weighted one.
     if (matrix.trace > SINGULAR_TRACE) matrix.solve(candidate, UNIT_WEIGHTS);
-    if (!(matrix.trace <= SINGULAR_TRACE)) return;
-    if (subset.count === 0 || cost < this.cost * (1 - TIE_TOLERANCE) || candidate.precedes(subset)) {
-      subset.copy(candidate);
-    }
-    if (cost < this.cost) this.cost = cost;
+    if (!(matrix.trace <= SINGULAR_TRACE)) return false;
+    const isTaken = subset.count === 0 || cost < this.cost * (1 - TIE_TOLERANCE) || candidate.precedes(subset);
+    const isLower = cost < this.cost;
+    if (isTaken) subset.copy(candidate);
+    if (isLower) this.cost = cost;
+    return isTaken || isLower;
   }
 }

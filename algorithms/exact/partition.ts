@@ -7,7 +7,7 @@ const starts = new Uint16Array(MAX_SATELLITES);
 
 /**
  * A node of the search by clusters. order[0, fixed) are in. Then come the clusters, one after another, each of which
- * gives exactly its quota of satellites. Methods that take gains need each cluster in descending order of them.
+ * gives exactly its quota of satellites. Methods that take gains need the greatest of each cluster first, in descending order: one more than its quota.
  */
 export class Partition {
   readonly order: Uint16Array;
@@ -42,7 +42,7 @@ export class Partition {
   /** Copies a node, but cuts one of its clusters in two at position `cut`, and gives the first part `quota`. */
   divide(parent: Partition, cluster: number, cut: number, quota: number): void {
     const { edges, quotas } = this;
-    this.order.set(parent.order);
+    for (let k = 0, { end } = parent; k < end; k++) this.order[k] = parent.order[k];
     this.clusterCount = parent.clusterCount + 1;
     for (let c = 0; c <= parent.clusterCount; c++) edges[c > cluster ? c + 1 : c] = parent.edges[c];
     for (let c = 0; c < parent.clusterCount; c++) quotas[c > cluster ? c + 1 : c] = parent.quotas[c];
@@ -81,8 +81,8 @@ export class Partition {
       const floor = this.weakestInsider(gain, c) - slack;
       const firstOutsider = edges[c] + quotas[c];
       let from = edges[c];
-      let to = edges[c + 1];
-      while (to > firstOutsider && (from === firstOutsider || gain[order[to - 1]] < floor)) to--;
+      let to = firstOutsider;
+      for (let k = to; k < edges[c + 1]; k++) if (gain[order[k]] >= floor) order[to++] = order[k];
       while (from < firstOutsider && (to === firstOutsider || gain[order[from]] > ceiling)) from++;
       for (let k = edges[c]; k < from; k++) spareFixed[fixed++] = order[k];
       if (from === firstOutsider) continue;

@@ -1,3 +1,4 @@
+import { Gains, LINEAR_TERMS } from '../core/gains.js';
 import { NormalMatrix } from '../core/normal-matrix.js';
 import type { Goal } from './goal.js';
 
@@ -9,6 +10,17 @@ const CLOCK_SEED = 1e-9;
  * satellite then helps, and the bound stays poor. So each free satellite counts for this much beyond its share.
  */
 const SHARE_SEED = 0.01;
+
+/** Puts order[from, to) in descending order of gain. */
+export function sortByGain(gain: Float64Array, order: Uint16Array, from: number, to: number): void {
+  for (let next = from + 1; next < to; next++) {
+    const satellite = order[next];
+    const value = gain[satellite];
+    let k = next;
+    for (; k > from && gain[order[k - 1]] < value; k--) order[k] = order[k - 1];
+    order[k] = satellite;
+  }
+}
 
 /**
  * Best-N with fractions allowed: satellite i has a share 0 ≤ xᵢ ≤ 1, and the shares sum to N. It serves only to find a
@@ -27,6 +39,10 @@ export class Relaxation {
   rounding = Number.NaN;
   /** xᵢwᵢ by satellite. */
   private readonly load: Float64Array;
+  /** The satellites that have a load. */
+  private readonly loaded: Uint16Array;
+  private lastMoved = 0;
+  private gains: Gains = new Gains();
   private taker = -1;
   private giver = -1;
 
@@ -34,6 +50,7 @@ export class Relaxation {
     this.matrix = new NormalMatrix(goal.geometry, goal.objective);
     this.share = new Float64Array(goal.geometry.capacity);
     this.gain = new Float64Array(goal.geometry.capacity);
+    this.loaded = new Uint16Array(goal.geometry.capacity);
     this.load = new Float64Array(goal.geometry.capacity);
   }
 
@@ -50,10 +67,16 @@ export class Relaxation {
 
   /** Forms B from the present shares, with `seed` added to each free one. */
   build(order: Uint16Array, fixed: number, end: number, seed: number): void {
-    const { matrix, share, load } = this;
+    const { matrix, share, load, loaded } = this;
     const { weights } = this.goal;
-    for (let k = 0; k < end; k++) load[order[k]] = (share[order[k]] + (k < fixed ? 0 : seed)) * weights[order[k]];
-    matrix.build(order, end, load);
+    let count = 0;
+    for (let k = 0; k < end; k++) {
+      const i = order[k];
+      load[i] = (share[i] + (k < fixed ? 0 : seed)) * weights[i];
+      loaded[count] = i;
+      if (load[i] > 0) count++;
+    }
+    matrix.build(loaded, count, load);
     for (let clock = 0; clock < this.goal.geometry.clockCount; clock++) {
       if ((this.clocks >> clock) & 1) matrix.addToClock(clock, CLOCK_SEED);
     }
@@ -63,31 +86,35 @@ export class Relaxation {
   /** Fills `gain` for order[from, to), and notes the pair among them between which weight had best move. */
   score(order: Uint16Array, from: number, to: number): void {
     const { gain, share } = this;
-    const { east, north, up, clockOf, clockCount } = this.goal.geometry;
+    const { east, north, up, clockOf } = this.goal.geometry;
     const { weights } = this.goal;
-    let rounding = 0;
+    this.gains = this.matrix.gains();
+    const { ee, en, eu, nn, nu, uu, linear, rounding } = this.gains;
     let taker = -1;
     let giver = -1;
     let most = Number.NEGATIVE_INFINITY;
     let least = Number.POSITIVE_INFINITY;
-    for (let clock = 0; clock < clockCount; clock++) {
-      if (((this.clocks >> clock) & 1) === 0) continue;
-      const form = this.matrix.gainOfClock(clock);
-      rounding += form.rounding;
-      for (let k = from; k < to; k++) {
-        const i = order[k];
-        if (clockCount > 1 && clockOf[i] !== clock) continue;
-        const value = weights[i] * form.at(east[i], north[i], up[i]);
-        const x = share[i];
-        gain[i] = value;
-        if (value > most && x < 1) {
-          most = value;
-          taker = i;
-        }
-        if (value < least && x > 0) {
-          least = value;
-          giver = i;
-        }
+    for (let k = from; k < to; k++) {
+      const i = order[k];
+      const e = east[i];
+      const n = north[i];
+      const u = up[i];
+      const c = LINEAR_TERMS * clockOf[i];
+      const value =
+        weights[i] *
+        (e * (ee * e + en * n + eu * u + linear[c]) +
+          n * (nn * n + nu * u + linear[c + 1]) +
+          u * (uu * u + linear[c + 2]) +
+          linear[c + 3]);
+      const x = share[i];
+      gain[i] = value;
+      if (x < 1 && value > most) {
+        most = value;
+        taker = i;
+      }
+      if (x > 0 && value < least) {
+        least = value;
+        giver = i;
       }
     }
     this.taker = most > least ? taker : -1;
@@ -102,6 +129,7 @@ export class Relaxation {
     if (taker < 0) return false;
     const moved = Math.min(matrix.bestTransfer(taker, giver, this.gain, weights), 1 - share[taker], share[giver]);
     if (!(moved > 0)) return false;
+    this.lastMoved = moved === share[giver] ? taker : giver;
     share[taker] += moved;
     share[giver] -= moved;
     matrix.add(taker, moved * weights[taker]);
@@ -110,22 +138,75 @@ export class Relaxation {
     return true;
   }
 
-  /** Puts order[from, to) in descending order of gain. */
-  sortByGain(order: Uint16Array, from: number, to: number): void {
-    const { gain } = this;
-    for (let next = from + 1; next < to; next++) {
-      const satellite = order[next];
+  /**
+   * Brings to the front of order[from, to) its `count` greatest gains, in descending order, and after them the others
+   * that have a share. Returns where those end.
+   */
+  shortlist(order: Uint16Array, from: number, to: number, count: number): number {
+    const { gain, share } = this;
+    const last = Math.min(from + count, to) - 1;
+    sortByGain(gain, order, from, last + 1);
+    let end = last + 1;
+    for (let next = end; next < to; next++) {
+      let satellite = order[next];
       const value = gain[satellite];
-      let k = next;
-      for (; k > from && gain[order[k - 1]] < value; k--) order[k] = order[k - 1];
-      order[k] = satellite;
+      if (value > gain[order[last]]) {
+        const displaced = order[last];
+        let k = last;
+        for (; k > from && gain[order[k - 1]] < value; k--) order[k] = order[k - 1];
+        order[k] = satellite;
+        satellite = displaced;
+      }
+      order[next] = satellite;
+      if (share[satellite] === 0) continue;
+      order[next] = order[end];
+      order[end++] = satellite;
     }
+    return end;
   }
 
   /** By how much a sum of N gains exceeds the least that a subset needs in order to cost no more than `ceiling`. */
   slack(sumOfGains: number, ceiling: number): number {
     const { cost } = this.matrix;
     return sumOfGains + this.goal.size * this.rounding - (cost * cost) / ceiling;
+  }
+
+  /**
+   * At least the slack of a node whose free satellites have been scored, without sorting them. For any t, the r greatest
+   * gains sum to at most rt plus all that the gains have above t. The last step's taker has a gain near the best t.
+   */
+  quickSlack(order: Uint16Array, fixed: number, end: number, ceiling: number): number {
+    const { gain } = this;
+    const { east, north, up, clockOf } = this.goal.geometry;
+    const threshold = gain[this.lastMoved];
+    let twiceAbove = 0;
+    for (let k = fixed; k < end; k++) twiceAbove += gain[order[k]] - threshold + Math.abs(gain[order[k]] - threshold);
+    let sum = (this.goal.size - fixed) * threshold + twiceAbove / 2;
+    for (let k = 0; k < fixed; k++) {
+      const i = order[k];
+      sum += this.goal.weights[i] * this.gains.at(clockOf[i], east[i], north[i], up[i]);
+    }
+    return this.slack(sum, ceiling);
+  }
+
+  /** As `rescale`, but what is lacking goes to the first satellites, so that few have a share. */
+  fill(order: Uint16Array, from: number, to: number, wanted: number): void {
+    const { share } = this;
+    let lack = wanted;
+    let play = 0;
+    for (let k = from; k < to; k++) {
+      const x = share[order[k]];
+      lack -= x;
+      play += x * (1 - x);
+    }
+    if (Math.abs(lack) < 1e-9) return;
+    if (lack < play) this.rescale(order, from, to, wanted);
+    else
+      for (let k = from; k < to && lack > 0; k++) {
+        const added = Math.min(lack, 1 - share[order[k]]);
+        share[order[k]] += added;
+        lack -= added;
+      }
   }
 
   /** Makes the shares of order[from, to) add up to `wanted`, if it can by moving only those that are already fractions. */

@@ -1,8 +1,10 @@
 import type { Geometry } from '../core/geometry.js';
 import { SINGULAR_TRACE } from '../core/normal-matrix.js';
+import { MIN_SUBSET } from '../core/sky.js';
 import { UNIT_WEIGHTS } from '../core/weights.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { Budget } from './budget.js';
+import { ClockCountBound } from './clock-count-bound.js';
 import { ClusterSearch } from './cluster-search.js';
 import { BARRED, type Goal, REQUIRED } from './goal.js';
 import type { Incumbent } from './incumbent.js';
@@ -19,6 +21,13 @@ function isCrowded({ count, clockCount }: Geometry): boolean {
   return count > CROWD && count > CROWD_PER_CLOCK * clockCount;
 }
 
+/** The next greater number with as many bits set. */
+function nextSet(bits: number): number {
+  const lowest = bits & -bits;
+  const carried = bits + lowest;
+  return carried | (((bits ^ carried) >> 2) / lowest);
+}
+
 /** The exact search of one epoch. It takes each set of clocks in turn, and chooses the way to branch. */
 export class ExactSearch {
   readonly budget: Budget = new Budget();
@@ -27,12 +36,12 @@ export class ExactSearch {
   private readonly order: Uint16Array;
   private readonly relaxation: Relaxation;
   private readonly bySatellites: BranchAndBound;
+  private clockCountBound: ClockCountBound | undefined;
   private byClusters: ClusterSearch | undefined;
 
   constructor(
     private readonly goal: Goal,
     private readonly incumbent: Incumbent,
-    private readonly maxNodes: number,
   ) {
     this.capacity = goal.geometry.capacity;
     this.order = new Uint16Array(this.capacity);
@@ -41,33 +50,50 @@ export class ExactSearch {
   }
 
   /**
-   * Improves the incumbent until it is the optimum, or the budget runs out. After `singleNodes` nodes, clusters take
-   * over from the start of the set of clocks in hand.
+   * Improves the incumbent until it is the optimum, or `maxNodes` are spent. After `singleNodes` nodes, clusters take
+   * over from the start of the sets of clocks in hand.
    */
-  run(singleNodes: number = isCrowded(this.goal.geometry) ? 0 : MOST_SINGLE_NODES): void {
-    const { budget, maxNodes } = this;
-    const clockSets = 1 << this.goal.geometry.clockCount;
-    let clocks = 1;
+  run(maxNodes: number, singleNodes: number = isCrowded(this.goal.geometry) ? 0 : MOST_SINGLE_NODES): void {
+    const { budget, bySatellites } = this;
+    const { objective, size, geometry } = this.goal;
     budget.nodes = 0;
     budget.allow(Math.min(singleNodes, maxNodes));
-    for (; clocks < clockSets; clocks++) {
-      this.searchClocks(clocks, this.bySatellites);
-      if (budget.exhausted) break;
-    }
+    let clockCount = 1;
+    // Where the clocks do not count, a clock that a subset leaves unused costs it nothing, so one search covers all.
+    if (objective === 'gdop' || size === MIN_SUBSET) clockCount = this.searchClockSets(clockCount, bySatellites);
+    else this.searchClocks((1 << geometry.clockCount) - 1, bySatellites, false);
     if (!budget.exhausted) return;
     budget.allow(maxNodes);
     this.byClusters ??= new ClusterSearch(this.goal, this.incumbent, this.relaxation, budget, this.order);
-    for (; clocks < clockSets; clocks++) this.searchClocks(clocks, this.byClusters);
+    this.searchClockSets(clockCount, this.byClusters);
   }
 
-  /** Searches the subsets that use each of a set of clocks and no other. */
-  private searchClocks(clocks: number, search: BranchAndBound | ClusterSearch): void {
+  /** Takes the sets of `fewest` clocks, and then ever larger ones. Returns the size at which the budget ran out. */
+  private searchClockSets(fewest: number, search: BranchAndBound | ClusterSearch): number {
+    const { objective, size, geometry } = this.goal;
+    // Each clock uses up a satellite, and the position needs three.
+    const most = Math.min(geometry.clockCount, size - 3);
+    for (let clockCount = fewest; clockCount <= most; clockCount++) {
+      const bound = objective === 'gdop' && clockCount > 1 ? this.boundFor(clockCount) : undefined;
+      for (let clocks = (1 << clockCount) - 1; clocks < 1 << geometry.clockCount; clocks = nextSet(clocks)) {
+        if (!bound?.rulesOut(clocks)) this.searchClocks(clocks, search, true);
+        if (this.budget.exhausted) return clockCount;
+      }
+    }
+    return most;
+  }
+
+  private boundFor(clockCount: number): ClockCountBound {
+    this.clockCountBound ??= new ClockCountBound(this.goal, this.incumbent);
+    this.clockCountBound.prepare(clockCount);
+    return this.clockCountBound;
+  }
+
+  /** Searches the subsets that use no other clocks than those of a set: all that use each, and with `needsEach` maybe no more. */
+  private searchClocks(clocks: number, search: BranchAndBound | ClusterSearch, needsEach: boolean): void {
     const { order, relaxation } = this;
     const { size, standing, geometry } = this.goal;
-    const { count, clockOf, clockCount } = geometry;
-    let unknowns = 3;
-    for (let clock = 0; clock < clockCount; clock++) unknowns += (clocks >> clock) & 1;
-    if (unknowns > size) return;
+    const { count, clockOf } = geometry;
     let fixed = 0;
     let end = 0;
     let present = 0;
@@ -79,11 +105,11 @@ export class ExactSearch {
       order[end++] = order[place];
       order[place] = i;
     }
-    if (end < size || present !== clocks || fixed < this.goal.requiredCount) return;
+    if (end < size || (needsEach && present !== clocks) || fixed < this.goal.requiredCount) return;
     const best = this.incumbent.subset;
     if (best.count === 0 && this.isSingular(end)) return;
     for (let k = 0; k < best.count; k++) relaxation.share[best.indices[k]] = 1;
-    relaxation.clocks = clocks;
+    relaxation.clocks = present;
     search.run(fixed, end);
   }
 

@@ -34,6 +34,8 @@ export class ActiveSet {
   private layoutCount = 0;
   /** By satellite, how many were left once it was dropped; 0 while it is in. */
   private leftAfter = new Uint16Array(0);
+  /** At most what `spare` would give. */
+  private surelySpare = 0;
   private revision = -1;
 
   constructor(
@@ -71,6 +73,7 @@ export class ActiveSet {
       this.leftAfter[i] = 0;
     }
     this.count = this.layoutCount = count;
+    this.surelySpare = 0;
     this.revision = this.geometry.revision;
   }
 
@@ -98,6 +101,7 @@ export class ActiveSet {
     this.layout[--this.count] = satellite;
     this.leftAfter[satellite] = this.count;
     this.sizes[clock]--;
+    this.surelySpare--;
     const last = this.endOf(clock);
     rows[row] = rows[last];
     rows[row + 1] = rows[last + 1];
@@ -130,7 +134,9 @@ export class ActiveSet {
     const { sizes } = this;
     if (this.geometry.clockCount === 1) return true;
     if (sizes[clock] === 0) return false;
-    if (this.spare() !== 3) return true;
+    if (this.surelySpare > 3) return true;
+    this.surelySpare = this.spare();
+    if (this.surelySpare !== 3) return true;
     sizes[clock]--;
     const left = this.spare();
     sizes[clock]++;

@@ -16,13 +16,13 @@ export function greedy(problem: Problem): Choose {
   function mostUseful(subset: Subset): number {
     const { count, east, north, up, clockOf } = geometry;
     const margin = TIE_TOLERANCE * matrix.cost;
+    const gain = matrix.gains();
     let toBeat = Number.NEGATIVE_INFINITY;
     let found = -1;
     for (const clock of new Set(Array.from(subset.indices.subarray(0, subset.count), (i) => clockOf[i]))) {
-      const gain = matrix.gainOfClock(clock);
       for (let i = 0; i < count; i++) {
         if (isIn[i] === 1 || clockOf[i] !== clock) continue;
-        const fall = gain.at(east[i], north[i], up[i]) / (1 + matrix.leverage(clock, east[i], north[i], up[i]));
+        const fall = gain.at(clock, east[i], north[i], up[i]) / (1 + matrix.leverage(clock, east[i], north[i], up[i]));
         if (fall < toBeat - margin || (fall <= toBeat + margin && i > found)) continue;
         toBeat = fall;
         found = i;

@@ -1,3 +1,4 @@
+import { LINEAR_TERMS } from '../core/gains.js';
 import type { Geometry } from '../core/geometry.js';
 import type { Choose } from '../core/method.js';
 import { NormalMatrix } from '../core/normal-matrix.js';
@@ -117,17 +118,23 @@ class RecursiveOrder implements DropOrder {
     const { active, matrix } = this;
     const { rows } = active;
     const margin = TIE_TOLERANCE * matrix.cost;
+    const { ee, en, eu, nn, nu, uu, linear } = matrix.gains();
     let toMatch = Number.POSITIVE_INFINITY;
     let found = -1;
     for (let clock = 0; clock < this.geometry.clockCount; clock++) {
       if (!active.canSpare(clock)) continue;
-      const gain = matrix.gainOfClock(clock);
+      const first = LINEAR_TERMS * clock;
+      const le = linear[first];
+      const ln = linear[first + 1];
+      const lu = linear[first + 2];
+      const constant = linear[first + 3];
       for (let row = active.endOf(clock) - ROW, start = active.startOf(clock); row >= start; row -= ROW) {
         const e = rows[row];
         const n = rows[row + 1];
         const u = rows[row + 2];
         const weight = rows[row + 3];
-        const leastRise = weight * gain.at(e, n, u);
+        const leastRise =
+          weight * (e * (ee * e + en * n + eu * u + le) + n * (nn * n + nu * u + ln) + u * (uu * u + lu) + constant);
         if (leastRise > toMatch) continue;
         const kept = 1 - weight * matrix.leverage(clock, e, n, u);
         if (!(kept > this.leastKept && leastRise <= toMatch * kept) || this.mustWait(row)) continue;

@@ -19,8 +19,8 @@ function search(sky, { subset, clock = 'common', objective = 'pdop', weighting =
   goal.update();
   const incumbent = new Incumbent(goal);
   incumbent.reset();
-  const exact = new ExactSearch(goal, incumbent, UNLIMITED);
-  exact.run(singleNodes);
+  const exact = new ExactSearch(goal, incumbent);
+  exact.run(UNLIMITED, singleNodes);
   expect(exact.budget.exhausted).toBe(false);
   return [...incumbent.subset.indices.subarray(0, incumbent.subset.count)];
 }

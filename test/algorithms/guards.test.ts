@@ -27,7 +27,7 @@ describe('calls out of order', () => {
       () => matrix.horizontalVariance,
       () => matrix.verticalVariance,
       () => matrix.clockVariance(0),
-      () => matrix.gainOfClock(0),
+      () => matrix.gains(),
       () => matrix.leverage(0, 0, 0, 1),
     ];
     for (const change of [() => {}, () => matrix.add(0, 1), () => matrix.build(all.indices, 5, UNIT_WEIGHTS)]) {
