@@ -67,9 +67,9 @@ export function integrityFacts({ integrity, options, notes = [] }: WithIntegrity
   ];
 }
 
-/** To one decimal, but never rounded up to 100 or down to 0: those mean every epoch, and none. */
+/** Rounded down to a tenth, so that 100 means every epoch and a shortfall never shows as enough. */
 export function shownAvailabilityPct(valuePct: number): number {
-  return valuePct > 0 && valuePct < 100 ? Math.min(99.9, Math.max(0.1, Number(valuePct.toFixed(1)))) : valuePct;
+  return Math.floor(10 * valuePct + 1e-6) / 10;
 }
 
 const percent = (valuePct: number): string => `${shownAvailabilityPct(valuePct)}%`;
@@ -119,8 +119,7 @@ function channelsIn({ rows }: SweptAvailability): string {
   });
   const shown = featured(needs, ({ size, bestPct }) => (size === undefined ? bestPct - 1e6 : -size));
   const words = shown.map(({ method, size, bestPct }) => {
-    if (size === undefined)
-      return `${method} falls short up to N = ${most} (${percent(Math.min(bestPct, ENOUGH_AVAILABILITY_PCT - 0.1))} at best)`;
+    if (size === undefined) return `${method} falls short up to N = ${most} (${percent(bestPct)} at best)`;
     return `${method} needs ${size === fewest ? 'at most ' : ''}${size} channels`;
   });
   return words.join(' and ');

@@ -92,7 +92,7 @@ export class LevelRecord {
       name: 'levels-ratio',
       title: 'The worst of the four ratios of level to limit, by method',
       note: `All four limits hold where it is under the dashed line. ${GAPS} ${INTEGRITY_CAUTION}`,
-      panels: byMethod(ratioColumn, 'Level over limit', 1),
+      panels: byMethod(ratioColumn, 'Level / limit', 1),
     };
     const vpls: TimeFigure = {
       kind: 'time',
