@@ -1,4 +1,5 @@
 // The package's main entry. What is exported here stays in every later release.
+
 import { asLibraryCall, WITHOUT_LISTENER } from './options/library.js';
 import type { Options, PlainOptions } from './options/options.js';
 import type { EpochResult } from './results/epoch-result.js';
@@ -8,6 +9,7 @@ import type { Control } from './run/control.js';
 import { type EpochListener, eachEpoch, sinksFor } from './run/epochs.js';
 import type { Sources } from './run/inputs/inputs.js';
 import { type Job, prepareAnalysis, preparePlan } from './run/job.js';
+import { type Fixes, fixesOf } from './run/open-fixes.js';
 import { runJob } from './run/run.js';
 import { runSweep } from './run/sweep.js';
 import { prepareSweep } from './run/sweep-job.js';
@@ -28,6 +30,7 @@ export type { Progress } from './run/control.js';
 export type { Sources } from './run/inputs/inputs.js';
 export { StrictError } from './run/strict.js';
 export type { StudyResult } from './study/result.js';
+export type { Fixes };
 
 export interface RunOptions extends PlainOptions, Control, EpochListener {}
 
@@ -66,6 +69,11 @@ export function planEpochs(
   options: Options & Control & WithSite,
 ): AsyncGenerator<EpochResult, Summary, void> {
   return eachEpoch(() => asLibraryCall(options, () => preparePlan(files, options, options), WITHOUT_LISTENER), options);
+}
+
+/** Reads and calibrates the files of `analyze`, to give the sky and the fix of any subset at any of their epochs. */
+export function openFixes(files: Sources, options: Options & Control = {}): Promise<Fixes> {
+  return asLibraryCall(options, async () => fixesOf(await prepareAnalysis(files, options, options)), WITHOUT_LISTENER);
 }
 
 /** Compares the methods over subset sizes, sets of systems and masks, on the files of `analyze` or of `plan`. */
