@@ -5,7 +5,9 @@ import { join } from 'node:path';
 import { benchArchive } from './archive.js';
 import { benchBatch } from './batch.js';
 import { benchDay } from './day.js';
+import { benchFalseAlarms } from './false-alarms.js';
 import { HAS_PUBLIC_DATA } from './inputs.js';
+import { benchIntegrity } from './integrity.js';
 import { benchLowOrbit } from './low-orbit.js';
 import { benchScale } from './scale.js';
 import { benchSweep } from './sweep.js';
@@ -16,6 +18,8 @@ const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
   scale: benchScale,
   batch: benchBatch,
   archive: benchArchive,
+  integrity: benchIntegrity,
+  intervals: benchFalseAlarms,
   skies: (folder) => import('./hard-skies.js').then(() => benchLowOrbit(folder)),
 };
 

@@ -99,6 +99,12 @@ const TABLE = [
   ['recursive-per-system', 'note', 'With a clock a system, the recursive methods fall well short of the optimum.', 'Use `best-n`.'],
   ['no-atmosphere', 'note', 'The ranges seem to have crossed no atmosphere.', 'Give `--atmosphere none`.'],
   ['ranges-scatter', 'note', 'The ranges contradict each other far more than under an open sky.', 'Try `--robust`.'],
+  ['two-frequencies', 'note', 'The file lists code and phase on two frequencies, and one was used.', 'Try `--ranges auto`.'],
+  ['ranges-single', 'note', '`--ranges auto` found too few long two-frequency arcs, and used one frequency.', 'None is needed.'],
+  ['glonass-channel', 'note', "No file gives a GLONASS satellite's channel, so it stays on one frequency.", 'Add a GLONASS navigation file.'],
+  ['phase-divergent', 'note', "A satellite's code and phase drift apart, as under a wrong GLONASS channel, so it stays on one frequency there.", 'Add a navigation file from another source.'],
+  ['truth-chosen', 'note', 'Several --truth were given, and the one named is the last that fits the observations.', 'None; put the one you prefer last.'],
+  ['ism-defaults', 'note', 'The `--ism` file has no row for a system of the run, which keeps the default support values.', 'Add a row for it, or check the spelling in the `system` column.'],
 ] as const satisfies readonly DiagnosticRow[];
 
 type CodeAt<Level> = Extract<(typeof TABLE)[number], readonly [string, Level, string, string]>[0];

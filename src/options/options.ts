@@ -120,7 +120,9 @@ export function checkOptions(options: Options, command: CommandName = 'analyze')
     }
     return [name, reading(name, value, () => check(value as never))];
   });
-  const settings = withSizes(Object.fromEntries(entries), command);
+  const checked: Checked = Object.fromEntries(entries);
+  const bringsNoise = checked.ranges !== 'single' && (options.noise ?? undefined) === undefined;
+  const settings = withSizes(bringsNoise ? { ...checked, noise: 'fitted' } : checked, command);
   checkTogether(settings, command);
   return settings;
 }
