@@ -93,6 +93,8 @@ export async function prepareJob(
   const subsets = settings.subset === 'auto' ? [await automaticSubset(scene.skies, control)] : settings.subsets;
   const methodsAt = (sizes: readonly number[]): Method[] =>
     methodsToRun(settings, sizes, receiver ? [receiver.method, ...own] : own);
+  const methods = methodsAt(subsets);
+  const scoresAllInView = (settings.systemSets?.length ?? 1) === 1 && methods.some(({ role }) => role === 'floor');
   return {
     ...scene,
     settings,
@@ -103,11 +105,11 @@ export async function prepareJob(
     ],
     navigation: { records: inputs.ephemerides.length, passedOver: inputs.passedOverRecords },
     horizon,
-    integrity: loadIntegrity?.(scene.skies, warnings),
+    integrity: loadIntegrity?.(scene.skies, warnings, scoresAllInView),
     warnings,
     epochCount: scene.skies.epochCount,
     subset: Math.max(...subsets),
-    methods: methodsAt(subsets),
+    methods,
     methodsAt,
     receiver,
   };
