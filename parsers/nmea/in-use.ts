@@ -11,6 +11,8 @@ export interface UsedList {
   readonly scope: Scope;
   /** None without a fix. */
   readonly numbers: readonly number[];
+  /** As from NMEA 4.10. */
+  readonly hasSystemId: boolean;
   /** NaN if not given. */
   readonly pdop: number;
   readonly hdop: number;
@@ -27,7 +29,7 @@ export function readGsa({ talker, fields }: NmeaSentence): UsedList | undefined 
   if (hasFix && (fields.length < end + 3 || !places.every(isNumber))) return undefined;
   const [pdop, hdop] = [fields[end], fields[end + 1]].map((field) => Number(field) || Number.NaN);
   const numbers = places.map(Number).filter((number) => number > 0);
-  return { scope: scopeOf(talker, fields[end + 3]), numbers, pdop, hdop };
+  return { scope: scopeOf(talker, fields[end + 3]), numbers, hasSystemId: !!fields[end + 3], pdop, hdop };
 }
 
 /** The satellites that GSV lists under each number. */

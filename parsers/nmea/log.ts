@@ -30,6 +30,8 @@ export interface ReceiverLog {
   readonly epochs: readonly LogEpoch[];
   readonly hasDate: boolean;
   readonly hasViews: boolean;
+  /** Whether it is of NMEA 4.10 or later, which can name every system. */
+  readonly hasSystemIds: boolean;
   readonly isSimulated: boolean;
   readonly site: Site | undefined;
   /** They count only in a run that uses the log. */
@@ -95,7 +97,7 @@ class EpochMaker {
     const mean = (sum: number): number => Math.round(sum / short.epochs);
     warnings.add(
       'receiver-list-short',
-      `GSA lists about ${mean(short.listed)} satellites where the receiver says that it used ${mean(short.stated)}: a sentence holds only ${GSA_PLACES}. The method receiver has those listed, so the receiver did better than it shows.`,
+      `GSA lists about ${mean(short.listed)} satellites where the receiver says that it used ${mean(short.stated)}: a sentence holds only ${GSA_PLACES}. The method receiver has those listed, so it understates the receiver.`,
       { file, line: short.line },
       short.epochs,
     );
@@ -191,6 +193,7 @@ export async function readLog({ file, lines }: TextFile): Promise<ReceiverLog> {
     epochs,
     hasDate: firstDated !== undefined,
     hasViews: reader.inView.labels.size > 0,
+    hasSystemIds: cycles.some(({ stretches }) => stretches.some(({ lists }) => lists[0]?.hasSystemId)),
     isSimulated: reader.isSimulated,
     site: site && { ...site, heightM: Number.isFinite(site.heightM) ? site.heightM : 0 },
     warnings,

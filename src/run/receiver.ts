@@ -16,6 +16,7 @@ import type { Material } from './scenes/scene.js';
 const SAME_EPOCH_S = 0.501;
 
 export interface ReceiverChoice {
+  readonly log: ReceiverLog;
   readonly method: Method;
   /** The names that the log lists at an epoch of the run. */
   readonly listedAt: (gpsSeconds: number) => readonly string[] | undefined;
@@ -94,5 +95,5 @@ export function receiverChoice(
     warnings.note('receiver-fix', message);
   }
   const listedAt = (gpsSeconds: number): string[] | undefined => matched.get(gpsSeconds)?.map(satelliteName);
-  return { method: receiverMethod(listedAt), listedAt };
+  return { log, method: receiverMethod(listedAt), listedAt };
 }

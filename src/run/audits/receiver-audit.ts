@@ -1,3 +1,7 @@
+import { dop } from '../../../algorithms/library/dop.js';
+import { satelliteName } from '../../../parsers/gnss/satellites.js';
+import { VIEW_WIDTH } from '../../../parsers/nmea/in-view.js';
+import type { LogEpoch, ReceiverLog } from '../../../parsers/nmea/log.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import { firstFew } from '../../base/lists.js';
 import { BELOW_MASK, EXCLUDED, NO_EPHEMERIS, type Sky, UNHEALTHY, USABLE } from '../../sky/sky.js';
@@ -11,6 +15,36 @@ const REASONS: ReadonlyMap<number, string> = new Map([
   [NO_EPHEMERIS, 'with no direction'],
   [EXCLUDED, 'excluded'],
 ]);
+
+const EPOCHS_TO_COMPARE = 200;
+/** A receiver's weights raise its PDOP. Rounding lowers it by less than this. */
+const FAR_LOWER_PDOP = 0.8;
+const TELLING_SHARE = 0.1;
+
+/** The receiver's own PDOP over that of the satellites that it lists. NaN if either is unknown. */
+function statedOverListed({ tracked, used, pdop }: LogEpoch): number {
+  if (!tracked || !used) return Number.NaN;
+  const sky = Array.from({ length: tracked.length / VIEW_WIDTH }, (_, row) => tracked.subarray(row * VIEW_WIDTH))
+    .filter(([id, azimuthDeg]) => used.includes(id) && !Number.isNaN(azimuthDeg))
+    .map(([id, azimuthDeg, elevationDeg]) => ({ satellite: satelliteName(id), azimuthDeg, elevationDeg }));
+  return sky.length === used.length ? pdop / (dop(sky)?.pdop ?? Number.NaN) : Number.NaN;
+}
+
+/** Old NMEA versions have no numbers for some systems, which the receiver then uses and counts in its PDOP unlisted. */
+function noteUnlisted({ epochs, hasSystemIds }: ReceiverLog, warnings: Warnings): void {
+  if (hasSystemIds) return;
+  const step = Math.ceil(epochs.length / EPOCHS_TO_COMPARE);
+  const ratios = epochs
+    .filter((_, at) => at % step === 0)
+    .map(statedOverListed)
+    .filter((ratio) => ratio > 0);
+  const share = ratios.filter((ratio) => ratio < FAR_LOWER_PDOP).length / ratios.length;
+  if (!(share >= TELLING_SHARE)) return;
+  warnings.note(
+    'receiver-uses-more',
+    `At about ${Math.round(100 * share)}% of its fixes the receiver states a far lower PDOP than its listed satellites give. It probably used a system that this log leaves out, so the method receiver understates it. Set it to NMEA 4.10 or later.`,
+  );
+}
 
 /** Counts the satellites that a receiver used and the run cannot, since the method `receiver` goes without them. */
 export class ReceiverAudit {
@@ -41,6 +75,7 @@ export class ReceiverAudit {
 
   close(warnings: Warnings): void {
     const { namesByStatus, epochs, shortEpochs, lost } = this;
+    noteUnlisted(this.choice.log, warnings);
     if (lost === 0) return;
     const parts = [...namesByStatus].map(([why, names]) => `${firstFew([...names].sort())} (${REASONS.get(why)})`);
     warnings.note(

@@ -47,7 +47,7 @@ export class Constellations {
       const cause = `There are ${count} satellites, more than the limit of ${LIMITS.catalogueSatellites}`;
       throw new InputError(cause, 'Give fewer elements or shells');
     }
-    const taken: readonly string[] = this.elementSystems();
+    const taken = systemsOfNames([...this.members.setsByName.keys()]);
     const clash = shells.find(({ system }) => taken.includes(system));
     if (clash) refuse('walker', clash.system, 'The elements have a system of that name: give the shell another.');
   }
@@ -107,16 +107,12 @@ export class Constellations {
     return { catalogue: new OrbitCatalogue(sources, span.maxAgeS, span.maxAgeS, register), systems };
   }
 
-  private elementSystems(): string[] {
-    return systemsOfNames([...this.members.setsByName.keys()]);
-  }
-
   private askedSystems({ satellites }: OrbitCatalogue): string[] | undefined {
     const { systems, walker = [] } = this.material.settings;
     if (!systems) return undefined;
     const present = systemsOfNames([
       ...satellites.map((satellite) => RINEX_REGISTER.names[satellite]),
-      ...this.elementSystems(),
+      ...this.members.setsByName.keys(),
       ...walker.map(({ system }) => system),
     ]);
     const { found, unknown } = groupsNamed(systems, present);

@@ -1,11 +1,7 @@
-import { dop } from '../../../algorithms/library/dop.js';
 import { InputError } from '../../../parsers/errors.js';
-import { SYSTEMS, satelliteName, systemOf } from '../../../parsers/gnss/satellites.js';
+import { SYSTEMS, systemOf } from '../../../parsers/gnss/satellites.js';
 import { formatGpsDate } from '../../../parsers/gnss/time.js';
-import { VIEW_WIDTH, type ViewRows } from '../../../parsers/nmea/in-view.js';
-import type { ReceiverLog } from '../../../parsers/nmea/log.js';
-import type { Warnings } from '../../../parsers/warnings.js';
-import { median } from '../../base/statistics.js';
+import { VIEW_WIDTH } from '../../../parsers/nmea/in-view.js';
 import { fileStem } from '../../observations/station.js';
 import { applyWindow } from '../../observations/window.js';
 import { refuse, requireRinexNames } from '../../options/options.js';
@@ -14,35 +10,8 @@ import { passOverSpare } from '../inputs/sufficient.js';
 import { gpsTimesOf } from '../receiver.js';
 import { type Material, NOWHERE, type Scene, skyRules } from './scene.js';
 
-const EPOCHS_TO_COMPARE = 100;
-/** Receivers weigh their satellites and round their DOPs, which explains less of a difference than this. */
-const FAR_LOWER_PDOP = 0.8;
-
 const WHOLE_DEGREES =
   'NMEA gives directions in whole degrees. That moves a DOP by about 0.3%, and by some percent where the geometry is poor, so a smaller difference between methods means little.';
-
-function rowsOf(tracked: ViewRows): ViewRows[] {
-  return Array.from({ length: tracked.length / VIEW_WIDTH }, (_, row) => tracked.subarray(row * VIEW_WIDTH));
-}
-
-/** Old NMEA versions have no numbers for some systems, which the receiver then uses and counts in its PDOP unlisted. */
-function noteUnlisted({ epochs }: ReceiverLog, warnings: Warnings): void {
-  const step = Math.ceil(epochs.length / EPOCHS_TO_COMPARE);
-  const pairs = epochs.flatMap(({ tracked, used, pdop }, at) => {
-    if (at % step !== 0 || !tracked || !used || !(pdop > 0)) return [];
-    const sky = rowsOf(tracked)
-      .filter(([id, azimuthDeg]) => used.includes(id) && !Number.isNaN(azimuthDeg))
-      .map(([id, azimuthDeg, elevationDeg]) => ({ satellite: satelliteName(id), azimuthDeg, elevationDeg }));
-    const listedPdop = sky.length === used.length ? dop(sky)?.pdop : undefined;
-    return listedPdop === undefined ? [] : [[pdop, listedPdop]];
-  });
-  if (!(median(pairs.map(([stated, listed]) => stated / listed)) < FAR_LOWER_PDOP)) return;
-  const [stated, listed] = [0, 1].map((side) => median(pairs.map((pair) => pair[side])).toFixed(2));
-  warnings.note(
-    'receiver-uses-more',
-    `The receiver states a PDOP of about ${stated}, and the satellites that it lists give ${listed}. It probably used others, of a system that this log leaves out. Set it to NMEA 4.10 or later.`,
-  );
-}
 
 /** What a receiver's NMEA log says that it tracked. */
 export function logScene(material: Material): Scene {
@@ -81,7 +50,6 @@ export function logScene(material: Material): Scene {
     warnings.note('log-without-date', message);
   }
   warnings.note('whole-degrees', WHOLE_DEGREES);
-  noteUnlisted(log, warnings);
   const stem = fileStem(file).replace(/\.(nmea|nma|log|ubx)$/i, '');
   const ownSite = log.site ? { ...log.site, source: 'log' as const } : NOWHERE;
   return {
