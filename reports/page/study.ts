@@ -18,6 +18,7 @@ import { setsTable, strandTables, troubleTables } from './study/tables.js';
 const FILES: readonly Fact[] = [
   ['study.csv', 'A row for each set, sky, size and method'],
   ['comparisons.csv', 'Each method against the reference, by set and pooled, with 95% intervals'],
+  ['sets.csv', "Each set's status, truth and warnings"],
   ['recipe.json', 'What was run. Give it to gnss-select study to repeat it'],
 ];
 

@@ -43,7 +43,11 @@ export function* sweepFiles(
   const { subsets, masksDeg, systemSets } = summary.options;
   const content = sweepContent(summary, methods, timing);
   const subject = subjectOf(summary);
-  const choices = [`N = ${describeSizes(subsets)}`, `mask ${masksDeg.map((maskDeg) => `${maskDeg}°`).join(', ')}`];
+  const choices = [
+    systemSets.map((set) => systemNames(set, ' + ')).join(' against '),
+    `N = ${describeSizes(subsets)}`,
+    `mask ${masksDeg.map((maskDeg) => `${maskDeg}°`).join(', ')}`,
+  ];
   const setting = settingOf(summary, subject, choices);
   const tables = sweepTables(content);
   const figures = sweepFigures(content);
@@ -55,11 +59,7 @@ export function* sweepFiles(
   const picture = figureHtml(figures.opening, setting, { isDrawn: true });
   const page = pageHtml({
     title: `Sweep: ${subject}`,
-    subtitle: [
-      systemSets.map((set) => systemNames(set, ' + ')).join(' against '),
-      ...choices,
-      ...modelChoices(summary),
-    ].join(', '),
+    subtitle: [...choices, ...modelChoices(summary)].join(', '),
     badges: badgesOf(summary),
     setting,
     sections: [

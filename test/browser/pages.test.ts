@@ -8,6 +8,16 @@ import { glonassNav, gpsNav, SAMPLE_PATHS, simulate, steps } from '../support/st
 import { accessibilityFaults, crowdedTexts, open, PHONE } from './browser.js';
 
 const [, ...ORBITS] = SAMPLE_PATHS;
+
+function studySets() {
+  const sets = ['one', 'two', 'a-set-with-a-rather-long-name'].map((name, i) => [
+    [`${name}/obs.12o`, simulate({ timesS: steps(1200 * i, 12, 120) }).text],
+    [`${name}/nav.12n`, gpsNav()],
+    [`${name}/nav.12g`, glonassNav()],
+  ]);
+  return Object.fromEntries(sets.flat());
+}
+
 const KINDS = {
   'a day at N = 4': () => ['analyze', ...SAMPLE_PATHS, '--subset', 4, '--hold', 5, '--interval', 300],
   'a plan': () => ['plan', ...ORBITS, '--site', '17.3,78.55,500', '--block', '150-210:40', '--interval', 300],
@@ -15,19 +25,31 @@ const KINDS = {
     ...['sweep', ...SAMPLE_PATHS, '--subset', '4-9', '--interval', 1800],
     ...['--systems', 'G', '--systems', 'G,R', '--target', 2.5],
   ],
+  'a run with robust weights and integrity': () => [
+    ...['analyze', ...SAMPLE_PATHS, '--subset', 8, '--interval', 1800, '--robust', '--integrity', 'lpv-200'],
+    ...['--methods', 'best-n,best-var@1h,random,best-araim'],
+  ],
+  'a low-orbit plan': () => [
+    ...['plan', '--walker', '53:1584/72/1@550', '--site', '40,116', '--date', '2026-04-27', '--to', '00:30'],
+    ...['--subset', 12, '--methods', 'recursive,quasi'],
+  ],
+  'a study': (path) => [
+    ...['study', ...['one', 'two', 'a-set-with-a-rather-long-name'].map((name) => path(name))],
+    ...['--subset', '5-8', '--timing', '--jobs', 1],
+  ],
   'a batch': (path) => ['batch', path('in')],
 };
 
 describe.each(Object.keys(KINDS))('%s', (kind) => {
   it('is accessible, fits the screen, links only to its files, and has figures whose texts stand clear', async () => {
-    const path = scratch(archive(['AAAA', 'BBBB'], 2));
+    const path = scratch(kind === 'a study' ? studySets() : archive(['AAAA', 'BBBB'], 2));
     expect((await gnssSelect(...KINDS[kind](path), '--out', path('out'))).code).toBe(0);
     const file = path('out', kind === 'a batch' ? 'overview.html' : 'report.html');
     for (const options of [{ colorScheme: 'light' }, { ...PHONE, colorScheme: 'dark' }]) {
       const page = await open(file, options);
       expect(await accessibilityFaults(page)).toEqual([]);
       expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(page.viewportSize().width);
-      expect(await crowdedTexts(page, 'figure .drawing > svg')).toEqual([]);
+      expect(await crowdedTexts(page, '.drawing > svg')).toEqual([]);
       const paper = await page.evaluate(() => getComputedStyle(document.body).backgroundColor);
       expect(paper).toBe(options.colorScheme === 'dark' ? 'rgb(23, 23, 23)' : 'rgb(255, 255, 255)');
       const links = await page.locator('a').evaluateAll((all) => all.map((link) => link.getAttribute('href')));
@@ -68,7 +90,7 @@ it("shows twenty users' methods, each with its own satellites", async () => {
   expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(375);
   expect(await page.locator('[data-figure=gdop-own] .plot').count()).toBe(20);
   expect(await page.locator('.glossary dd').last().textContent()).toBe('<b>number 19</b>');
-  expect(await crowdedTexts(page, 'figure:not([data-figure=sky-tracks]) .drawing > svg')).toEqual([]);
+  expect(await crowdedTexts(page, '.drawing > svg')).toEqual([]);
   const rows = readCsv(path('out/selections.csv')).filter(({ time }) => time.endsWith('00:00:00.000'));
   expect(rows.length).toBeGreaterThan(29);
   for (const { method, satellites } of rows) {

@@ -14,7 +14,17 @@ const folder = mkdtempSync(join(tmpdir(), 'gnss-select-'));
 const out = (name) => join(folder, 'out', name);
 
 beforeAll(async () => {
-  const files = { obs: simulate({ marker: MARKER, timesS: steps(0, 120, 30) }).text, n: gpsNav(), g: glonassNav() };
+  const alter = (sightings, epoch) => {
+    const top = sightings.reduce((a, b) => (b.elevationDeg > a.elevationDeg ? b : a));
+    return sightings.map((one) =>
+      epoch === 77 && one === top ? { ...one, pseudorangeM: one.pseudorangeM + 25 } : one,
+    );
+  };
+  const files = {
+    obs: simulate({ marker: MARKER, timesS: steps(0, 120, 30), alter }).text,
+    n: gpsNav(),
+    g: glonassNav(),
+  };
   writeFiles(folder, files);
   await gnssSelect('analyze', ...Object.keys(files).map((name) => join(folder, name)), '--subset', 6, '--out', out(''));
 });
@@ -161,6 +171,95 @@ it('shows the kept satellites for the chosen epoch and method, and the epoch of 
   }
 });
 
+it('goes to the largest error, and names the satellite that is to blame', async () => {
+  const page = await report();
+  await page.locator('#sky-method').selectOption('highest-elevation');
+  await page.getByRole('button', { name: 'Largest error' }).click();
+  const errorOf = (fix) => Math.hypot(fix.east_error_m, fix.north_error_m, fix.up_error_m);
+  const fixes = readCsv(out('positions.csv')).filter(({ method }) => method === 'highest-elevation');
+  const { time } = fixes.reduce((a, b) => (errorOf(b) > errorOf(a) ? b : a));
+  expect(time).toContain('00:38:30');
+  const sky = readCsv(out('sky.csv')).filter((row) => row.time === time && row.status === 'usable');
+  const culprit = sky.reduce((a, b) => (Number(b.elevation_deg) > Number(a.elevation_deg) ? b : a));
+  const [, residual, name] = /00:38:30.*largest residual \+([\d.]+) m on (\w+)/.exec(await caption(page));
+  expect(name).toBe(culprit.satellite);
+  expect(Math.abs(residual - culprit.residual_m)).toBeLessThan(0.06);
+  expect(await page.locator('#sky-plot text').allTextContents()).toContain(`${name} +${residual} m`);
+  const halos = await page
+    .locator('#sky-plot .halo')
+    .evaluateAll((all) => all.map(({ r, cx }) => [r.baseVal.value, cx.baseVal.value]));
+  const [[, widestX]] = halos.sort(([a], [b]) => b - a);
+  expect(widestX).toBeCloseTo(await page.locator('#sky-plot .kept', { hasText: name }).getAttribute('cx'), 3);
+});
+
+it('comes back to the same epoch, method and zoom in the sky and the charts', async () => {
+  const page = await report();
+  await page.locator('#sky-method').selectOption('quasi');
+  await page.locator('#sky-epoch').fill('99');
+  await page.getByRole('button', { name: 'Zoom in' }).click();
+  const state = async () => [await caption(page), await spanOf(page), await chart(page).getAttribute('aria-valuetext')];
+  const before = await state();
+  expect(before[0]).toContain('00:49:30 GPS time: quasi keeps');
+  await page.waitForFunction(() => history.state?.spanS[1] - history.state?.spanS[0] < 3000);
+  await page.goto('about:blank');
+  await page.goBack();
+  expect(await state()).toEqual(before);
+  expect(await page.locator('#sky-epoch').inputValue()).toBe('99');
+});
+
+it("gives a zoomed figure's SVG link what is shown", async () => {
+  const page = await report();
+  await chart(page).press('End');
+  await chart(page).press('+');
+  const [download] = await Promise.all([
+    page.waitForEvent('download'),
+    figure(page, 'gdop-quasi').getByRole('link').click(),
+  ]);
+  const ticksOf = (svg) => svg.match(/(?<=>)\d\d:\d\d(?=<)/g);
+  expect(ticksOf(readFileSync(await download.path(), 'utf8'))[0]).toBe('00:30');
+  expect(ticksOf(readFileSync(out('figures/gdop-quasi.svg'), 'utf8'))[0]).toBe('00:00');
+});
+
+it('has the sky one key from any chart, and a legend as one stop', async () => {
+  const page = await report();
+  const isFocused = (locator) => locator.evaluate((element) => element === document.activeElement);
+  await page.locator('nav').getByRole('link', { name: 'Over time' }).press('Enter');
+  await page.keyboard.press('Tab');
+  expect(await isFocused(page.locator('#sky-method'))).toBe(true);
+  await chart(page).press('Enter');
+  expect(await isFocused(page.locator('#sky-method'))).toBe(true);
+  await page.keyboard.press('Escape');
+  expect(await isFocused(chart(page))).toBe(true);
+  const entries = figure(page, 'gdop-quasi').locator('.legend button');
+  for (const key of ['Shift+Tab', 'ArrowRight']) await page.keyboard.press(key);
+  expect(await isFocused(entries.nth(1))).toBe(true);
+  await page.keyboard.press('Tab');
+  expect(await isFocused(chart(page))).toBe(true);
+});
+
+it('keeps the focus clear of the docked sky', async () => {
+  const page = await report({ viewport: { width: 600, height: 700 } });
+  await chart(page, 'satellites').press('ArrowRight');
+  for (let stop = 0; stop < 14; stop++) {
+    await page.keyboard.press('Tab');
+    await page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+    const [focused, sky] = [await page.locator(':focus').boundingBox(), await page.locator('#sky').boundingBox()];
+    expect(focused.y + Math.min(focused.height, 100), `stop ${stop}`).toBeLessThan(sky.y);
+    expect(focused.y + focused.height).toBeGreaterThan(84);
+  }
+});
+
+it('copies each table as the LaTeX that tables.tex has', async () => {
+  const page = await report({ permissions: ['clipboard-read'] });
+  const buttons = await page.locator('#tables').getByRole('button', { name: 'Copy as LaTeX' }).all();
+  const copies = [];
+  for (const button of buttons) {
+    await button.click();
+    copies.push(await page.evaluate(() => navigator.clipboard.readText()));
+  }
+  expect(copies).toEqual(readFileSync(out('tables.tex'), 'utf8').match(/\\begin{table}.*?\\end{table}\n/gs));
+});
+
 it('copies a table as cells that a spreadsheet takes', async () => {
   const page = await report({ permissions: ['clipboard-read'] });
   await page.getByRole('button', { name: 'Copy: Summary' }).press('Enter');
@@ -229,5 +328,5 @@ it("shows the summary's main columns on a phone, and a tapped moment's sky under
 it('shows the finding, its picture and the tables without scripts', async () => {
   const page = await report({ javaScriptEnabled: false });
   expect(await page.locator('.finding').innerText()).toMatch(/^On this simulated data, with 6 satellites/);
-  expect(await chart(page, 'methods').locator('text').allTextContents()).toContain('best-var');
+  expect(await chart(page, 'comparisons').locator('text').allTextContents()).toContain('best-var');
 });

@@ -1,4 +1,4 @@
-import { readdirSync, readFileSync, statSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { writeAnalysis, writePlan, writeSweep } from '../../reports/index.js';
 import { usefulTop } from '../../reports/page/draw/axes.js';
@@ -9,32 +9,11 @@ import { GAP, rowsToDraw } from '../../reports/page/run/reduce.js';
 import { RINEX_REGISTER } from '../../src/orbits/register.js';
 import { Sky } from '../../src/sky/sky.js';
 import { scratch } from '../support/command.js';
-import { dataPath, hasPublicData, readCsv } from '../support/public-data.js';
+import { dataPath, hasPublicData } from '../support/public-data.js';
+import { analysis, HOUR, NAV, written } from '../support/report.js';
 import { sourceOf } from '../support/rinex.js';
-import { glonassNav, gpsNav, SAMPLE_SITE, simulate, steps } from '../support/station.js';
+import { SAMPLE_SITE, simulate, steps } from '../support/station.js';
 
-const NAV = [sourceOf(gpsNav(), 'n'), sourceOf(glonassNav(), 'g')];
-const HOUR = { timesS: steps(0, 60, 60) };
-
-/** A run's print figures by name, its page, the data of the page's figures, and its CSV files. */
-async function written(write, sources, options) {
-  const path = scratch();
-  const summary = await write(sources, path(), options);
-  const read = (name) => readFileSync(path(name), 'utf8');
-  const names = readdirSync(path('figures'));
-  const page = read('report.html');
-  const inPage = [...page.matchAll(/<script type="application\/json">(.*?)<\/script>/g)];
-  return {
-    summary,
-    page,
-    read,
-    svgs: Object.fromEntries(names.map((name) => [name.slice(0, -4), read(`figures/${name}`)])),
-    data: Object.fromEntries(inPage.map(([, json]) => JSON.parse(json).figure).map((data) => [data.name, data])),
-    csv: (name) => readCsv(path(name)),
-  };
-}
-
-const analysis = (station, options) => written(writeAnalysis, [sourceOf(simulate(station).text), ...NAV], options);
 const rms = (values) => Math.sqrt(values.reduce((sum, value) => sum + value ** 2, 0) / values.length);
 
 it('keeps the extremes, the missing values, the gaps and the wanted epochs of a 1 Hz day', () => {

@@ -8,7 +8,7 @@ import { type Axis, type Curve, FEWER_EPOCHS, type GridFigure, type GridPanel, t
 import type { FigureName } from '../files.js';
 import { colourOf } from './comparison.js';
 import type { ContestTerms } from './contrasts.js';
-import { headed, MISSING, type Table } from './table.js';
+import { captioned, headed, MISSING, type Table } from './table.js';
 
 export const SIZES: Axis = { label: 'Satellites, N', scale: 'whole' };
 
@@ -22,7 +22,7 @@ export interface SizedValue {
 }
 
 export interface SizeSeries {
-  /** The sky or the group. */
+  /** The sky or the group; empty for a sweep's only sky. */
   readonly label: string;
   readonly axis: Axis;
   readonly subsets: readonly number[];
@@ -74,7 +74,7 @@ export function sizeTable(
     least < LEAST_DRAWN_SHARE && `The figures leave out those with under ${100 * LEAST_DRAWN_SHARE}% of the epochs.`,
   ];
   return {
-    caption: `${axis.label}: ${label}`,
+    caption: captioned(axis.label, label),
     columns: [...headed('text', 'Method'), ...headed('number', ...subsets.map((subset) => `N\u00a0=\u00a0${subset}`))],
     rows: rows.map(({ look, points }) => [
       { text: look.label, colour: look.colour },
@@ -101,7 +101,7 @@ export function nearTable(
     return size === undefined ? `over ${most}` : size === fewest ? `≤\u00a0${size}` : String(size);
   };
   return {
-    caption: `Satellites needed to come within ${NEAR_ALL_IN_VIEW_PCT}% of all in view: ${label}`,
+    caption: captioned(`N that comes within ${NEAR_ALL_IN_VIEW_PCT}% of all in view`, label),
     columns: [
       ...headed('text', 'Method'),
       ...headed('number', ...measures.map((by) => `By ${measureWords(by, objective)}`)),

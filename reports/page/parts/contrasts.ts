@@ -11,7 +11,7 @@ import type { Estimate, ForestFigure } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import { colourOf, receiverNote } from './comparison.js';
 import type { MethodLabel } from './method-looks.js';
-import { headed, MISSING, type Table } from './table.js';
+import { captioned, headed, MISSING, type Table } from './table.js';
 
 /** One contest, by one measure. */
 export interface ShownContest {
@@ -73,7 +73,9 @@ function estimatesOf(shown: ShownContest, order: readonly MethodId[], terms: Con
         isPooled: parts !== undefined,
         partsPct: parts?.flatMap((part) => compared(part, row.method, against, measure).change_pct ?? []),
         figures: {
-          value: `${isShort(shown, row) ? '*' : ''}${alike([row.value], 2)}`,
+          value: isShort(shown, row)
+            ? `*${alike([row.value, row.against_value], 2).join(' vs ')}`
+            : alike([row.value], 2)[0],
           change: row.method === against ? 'reference' : `${signed(estimate.changePct)}%`,
           interval:
             row.method === against
@@ -107,7 +109,8 @@ export function contrastsFigure(
   const [{ unit = 'set' }] = contests;
   const notes = [
     `Each method is compared with ${against} on the epochs that both have.`,
-    estimates.some((estimate) => estimate?.figures?.value.startsWith('*')) && `* On fewer epochs than ${against} has.`,
+    estimates.some((estimate) => estimate?.figures?.value.startsWith('*')) &&
+      `* On fewer epochs than ${against} has; the second value is that of ${against} on those.`,
     receiverNote(terms.methods),
     estimates.includes(null) && 'An empty row has no such epoch.',
     estimates.some((estimate) => estimate?.isPooled) && `Values are geometric means over the ${unit}s.`,
@@ -149,7 +152,7 @@ export function contrastsTable(shown: ShownContest, terms: ContestTerms): Table 
       `A dash: too few ${parts ? `${unit}s` : 'independent data'} for an interval.`,
   ];
   return {
-    caption: `${headingOf(measure, objective)}, against ${against}${label ? `: ${label}` : ''}`,
+    caption: captioned(`${headingOf(measure, objective)}, against ${against}`, label),
     columns: [
       ...headed('text', 'Method'),
       ...headed('number', 'Change,\u00a0%', '95% interval'),

@@ -34,6 +34,11 @@ export function fixed(value: number | null | undefined, decimals: number): strin
   return value.toFixed(decimals).replace(/^-(?=[0.]+$)/, '');
 }
 
+/** A caption with what tells its table from others of its kind, if there are any. */
+export function captioned(title: string, label: string | undefined): string {
+  return label ? `${title}: ${label}` : title;
+}
+
 export function headed(kind: TableColumn['kind'], ...headings: string[]): TableColumn[] {
   return headings.map((heading) => ({ heading, kind }));
 }

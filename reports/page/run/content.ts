@@ -75,7 +75,7 @@ function figuresOf(
       ...dopFigures(job.methods, summary),
     ),
     positions: present<Figure>(
-      isMeasured && distributionFigure(recording),
+      isMeasured && distributionFigure(recording, summary),
       isMeasured && scatterFigure(recording, summary),
       residuals && residualsFigure(recording, residuals, summary),
     ),

@@ -1,14 +1,13 @@
 // The parts that only a plan's page has.
 
-import { quantile } from '../../../src/base/statistics.js';
 import type { Summary } from '../../../src/results/summary.js';
 import type { TimeWindow, Windows } from '../../../src/results/windows.js';
 import { withCommas } from '../../text/text.js';
-import { sortedFinite } from '../draw/axes.js';
 import type { Band, BoxFigure, TimeFigure, VisibilityFigure } from '../draw/model.js';
 import { fixed, headed, type Table } from '../parts/table.js';
 import { PLAN_DOPS, type PlanRecord } from './plan-record.js';
 import type { Recording } from './recording.js';
+import { boxOf } from './spread-figures.js';
 import type { TimeScale } from './time-scale.js';
 import { chartedGroups, groupLooks } from './timeline.js';
 
@@ -77,8 +76,6 @@ export function visibilityFigure(
   return { kind: 'visibility', name: 'visibility', title: 'When each satellite is usable', note, rows };
 }
 
-const PASS_SHARES: readonly number[] = [0.05, 0.25, 0.5, 0.75, 0.95];
-
 /** How long passes last, for the systems that have too many satellites for a row each. */
 export function passesFigure(recording: Recording, plan: PlanRecord): BoxFigure | undefined {
   const { gpsSeconds, job } = recording;
@@ -93,10 +90,7 @@ export function passesFigure(recording: Recording, plan: PlanRecord): BoxFigure 
   }
   const groups = chartedGroups(recording).filter((group) => !listed.has(group) && minutes[group].length > 0);
   if (groups.length === 0) return undefined;
-  const boxes = groups.map((group) => {
-    const sorted = sortedFinite(minutes[group]);
-    return PASS_SHARES.map((share) => quantile(sorted, share));
-  });
+  const boxes = groups.map((group) => boxOf(minutes[group]));
   return {
     kind: 'boxes',
     name: 'passes',

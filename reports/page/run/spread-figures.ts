@@ -3,6 +3,8 @@ import { quantile } from '../../../src/base/statistics.js';
 import type { Summary } from '../../../src/results/summary.js';
 import { sortedFinite } from '../draw/axes.js';
 import type { Axis, BoxFigure, Curve, GridFigure, GridPanel, Look } from '../draw/model.js';
+import { FEWER_EPOCHS } from '../draw/model.js';
+import { shareBehind } from '../parts/comparison.js';
 import type { Bins, ResidualRecord } from './error-record.js';
 import type { Recording } from './recording.js';
 import { groupLooks } from './timeline.js';
@@ -56,19 +58,20 @@ export function excessFigure({ job, dops, ownSizes }: Recording, summary: Summar
   };
 }
 
-const BOX_SHARES = [0.05, 0.25, 0.5, 0.75, 0.95];
+/** The five values of a box and its whiskers, or none. */
+export function boxOf(values: ArrayLike<number>): number[] {
+  const sorted = sortedFinite(values);
+  return sorted.length > 0 ? [0.05, 0.25, 0.5, 0.75, 0.95].map((share) => brief(quantile(sorted, share))) : [];
+}
 
-export function distributionFigure({ job, errors }: Recording): BoxFigure {
-  const boxOf = (errorsM: Float32Array): number[] => {
-    const sorted = sortedFinite(errorsM);
-    return sorted.length > 0 ? BOX_SHARES.map((share) => brief(quantile(sorted, share))) : [];
-  };
+export function distributionFigure({ job, errors }: Recording, { methods }: Summary): BoxFigure {
+  const isShort = methods.map((row) => shareBehind(row, methods, 'measured_rms_m') < 1);
   return {
     kind: 'boxes',
     name: 'error-distribution',
     title: 'Spread of the measured error, by method',
-    note: 'A box holds half of the fixes, with the median across it; whiskers reach 5% and 95%. Log scale.',
-    rows: job.methods.map(({ id, colour }) => ({ label: id, colour })),
+    note: `A box holds half of the fixes, with the median across it; whiskers reach 5% and 95%. Log scale.${isShort.includes(true) ? ` ${FEWER_EPOCHS}` : ''}`,
+    rows: job.methods.map(({ id, colour }, i) => ({ label: isShort[i] ? `*${id}` : id, colour })),
     columns: [
       { heading: 'Horizontal error, m', boxes: errors.map(({ horizontalM }) => boxOf(horizontalM)) },
       { heading: '3-D error, m', boxes: errors.map(({ totalM }) => boxOf(totalM)) },

@@ -34,7 +34,7 @@ export function sweepContent(
   );
   const measured = (by: Measure): SizeSeries[] =>
     skies.map((sky) => columnSeries(sky, columnOf(by), { label: headingOf(by, objective), scale: 'wide' }));
-  const excess = { label: `Mean excess over the least ${objective.toUpperCase()}, %`, scale: 'wide' } as const;
+  const excess = { label: `Mean ${objective.toUpperCase()} excess, %`, scale: 'wide' } as const;
   const series = {
     dop: measured('mean_dop'),
     error: measure === 'mean_dop' ? [] : measured(measure),

@@ -89,7 +89,14 @@ function byMethodFigure(
     y: all[0].axis,
     curves: all.map((series, i) => sizeCurve(series, label, legend[i])),
   }));
-  return { kind: 'grid', name, title: `${title}, by method`, legend, panels, leastPanelPx: 100 };
+  return {
+    kind: 'grid',
+    name,
+    title: `${title}, by method`,
+    legend: all.length > 1 ? legend : [],
+    panels,
+    leastPanelPx: 100,
+  };
 }
 
 function targetFigure({ summary, skies, looks }: SweepContent): GridFigure | undefined {

@@ -11,7 +11,7 @@ import { shareBehind } from '../parts/comparison.js';
 
 /** A sweep's results for one set of systems and mask. */
 export interface SkyResults {
-  /** It names the mask only if there are several. */
+  /** Empty if it is the only one. */
   readonly label: string;
   readonly rows: readonly SweepRow[];
   readonly fewest: readonly Fewest[];
@@ -28,7 +28,7 @@ export function sweptSkies(summary: SweepSummary, timing: readonly SweepTiming[]
     const isOfSky = (row: Pick<SweepRow, 'systems' | 'mask_deg'>): boolean =>
       row.systems === systems && row.mask_deg === maskDeg;
     return {
-      label: labels[i],
+      label: labels.length > 1 ? labels[i] : '',
       rows: summary.rows.filter(isOfSky),
       fewest: summary.fewest?.filter(isOfSky) ?? [],
       timing: timing.filter(isOfSky),

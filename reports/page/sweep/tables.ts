@@ -6,7 +6,7 @@ import { availabilityTables } from '../parts/availability.js';
 import { nearTable, sizeTable } from '../parts/by-size.js';
 import { receiverNote } from '../parts/comparison.js';
 import { contrastsTable } from '../parts/contrasts.js';
-import { headed, MISSING, type Table } from '../parts/table.js';
+import { captioned, headed, MISSING, type Table } from '../parts/table.js';
 import type { SweepContent } from './content.js';
 import { columnSeries, rowAt, type SkyResults } from './skies.js';
 
@@ -30,7 +30,7 @@ function dopTable({ summary, skies, looks, series }: SweepContent, at: number): 
 function targetTable(sky: SkyResults, summary: SweepSummary, methods: readonly Method[]): Table {
   const { objective, targetDop } = summary.options;
   return {
-    caption: `Fewest satellites for ${objective.toUpperCase()} ${targetDop}: ${sky.label}`,
+    caption: captioned(`Fewest satellites for ${objective.toUpperCase()} ${targetDop}`, sky.label),
     columns: [
       ...headed('text', 'Method'),
       ...headed('number', 'At half of the epochs', 'At 95%', 'At all', 'Epochs never met'),
@@ -57,7 +57,7 @@ export function sweepTables(content: SweepContent): Table[] {
       ...availabilityTables((column, axis) => columnSeries(sky, column, axis), looks),
       nearTable(sky.label, sky.contests, measure, content),
       summary.fewest ? targetTable(sky, summary, methods) : undefined,
-      contrastsTable({ contest, measure, label: `${sky.label}, N = ${subset}` }, content),
+      contrastsTable({ contest, measure, label: [sky.label, `N = ${subset}`].filter(Boolean).join(', ') }, content),
       series.error[at] && sizeTable(series.error[at], looks, DECIMALS),
       dopTable(content, at),
       sizeTable(
