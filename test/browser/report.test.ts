@@ -267,7 +267,7 @@ it('copies a table as cells that a spreadsheet takes', async () => {
   const lines = (await page.evaluate(() => navigator.clipboard.readText())).split('\n');
   const [head, floor] = lines.map((line) => line.split('\t'));
   const [row] = readJson(out('summary.json')).methods;
-  expect(head.slice(0, 4)).toEqual(['Method', 'Mean GDOP', 'Median GDOP', '3-D RMS error, m']);
+  expect(head.slice(0, 4)).toEqual(['Method', 'Mean GDOP', 'Median GDOP', 'Horizontal median, m']);
   expect(floor.slice(0, 3)).toEqual(['all-in-view', row.mean.toFixed(3), row.median.toFixed(3)]);
   expect(Number(floor[4])).toBeCloseTo(row.mean_excess_pct, 1);
   expect(floor[head.indexOf('Optimal, % of epochs')]).toBe('–');
@@ -306,7 +306,7 @@ it('saves a figure as PNG and SVG, with and without its title', async () => {
 
 it("shows the summary's main columns on a phone, and a tapped moment's sky under the chart", async () => {
   const page = await report(PHONE);
-  for (const name of ['Mean GDOP', 'Median GDOP', '3-D RMS error']) {
+  for (const name of ['Mean GDOP', 'Median GDOP', 'Horizontal median']) {
     const { x, width } = await page.getByRole('columnheader', { name }).first().boundingBox();
     expect(x + width, name).toBeLessThan(360);
   }

@@ -116,12 +116,12 @@ describe("a sweep's page", () => {
       ['best-n', 'mean', 'By mean GDOP'],
     ]) {
       const far = rowsOf(id).findLast((row, i) => row[column] > 1.1 * rowsOf('all-in-view')[i][column]);
-      expect(table(/within 10%/)[id][heading]).toBe(String(far.subset + 1));
+      expect(table(/within 10%/)[id][heading]).toBe(far.subset === 16 ? 'over 16' : String(far.subset + 1));
     }
   });
 
   it('opens with availability under integrity, never rounded up', async () => {
-    const options = { subsets: [7, 9], methods: ['best-n', 'quasi'], integrity: '60,60,40,3' };
+    const options = { subsets: [8, 10, 12, 14], methods: ['best-n', 'quasi'], integrity: 'lpv-200' };
     const { summary, table, data } = await written(writeSweep, observed(SHORT), options);
     expect(Object.keys(data)[0]).toBe('sweep-availability');
     expect(data['sweep-availability'].note).toContain('not for certification');

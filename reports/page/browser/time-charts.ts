@@ -11,6 +11,7 @@ const FORMATS: Readonly<Record<TimePanel['quantity'], readonly [decimals: number
   count: [0, ''],
   dop: [3, ''],
   percent: [2, '%'],
+  ratio: [2, ''],
   metres: [2, ' m'],
 };
 

@@ -115,7 +115,7 @@ export interface Trace extends Look {
 
 export interface TimePanel extends Trace {
   readonly axis: string;
-  readonly quantity: 'count' | 'dop' | 'percent' | 'metres';
+  readonly quantity: 'count' | 'dop' | 'percent' | 'metres' | 'ratio';
   /** A dashed line stands at this value, which the axis always reaches. */
   readonly limit?: number;
 }

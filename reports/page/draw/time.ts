@@ -22,13 +22,20 @@ function valuesOf(timeline: RunTimeline, trace: Trace, from: number, to: number)
 
 type Reach = readonly [least: number, most: number];
 
+const isFromZero = (quantity: TimePanel['quantity']): boolean => quantity === 'metres' || quantity === 'ratio';
+
 /** What a panel must show of its values, if it has any. */
-function reachOf(quantity: TimePanel['quantity'], values: Float32Array): Reach | undefined {
+function reachOf({ quantity, limit }: Pick<TimePanel, 'quantity' | 'limit'>, values: Float32Array): Reach | undefined {
   const sorted = sortedFinite(values);
+  if (limit !== undefined) {
+    // Values far above a limit would press its line to the floor, unless they are the rule.
+    const ceiling = Math.max(2.5 * limit, 1.5 * (sorted[sorted.length >> 1] ?? 0));
+    return [0, Math.max(1.15 * limit, Math.min(sorted[sorted.length - 1] ?? 0, ceiling))];
+  }
   if (sorted.length === 0) return undefined;
   if (quantity === 'count') return [0, Math.max(2, sorted[sorted.length - 1])];
   if (quantity === 'dop') return [sorted[0], usefulTop(sorted, 0.95)];
-  if (quantity === 'metres') return [0, usefulTop(sorted, 0.98, 0.1)];
+  if (isFromZero(quantity)) return [0, usefulTop(sorted, 0.98, 0.1)];
   return [Math.min(0, sorted[0]), usefulTop(sorted.subarray(Math.max(0, firstFrom(sorted, 1e-3) - 1)), 0.98, 1)];
 }
 
@@ -48,8 +55,8 @@ function rangeOf(
 ): AxisRange {
   if (kin.length === 0) return { least: 0, most: 1 };
   const tops = kin.map(([, most]) => most).sort((a, b) => a - b);
-  const limit = quantity === 'metres' ? 1.5 * tops[(tops.length - 1) >> 1] : MOST_SHARED * tops[0];
-  const isApart = own !== undefined && (quantity === 'count' || (quantity !== 'metres' && own[1] > limit));
+  const limit = isFromZero(quantity) ? 1.5 * tops[(tops.length - 1) >> 1] : MOST_SHARED * tops[0];
+  const isApart = own !== undefined && (quantity === 'count' || (!isFromZero(quantity) && own[1] > limit));
   const reaches = isApart ? [own] : kin.filter(([, most]) => most <= limit);
   const [least, most] = union(under ? [...reaches, under] : reaches);
   return { ...padded(least, most, quantity === 'dop' && most > 10 * least), isWhole: quantity === 'count' };
@@ -121,11 +128,8 @@ export function drawTime(figure: TimeFigure, timeline: RunTimeline, view: Viewpo
   const reference = isShown(figure.reference) ? figure.reference : undefined;
   const under = reference && valuesOf(timeline, reference, from, to);
   const values = panels.map((panel) => valuesOf(timeline, panel, from, to));
-  const reaches = panels.map(({ quantity, limit }, i) => {
-    const reach = reachOf(quantity, values[i]);
-    return limit === undefined ? reach : union([reach ?? [0, limit], [limit, limit]]);
-  });
-  const underReach = under && reachOf('dop', under);
+  const reaches = panels.map((panel, i) => reachOf(panel, values[i]));
+  const underReach = under && reachOf({ quantity: 'dop' }, under);
   const ranges = panels.map(({ quantity, axis }, i) => {
     const kin = reaches
       .filter((_, j) => panels[j].quantity === quantity && panels[j].axis === axis)

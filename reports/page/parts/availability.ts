@@ -1,6 +1,6 @@
 // How often the integrity limits are met, against N, as a sweep and a study show it.
 import type { ColumnName } from '../../../src/results/columns.js';
-import { INTEGRITY_CAUTION } from '../../text/integrity.js';
+import { INTEGRITY_CAUTION, shownAvailabilityPct } from '../../text/integrity.js';
 import type { Axis, GridFigure, Look } from '../draw/model.js';
 import type { FigureName } from '../files.js';
 import { type SizeSeries, sizeFigure, sizeTable } from './by-size.js';
@@ -14,16 +14,11 @@ const VPL: Axis = { label: 'Median VPL, m', scale: 'wide' };
 export const AVAILABLE_NOTE: string = `An epoch is available where all four limits hold. ${INTEGRITY_CAUTION}`;
 const VPL_NOTE = `Of the epochs at which the method has a vertical protection level. ${INTEGRITY_CAUTION}`;
 
-/** To a tenth, so that 100.0 means every epoch. */
-export function roundedDown(availablePct: number): number {
-  return Math.floor(10 * availablePct + 1e-6) / 10;
-}
-
 function availabilitySeries(seriesOf: SeriesOf): SizeSeries {
   const series = seriesOf('available_pct', AVAILABLE);
   const at: SizeSeries['at'] = (method, subset) => {
     const point = series.at(method, subset);
-    return point && { ...point, value: roundedDown(point.value) };
+    return point && { ...point, value: shownAvailabilityPct(point.value) };
   };
   return { ...series, at };
 }

@@ -1,7 +1,7 @@
 import type { ColumnName } from '../../../src/results/columns.js';
-import { fixed } from '../../text/figures.js';
+import { fixed, measureWords } from '../../text/figures.js';
 import { type BarFigure, FEWER_EPOCHS } from '../draw/model.js';
-import { colourOf, errorMeasure, hasRole, type MethodResults, receiverNote, shareBehind } from './comparison.js';
+import { colourOf, errorMeasure, type MethodResults, receiverNote, shareBehind } from './comparison.js';
 
 function barText(value: number): string {
   return fixed(value, value < 1000 ? 2 : 1);
@@ -14,7 +14,7 @@ export function methodsFigure(comparison: MethodResults): BarFigure {
   const measure = errorMeasure(comparison);
   const shown: [ColumnName, string][] = [
     ['mean', `Geometry: mean ${dop}`],
-    measure ? [measure.column, `Measured: ${measure.words}, m`] : ['p95', `95th percentile of ${dop}`],
+    measure ? [measure, `Measured: ${measureWords(measure, objective)}, m`] : ['p95', `95th percentile of ${dop}`],
   ];
   const columns = shown.map(([column, heading]) => {
     const bars = rows.map((row) => {
@@ -29,7 +29,7 @@ export function methodsFigure(comparison: MethodResults): BarFigure {
   const notes = [
     'Shorter is better.',
     receiverNote(methods),
-    rows.some(hasRole('floor')) && 'all-in-view uses every satellite.',
+    rows.some(({ method }) => method === 'all-in-view') && 'all-in-view uses every satellite.',
     columns.some(({ bars }) => bars.some(({ text }) => text.endsWith('*'))) && FEWER_EPOCHS,
   ];
   return {

@@ -39,6 +39,7 @@ export function modelChoices({ horizon, options, position }: AnySummary): string
   return [
     horizon !== null && 'with a horizon',
     options.clock !== 'common' && 'one clock a system',
+    position?.ranges === 'dual' && 'two frequencies',
     position?.robust === true && 'robust weights',
     position?.atmosphere === 'none' && 'no atmosphere',
   ].filter((words) => words !== false);
@@ -59,16 +60,24 @@ export function caveatsHtml({ position, notes, warnings }: AnySummary, facts: re
   const warned = `<p class="note"><a href="#data">${counted(warnings.length, 'kind')} of warning</a> about the input.</p>`;
   return [
     position?.truth ? paragraph(`Errors are measured against ${position.truth.description}.`, 'note') : '',
-    ...facts.filter(([label]) => label === 'Orbits').map(([label, value]) => paragraph(`${label}: ${value}.`, 'note')),
+    ...facts
+      .filter(([label]) => label === 'Orbits' || label === 'Ranges')
+      .map(([label, value]) => paragraph(`${label}: ${value}.`, 'note')),
     ...notes.map((note) => paragraph(noteText(note), 'note')),
     warnings.length > 0 ? warned : '',
   ].join('');
 }
 
+const FREQUENCIES = {
+  single: 'one',
+  dual: 'two: ionosphere-free pseudoranges, levelled with the carrier phase over the whole file',
+} as const;
+
 export function dataSection({ inputs, warnings, position }: AnySummary, facts: readonly Fact[]): Section {
   const files = inputs.map(({ name, size }) => `${name} (${counted(size, 'byte')})`).join(', ');
   const models: Fact[] = position
     ? [
+        ['Frequencies', FREQUENCIES[position.ranges]],
         ['Ionosphere', position.ionosphere.description],
         ['Noise model', position.noise],
       ]

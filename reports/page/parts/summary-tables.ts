@@ -1,7 +1,8 @@
 import { COLUMNS, type ColumnName, type MethodSummary } from '../../../src/results/columns.js';
 import { shownColumn } from '../../text/figures.js';
+import { shownAvailabilityPct } from '../../text/integrity.js';
 import { FEWER_EPOCHS } from '../draw/model.js';
-import { AVAILABLE_NOTE, roundedDown } from './availability.js';
+import { AVAILABLE_NOTE } from './availability.js';
 import {
   colourOf,
   errorMeasure,
@@ -15,7 +16,7 @@ import { headed, MISSING, type Table } from './table.js';
 /** A column of the summary as a table shows it. */
 export function cellsOf(rows: readonly MethodSummary[], name: ColumnName): string[] {
   const shown = rows.map((row) =>
-    typeof row.available_pct === 'number' ? { ...row, available_pct: roundedDown(row.available_pct) } : row,
+    typeof row.available_pct === 'number' ? { ...row, available_pct: shownAvailabilityPct(row.available_pct) } : row,
   );
   return shownColumn(shown, name).map((cell) => (cell === '-' ? MISSING : cell));
 }
@@ -52,7 +53,7 @@ export function summaryTables(comparison: MethodResults): Table[] {
       'vpl_median_m',
       'mean',
       'median',
-      ...(measure ? [measure.column] : []),
+      ...(measure ? [measure] : []),
       'mean_excess_pct',
       'optimal_pct',
       'handovers',

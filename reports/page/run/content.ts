@@ -107,11 +107,8 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
   const comparison: MethodResults = {
     rows: summary.methods,
     objective: options.objective,
-    subset: options.subset,
     methods: recording.job.methods,
-    hasWildFixes: measure === 'horizontal_median_m',
-    isUnproven: Boolean(summary.search?.unprovenEpochs),
-    isSimulated: summary.isSimulated,
+    measure,
   };
   const isLocalPlan = recording.plan !== undefined && utcOffsetS !== undefined;
   const subject = subjectOf(

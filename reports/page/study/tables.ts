@@ -68,7 +68,7 @@ export function setsTable({ sets }: StudyResult, links: ReadonlyMap<string, stri
       ...headed('text', 'Set', 'Group'),
       ...headed('prose', 'Data'),
       ...headed('number', 'Epochs', 'Interval, s', 'Mean usable'),
-      ...headed('prose', 'Systems', 'Truth'),
+      ...headed('prose', 'Systems', 'Ranges', 'Truth'),
     ],
     rows: sets.map(({ name, group, summary }) => [
       { text: name, href: links.get(name) },
@@ -78,6 +78,7 @@ export function setsTable({ sets }: StudyResult, links: ReadonlyMap<string, stri
       summary.span.intervalS === null ? MISSING : String(Number(summary.span.intervalS.toPrecision(3))),
       summary.skies.map(({ usable }) => usable.mean.toFixed(1)).join(', '),
       systemNames([...new Set(summary.options.systemSets.flat())]),
+      summary.position ? (summary.position.ranges === 'dual' ? 'two frequencies' : 'one frequency') : MISSING,
       summary.position?.truth?.description ?? 'none',
     ]),
   };
