@@ -53,8 +53,9 @@ export class ByteWriter {
   }
 
   token({ words, length }: Token): void {
-    for (let i = 0; i < words.length; i++) this.view.setInt32(this.at + 4 * i, words[i], true);
-    this.at += length;
+    const { view, at } = this;
+    for (let i = 0; 4 * i < length; i++) view.setInt32(at + 4 * i, words[i], true);
+    this.at = at + length;
   }
 
   wholeNumber(value: number): void {
@@ -66,6 +67,31 @@ export class ByteWriter {
 
   /** A comma, then the number with 3, 6 or 9 decimals. NaN leaves the cell empty. */
   cell(value: number, decimals: 3 | 6 | 9): void {
+    const size = Math.abs(value);
+    if (!(size < 999) || decimals === 9) {
+      this.anyCell(value, decimals);
+      return;
+    }
+    // Nearly every cell comes here, where all fits in 32 bits.
+    const { view } = this;
+    let { at } = this;
+    const scaled = (size * (decimals === 6 ? 1e6 : 1e3) + 0.5) | 0;
+    const thousands = (scaled / 1000) | 0;
+    const whole = decimals === 6 ? (thousands / 1000) | 0 : thousands;
+    view.setInt16(at, COMMA | (MINUS << 8), true);
+    at += value < 0 && scaled > 0 ? 2 : 1;
+    const digits = whole >= 100 ? 3 : whole >= 10 ? 2 : 1;
+    view.setInt32(at, (DIGIT_TRIPLES[whole] | (POINT << 24)) >> (8 * (3 - digits)), true);
+    at += digits + 1;
+    if (decimals === 6) {
+      view.setInt32(at, DIGIT_TRIPLES[thousands - 1000 * whole], true);
+      at += 3;
+    }
+    view.setInt32(at, DIGIT_TRIPLES[scaled - 1000 * thousands], true);
+    this.at = at + 3;
+  }
+
+  private anyCell(value: number, decimals: 3 | 6 | 9): void {
     this.byte(COMMA);
     if (!(Math.abs(value) < LARGEST_FAST)) {
       if (Number.isFinite(value)) this.text(value.toFixed(decimals));

@@ -12,6 +12,7 @@ import { ByteWriter, Token } from './byte-writer.js';
 import { HEADERS, LEVEL_COLUMNS } from './files.js';
 
 const NEWLINE = 10;
+const SPACE = 32;
 const COMMA = 44;
 /** More than any row takes, apart from its lists of satellites or methods. */
 const ROW_BYTES = 512;
@@ -33,8 +34,33 @@ function begin(open: OpenFile, name: string, header: string): ByteWriter {
   return new ByteWriter(write);
 }
 
-function cells(texts: readonly string[], before: string = ','): Token[] {
-  return texts.map((text) => new Token(before + text));
+function cells(texts: readonly string[]): Token[] {
+  return texts.map((text) => new Token(`,${text}`));
+}
+
+/** Satellites' names, each made when it is first written: a catalogue may hold 100,000 that never rise. */
+class NameTokens {
+  private readonly names: readonly string[];
+  private readonly tokens: (Token | undefined)[];
+
+  constructor(names: readonly string[]) {
+    this.names = names;
+    this.tokens = names.map(() => undefined);
+  }
+
+  /** Leaves room for the rest of a row. */
+  write(out: ByteWriter, before: number, satellite: number): void {
+    const token = this.tokens[satellite] ?? this.made(satellite);
+    out.reserve(ROW_BYTES + token.length);
+    out.byte(before);
+    out.token(token);
+  }
+
+  private made(satellite: number): Token {
+    const token = new Token(this.names[satellite]);
+    this.tokens[satellite] = token;
+    return token;
+  }
 }
 
 /** `gdop.csv`, or its like for another objective. */
@@ -52,22 +78,18 @@ function dopTable({ methods }: Job, open: OpenFile, objective: Objective): Table
   return { out, add };
 }
 
-function selectionsTable({ methods, skies, integrity }: Job, open: OpenFile): Table {
+function selectionsTable({ methods, integrity }: Job, open: OpenFile, names: NameTokens): Table {
   const out = begin(open, 'selections.csv', [HEADERS.selections, ...(integrity ? LEVEL_COLUMNS : [])].join());
   const ids = cells(methods.map(({ id }) => id));
-  const { names } = skies.register;
-  const [firstNames, laterNames] = [cells(names), cells(names, ' ')];
-  const nameBytes = firstNames.reduce((most, { length }) => Math.max(most, length), 0);
   const add: Table['add'] = (time, { usable }, selections) => {
     for (let method = 0; method < selections.length; method++) {
       const selection = selections[method];
       const { count, indices, proven } = selection;
-      out.reserve(ROW_BYTES + nameBytes * count);
+      out.reserve(ROW_BYTES);
       out.token(time);
       out.token(ids[method]);
       if (count === 0) out.byte(COMMA);
-      else out.token(firstNames[usable.id[indices[0]]]);
-      for (let i = 1; i < count; i++) out.token(laterNames[usable.id[indices[i]]]);
+      for (let i = 0; i < count; i++) names.write(out, i === 0 ? COMMA : SPACE, usable.id[indices[i]]);
       out.cell(selection.gdop, 6);
       out.cell(selection.pdop, 6);
       out.cell(selection.hdop, 6);
@@ -89,21 +111,20 @@ function selectionsTable({ methods, skies, integrity }: Job, open: OpenFile): Ta
   return { out, add };
 }
 
-function skyTable({ skies }: Job, open: OpenFile): Table {
+function skyTable({ skies }: Job, open: OpenFile, names: NameTokens): Table {
   const isModelled = skies.cn0Source === 'modelled';
   const out = begin(
     open,
     'sky.csv',
     `${HEADERS.sky}${isModelled ? ',cn0_source' : ''},signal,residual_m,sigma_m,postfit_m`,
   );
-  const names = cells(skies.register.names);
   const statuses = cells(STATUSES.map((status) => (isModelled ? `${status},modelled` : status)));
   const signals = cells(Array.from({ length: SIGNAL_COUNT }, (_, signal) => signalName(signal)));
   const add: Table['add'] = (time, sky) => {
     for (let row = 0; row < sky.count; row++) {
       out.reserve(ROW_BYTES);
       out.token(time);
-      out.token(names[sky.satellites[row]]);
+      names.write(out, COMMA, sky.satellites[row]);
       out.cell(sky.azimuthDeg[row] >= FULL_TURN_DEG ? 0 : sky.azimuthDeg[row], 6);
       out.cell(sky.elevationDeg[row], 6);
       out.cell(sky.cn0DbHz[row], 3);
@@ -145,10 +166,11 @@ export class EpochTables implements EpochSink {
 
   constructor(job: Job, open: OpenFile) {
     const objectives = [...new Set<Objective>(['gdop', job.settings.objective])];
+    const names = new NameTokens(job.skies.register.names);
     this.tables = [
       ...objectives.map((objective) => dopTable(job, open, objective)),
-      selectionsTable(job, open),
-      skyTable(job, open),
+      selectionsTable(job, open, names),
+      skyTable(job, open, names),
       ...(job.positioning ? [positionsTable(job, open)] : []),
     ];
   }

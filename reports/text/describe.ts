@@ -82,8 +82,8 @@ function sourceFacts(summary: AnySummary): Fact[] {
   if (orbits.length === 0 && cn0Source !== 'observed') {
     return [['Sky', `from the table ${station}${cn0Source === 'modelled' ? '; its C/N0 is modelled' : ''}`], ...place];
   }
-  if (orbits.length === 0) return [['Sky', `from the receiver's log ${station}`], ...place];
-  return [['Station', isSimulated ? `${station} (simulated data)` : station], ...place];
+  const name = isSimulated ? `${station} (simulated data)` : station;
+  return [orbits.length === 0 ? ['Sky', `from the receiver's log ${name}`] : ['Station', name], ...place];
 }
 
 function describeSpan({ span }: AnySummary): string {
@@ -132,13 +132,13 @@ function describeChoice(sizes: string, { options }: AnySummary): string {
   ].join(', ');
 }
 
-/** Only what a flag has changed. */
-function rangeFacts({ robust, atmosphere }: PositionSummary): Fact[] {
-  const parts = [
+export function describeRanges({ ranges, noise, robust, atmosphere }: PositionSummary): string {
+  return [
+    ranges === 'dual' ? 'two frequencies, ionosphere-free, levelled with the phase' : 'one frequency',
+    ...(noise === 'fitted' ? ['noise fitted to the residuals'] : []),
     ...(robust ? ['those that the others contradict are weighted down'] : []),
     ...(atmosphere === 'none' ? ['no ionosphere or troposphere is modelled'] : []),
-  ];
-  return parts.length > 0 ? [['Ranges', parts.join('; ')]] : [];
+  ].join('; ');
 }
 
 function resultFacts({ search, position, span, options }: AnySummary): Fact[] {
@@ -150,7 +150,7 @@ function resultFacts({ search, position, span, options }: AnySummary): Fact[] {
   const { truth } = position;
   const none = `none, so errors are not measured; ${options.truth === null ? 'give it with --truth' : 'see the warning'}`;
   const part = truth && truth.epochs < span.epochs ? `, at ${counted(truth.epochs, 'epoch')}` : '';
-  return [...facts, ...rangeFacts(position), ['Truth', truth ? truth.description + part : none]];
+  return [...facts, ['Ranges', describeRanges(position)], ['Truth', truth ? truth.description + part : none]];
 }
 
 /** What was analysed, as labelled facts. */

@@ -10,7 +10,7 @@ import { type Contest, leadingMeasure } from '../../src/results/standing.js';
 import type { Summary } from '../../src/results/summary.js';
 import type { NetworkContest } from '../../src/study/network-contest.js';
 import { LEAST_UNITS } from '../../src/study/pooling.js';
-import { fixed, measureWords } from './figures.js';
+import { fixed, measureWords, sizePct } from './figures.js';
 import { availabilityFinding } from './integrity.js';
 import {
   capitalised,
@@ -20,7 +20,6 @@ import {
   medianSentence,
   ownClause,
   ownMethodsOf,
-  relative,
   SHORT_SPAN,
   standingClause,
   unrankedSentence,
@@ -60,23 +59,30 @@ export function contestSentences(
 }
 
 /** The receiver takes as many satellites as it likes, so it is set against the best of as many. */
-export function receiverSentence(contest: Contest, rows: readonly MethodSummary[], voice: Voice): string {
+export function receiverSentence(
+  { isSimulated, warnings, notes }: Pick<Summary, 'isSimulated' | 'warnings' | 'notes'>,
+  contest: Contest,
+  rows: readonly MethodSummary[],
+  { measure, objective }: Voice,
+): string {
   const row = rows.find(({ method }) => method === 'receiver' && !contest.own.includes(method));
   if (!row || row.mean === null) return '';
-  const { measure, objective } = voice;
-  const excess =
-    row.mean_excess_pct === null
-      ? ''
-      : `, on average ${relative(row.mean_excess_pct)} than the best of as many satellites`;
+  const excessPct = row.mean_excess_pct;
+  const excess = excessPct === null ? '' : `, on average ${sizePct(excessPct)}% above the best of as many satellites`;
+  const dop = `the receiver's own choice has a ${measureWords('mean_dop', objective)} of ${fixed(row.mean, 2)}${excess}.`;
   const errorM = measure === 'mean_dop' ? null : compared(contest, row.method, row.method, measure).value;
-  const error = errorM === null ? '' : ` Its ${measureWords(measure, objective)} is ${fixed(errorM, 2)} m.`;
-  const dop = `${measureWords('mean_dop', objective)} of ${fixed(row.mean, 2)}`;
-  return `The receiver's own choice has a ${dop}${excess.replace('different than', 'different from')}.${error}`;
+  const isListShort = [...warnings, ...notes].some(({ code }) =>
+    ['receiver-list-short', 'receiver-uses-more'].includes(code),
+  );
+  return joined([
+    capitalised(isSimulated ? `${SIMULATED}, ${dop}` : dop),
+    errorM === null ? '' : `Its ${measureWords(measure, objective)} is ${fixed(errorM, 2)} m.`,
+    isListShort ? 'But its log does not list all the satellites that it used.' : '',
+  ]);
 }
 
-function findingOf(contest: Contest, rows: readonly MethodSummary[], voice: Voice, scope: readonly string[]): string {
+function findingOf(contest: Contest, voice: Voice, scope: readonly string[]): string {
   return joined([
-    receiverSentence(contest, rows, voice),
     ...contestSentences(contest, voice, scope),
     geometrySentence(contest, voice),
     contest.own.length > 0 ? '' : weightsSentence(contest, voice),
@@ -106,11 +112,13 @@ export function voiceOf(
 /** A plan's begins with its windows, in local time if an offset is given. */
 export function runFinding(summary: Summary, utcOffsetS?: number): string {
   const contest = contestOf(summary);
+  const voice = voiceOf(summary, [contest]);
   const scope = [...(summary.isSimulated ? [SIMULATED] : []), `with ${summary.options.subset} satellites`];
   return joined([
     windowsFinding(summary, utcOffsetS),
     ...availabilityFinding(summary.integrity, summary.methods),
-    findingOf(contest, summary.methods, voiceOf(summary, [contest]), scope),
+    receiverSentence(summary, contest, summary.methods, voice),
+    findingOf(contest, voice, scope),
   ]);
 }
 
@@ -152,7 +160,7 @@ export function networkFinding(contest: NetworkContest, facts: NetworkFacts, aga
   const drives = `This leaves out ${counted(movingDaysLeftOut, 'day')} of moving receivers, which are not pooled with stations.`;
   return joined([
     ...availabilityFinding(facts.integrity, rows),
-    findingOf(contest, rows, voice, scope),
+    findingOf(contest, voice, scope),
     lacking,
     movingDaysLeftOut > 0 ? drives : '',
   ]);

@@ -11,6 +11,8 @@ import { formatLegend, formatWideTable, type Palette, TABLE_WIDTH, tableLines } 
 export interface TableVerdicts {
   readonly measure: Measure;
   readonly comparisons: readonly ComparisonRow[];
+  /** What counts once, where the comparisons are pooled. */
+  readonly unit?: string;
 }
 
 interface PrintedColumn {
@@ -20,7 +22,7 @@ interface PrintedColumn {
   readonly legend?: string | undefined;
 }
 
-function verdictColumn(rows: readonly MethodSummary[], { measure, comparisons }: TableVerdicts): PrintedColumn[] {
+function verdictColumn(rows: readonly MethodSummary[], { measure, comparisons, unit }: TableVerdicts): PrintedColumn[] {
   const shown = comparisons.filter((row) => row.measure === measure);
   if (shown.length === 0) return [];
   const [{ against }] = shown;
@@ -31,7 +33,7 @@ function verdictColumn(rows: readonly MethodSummary[], { measure, comparisons }:
     return `${signedPct(row.change_pct)}%${hasIntervals ? ` ${row.verdict.padEnd(7)}` : ''}`;
   });
   const what = measure === 'mean_dop' ? 'the mean' : measure === 'measured_rms_m' ? 'the RMS' : 'the median';
-  const legend = `Against: the change in ${what} on shared epochs${hasIntervals ? ', unclear if its 95% interval includes zero' : ''}.`;
+  const legend = `Against: the change in ${what} on shared epochs${unit ? `, each ${unit} counting once` : ''}${hasIntervals ? '; unclear if its 95% interval includes zero' : ''}.`;
   return [{ name: 'verdict', cells: ['against', against, ...cells], legend }];
 }
 

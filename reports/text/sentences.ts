@@ -67,6 +67,8 @@ function level(contest: Contest, method: MethodId, measure: Measure): string {
   const floor = contest.methods.find(isAllInView);
   const row = floor === undefined || floor === method ? undefined : compared(contest, method, floor, measure);
   if (!row?.epochs) return figure(compared(contest, method, method, measure).value, measure);
+  if (measure === 'mean_dop' && (row.change_pct ?? 0) > 0)
+    return `${figure(row.value, measure)}, ${relative(row.change_pct)} than the ${figure(row.against_value, measure)} of all in view`;
   return `${figure(row.value, measure)}, against ${figure(row.against_value, measure)} with all in view`;
 }
 
@@ -104,7 +106,8 @@ export function ownMethodsOf(contest: Contest, measure: Measure): MethodId[] {
 function closeness(contest: Contest, optimum: MethodId, { against }: Voice): string {
   const others = contenders(contest).filter((method) => method !== optimum);
   const { ranking, leaders } = standingBy(contest, 'mean_dop', others);
-  const excess = (method: MethodId): string => relative(compared(contest, method, optimum, 'mean_dop').change_pct);
+  const changeOf = (method: MethodId): number | null => compared(contest, method, optimum, 'mean_dop').change_pct;
+  const excess = (method: MethodId): string => relative(changeOf(method));
   if (ranking.length === 0) return '';
   const [first, last] = [ranking[0], ranking[ranking.length - 1]];
   if (first === last) return `That of ${first} is ${excess(first)}.`;
@@ -114,7 +117,7 @@ function closeness(contest: Contest, optimum: MethodId, { against }: Voice): str
   const ofOwn = own.map((method) => `; that of ${method} is ${excess(method)}`).join('');
   if (leaders.length === 1) return `Closest to it comes ${first}, whose mean is ${excess(first)}${ofOwn}.`;
   if (leaders.length === ranking.length)
-    return `The others' means range from ${excess(first)} to ${excess(last)}${ofOwn}.`;
+    return `The others' means differ from it by ${[first, last].map((id) => signedPct(changeOf(id) ?? 0)).join(' to ')}%${ofOwn}.`;
   return `Closest to it come ${named(leaders)}, which cannot be told apart. The mean of ${first} is ${excess(first)}${ofOwn}.`;
 }
 
@@ -140,8 +143,11 @@ export function standingClause(contest: Contest, voice: Voice): string {
     return `the methods cannot be told apart, as ${shortfall}. Here the lowest ${words} is that of ${first}: ${itsLevel}.`;
   const next = ranking.find((method) => !leaders.includes(method));
   const ofFirst = `The ${words} of ${first} is ${itsLevel}.`;
-  if (next === undefined) return `${named(leaders)} cannot be told apart. ${ofFirst}`;
+  const tie = `no method wins: ${named(leaders)} cannot be told apart.`;
+  if (next === undefined) return `${tie} ${ofFirst}`;
   const behind = change(compared(contest, next, first, measure), ` than ${first}'s`);
+  if (leaders.length > MOST_NAMED)
+    return `${tie} ${ofFirst} That of ${next}, the best that is shown worse, is ${behind}.`;
   if (leaders.length > 1)
     return `${named(leaders)} lead, and cannot be told apart. ${ofFirst} That of the next, ${next}, is ${behind}.`;
   const claim = measure === 'mean_dop' ? 'has the best geometry' : 'is the most accurate';

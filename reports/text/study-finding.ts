@@ -1,12 +1,31 @@
 // What a study shows, for the terminal and the page.
 
-import { availabilityOf, leadingContests, type StudyGroup, type StudyResult, setsOf } from '../../src/study/result.js';
+import { sweptContests } from '../../src/results/contests.js';
+import { standingBy } from '../../src/results/standing.js';
+import {
+  availabilityOf,
+  leadingContests,
+  type StudyGroup,
+  type StudyResult,
+  type StudySet,
+  setsOf,
+} from '../../src/study/result.js';
 import { pooledSkyLabel } from './describe.js';
 import { SIMULATED, tooFewUnits } from './finding.js';
 import { channelsFinding } from './integrity.js';
-import { joined, named, SHORT_SPAN, type Voice, weightsSentence } from './sentences.js';
+import { joined, named, ownClause, ownMethodsOf, SHORT_SPAN, type Voice, weightsSentence } from './sentences.js';
 import { courseSentences, spokenOf } from './sweep-finding.js';
 import { counted } from './text.js';
+
+/** Where a group is too small for an interval, each of its sets may still have its own. */
+function aloneSentence({ name, summary }: StudySet, subset: number, voice: Voice): string {
+  const contest = sweptContests(summary)[0].find((each) => each.subset === subset);
+  const { leaders = [], ranking = [], hasIntervals } = contest ? standingBy(contest, voice.measure) : {};
+  if (!contest || !hasIntervals || ranking.length < 2) return '';
+  const [own] = ownMethodsOf(contest, voice.measure);
+  const standing = leaders.length === 1 ? `${leaders[0]} wins` : `${named(leaders)} lead, and cannot be told apart`;
+  return `On ${name} alone, at N = ${subset}, ${own === undefined ? standing : ownClause(contest, own, voice)}.`;
+}
 
 function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): string[] {
   const sets = setsOf(result, name);
@@ -36,6 +55,7 @@ function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): st
     ];
     return joined([
       ...courseSentences(bySize, voice, scope, result.focusSubset ?? undefined),
+      ...(sets.length === 2 && skies.length === 1 ? sets.map((set) => aloneSentence(set, focus.subset, voice)) : []),
       ...channelsFinding(sets[0].summary.integrity, [{ label: name, rows }]),
       focus.own.length > 0 || focus.subset !== result.focusSubset
         ? ''

@@ -1,6 +1,7 @@
 // What `study` prints.
 
 import type { MethodId } from '../../algorithms/method-table.js';
+import { groupBy } from '../../src/base/group-by.js';
 import { firstFew } from '../../src/base/lists.js';
 import { compared } from '../../src/results/comparisons.js';
 import type { Measure } from '../../src/results/paired.js';
@@ -12,7 +13,7 @@ import {
   type StudyResult,
   setsOf,
 } from '../../src/study/result.js';
-import { describeSizes, type Fact, pooledSkyLabel } from './describe.js';
+import { describeRanges, describeSizes, type Fact, pooledSkyLabel } from './describe.js';
 import { fixed, measureWords, shownValue, signedPct } from './figures.js';
 import { INTEGRITY_CAUTION } from './integrity.js';
 import { studyFinding } from './study-finding.js';
@@ -33,6 +34,9 @@ export function describeStudy({ sets, failed, subsets }: StudyResult): Fact[] {
   const simulated = namesOf(({ summary }) => summary.isSimulated);
   const modelled = namesOf(({ summary }) => summary.cn0Source === 'modelled');
   facts.unshift(['Subset', `at most ${describeSizes(subsets)} satellites; an epoch with fewer uses all that it has`]);
+  const byRanges = groupBy(sets, ({ summary }) => (summary.position ? [describeRanges(summary.position)] : []));
+  for (const [ranges, some] of byRanges)
+    facts.push(['Ranges', some.length < sets.length ? `${ranges}: ${namesOf((set) => some.includes(set))}` : ranges]);
   if (simulated) facts.push(['Simulated', simulated]);
   if (modelled) facts.push(['Modelled', `C/N0 and noise of ${modelled}`]);
   if (sets.some(({ summary }) => summary.integrity)) facts.push(['ARAIM', INTEGRITY_CAUTION]);

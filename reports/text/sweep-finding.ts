@@ -70,7 +70,7 @@ function nearSentence(bySize: readonly SizedContest[], focus: SizedContest, { me
   const size = sizeNearAllInView(bySize, method, measure);
   const near = `within ${NEAR_ALL_IN_VIEW_PCT}% of the ${measureWords(measure, objective)} of all in view`;
   if (size === undefined) return `Even at N = ${bySize[bySize.length - 1].subset}, ${method} is not ${near}.`;
-  return `From N = ${size} on, ${method} is ${near}.`;
+  return `${size === bySize[0].subset ? `Already at N = ${size}` : `From N = ${size} on`}, ${method} is ${near}.`;
 }
 
 /** The figures at one size, and then how things stand at the others. */
@@ -120,7 +120,7 @@ export function sweepParagraphs(summary: SweepSummary): string[] {
     const place = summary.skies[at];
     const scope = [...(summary.isSimulated ? [SIMULATED] : []), ...(skies.length > 1 ? [`with ${labels[at]}`] : [])];
     return joined([
-      at === 0 ? receiverSentence(bySize[0], bySize[0].rows, voice) : '',
+      at === 0 ? receiverSentence(summary, bySize[0], bySize[0].rows, voice) : '',
       ...courseSentences(bySize, voice, scope),
       targetSentence(summary, bySize, place),
     ]);

@@ -1,4 +1,4 @@
-import { existsSync, readdirSync, readFileSync } from 'node:fs';
+import { existsSync, readdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { resolve } from 'node:path';
 import { describe, expect, it, vi } from 'vitest';
 import manifest from '../../package.json' with { type: 'json' };
@@ -24,8 +24,8 @@ describe('a run', () => {
     expect(['gdop.csv', 'selections.csv', 'sky.csv', 'summary.csv', 'positions.csv'].map(headerOf)).toEqual([
       'time,usable,all-in-view,best-n,quasi,quasi-el,quasi-elcnr,recursive,recursive-el,recursive-elcnr,highest-elevation,best-var,recursive-var',
       'time,method,satellites,gdop,pdop,hdop,vdop,tdop,weighted_gdop,proven',
-      'time,satellite,azimuth_deg,elevation_deg,cn0_dbhz,status,signal,residual_m,sigma_m',
-      'method,epochs,min,max,mean,std,p95,mean_excess_pct,max_excess_pct,optimal_pct,switches,fixes,measured_rms_m,horizontal_median_m,horizontal_p95_m,vertical_rms_m,median,handovers',
+      'time,satellite,azimuth_deg,elevation_deg,cn0_dbhz,status,signal,residual_m,sigma_m,postfit_m',
+      'method,epochs,min,max,mean,std,p95,mean_excess_pct,max_excess_pct,optimal_pct,switches,fixes,measured_rms_m,horizontal_median_m,horizontal_p95_m,vertical_rms_m,median,handovers,measured_epochs,predicted_rms_m',
       'time,method,latitude_deg,longitude_deg,height_m,east_error_m,north_error_m,up_error_m,predicted_m',
     ]);
     const rowsOf = (name) =>
@@ -41,7 +41,14 @@ describe('a run', () => {
     expect(rowsOf('sky.csv')).toEqual(
       epochs.flatMap(({ time, sky }) =>
         sky.map(({ hasRange, ...row }) =>
-          cells(time, ...Object.values({ ...row, residualM: inMillimetres(row.residualM) })),
+          cells(
+            time,
+            ...Object.values({
+              ...row,
+              residualM: inMillimetres(row.residualM),
+              postfitM: inMillimetres(row.postfitM),
+            }),
+          ),
         ),
       ),
     );
@@ -65,6 +72,10 @@ describe('a run', () => {
         ]),
       ),
     );
+    expect(headerOf('comparisons.csv')).toBe(
+      'method,against,measure,epochs,value,against_value,change_pct,low_pct,high_pct,verdict',
+    );
+    expect(rowsOf('comparisons.csv')).toEqual(summary.comparisons.map((row) => cells(...Object.values(row))));
     expect(rowsOf('summary.csv')).toEqual(summary.methods.map(Object.values));
     expect(readJson(path('out/summary.json'))).toMatchObject({
       formatVersion: 3,
@@ -81,6 +92,18 @@ describe('a run', () => {
     );
     expect(stderr).toMatch(/^warning: too-few-satellites \(at 2012-04-20T00:01:00.000\)/);
     expect((stdout + stderr).split('\n').filter((line) => line.length > 80 || line.includes('\x1b'))).toEqual([]);
+  });
+
+  it("leaves empty the time of a table's subsets, and prints a sweep's times", async () => {
+    const { path, args, analyze } = station();
+    await analyze('--methods', 'quasi');
+    writeFileSync(path('mine.csv'), readFileSync(path('out/selections.csv'), 'utf8').replaceAll(',quasi,', ',mine,'));
+    const flags = ['--subset', 7, '--methods', 'quasi', '--selections', path('mine.csv'), '--timing', '--no-report'];
+    const { stdout } = await gnssSelect('sweep', ...args.slice(1), ...flags);
+    expect(stdout).toMatch(
+      /\nTime, µs an epoch +N=7\nquasi +[\d.]+\nmine +-\n.*\nFinding +On this simulated data, at N = 7, mine /s,
+    );
+    expect(readJson(path('out/timing.json')).methods[1]).toMatchObject({ method: 'mine', microsecondsPerEpoch: null });
   });
 
   it('gives the same bytes again, for files in any order, timed or not', async () => {

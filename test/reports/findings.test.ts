@@ -79,14 +79,21 @@ describe("a run's finding", () => {
     expect(finding(weighted, { isShort: true })).not.toContain('paper');
   });
 
+  it("sets the receiver's choice against the best of as many, and never ranks it", () => {
+    const methods = [{ method: 'receiver', mean: 1.2, mean_excess_pct: 15 }];
+    expect(finding([...USUAL, series('receiver', 0.6)], { methods, notes: [{ code: 'receiver-uses-more' }] })).toMatch(
+      /^The receiver's own choice .* 15% above the best of as many satellites. .* 0.60 m. But its log .* best-var is the most/,
+    );
+  });
+
   it('speaks of geometry without a truth, and claims no more than is known', () => {
     const all = withoutErrors([...USUAL, series('recursive', 1, { dop: 2.2 })]);
     expect(finding(all)).toBe(
-      'With 7 satellites, the best geometry possible (best-n) has a mean GDOP of 2.00, against 1.00 with all in view. ' +
+      'With 7 satellites, the best geometry possible (best-n) has a mean GDOP of 2.00, 100% higher than the 1.00 of all in view. ' +
         'Closest to it comes recursive, whose mean is 10% higher.',
     );
     expect(finding(all, { search: { unprovenEpochs: 1 }, isSimulated: true, isShort: true })).toMatch(
-      /^On this simulated data.* geometry found .* range from 10% higher to 50% higher/,
+      /^On this simulated data.* geometry found .* differ from it by \+10 to \+50%/,
     );
     expect(finding(all.slice(0, 1))).toBe('With 7 satellites, all-in-view has a mean GDOP of 1.00.');
   });

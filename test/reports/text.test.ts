@@ -33,6 +33,12 @@ it('writes any number to within half its last decimal', () => {
   ]);
 });
 
+it('writes the cells at the edge of its fast path as toFixed does', () => {
+  for (const value of [998.9999996, 998.9994, 999, 999.9996, -9.9996, -99.9999996, 0.0004, -0.0006, 1e8 + 0.25]) {
+    for (const decimals of [3, 6]) expect(cellOf(value, decimals)).toBe(value.toFixed(decimals));
+  }
+});
+
 it("keeps a user's text as text", () => {
   expect(printable('a\x1b[2J\u202eb')).toBe('a\\u001b[2J\\u202eb');
   expect(escapeMarkup('</script><b a="&">')).toBe('&#60;/script&#62;&#60;b a=&#34;&#38;&#34;&#62;');

@@ -63,7 +63,9 @@ describe('a study', () => {
       { group: 'all (moving)', sets: 1, change_pct: 800, low_pct: null },
     ]);
     expect(studyFinding(result)).toEqual([
-      expect.stringMatching(/^Over the 2 sets .* cannot be told apart, as an interval takes 3 sets/),
+      expect.stringMatching(
+        /^Over the 2 sets .* cannot be told apart, as an interval takes 3 sets.* On s1 alone, at N = 7, best-var wins/,
+      ),
       expect.stringMatching(/^On s2, .* best-var is the most accurate: its median horizontal error/),
       'This leaves out 1 set without a result: lost.',
     ]);

@@ -23,6 +23,8 @@ export function summaryOf(all, { isShort = false, isMoving = false, own = [], ag
     station: 'TEST',
     site: { source: isMoving ? 'track' : 'header' },
     position: null,
+    warnings: [],
+    notes: [],
     span: { epochs: EPOCHS },
     options: { methods, objective: 'gdop', subset: 7 },
     methods: methods.map((method) => ({ method })),
