@@ -70,6 +70,8 @@ export class VisibleSkies extends OrbitSkies implements SkySource {
   /** The chosen systems' satellites: those with RINEX names, and then those of constellations, of which few are up. */
   private readonly named: readonly number[];
   private readonly others: Uint32Array;
+  /** For each of `others`, its orbit if one serves the whole timetable. Looking it up costs as much as SGP4. */
+  private readonly onlyOrbits: readonly (Orbit | undefined)[];
   private readonly watch: RiseWatch;
   /** For each of `others`, a span in which it is known to be out of view. It saves time, and changes no sky. */
   private readonly hiddenFromS: Float64Array;
@@ -84,6 +86,10 @@ export class VisibleSkies extends OrbitSkies implements SkySource {
     const chosen = catalogue.satellites.filter((satellite) => this.filler.admits(satellite));
     this.named = chosen.filter((satellite) => satellite < SATELLITE_ID_COUNT);
     this.others = Uint32Array.from(chosen.slice(this.named.length));
+    this.onlyOrbits = Array.from(this.others, (satellite) => {
+      const [first, last] = [0, this.epochCount - 1].map((index) => catalogue.orbitAt(satellite, this.timeAt(index)));
+      return first === last ? first : undefined;
+    });
     this.watch = new RiseWatch(frame.originM, Math.min(0, rules.maskDeg));
     this.hiddenFromS = new Float64Array(this.others.length);
     this.hiddenToS = new Float64Array(this.others.length);
@@ -99,7 +105,7 @@ export class VisibleSkies extends OrbitSkies implements SkySource {
     filler.begin(gpsSeconds);
     for (const satellite of this.named) if (this.aim(satellite, gpsSeconds, this.frame)) this.addIfUp();
     for (let at = 0; at < others.length; at++) {
-      if (gpsSeconds >= hiddenToS[at] || gpsSeconds <= hiddenFromS[at]) this.lookFor(at, gpsSeconds);
+      if (gpsSeconds >= hiddenToS[at] || gpsSeconds < hiddenFromS[at]) this.lookFor(at, gpsSeconds);
     }
     return filler.sky;
   }
@@ -117,15 +123,14 @@ export class VisibleSkies extends OrbitSkies implements SkySource {
   private lookFor(at: number, gpsSeconds: number): void {
     const { catalogue } = this;
     const satellite = this.others[at];
-    const orbit = catalogue.orbitAt(satellite, gpsSeconds);
+    const orbit = this.onlyOrbits[at] ?? catalogue.orbitAt(satellite, gpsSeconds);
     if (orbit === undefined) return;
     this.aimAlong(satellite, orbit, gpsSeconds, this.frame);
     if (this.addIfUp()) return;
-    const hiddenS = this.watch.hiddenForS(this.state);
-    if (!(hiddenS > this.timetable.intervalS)) return;
+    const toS = gpsSeconds + this.watch.hiddenForS(this.state);
     // Another set of elements may put the satellite anywhere.
-    const [fromS, toS] = [gpsSeconds - hiddenS, gpsSeconds + hiddenS];
-    this.hiddenFromS[at] = catalogue.orbitAt(satellite, fromS) === orbit ? fromS : gpsSeconds;
-    this.hiddenToS[at] = catalogue.orbitAt(satellite, toS) === orbit ? toS : gpsSeconds;
+    if (!(toS > gpsSeconds) || (this.onlyOrbits[at] ?? catalogue.orbitAt(satellite, toS)) !== orbit) return;
+    this.hiddenFromS[at] = gpsSeconds;
+    this.hiddenToS[at] = toS;
   }
 }

@@ -7,11 +7,14 @@ const SLACK_RAD: number = 0.3 * RAD_PER_DEG;
 const RADIUS_SLACK = 1.01;
 const RATE_SLACK = 1.1;
 const LONGEST_S = 3600;
+/** Up to a right angle, a gap measured in the orbit's plane is no more than the true one. This leaves the Earth room to turn. */
+const WIDEST_ROUND_RAD: number = Math.PI / 2 - RATE_SLACK * EARTH_ROTATION_RAD_PER_S * LONGEST_S;
 
 /**
  * Tells how long a satellite is sure to stay below an elevation, so that it need not be propagated. Seen from the
  * Earth's centre, a satellite in view is within some angle of the place, the widest at apogee. It cannot close the gap
- * faster than it moves at perigee; and the place nears the orbit's plane only as the Earth turns.
+ * faster than it moves at perigee; the place nears the orbit's plane only as the Earth turns; and one that has passed
+ * must come round again, unless the Earth carries the place after it.
  */
 export class RiseWatch {
   private readonly unit: EcefM;
@@ -27,7 +30,7 @@ export class RiseWatch {
     this.grazingM = radiusM * Math.cos(this.lowestRad);
   }
 
-  /** For a state as `Orbit` gives it. It holds both before and after, and is not positive if nothing is sure. */
+  /** For a state as `Orbit` gives it. It is not positive if nothing is sure. */
   hiddenForS(state: Float64Array): number {
     const { unit } = this;
     const x = state[0];
@@ -46,10 +49,21 @@ export class RiseWatch {
     const apogeeM = (RADIUS_SLACK * semiLatusM) / (1 - eccentricity);
     const perigeeM = semiLatusM / (1 + eccentricity);
     const reachRad = Math.acos(Math.min(1, this.grazingM / apogeeM)) - this.lowestRad;
-    const apartRad = Math.acos(Math.max(-1, (x * unit[0] + y * unit[1] + z * unit[2]) / radiusM));
+    const towards = x * unit[0] + y * unit[1] + z * unit[2];
+    const apartRad = Math.acos(Math.max(-1, towards / radiusM));
     const offPlane = Math.abs(normalX * unit[0] + normalY * unit[1] + normalZ * unit[2]) / momentum;
-    const alongS = (apartRad - reachRad) / (momentum / (perigeeM * perigeeM) + EARTH_ROTATION_RAD_PER_S);
+    const closingRadPerS = momentum / (perigeeM * perigeeM) + EARTH_ROTATION_RAD_PER_S;
+    const alongS = (apartRad - reachRad) / closingRadPerS;
     const acrossS = (Math.asin(Math.min(1, offPlane)) - reachRad) / EARTH_ROTATION_RAD_PER_S;
-    return Math.min(LONGEST_S, Math.max(alongS, acrossS) / RATE_SLACK);
+    const forward =
+      (normalY * z - normalZ * y) * unit[0] +
+      (normalZ * x - normalX * z) * unit[1] +
+      (normalX * y - normalY * x) * unit[2];
+    let roundS = 0;
+    if (reachRad < WIDEST_ROUND_RAD) {
+      const aheadRad = Math.PI - Math.atan2(forward / momentum, -towards);
+      roundS = Math.min((aheadRad - reachRad) / closingRadPerS, (apartRad - reachRad) / EARTH_ROTATION_RAD_PER_S);
+    }
+    return Math.min(LONGEST_S, Math.max(alongS, acrossS, roundS) / RATE_SLACK);
   }
 }
