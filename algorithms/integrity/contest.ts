@@ -1,6 +1,6 @@
 import { Subset } from '../core/subset.js';
 import { Budget } from '../exact/budget.js';
-import { FEWEST_VERTICAL_SIGMAS } from './fault-modes.js';
+import { fewestVerticalSigmas } from './fault-modes.js';
 import type { ProtectionLevels } from './levels.js';
 import type { ModelledSky } from './modelled-sky.js';
 import { LevelScorer } from './scorer.js';
@@ -25,6 +25,7 @@ export class Contest {
   leastInformation: number = 0;
   budget: Budget = new Budget();
   private readonly scorer: LevelScorer;
+  private readonly fewestSigmas = fewestVerticalSigmas();
 
   constructor(
     readonly sky: ModelledSky,
@@ -45,7 +46,7 @@ export class Contest {
    */
   informationFor(ratio: number): number {
     const { limits, sky } = this;
-    const sigmaM = (ratio * limits.vplM - sky.leastVerticalBiasM) / FEWEST_VERTICAL_SIGMAS;
+    const sigmaM = (ratio * limits.vplM - sky.leastVerticalBiasM) / this.fewestSigmas;
     return (1 - BOUND_MARGIN) / Math.min((ratio * limits.accuracyM) ** 2, sigmaM ** 2 * sky.mostTypicalShare);
   }
 

@@ -21,7 +21,7 @@ const SAME_CHANCE = 1e-9;
 export const MAX_FAULT_MODES = 20_000;
 
 /** The fault-free term alone puts the VPL at least this many sigmas out. */
-export const FEWEST_VERTICAL_SIGMAS: number = tailInverse(PHMI_V / 2);
+export const fewestVerticalSigmas = (): number => tailInverse(PHMI_V / 2);
 
 /** One system's share of a subset. */
 export interface SystemShare extends Pick<SystemSupport, 'pSatellite' | 'pSystem'> {

@@ -23,17 +23,22 @@ function millsRatio(x: number): number {
 
 /** The ratio's Taylor coefficients about each step. They follow from R' = x R - 1. */
 const TAYLOR = new Float64Array((TAIL_END * STEPS_PER_UNIT + 1) * TERMS);
-for (let at = 0; at < TAYLOR.length; at += TERMS) {
-  const x = at / TERMS / STEPS_PER_UNIT;
-  TAYLOR[at] = millsRatio(x);
-  TAYLOR[at + 1] = x * TAYLOR[at] - 1;
-  for (let k = 2; k < TERMS; k++) TAYLOR[at + k] = (x * TAYLOR[at + k - 1] + TAYLOR[at + k - 2]) / k;
+
+/** Done on first use, so that importing the library costs nothing. */
+function fillTaylor(): void {
+  for (let at = 0; at < TAYLOR.length; at += TERMS) {
+    const x = at / TERMS / STEPS_PER_UNIT;
+    TAYLOR[at] = millsRatio(x);
+    TAYLOR[at + 1] = x * TAYLOR[at] - 1;
+    for (let k = 2; k < TERMS; k++) TAYLOR[at + k] = (x * TAYLOR[at + k - 1] + TAYLOR[at + k - 2]) / k;
+  }
 }
 
 /** Q(x), for a caller who has the density at x already. */
 export function tailFrom(x: number, densityAtX: number): number {
   const size = Math.abs(x);
   if (!(size < TAIL_END)) return x < 0 ? 1 : 0;
+  if (TAYLOR[0] === 0) fillTaylor();
   const step = (size * STEPS_PER_UNIT + 0.5) | 0;
   const offset = size - step / STEPS_PER_UNIT;
   let ratio = 0;
