@@ -59,7 +59,7 @@ export class AraimSearch {
     const { subset } = problem.settings;
     this.contest = new Contest(sky, limits);
     this.splits = new Splits(sky);
-    this.proof = new Proof(this.contest);
+    this.proof = new Proof(this.contest, this.workFor(TABLE_SHARE));
     this.swaps = new SwapSearch(this.contest);
     this.rivals = rivals
       .filter(({ role, onlySubset = subset }) => role !== 'floor' && onlySubset === subset)
@@ -103,7 +103,6 @@ export class AraimSearch {
     splits.walk({ least: () => promise, visit }, budget);
     if (start) this.swaps.fromSplit(start);
     budget.allow(this.workFor(PROOF_SHARE));
-    proof.mostTableWork = this.workFor(TABLE_SHARE);
     return splits.walk(proof, budget);
   }
 

@@ -22,8 +22,6 @@ function variances(ee: number, en: number, eu: number, nn: number, nu: number, u
 }
 
 export class Proof implements SplitVisitor {
-  /** The most work that one table may take. A sky that needs more, such as a low-orbit one, is beyond proof. */
-  mostTableWork: number = 0;
   /** By depth: the sums of the matrices of the shares before it, the most that later ones add, and its share's rank. */
   private sums = new Float64Array(0);
   private readonly later: number[] = [];
@@ -32,7 +30,11 @@ export class Proof implements SplitVisitor {
   private readonly faulted = new Float64Array(3);
   private readonly candidate = new Subset();
 
-  constructor(private readonly contest: Contest) {}
+  constructor(
+    private readonly contest: Contest,
+    /** A sky whose tables need more, such as a low-orbit one, is beyond proof. */
+    private readonly mostTableWork: number,
+  ) {}
 
   least(): number {
     return this.contest.leastInformation;

@@ -2,8 +2,13 @@ import { describe, expect, it } from 'vitest';
 import { Geometry } from '../../algorithms/core/geometry.js';
 import { Subset } from '../../algorithms/core/subset.js';
 import { createSelector, METHOD_IDS, selectSatellites } from '../../algorithms/index.js';
+import { Contest } from '../../algorithms/integrity/contest.js';
 import { givenIntegrity } from '../../algorithms/integrity/given.js';
 import { LPV_200, noLevels, worstRatio } from '../../algorithms/integrity/levels.js';
+import { ModeCache } from '../../algorithms/integrity/mode-cache.js';
+import { ModelledSky } from '../../algorithms/integrity/modelled-sky.js';
+import { Proof } from '../../algorithms/integrity/proof.js';
+import { Splits } from '../../algorithms/integrity/splits.js';
 import { whyNot } from '../../algorithms/method-table.js';
 import { expectedRows, hasPublicData } from '../support/public-data.js';
 import { choose } from './araim-judge.js';
@@ -29,6 +34,22 @@ function enumerate(sky, { subset, ...options }) {
   });
   const least = scored.reduce((ratio, other) => Math.min(ratio, other.ratio), Infinity);
   return least < Infinity ? scored.find(({ ratio }) => ratio <= least * (1 + 1e-10)) : undefined;
+}
+
+/** The proof alone, told the optimum's ratio. Its bounds are then at their tightest, and no local search covers for them. */
+function proveAt(ratio, sky, { subset, ...options }) {
+  const geometry = new Geometry('common');
+  geometry.load(usable(sky));
+  const { limits, support } = givenIntegrity(options).settings;
+  const modelled = new ModelledSky(geometry, support, new ModeCache(expect.unreachable));
+  modelled.update();
+  const [contest, splits] = [new Contest(modelled, limits), new Splits(modelled)];
+  contest.ratio = ratio * (1 + 1e-9);
+  contest.leastInformation = contest.informationFor(contest.ratio);
+  contest.budget.allow(Infinity);
+  splits.reset(subset);
+  splits.walk(new Proof(contest, Infinity), contest.budget);
+  return [...contest.best.indices.subarray(0, contest.best.count)];
 }
 
 /** Limits of which any one may bind, and support values that differ by system. */
@@ -59,7 +80,9 @@ describe('best-araim', () => {
       const fallback = selectSatellites(sky, { subset: options.subset });
       expect(found?.indices, `round ${round}`).toEqual((expected ?? fallback)?.indices);
       expect(found?.proven ?? true).toBe(true);
-      if (expected) withLevel++;
+      if (!expected) continue;
+      withLevel++;
+      expect(proveAt(expected.ratio, sky, options), `round ${round}`).toEqual(expected.indices);
     }
     expect(withLevel).toBeGreaterThan(ROUNDS / 5);
   });

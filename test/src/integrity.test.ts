@@ -23,7 +23,10 @@ async function epochsOf(options) {
 
 describe('a run with integrity', () => {
   it("gives each method's subset its levels under the file's values, and counts the epochs within the limits", async () => {
-    const first = { id: 'first', select: (satellites, { subset }) => satellites.slice(0, subset) };
+    const first = {
+      id: 'first',
+      select: ({ satellites, subset }) => satellites.slice(0, subset).map(({ satellite }) => satellite),
+    };
     const { summary, epochs } = await epochsOf({
       methods: ['all-in-view', 'best-n', 'best-n@2h', 'best-araim', first],
       maskDeg: 25,
@@ -67,8 +70,8 @@ describe('a run with integrity', () => {
   it('adds columns, figures and its caution, and changes nothing else', async () => {
     const path = scratch();
     const options = { intervalS: 3600, subset: 8 };
-    await writeAnalysis(SAMPLE_PATHS, { ...options, out: path('without') });
-    await writeAnalysis(SAMPLE_PATHS, { ...options, out: path('with'), integrity: [35, 40, 15, 1.87] });
+    await writeAnalysis(SAMPLE_PATHS, path('without'), options);
+    await writeAnalysis(SAMPLE_PATHS, path('with'), { ...options, integrity: [35, 40, 15, 1.87] });
     for (const [file, added] of [
       ['selections.csv', ['vpl_m', 'hpl_m', 'emt_m', 'accuracy_m']],
       ['summary.csv', ['available_pct', 'vpl_median_m']],

@@ -64,14 +64,15 @@ export class LevelRecord {
   figures(): TimeFigure[] {
     const { methods, limits } = this;
     const { id, colour } = methods[this.featured];
-    const byMethod = (columnOf: (method: string) => string, axis: string, limit: number): TimePanel[] =>
+    const byMethod = (
+      columnOf: (method: string) => string,
+      scale: Pick<TimePanel, 'axis' | 'quantity' | 'limit'>,
+    ): TimePanel[] =>
       methods.map((method) => ({
         label: method.id,
         colour: method.colour,
         column: columnOf(method.id),
-        axis,
-        quantity: 'metres',
-        limit,
+        ...scale,
       }));
     const levels: TimeFigure = {
       kind: 'time',
@@ -92,14 +93,14 @@ export class LevelRecord {
       name: 'levels-ratio',
       title: 'The worst of the four ratios of level to limit, by method',
       note: `All four limits hold where it is under the dashed line. ${GAPS} ${INTEGRITY_CAUTION}`,
-      panels: byMethod(ratioColumn, 'Level / limit', 1),
+      panels: byMethod(ratioColumn, { axis: 'Level / limit', quantity: 'ratio', limit: 1 }),
     };
     const vpls: TimeFigure = {
       kind: 'time',
       name: 'levels-vpl',
       title: 'Vertical protection level against its limit, by method',
       note: `The dashed line is the limit. ${GAPS} ${INTEGRITY_CAUTION}`,
-      panels: byMethod(vplColumn, 'VPL, m', limits.vplM),
+      panels: byMethod(vplColumn, { axis: 'VPL, m', quantity: 'metres', limit: limits.vplM }),
     };
     return methods.length > 1 ? [levels, ratios, vpls] : [levels];
   }
