@@ -12,10 +12,10 @@ import { type EpochSink, runJob } from '../src/run/run.js';
 const DATA = join(process.env.GNSS_SELECT_DATA ?? '', 'data');
 
 /** Each a truth, and then the files: a folder, and a pattern of names in it. */
-type Recording = readonly [truth: string, ...files: (readonly [folder: string, names: RegExp])[]];
+type PublicSet = readonly [truth: string, ...files: (readonly [folder: string, names: RegExp])[]];
 
 const MARKERS = 'truth/stations.csv';
-const STATIONS: readonly Recording[] = [
+const STATIONS: readonly PublicSet[] = [
   [MARKERS, ['esbc-2020', /rnx/]],
   [MARKERS, ['delf-2021', /g$|gz$/], ['cn00-2021', /n$/]],
   [MARKERS, ['cn00-2021', /[no]$/]],
@@ -23,7 +23,7 @@ const STATIONS: readonly Recording[] = [
   [MARKERS, ['iisc-2026', /^IISC|^brdm/]],
   [MARKERS, ['nist-2023', /./]],
 ];
-const DRIVES: readonly Recording[] = [
+const DRIVES: readonly PublicSet[] = [
   ['tokyo-2023/reference.csv', ['tokyo-2023', /^rover/]],
   ['moving/groundTruth_TST.csv', ['moving', /^COM|^hksc/]],
 ];
@@ -45,7 +45,7 @@ interface Recorded {
 }
 
 /** The epochs at which all in view has an error. */
-async function record([truth, ...parts]: Recording): Promise<Recorded> {
+async function record([truth, ...parts]: PublicSet): Promise<Recorded> {
   const files = parts.flatMap(([folder, names]) =>
     readdirSync(join(DATA, folder)).flatMap((name) => (names.test(name) ? join(DATA, folder, name) : [])),
   );
@@ -71,7 +71,7 @@ async function record([truth, ...parts]: Recording): Promise<Recorded> {
 }
 
 /** Of cuts that follow one another. `isGiven` is whether a run on the cut would give the interval. */
-function estimates({ timesS, series }: Recorded, length: number, isMoving: boolean): Estimate[][] {
+function estimates({ timesS, series }: Recorded, length: number, isMoving: boolean): CutContrast[][] {
   return Array.from({ length: Math.floor(timesS.length / length) }, (_, at) => {
     const [from, to] = [at * length, (at + 1) * length];
     const cut = series.map(({ method, dops, horizontalM, upM }) => ({
@@ -92,7 +92,7 @@ function estimates({ timesS, series }: Recorded, length: number, isMoving: boole
   });
 }
 
-interface Estimate {
+interface CutContrast {
   readonly measure: Measure;
   readonly contrast: Contrast | undefined;
   readonly isGiven: boolean;

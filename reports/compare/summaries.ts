@@ -1,6 +1,6 @@
 import { COLUMNS, type ColumnName, columnsOf, type MethodSummary } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
-import type { SweepRow, SweepSummary } from '../../src/results/sweep-summary.js';
+import type { AnySummary, SweepRow } from '../../src/results/sweep-summary.js';
 import {
   allowance,
   type Change,
@@ -10,8 +10,6 @@ import {
   type Strictness,
   type Tolerance,
 } from './findings.js';
-
-type AnySummary = Summary | SweepSummary;
 
 /** How two runs were made differently. */
 export function compareSetting(baseline: AnySummary, result: AnySummary): string[] {

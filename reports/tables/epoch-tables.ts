@@ -23,7 +23,7 @@ const SIGNAL_COUNT = 256;
 
 export type OpenFile = (name: string) => (content: Buffer | string) => void;
 
-interface Table {
+interface EpochTable {
   readonly out: ByteWriter;
   add(time: Token, sky: Sky, selections: readonly Selection[], fixes: readonly Fix[]): void;
 }
@@ -64,10 +64,10 @@ class NameTokens {
 }
 
 /** `gdop.csv`, or its like for another objective. */
-function dopTable({ methods }: Job, open: OpenFile, objective: Objective): Table {
+function dopTable({ methods }: Job, open: OpenFile, objective: Objective): EpochTable {
   const out = begin(open, `${objective}.csv`, HEADERS.dop + methods.map(({ id }) => id).join(','));
   const isGdop = objective === 'gdop';
-  const add: Table['add'] = (time, sky, selections) => {
+  const add: EpochTable['add'] = (time, sky, selections) => {
     out.reserve(ROW_BYTES + CELL_BYTES * selections.length);
     out.token(time);
     out.byte(COMMA);
@@ -78,10 +78,10 @@ function dopTable({ methods }: Job, open: OpenFile, objective: Objective): Table
   return { out, add };
 }
 
-function selectionsTable({ methods, integrity }: Job, open: OpenFile, names: NameTokens): Table {
+function selectionsTable({ methods, integrity }: Job, open: OpenFile, names: NameTokens): EpochTable {
   const out = begin(open, 'selections.csv', [HEADERS.selections, ...(integrity ? LEVEL_COLUMNS : [])].join());
   const ids = cells(methods.map(({ id }) => id));
-  const add: Table['add'] = (time, { usable }, selections) => {
+  const add: EpochTable['add'] = (time, { usable }, selections) => {
     for (let method = 0; method < selections.length; method++) {
       const selection = selections[method];
       const { count, indices, proven } = selection;
@@ -111,7 +111,7 @@ function selectionsTable({ methods, integrity }: Job, open: OpenFile, names: Nam
   return { out, add };
 }
 
-function skyTable({ skies }: Job, open: OpenFile, names: NameTokens): Table {
+function skyTable({ skies }: Job, open: OpenFile, names: NameTokens): EpochTable {
   const isModelled = skies.cn0Source === 'modelled';
   const out = begin(
     open,
@@ -120,7 +120,7 @@ function skyTable({ skies }: Job, open: OpenFile, names: NameTokens): Table {
   );
   const statuses = cells(STATUSES.map((status) => (isModelled ? `${status},modelled` : status)));
   const signals = cells(Array.from({ length: SIGNAL_COUNT }, (_, signal) => signalName(signal)));
-  const add: Table['add'] = (time, sky) => {
+  const add: EpochTable['add'] = (time, sky) => {
     for (let row = 0; row < sky.count; row++) {
       out.reserve(ROW_BYTES);
       out.token(time);
@@ -139,10 +139,10 @@ function skyTable({ skies }: Job, open: OpenFile, names: NameTokens): Table {
   return { out, add };
 }
 
-function positionsTable({ methods }: Job, open: OpenFile): Table {
+function positionsTable({ methods }: Job, open: OpenFile): EpochTable {
   const out = begin(open, 'positions.csv', HEADERS.positions);
   const ids = cells(methods.map(({ id }) => id));
-  const add: Table['add'] = (time, _sky, _selections, fixes) => {
+  const add: EpochTable['add'] = (time, _sky, _selections, fixes) => {
     for (let method = 0; method < fixes.length; method++) {
       const fix = fixes[method];
       out.reserve(ROW_BYTES);
@@ -162,7 +162,7 @@ function positionsTable({ methods }: Job, open: OpenFile): Table {
 }
 
 export class EpochTables implements EpochSink {
-  private readonly tables: readonly Table[];
+  private readonly tables: readonly EpochTable[];
 
   constructor(job: Job, open: OpenFile) {
     const objectives = [...new Set<Objective>(['gdop', job.settings.objective])];

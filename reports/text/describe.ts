@@ -5,13 +5,12 @@ import { firstFew } from '../../src/base/lists.js';
 import { FRESH_AGE_S } from '../../src/orbits/catalogue.js';
 import type { PositionSummary } from '../../src/results/position-summary.js';
 import type { OrbitUse, Summary } from '../../src/results/summary.js';
-import type { SweepSummary } from '../../src/results/sweep-summary.js';
+import type { AnySummary, SweepSummary } from '../../src/results/sweep-summary.js';
 import type { PooledSky } from '../../src/study/result.js';
 import { integrityFacts } from './integrity.js';
 import { counted, withCommas } from './text.js';
 
 export type Fact = [label: string, value: string];
-type AnySummary = Summary | SweepSummary;
 
 const SITE_SOURCES: Readonly<Record<Summary['site']['source'], string>> = {
   option: 'from --site',

@@ -6,7 +6,7 @@ import type { MethodId } from '../../algorithms/method-table.js';
 import type { MethodSummary } from '../../src/results/columns.js';
 import { compared, referenceOf } from '../../src/results/comparisons.js';
 import { contestOf } from '../../src/results/contests.js';
-import { type Contest, leadingMeasure } from '../../src/results/standing.js';
+import { type Contest, contenders, leadingMeasure } from '../../src/results/standing.js';
 import type { Summary } from '../../src/results/summary.js';
 import type { NetworkContest } from '../../src/study/network-contest.js';
 import { LEAST_UNITS } from '../../src/study/pooling.js';
@@ -113,7 +113,10 @@ export function voiceOf(
 export function runFinding(summary: Summary, utcOffsetS?: number): string {
   const contest = contestOf(summary);
   const voice = voiceOf(summary, [contest]);
-  const scope = [...(summary.isSimulated ? [SIMULATED] : []), `with ${summary.options.subset} satellites`];
+  const scope = [
+    ...(summary.isSimulated ? [SIMULATED] : []),
+    contenders(contest).length > 0 ? `with ${summary.options.subset} satellites` : 'on these epochs',
+  ];
   return joined([
     windowsFinding(summary, utcOffsetS),
     ...availabilityFinding(summary.integrity, summary.methods),

@@ -50,6 +50,8 @@ export interface SweepSummary
   readonly paired: readonly (SweepPlace & SharedEpochs)[];
 }
 
+export type AnySummary = Summary | SweepSummary;
+
 /** For each size, the epochs at which it or a smaller one meets the target. */
 export function epochsMet({ epochsBySubset }: Fewest, subsets: readonly number[]): number[] {
   let met = 0;

@@ -20,7 +20,7 @@ export interface Windows {
   readonly worst: readonly TimeWindow[];
 }
 
-interface Stretch {
+interface CandidateWindow {
   readonly start: number;
   readonly maxPdop: number;
   readonly meanPdop: number;
@@ -66,15 +66,16 @@ export class WindowFinder {
     if (count < 4) return null;
     const length = Math.max(1, Math.min(Math.round(WINDOW_S / (skies.timeAt(1) - skies.timeAt(0))), count >> 2));
     const step = Math.ceil(length / STARTS_PER_WINDOW);
-    const stretches = Array.from({ length: Math.floor((count - length) / step) + 1 }, (_, k): Stretch => {
+    const stretches = Array.from({ length: Math.floor((count - length) / step) + 1 }, (_, k): CandidateWindow => {
       const part = pdops.subarray(k * step, k * step + length);
       const meanPdop = part.reduce((sum, pdop) => sum + pdop) / length;
       return { start: k * step, maxPdop: part.reduce((most, pdop) => Math.max(most, pdop)), meanPdop };
     });
-    const byPdop = (a: Stretch, b: Stretch): number => a.maxPdop - b.maxPdop || a.meanPdop - b.meanPdop || 0;
+    const byPdop = (a: CandidateWindow, b: CandidateWindow): number =>
+      a.maxPdop - b.maxPdop || a.meanPdop - b.meanPdop || 0;
     const ranked = [stretches.toSorted(byPdop), stretches.toSorted((a, b) => byPdop(b, a))];
-    const [best, worst]: Stretch[][] = [[], []];
-    const isFree = ({ start }: Stretch): boolean =>
+    const [best, worst]: CandidateWindow[][] = [[], []];
+    const isFree = ({ start }: CandidateWindow): boolean =>
       [...best, ...worst].every((taken) => Math.abs(taken.start - start) >= length);
     for (let place = 0; place < Math.min(MOST_LISTED, Math.floor(count / (4 * length))); place++) {
       for (const [side, list] of [best, worst].entries()) {
@@ -82,7 +83,7 @@ export class WindowFinder {
         if (next) list.push(next);
       }
     }
-    const described = ({ start, maxPdop, meanPdop }: Stretch): TimeWindow => ({
+    const described = ({ start, maxPdop, meanPdop }: CandidateWindow): TimeWindow => ({
       from: formatGpsTime(skies.timeAt(start)),
       to: formatGpsTime(skies.timeAt(start) + length * (skies.timeAt(1) - skies.timeAt(0))),
       fewestUsable: this.usable.subarray(start, start + length).reduce((least, usable) => Math.min(least, usable)),

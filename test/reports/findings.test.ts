@@ -95,7 +95,7 @@ describe("a run's finding", () => {
     expect(finding(all, { search: { unprovenEpochs: 1 }, isSimulated: true, isShort: true })).toMatch(
       /^On this simulated data.* geometry found .* differ from it by \+10 to \+50%/,
     );
-    expect(finding(all.slice(0, 1))).toBe('With 7 satellites, all-in-view has a mean GDOP of 1.00.');
+    expect(finding(all.slice(0, 1))).toBe('On these epochs, all-in-view has a mean GDOP of 1.00.');
   });
 });
 
