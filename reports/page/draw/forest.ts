@@ -57,7 +57,7 @@ function changeScale([least, most]: readonly [number, number], left: number, rig
     return left + Math.max(-1, Math.min(2, share)) * (right - left);
   };
   const [leastPct, mostPct] = [percentOf(least), percentOf(most)];
-  const even = scaleOf({ least: leastPct, most: mostPct }, left, right, 42).ticks;
+  const even = scaleOf({ least: leastPct, most: mostPct }, left, right, 64).ticks;
   const wanted = mostPct - leastPct < MOST_NARROW_PCT ? even.map(([, label]) => Number(label.replace('−', '-'))) : [];
   const ticks: [number, string][] = [];
   for (const tickPct of wanted.length > 0 ? [0, ...wanted] : WIDE_TICKS_PCT) {

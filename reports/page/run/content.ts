@@ -4,7 +4,7 @@ import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
 import { runFinding, voiceOf } from '../../text/finding.js';
 import { counted, withCommas } from '../../text/text.js';
-import type { Figure, RunTimeline } from '../draw/model.js';
+import type { Figure, ForestFigure, RunTimeline } from '../draw/model.js';
 import { errorMeasure, type MethodResults } from '../parts/comparison.js';
 import { contrastsFigure, contrastsTable } from '../parts/contrasts.js';
 import { methodsFigure } from '../parts/methods-figure.js';
@@ -45,7 +45,7 @@ function figuresOf(
   recording: Recording,
   summary: Summary,
   comparison: MethodResults,
-  forest: Figure | undefined,
+  forest: ForestFigure | undefined,
   timeScale: TimeScale,
   featured: number,
 ): RunContent['figures'] {
@@ -54,7 +54,9 @@ function figuresOf(
   const planDops = plan && planDopFigure(summary, timeScale);
   const bars = methodsFigure(comparison);
   const levels = recording.levels?.figures() ?? [];
-  const opening = levels[0] ?? planDops ?? forest ?? bars;
+  // A finding on geometry alone speaks of the optimum, and a picture against another method would not match it.
+  const isApt = isMeasured || summary.ownMethods.length > 0 || forest?.against === 'best-n';
+  const opening: Figure = levels.at(0) ?? planDops ?? (isApt ? forest : undefined) ?? bars;
   const tracks: Figure = {
     kind: 'tracks',
     name: 'sky-tracks',

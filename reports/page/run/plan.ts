@@ -73,7 +73,11 @@ export function visibilityFigure(
   if (rows.length === 0) return undefined;
   const others = plan.passes.size - rows.length;
   const note = others > 0 ? `${withCommas(others)} more, of larger systems, are too many to list.` : undefined;
-  return { kind: 'visibility', name: 'visibility', title: 'When each satellite is usable', note, rows };
+  // A catalogue number does not tell the system, as a letter does.
+  const isNumbered = rows.some(({ label }) => label.includes('#'));
+  const legend = [...listed].sort((a, b) => a - b).map((group) => ({ ...looks[group], widthPx: 9 }));
+  const title = 'When each satellite is usable';
+  return { kind: 'visibility', name: 'visibility', title, note, rows, legend: isNumbered ? legend : [] };
 }
 
 /** How long passes last, for the systems that have too many satellites for a row each. */

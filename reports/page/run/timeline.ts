@@ -1,4 +1,5 @@
 // Turns a recording into what the figures over time and of the sky are drawn from.
+import { SYSTEMS } from '../../../parsers/gnss/satellites.js';
 import { usualSpacingS } from '../../../src/observations/sequence.js';
 import type { Summary } from '../../../src/results/summary.js';
 import { systemNames } from '../../text/describe.js';
@@ -18,12 +19,30 @@ export const ALL_USABLE = 'usable';
 export const usableColumn = (group: string): string => `usable ${group}`;
 
 // From Paul Tol's palettes, made for colour-blind readers. The first six go to RINEX's systems, in its register's order.
-const GROUP_COLOURS = ['#4477aa', '#ee6677', '#228833', '#b8a62e', '#aa3377', '#44b4d8', '#ee7733', '#332288'];
+const GROUP_COLOURS = [
+  '#4477aa',
+  '#ee6677',
+  '#228833',
+  '#b8a62e',
+  '#aa3377',
+  '#44b4d8',
+  '#ee7733',
+  '#332288',
+  '#999999',
+  '#663333',
+  '#44aa99',
+  '#000000',
+];
 
+/** The first groups keep their colours from run to run. Later ones take, in turn, those that the run leaves free. */
 export function groupLooks({ job }: Recording): Look[] {
-  return job.skies.register.groups.map((group, i) => ({
+  const { register, systems } = job.skies;
+  const isFixed = (group: string): boolean => register.groups.indexOf(group) < SYSTEMS.length;
+  const free = GROUP_COLOURS.filter((_, i) => i >= SYSTEMS.length || !systems.includes(register.groups[i]));
+  const later = systems.filter((group) => !isFixed(group));
+  return register.groups.map((group, i) => ({
     label: systemNames([group]),
-    colour: GROUP_COLOURS[i % GROUP_COLOURS.length],
+    colour: i < SYSTEMS.length ? GROUP_COLOURS[i] : free[Math.max(0, later.indexOf(group)) % free.length],
   }));
 }
 
