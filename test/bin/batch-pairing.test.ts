@@ -2,7 +2,9 @@ import { basename } from 'node:path';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
 import { DAY_S } from '../../parsers/gnss/time.js';
+import { batch } from '../../reports/main.js';
 import { observations } from '../support/archive.js';
+import { batchHere } from '../support/batch.js';
 import { gnssSelect, readJson, scratch, tree } from '../support/command.js';
 import { SAMPLE_ALMANAC, sp3Text, yumaText } from '../support/orbit-files.js';
 import { dataPath, hasPublicData, readCsv, readText } from '../support/public-data.js';
@@ -11,7 +13,7 @@ import { glonassNav, gpsNav, navOfDay, simulate, steps } from '../support/statio
 import { tar, zip } from '../support/zip.js';
 
 async function pairing(...paths) {
-  const { days } = JSON.parse((await gnssSelect('batch', ...paths, '--dry-run', '--json')).stdout);
+  const { pairing: days } = await batch(paths, { dryRun: true, jobs: 1 });
   return days.map((day) =>
     [day.station, day.date, ...[...day.observations, ...day.navigation].map((path) => basename(path))].join(' '),
   );
@@ -80,8 +82,8 @@ describe('pairing', () => {
       'AAAA 2012-04-26 obs6 yuma',
       'AAAA 2012-06-19 obs60',
     ]);
-    const { stderr } = await gnssSelect('batch', path('in'), '--out', path('out'));
-    expect(stderr).toContain('passed over cut.sp3');
+    const { warnings } = await batchHere(path('in'), path('out'));
+    expect(warnings.join()).toContain('passed over cut.sp3');
     const kindOf = (date) => readJson(path('out/AAAA', date, 'summary.json')).orbits.map(({ kind }) => kind);
     expect(['2012-04-20', '2012-04-23'].map(kindOf)).toEqual([['broadcast'], ['precise']]);
   });
@@ -89,7 +91,7 @@ describe('pairing', () => {
   it('gives a day with only an almanac nearly the GDOP of its broadcast orbits', async () => {
     const path = scratch({ obs: observations('AAAA', 2), nav: navOfDay(2), yuma: yumaText(SAMPLE_ALMANAC) });
     const summaryWith = async (orbits) => {
-      await gnssSelect('batch', path('obs'), path(orbits), '--out', path(`${orbits}-out`));
+      await batchHere([path('obs'), path(orbits)], path(`${orbits}-out`));
       return readJson(path(`${orbits}-out`, 'AAAA/2012-04-22/summary.json'));
     };
     const [broadcast, almanac] = await Promise.all(['nav', 'yuma'].map(summaryWith));
@@ -114,7 +116,7 @@ describe('pairing', () => {
     });
     const tables = [];
     for (const name of ['loose', 'day.zip', 'day.tgz']) {
-      expect((await gnssSelect('batch', path(name), '--out', path('out', name))).code).toBe(0);
+      expect((await batchHere(path(name), path('out', name))).failed).toBe(0);
       tables.push(readCsv(path('out', name, 'summary.csv')));
     }
     expect([tables[0].length, ...tables.slice(1)]).toEqual([22, tables[0], tables[0]]);
@@ -151,7 +153,7 @@ describe('pairing', () => {
       'TWO 2012-04-20 two n0',
       'TWO 2012-04-21 two n1',
     ]);
-    await gnssSelect('batch', path('in'), '--out', path('out'));
+    await batchHere(path('in'), path('out'));
     const epochsOf = (day) => readJson(path('out', day, 'summary.json')).span.epochs;
     expect(['ONE/2012-04-20', 'TWO/2012-04-20', 'TWO/2012-04-21'].map(epochsOf)).toEqual([25, 12, 12]);
   });

@@ -2,17 +2,17 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterAll, describe, expect, it, vi } from 'vitest';
+import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
+import { writeAnalysis } from '../../reports/index.js';
+import { merge } from '../../reports/main.js';
 import { archive, observations } from '../support/archive.js';
+import { batchHere, onCall, SLEEP } from '../support/batch.js';
 import { COMMAND, gnssSelect, scratch, start, tree, writeFiles } from '../support/command.js';
 import { readCsv } from '../support/public-data.js';
 
 const FILES = archive(['AAAA', 'BBBB', 'CCCC', 'DDDD'], 3);
 
-const SLEEP = 'Atomics.wait(new Int32Array(new SharedArrayBuffer(4)), 0, 0, 5000)';
-
 const shared = mkdtempSync(join(tmpdir(), 'gnss-select-'));
-const run = (inputs, out, ...flags) => gnssSelect('batch', inputs, '--out', out, '--jobs', 1, ...flags);
 let sharedRun = null;
 
 afterAll(() => rmSync(shared, { recursive: true, force: true }));
@@ -24,36 +24,21 @@ async function setUp({ isOwn = false } = {}) {
     !isOwn && /^in\b/.test(name) ? join(shared, name, ...parts) : own(name, ...parts);
   if (!isOwn && !sharedRun) {
     writeFiles(shared, FILES);
-    sharedRun = run(path('in'), join(shared, 'clean'));
+    sharedRun = batchHere(path('in'), join(shared, 'clean'));
   }
-  const first = await (isOwn ? run(path('in'), path('clean')) : sharedRun);
+  const first = await (isOwn ? batchHere(path('in'), path('clean')) : sharedRun);
   if (!isOwn) cpSync(join(shared, 'clean'), path('clean'), { recursive: true });
-  expect(first.code, first.stderr).toBe(0);
+  expect(first).toMatchObject({ analysed: 12, failed: 0 });
   const argsFor = (out) => ['batch', path('in'), '--out', path(out)];
-  const batch = (out, ...flags) => run(path('in'), path(out), ...flags);
-  return { path, argsFor, batch, first, clean: tree(path('clean')) };
-}
-
-/** Node's arguments that run `code`, in any thread, before a call of `node:fs` on a path like `sign`. */
-function onCall(path, call, sign, code) {
-  const script = `const fs = require('node:fs'), real = fs.${call};
-    fs.${call} = (file, ...rest) => { if (${sign}.test(file)) { ${code} } return real(file, ...rest); };`;
-  writeFiles(path(), { 'hook.cjs': script });
-  return ['--require', path('hook.cjs')];
+  const batch = (out, options) => batchHere(path('in'), path(out), options);
+  const command = (out, ...flags) => gnssSelect(...argsFor(out), '--jobs', 1, ...flags);
+  return { path, argsFor, batch, command, first, clean: tree(path('clean')) };
 }
 
 describe('a batch', () => {
   it('gives each day what analyze gives, pools all epochs, and does not depend on --jobs', async () => {
-    const { path, batch, first, clean } = await setUp();
-    expect(first.stderr.match(/^\[\d+\/12\] \w{4} 2012-04-2\d ok/gm)).toHaveLength(12);
-    await gnssSelect(
-      'analyze',
-      path('in/2012/112/1.gz'),
-      path('in/nav/brdc1120.12n'),
-      '--no-report',
-      '--out',
-      path('single'),
-    );
+    const { path, argsFor, batch, first, clean } = await setUp();
+    await writeAnalysis([path('in/2012/112/1.gz'), path('in/nav/brdc1120.12n')], path('single'), { report: false });
     expect(tree(path('clean/BBBB/2012-04-21'))).toEqual(tree(path('single')));
     expect(
       readCsv(path('clean/summary.csv')).filter(({ station, date }) => station + date === 'BBBB2012-04-21'),
@@ -77,21 +62,24 @@ describe('a batch', () => {
         3,
       );
     }
-    await batch('three', '--jobs', 3);
-    expect(tree(path('three'))).toEqual(clean);
+    const { stdout, stderr } = await gnssSelect(...argsFor('three'), '--jobs', 3, '--json');
+    expect(stderr.match(/^\[\d+\/12\] \w{4} 2012-04-2\d ok/gm)).toHaveLength(12);
+    expect(first).toMatchObject(JSON.parse(stdout));
+    await batch('two', { jobs: 2 });
+    expect([tree(path('three')), tree(path('two'))]).toEqual([clean, clean]);
   });
 
   it('redoes only the days whose inputs, options or outputs changed, or all with --force', async () => {
     const { path, batch, clean } = await setUp({ isOwn: true });
-    const analysed = async (...flags) => Number(/(\d+) analysed/.exec((await batch('clean', ...flags)).stdout)[1]);
+    const analysed = async (options) => (await batch('clean', options)).analysed;
     const writtenMs = () => statSync(path('clean/AAAA/2012-04-20/sky.csv')).mtimeMs;
     const beforeMs = writtenMs();
     expect([await analysed(), writtenMs()]).toEqual([0, beforeMs]);
     rmSync(path('clean/BBBB/2012-04-20/gdop.csv'));
     rmSync(path('clean/overall.csv'));
-    expect([await analysed(), await analysed('--force'), tree(path('clean'))]).toEqual([1, 12, clean]);
+    expect([await analysed(), await analysed({ force: true }), tree(path('clean'))]).toEqual([1, 12, clean]);
     writeFiles(path(), { 'in/2012/111/0.gz': observations('AAAA', 0) });
-    expect([await analysed(), await analysed('--subset', 6), await analysed('--subset', 6, '--report')]).toEqual([
+    expect([await analysed(), await analysed({ subset: 6 }), await analysed({ subset: 6, report: true })]).toEqual([
       1, 12, 12,
     ]);
     expect(existsSync(path('clean/AAAA/2012-04-20/report.html'))).toBe(true);
@@ -100,7 +88,7 @@ describe('a batch', () => {
   it('keeps the days of an earlier run over other files, until those files change', async () => {
     const { path } = await setUp({ isOwn: true });
     const rerun = async () => {
-      await gnssSelect('batch', path('in/2012/111'), path('in/nav'), '--out', path('clean'));
+      await batchHere([path('in/2012/111'), path('in/nav')], path('clean'));
       return readCsv(path('clean/days.csv')).length;
     };
     expect(await rerun()).toBe(12);
@@ -110,15 +98,17 @@ describe('a batch', () => {
     expect(await rerun()).toBe(7);
   });
 
-  it("keeps an earlier run's failures and unfinished days", async () => {
+  it("keeps an earlier run's failures and unfinished days, and exits with 1 if it names a day as missing", async () => {
     const path = scratch({ ...FILES, 'in/2012/111/bad1110.12o': '' });
-    const batch = (day, ...flags) =>
-      gnssSelect('batch', path('in/2012', day), path('in/nav'), '--out', path('out'), ...flags);
-    await batch('111', '--shard', '1/99');
-    await batch('112');
-    expect((await gnssSelect('merge', path('out'))).code).toBe(1);
+    await batchHere([path('in/2012/111'), path('in/nav')], path('out'), { shard: '1/99' });
+    expect(await gnssSelect('batch', path('in/2012/112'), path('in/nav'), '--out', path('out'))).toMatchObject({
+      code: 1,
+      stdout: expect.stringContaining('4 analysed, 0 skipped as unchanged, 0 failed'),
+      stderr: expect.stringContaining('AAAA 2012-04-20 missing'),
+    });
+    const { days } = await merge(path('out'));
     expect(
-      readCsv(path('out/days.csv'))
+      days
         .map(({ status }) => status[0])
         .sort()
         .join(''),
@@ -127,11 +117,17 @@ describe('a batch', () => {
 
   it('removes its tables when a shard changes a finished day', async () => {
     const { path, batch } = await setUp();
-    await batch('clean', '--mask', 15, '--shard', '1/2');
+    await batch('clean', { maskDeg: 15, shard: { index: 1, count: 2 } });
     expect(
-      ['days.csv', 'summary.csv', 'overall.csv', 'stations.csv', 'overview.html', 'AAAA/station.html'].filter((name) =>
-        existsSync(path('clean', name)),
-      ),
+      [
+        'days.csv',
+        'summary.csv',
+        'overall.csv',
+        'stations.csv',
+        'comparisons.csv',
+        'overview.html',
+        'AAAA/station.html',
+      ].filter((name) => existsSync(path('clean', name))),
     ).toEqual([]);
   });
 
@@ -150,7 +146,7 @@ describe('a batch', () => {
     const { path, batch } = await setUp();
     writeFiles(path(), { 'clean/.batch/latest.json': '{"formatVersion": 99}' });
     const before = tree(path('clean'));
-    expect(await batch('clean', '--force')).toMatchObject({ code: 1, stderr: expect.stringContaining('Upgrade') });
+    await expect(batch('clean', { force: true })).rejects.toThrow('Upgrade');
     expect(tree(path('clean'))).toEqual(before);
   });
 
@@ -191,9 +187,9 @@ describe('after a disturbance, a rerun ends with the same bytes', () => {
     expect(killed.signal ?? killed.stderr).toContain(signal);
     expect(killed.stderr).not.toMatch(/^ {4}at |failed/m);
     expect(existsSync(path('out/days.csv'))).toBe(false);
-    const { code, stdout } = await batch('out');
-    expect([code, tree(path('out'))]).toEqual([0, clean]);
-    expect(Number(/(\d+) skipped/.exec(stdout)[1])).toBe(killed.stderr.match(/^\[.* ok/gm)?.length ?? 0);
+    const { failed, skipped } = await batch('out');
+    expect([failed, tree(path('out'))]).toEqual([0, clean]);
+    expect(skipped).toBe(killed.stderr.match(/^\[.* ok/gm)?.length ?? 0);
   });
 
   it('as files that are damaged, but keep their size', async () => {
@@ -206,25 +202,42 @@ describe('after a disturbance, a rerun ends with the same bytes', () => {
     const merged = await gnssSelect('merge', path('clean'));
     expect([merged.code, merged.stderr.match(/2012-04-20 missing: its files/g).length]).toEqual([1, 4]);
     alter('overall.csv', (bytes) => bytes.fill(0));
-    expect([(await batch('clean')).stdout.includes('4 analysed'), tree(path('clean'))]).toEqual([true, clean]);
+    expect([(await batch('clean')).analysed, tree(path('clean'))]).toEqual([4, clean]);
   });
 
-  it('as a rerun that fails, which leaves nothing of the old day', async () => {
+  it.each([
+    ['forgets the navigation folder', 'in/2012', {}],
+    ['has options under which every day fails', 'in', { systems: 'R' }],
+  ])('as a rerun that %s, which keeps the old days but takes them out of the tables', async (_, inputs, options) => {
     const { path, batch, clean } = await setUp();
-    writeFiles(path('clean'), { 'AAAA/2012-04-20/notes.txt': 'mine' });
-    expect((await batch('clean', '--systems', 'R')).code).toBe(1);
-    expect(Object.keys(tree(path('clean'))).filter((name) => /^\w+.2012/.test(name))).toEqual([
-      'AAAA/2012-04-20/notes.txt',
-    ]);
-    rmSync(path('clean/AAAA/2012-04-20/notes.txt'));
-    expect([(await batch('clean')).code, tree(path('clean'))]).toEqual([0, clean]);
+    const only = (files, pattern) => Object.entries(files).filter(([name]) => pattern.test(name));
+    const { days, failed } = await batchHere(path(inputs), path('clean'), options);
+    expect([failed, days[0].message]).toEqual([12, expect.stringContaining('keeps an earlier result')]);
+    expect(only(tree(path('clean')), /^\w+.2012/)).toEqual(only(clean, /^\w+.2012/));
+    expect(await merge(path('clean'))).toMatchObject({ days, overall: [], comparisons: [] });
+    expect(readCsv(path('clean/summary.csv'))).toEqual([]);
+
+    expect(await batch('clean')).toMatchObject({ analysed: 0, skipped: 12 });
+    expect(only(tree(path('clean')), /^(?!\.batch.plan)/)).toEqual(only(clean, /^(?!\.batch.plan)/));
+  });
+
+  it('as an abort while finished days are redone, which loses none of them', async () => {
+    const { path, batch, clean } = await setUp();
+    const controller = new AbortController();
+    const select = ({ time }) => {
+      if (time.startsWith('2012-04-20T03')) controller.abort(new Error('enough'));
+      return null;
+    };
+    const options = { methods: [{ id: 'mine', select }], signal: controller.signal };
+    await expect(batch('clean', options)).rejects.toThrow('enough');
+    expect(existsSync(path('clean/days.csv'))).toBe(false);
+    expect([(await batch('clean')).skipped, tree(path('clean'))]).toEqual([12, clean]);
   });
 
   it('as a second run at the same time', async () => {
-    const { path, batch, clean } = await setUp();
-    const runs = await Promise.all([batch('out'), batch('out')]);
-    expect(runs.map(({ code }) => code)).toEqual([0, 0]);
-    expect(runs.reduce((sum, { stdout }) => sum + Number(/(\d+) analysed/.exec(stdout)[1]), 0)).toBe(12);
+    const { path, batch, command, clean } = await setUp();
+    const [other, own] = await Promise.all([command('out'), batch('out', { jobs: 2 })]);
+    expect([other.code, own.analysed + Number(/(\d+) analysed/.exec(other.stdout)[1])]).toEqual([0, 12]);
     expect(tree(path('out'))).toEqual(clean);
   });
 
@@ -269,24 +282,83 @@ describe('after a disturbance, a rerun ends with the same bytes', () => {
   });
 });
 
+describe("a user's method", () => {
+  const withMethod = (code, ...flags) => {
+    const path = scratch({ ...archive(['AAAA'], 1), 'mine.mjs': code });
+    const args = ['batch', path('in'), '--out', path('out'), '--method-file', path('mine.mjs'), ...flags];
+    return start(process.execPath, [COMMAND, ...args]);
+  };
+
+  it('prints beside the JSON, and not into it', async () => {
+    const code =
+      "console.log('loading'); export default { id: 'mine', select() { console.log('choosing'); return null; } };";
+    const { stdout, stderr } = await withMethod(code, '--json').ended;
+    expect(JSON.parse(stdout).days).toMatchObject([{ status: 'ok' }]);
+    expect(stderr).toMatch(/loading.*choosing/s);
+  });
+
+  const HANG = "writeSync(2, 'hanging'); for (;;);";
+  it.each([
+    ['as it loads', HANG],
+    ['as it chooses', `export default { id: 'mine', select() { ${HANG} } };`],
+  ])('does not survive SIGTERM when it hangs %s', async (_, code) => {
+    const { child, output, ended } = withMethod(`import { writeSync } from 'node:fs'; ${code}`);
+    onTestFinished(() => child.kill('SIGKILL'));
+    await vi.waitUntil(() => output.stderr.includes('hanging'), { timeout: 60_000 });
+    child.kill('SIGTERM');
+    expect(await ended).toMatchObject({ stderr: expect.stringContaining('Stopped by SIGTERM') });
+  });
+});
+
+describe('the library', () => {
+  it.each([
+    [{ shard: '4/3' }, '`shard` cannot be "4/3"'],
+    [{ jobs: 0 }, '`jobs` cannot be'],
+    [{ keep: 'none' }, 'Give all or summary'],
+    [{ mask: 5 }, 'Did you mean `maskDeg`?'],
+    [{ against: 'nobody' }, '`against` cannot be "nobody"'],
+  ])('refuses %j before it writes anything', async (options, message) => {
+    const path = scratch(archive(['AAAA'], 1));
+    await expect(batchHere(path('in'), path('out'), options)).rejects.toThrow(message);
+    expect(existsSync(path('out'))).toBe(false);
+  });
+
+  it('tells its progress, and never skips the days of a method that is an object', async () => {
+    const path = scratch(archive(['AAAA'], 2));
+    const seen = [];
+    const methods = [{ id: 'first', select: ({ satellites }) => satellites.slice(0, 7).map((one) => one.satellite) }];
+    const options = {
+      methods,
+      jobs: 2,
+      onProgress: ({ stage, done, total }) => seen.push(`${stage} ${done}/${total}`),
+    };
+    await batchHere(path('in'), path('out'), options);
+    expect(seen.slice(-4)).toEqual(['reading 6/6', 'selecting 0/2', 'selecting 1/2', 'selecting 2/2']);
+    expect(await batchHere(path('in'), path('out'), options)).toMatchObject({
+      analysed: 2,
+      overall: [{ method: 'first', epochs: 49 }],
+    });
+  });
+});
+
 describe('shards', () => {
   it('run at once into one folder, and merge says which days are missing', async () => {
-    const { path, batch, clean } = await setUp();
-    const shards = await Promise.all([1, 2].map((index) => batch('out', '--shard', `${index}/3`, '--json')));
+    const { path, batch, command, clean } = await setUp();
+    const shards = await Promise.all([1, 2].map((index) => command('out', '--shard', `${index}/3`, '--json')));
     expect(shards.map(({ stdout }) => JSON.parse(stdout).analysed)).toEqual([4, 4]);
     const early = await gnssSelect('merge', path('out'));
     expect([early.code, early.stderr.match(/^\w{4} 2012-04-2\d missing/gm).length]).toEqual([1, 4]);
-    await batch('out', '--shard', '3/3');
+    await batch('out', { shard: '3/3' });
     expect((await gnssSelect('merge', path('out'))).code).toBe(0);
     expect(tree(path('out'))).toEqual(clean);
   });
 
   it.each([[[]], [['--pair-only']]])('look at each file once between them, after %j', async (before) => {
-    const { path, argsFor, batch } = await setUp();
+    const { path, argsFor, command } = await setUp();
     const spy = `const fs = require('node:fs'), real = fs.promises.open;
       fs.promises.open = (file, ...rest) => (fs.appendFileSync(process.env.LOG, file + '\\n'), real(file, ...rest));`;
     writeFiles(path(), { 'spy.cjs': spy });
-    if (before.length > 0) expect((await batch('out', ...before)).stdout).toMatch(/^12 station days/);
+    if (before.length > 0) expect((await command('out', ...before)).stdout).toMatch(/^12 station days/);
     const opened = await Promise.all(
       [1, 2, 3].map(async (index) => {
         const args = ['--require', path('spy.cjs'), COMMAND, ...argsFor('out'), '--shard', `${index}/3`, '--jobs', 1];

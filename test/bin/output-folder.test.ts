@@ -1,7 +1,8 @@
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, utimesSync } from 'node:fs';
+import { existsSync, linkSync, mkdirSync, readdirSync, readFileSync, statSync, symlinkSync, utimesSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { THIS_WRITER } from '../../reports/folder/writer.js';
+import { writeAnalysis, writeSweep } from '../../reports/index.js';
 import { COMMAND, gnssSelect, scratch, start, tree, writeFiles } from '../support/command.js';
 import { gpsNav, simulate } from '../support/station.js';
 
@@ -44,12 +45,60 @@ describe('an output folder', () => {
     const sweep = () => run('sweep', '--subset', '4-5', '--target', 3, '--no-report');
     await run('analyze', '--objective', 'pdop', '--timing');
     expect((await sweep()).stderr).toContain('replaces the result of `gnss-select analyze`');
-    expect(readdirSync(path('out'))).toEqual(['fewest.csv', 'summary.json', 'sweep.csv']);
+    expect(readdirSync(path('out'))).toEqual(['comparisons.csv', 'fewest.csv', 'summary.json', 'sweep.csv']);
     await analyze('--no-position');
-    expect(readdirSync(path('out'))).toEqual(['gdop.csv', 'selections.csv', 'sky.csv', 'summary.csv', 'summary.json']);
+    expect(readdirSync(path('out'))).toEqual([
+      'comparisons.csv',
+      'gdop.csv',
+      'selections.csv',
+      'sky.csv',
+      'summary.csv',
+      'summary.json',
+    ]);
     await sweep();
     writeFiles(path('out'), { 'sky.csv': SKY_TABLE });
     expect([(await sweep()).code, existsSync(path('out/sky.csv'))]).toEqual([0, true]);
+  });
+
+  describe('that holds a file which the run reads', () => {
+    const PLAIN = { report: false, systems: 'G' };
+    async function earlierRun() {
+      const { path } = station();
+      await writeAnalysis([path('obs'), path('nav')], path('out'), { ...PLAIN, methods: 'best-n' });
+      symlinkSync(path('out'), path('alias'));
+      symlinkSync(path('out/sky.csv'), path('soft.csv'));
+      linkSync(path('out/sky.csv'), path('hard.csv'));
+      writeFiles(path(), {
+        'out/selections.csv': readFileSync(path('out/selections.csv'), 'utf8').replaceAll('best-n', 'mine'),
+      });
+      return { path, before: tree(path('out')) };
+    }
+
+    it.each(['out/sky.csv', 'alias/sky.csv', 'soft.csv', 'hard.csv', 'out/sk*.csv'])('never loses %s', async (name) => {
+      const { path, before } = await earlierRun();
+      await expect(writeAnalysis(path(name), path('out'), PLAIN)).rejects.toThrow('the run reads this file');
+      expect(tree(path('out'))).toEqual(before);
+      await writeSweep(path(name), path('out'), { report: false, subsets: [5] });
+      const after = tree(path('out'));
+      expect([after['sky.csv'], 'sweep.csv' in after, 'gdop.csv' in after]).toEqual([before['sky.csv'], true, false]);
+    });
+
+    it.each([
+      ['selections', 'selections.csv'],
+      ['truth', 'positions.csv'],
+    ])('never loses the file of --%s', async (option, name) => {
+      const { path, before } = await earlierRun();
+      const [inputs, options] = [[path('obs'), path('nav')], { ...PLAIN, [option]: path('alias', name) }];
+      await expect(writeAnalysis(inputs, path('out'), options)).rejects.toThrow('the run reads this file');
+      await writeSweep(inputs, path('out'), { ...options, subsets: [7] });
+      expect(tree(path('out'))[name]).toBe(before[name]);
+    });
+
+    it('is replaced as ever if that file was only passed over', async () => {
+      const { path } = station();
+      await writeAnalysis(path(), path(), PLAIN);
+      expect((await writeAnalysis(path(), path(), PLAIN)).inputs).toHaveLength(3);
+    });
   });
 
   it('says when its result was made with other options, and only then', async () => {

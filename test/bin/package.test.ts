@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readdirSync, readFileSync } from 'node:fs';
 import { expect, it } from 'vitest';
-import { scratch } from '../support/command.js';
+import manifest from '../../package.json' with { type: 'json' };
+import lock from '../../package-lock.json' with { type: 'json' };
+import { scratch, writeFiles } from '../support/command.js';
 
 it('exports what it has promised, from the built package', () => {
   const script = `for (const path of ['', '/parsers', '/algorithms', '/reports']) console.log(Object.keys(await import('gnss-select' + path)).join())`;
@@ -22,7 +24,7 @@ it('has types that need no @types/node', () => {
       compilerOptions: { strict: true, noEmit: true, module: 'nodenext', types: [], lib: ['es2022', 'dom'] },
     }),
     'use.ts': `
-      import { analyze, type Options, type Summary } from 'gnss-select';
+      import { analyze, batch, merge, study, type Options, type Summary } from 'gnss-select';
       import { selectSatellites } from 'gnss-select/algorithms';
       import { readRinex } from 'gnss-select/parsers';
       import { writeAnalysis } from 'gnss-select/reports';
@@ -36,6 +38,9 @@ it('has types that need no @types/node', () => {
       export const numbers: (number | null)[] = [summary.site.heightM, summary.methods[0].p95, summary.options.maskDeg];
       export const label = ({ systems, methods, site, exclude }: Options) =>
         [systems?.join(), methods?.map((id) => id.toUpperCase()), site?.latitudeDeg, exclude?.join()];
+      export const days = (await batch('archive', 'out', { shard: '1/2', keep: 'summary' })).days[0].status;
+      export const sets = (await study(['a', 'b'], { out: 'out', subsets: '6-8' })).comparisons[0].verdict;
+      export const against = (await merge('out')).against;
       export const others = [readRinex, writeAnalysis];
       // @ts-expect-error There is no such option.
       await analyze([], { mask: 30 });
@@ -60,4 +65,60 @@ it("runs the manual's examples", () => {
     const promised = [...example.matchAll(/console\.log.*\/\/ (.*)/g)].map(([, output]) => `${output}\n`);
     expect([stderr, stdout]).toEqual(['', promised.join('')]);
   }
+});
+
+it('runs a batch on worker threads, from the built library', () => {
+  const script = `import { batch } from 'gnss-select';
+    console.log((await batch('sample-data', process.argv[1], { jobs: 2, intervalS: 3600 })).days[0].status);`;
+  const args = ['--input-type=module', '-e', script, scratch()()];
+  expect(spawnSync(process.execPath, args, { encoding: 'utf8' })).toMatchObject({ stdout: 'ok\n', stderr: '' });
+});
+
+it('offers saved bytecode only to the very Node that saved it', () => {
+  const path = scratch({ 'other-node': 'of another build' });
+  const isOffered = (disguise) => {
+    const spy = `const vm = require('node:vm'); ${disguise};
+      vm.Script = class { constructor(_, { cachedData }) { console.log(cachedData !== undefined); process.exit(); } };`;
+    writeFiles(path(), { 'spy.cjs': spy });
+    const args = ['--require', path('spy.cjs'), path('dist/gnss-select.cjs')];
+    return JSON.parse(spawnSync(process.execPath, args, { encoding: 'utf8' }).stdout);
+  };
+  for (const name of ['gnss-select.cjs', 'command.cjs', '../package.json']) cpSync(`dist/${name}`, path('dist', name));
+  spawnSync(process.execPath, [path('dist/gnss-select.cjs'), '--version'], {
+    env: { ...process.env, GNSS_SELECT_SAVE_BYTECODE: '1', NODE_PATH: 'node_modules' },
+  });
+  const others = { version: 'v20.0.0', arch: 'other', execPath: path('other-node') };
+  const disguises = Object.entries(others).map(
+    ([key, value]) => `Object.defineProperty(process, '${key}', { value: ${JSON.stringify(value)} })`,
+  );
+  expect(['', ...disguises].map(isOffered)).toEqual([true, false, false, false]);
+});
+
+it('packs no bytecode', () => {
+  const path = scratch({
+    // Without its scripts, which would build it.
+    'package.json': JSON.stringify({ ...manifest, scripts: {} }),
+    ...Object.fromEntries(
+      readdirSync('dist')
+        .filter((name) => /\.c/.test(name))
+        .map((name) => [`dist/${name}`, '']),
+    ),
+  });
+  const { stdout } = spawnSync('npm', ['pack', '--dry-run', '--json'], { cwd: path(), encoding: 'utf8' });
+  expect(readdirSync(path('dist')).filter((name) => name.endsWith('.cache'))).toHaveLength(1);
+  expect(stdout.match(/dist\/command[^"]*/g)).toEqual(['dist/command.cjs']);
+});
+
+it('admits only releases of Node that all its dependencies admit', () => {
+  const admits = (range, [major, minor]) =>
+    range.split('||').some((part) => {
+      const [, sign, least, leastMinor = 0] = /^(\^|>=)\s*(\d+)(?:\.(\d+))?/.exec(part.trim());
+      return major === +least ? minor >= +leastMinor : sign === '>=' && major > +least;
+    });
+  const releases = Array.from({ length: 15 * 30 }, (_, i) => [16 + Math.floor(i / 30), i % 30]);
+  const admitted = releases.filter((release) => admits(manifest.engines.node, release));
+  const needs = Object.entries(lock.packages).filter(([, { engines, optional }]) => engines?.node && !optional);
+  expect([admitted.length > 100, needs.length > 20]).toEqual([true, true]);
+  const unmet = needs.filter(([, { engines }]) => !admitted.every((release) => admits(engines.node, release)));
+  expect(unmet.map(([name]) => name)).toEqual([]);
 });
