@@ -1,5 +1,6 @@
 import { type Command, InvalidArgumentError } from 'commander';
-import { checkJobs, checkShard } from '../../reports/batch/request.js';
+import { checkShard } from '../../reports/batch/request.js';
+import { checkJobs } from '../../src/options/rows/threads.js';
 import { OPTION_ROWS } from '../../src/options/table.js';
 
 export function asFlag<Value>(check: (text: string) => Value): (text: string) => Value {

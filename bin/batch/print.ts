@@ -69,6 +69,7 @@ export async function printBatch(tables: BatchTables, folder: string, flags: Run
           formatMethods(overall, palette, finished[0].result.objective, {
             measure: leadingMeasure([tables.contest]),
             comparisons: tables.comparisons,
+            unit: tables.contest.unit,
           }),
         ]
       : [];

@@ -13,6 +13,7 @@ import { writeResults } from '../folder/write-run.js';
 import { packSamples } from '../network/samples.js';
 import { seal } from './checksums.js';
 import { type DayOutcome, dayFolder, type Outputs, samplesName } from './record.js';
+import { ONE_JOB } from './request.js';
 import type { PlannedDay } from './schedule.js';
 import { BatchState } from './state.js';
 
@@ -57,7 +58,7 @@ async function analyse(
   const sources = [...day.observations, ...day.navigation].map(sourceOf);
   const job = await prepareAnalysis(
     sources,
-    { ...options, ...written },
+    { ...options, ...written, ...ONE_JOB },
     { signal },
     { filter, navigationCache: navigationCacheOf(context) },
   );

@@ -2,14 +2,15 @@
 import { TypedValueError } from '../../parsers/typed/value.js';
 import { asLibraryCall, requirePath, WITHOUT_LISTENER } from '../../src/options/library.js';
 import { OptionError, type Options } from '../../src/options/options.js';
+import { checkJobs } from '../../src/options/rows/threads.js';
 import { checkSwitch, checkText } from '../../src/options/values.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
 import type { Control } from '../../src/run/control.js';
 import type { Request, Watcher } from './engine.js';
-import { checkJobs, checkKeep, checkShard } from './request.js';
-import type { BatchSummary, Counts, DayStatus, PairedDay, SetStatus, Shard, StudySummary } from './results.js';
+import { checkKeep, checkShard } from './request.js';
+import type { BatchSummary, Counts, DayFiles, DayStatus, SetStatus, Shard, StudySummary } from './results.js';
 
-export type { BatchSummary, DayStatus, PairedDay, SetStatus, Shard, StudySummary };
+export type { BatchSummary, DayFiles, DayStatus, SetStatus, Shard, StudySummary };
 
 /** `onProgress` counts files while its stage is `reading`, and then days or sets. */
 export interface EngineOptions extends Options, Control {
@@ -39,7 +40,7 @@ export interface Warned {
 /** Its tables are empty unless they were built. */
 export interface BatchResult extends BatchSummary, Readonly<Counts>, Warned {
   /** The days of this call, with their files. */
-  readonly pairing: readonly PairedDay[];
+  readonly pairing: readonly DayFiles[];
 }
 
 export interface StudyOptions extends EngineOptions {

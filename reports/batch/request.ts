@@ -2,12 +2,8 @@
 import { want } from '../../src/options/values.js';
 import type { Shard } from './results.js';
 
-const MOST_JOBS = 1024;
-
-export function checkJobs(value: unknown): number {
-  const jobs = /^\d+$/.test(String(value)) ? Number(value) : 0;
-  return jobs >= 1 && jobs <= MOST_JOBS ? jobs : want(`a whole number from 1 to ${MOST_JOBS}`);
-}
+/** A day or a set keeps to one thread, as the others have their own. */
+export const ONE_JOB = { jobs: 1 } as const;
 
 export function checkKeep(value: unknown): 'all' | 'summary' {
   return value === 'all' || value === 'summary' ? value : want('all or summary');

@@ -40,7 +40,7 @@ export interface BatchSummary {
 }
 
 /** A station day and the paths of its files. */
-export interface PairedDay {
+export interface DayFiles {
   readonly station: string;
   readonly date: string;
   readonly observations: readonly string[];

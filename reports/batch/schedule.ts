@@ -8,7 +8,7 @@ import type { ProbedFile } from '../../src/archive/probe.js';
 import type { Settings } from '../../src/options/options.js';
 import { byStationAndDate, type DayRow } from '../network/days-table.js';
 import { safeFileName } from '../text/text.js';
-import type { PairedDay, Shard } from './results.js';
+import type { DayFiles, Shard } from './results.js';
 import { digest } from './state.js';
 
 export interface PlannedDay extends StationDay {
@@ -62,7 +62,7 @@ export function isInShard(station: string, dayS: number, shard: Shard | undefine
 }
 
 /** With paths from the working folder, where the files are under it. */
-export function pairedDays({ days }: BatchPlan): PairedDay[] {
+export function pairedDays({ days }: BatchPlan): DayFiles[] {
   const shown = (file: FoundFile): string =>
     placeOf({ ...file, path: relative('', file.path).startsWith('..') ? file.path : relative('', file.path) });
   return days.map(({ station, date, observations, navigation, hasOverlap }) => ({

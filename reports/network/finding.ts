@@ -5,12 +5,15 @@ import type { MethodSummary } from '../../src/results/columns.js';
 import type { MethodResults } from '../page/parts/comparison.js';
 import type { Fact } from '../text/describe.js';
 import { fixed } from '../text/figures.js';
-import { networkFinding } from '../text/finding.js';
+import { type NetworkFacts, networkFinding } from '../text/finding.js';
 import { integrityFacts } from '../text/integrity.js';
 import { type FinishedDay, type NetworkStanding, subsetsOf } from './pooled.js';
 import { type StationFacts, shownCompleteness } from './station-facts.js';
 
-export function methodResultsOf(rows: readonly MethodSummary[], days: readonly FinishedDay[]): MethodResults {
+export function methodResultsOf(
+  rows: readonly MethodSummary[],
+  days: readonly FinishedDay[],
+): MethodResults & NetworkFacts {
   const subsets = subsetsOf(days);
   return {
     rows,

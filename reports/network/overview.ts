@@ -1,5 +1,5 @@
 import { leadingMeasure } from '../../src/results/standing.js';
-import { type NetworkContest, networkContest, type PairedDay } from '../../src/study/network-contest.js';
+import { stationContrasts } from '../../src/study/network-contest.js';
 import type { MethodResults } from '../page/parts/comparison.js';
 import { contrastsFigure, contrastsTable } from '../page/parts/contrasts.js';
 import { figureHtml } from '../page/parts/figure.js';
@@ -101,12 +101,6 @@ function problemsHtml({ days, finished }: Network): string {
   return parts.join('') || paragraph('No day failed or has a warning.');
 }
 
-/** A station's own result, as the network's pools it. Given twice, it is one unit's worth and is not cut into days. */
-function stationContest(days: readonly PairedDay[], { kind }: NetworkContest): NetworkContest[] {
-  const own = networkContest([days, days]);
-  return own.unitCount > 0 && own.kind === kind ? [own] : [];
-}
-
 /** The forest plot and its table, unless no day has the sums for them. */
 function contrastsHtml(
   { contest, against, stations }: Network,
@@ -115,12 +109,12 @@ function contrastsHtml(
 ): string[] {
   if (against === undefined) return ['', ''];
   const singles = contest.unit === 'station' && stations.length <= MOST_TICKS ? stations : [];
-  const parts = singles.flatMap(({ finished }) =>
-    stationContest(
-      finished.map(({ result }) => result.paired),
-      contest,
-    ),
-  );
+  const parts = singles.map(({ finished }) => {
+    const days = finished
+      .map(({ result }) => result.paired)
+      .filter(({ kind }) => (kind === 'moving') === (contest.kind === 'moving'));
+    return { ...stationContrasts(days), kind: contest.kind, own: contest.own };
+  });
   const shown = { contest, measure: leadingMeasure([contest]), parts, unit: contest.unit };
   const terms = { against, objective, methods: methodLabels(contest.methods, contest.own) };
   const figure = contrastsFigure('comparisons', `Each method against ${against}`, [shown], terms);
@@ -130,7 +124,10 @@ function contrastsHtml(
 
 function overviewPage(network: Network, all: readonly StationFacts[], dates: ReadonlyMap<string, number>): string {
   const { finished, overall, bySubset } = network;
-  const results = methodResultsOf(overall, finished);
+  const results = {
+    ...methodResultsOf(overall, finished),
+    measure: network.contest.unitCount > 0 ? leadingMeasure([network.contest]) : undefined,
+  };
   const stations = all.slice(0, MOST_STATIONS);
   const span = [...new Set([...dates.keys()].filter((_, place) => place === 0 || place === dates.size - 1))].join(
     ' to ',

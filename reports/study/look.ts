@@ -4,6 +4,7 @@ import { createReadStream, statSync } from 'node:fs';
 import { InputError } from '../../parsers/errors.js';
 import { readFailure } from '../../parsers/io/source.js';
 import type { Task } from '../../src/workers/task.js';
+import { HEADERS } from '../tables/files.js';
 
 export interface Question {
   readonly path: string;
@@ -17,10 +18,14 @@ export interface FileFacts {
   readonly isReferenceTrack: boolean;
 }
 
-async function sha256Of(path: string): Promise<string> {
+async function readThrough(path: string): Promise<{ sha256: string; head: string }> {
   const hash = createHash('sha256');
-  for await (const piece of createReadStream(path, { highWaterMark: 1 << 20 })) hash.update(piece);
-  return hash.digest('hex');
+  let head = '';
+  for await (const piece of createReadStream(path, { highWaterMark: 1 << 20 })) {
+    head ||= piece.toString('latin1', 0, HEADERS.positions.length);
+    hash.update(piece);
+  }
+  return { sha256: hash.digest('hex'), head };
 }
 
 async function look({ path, isData }: Question): Promise<FileFacts> {
@@ -30,11 +35,10 @@ async function look({ path, isData }: Question): Promise<FileFacts> {
       throw new InputError('this is not a plain file, so a recipe cannot repeat it', 'Name a file', { file: path });
     }
     const { isReferenceTrack } = await import('../../parsers/truth/read.js');
-    return {
-      sha256: await sha256Of(path),
-      size: stats.size,
-      isReferenceTrack: isData && (await isReferenceTrack(path)),
-    };
+    const { sha256, head } = await readThrough(path);
+    // An earlier run's positions.csv has the form of a track, and holds the very fixes that are to be judged.
+    const mayBeTrack = isData && head !== HEADERS.positions;
+    return { sha256, size: stats.size, isReferenceTrack: mayBeTrack && (await isReferenceTrack(path)) };
   } catch (error) {
     throw error instanceof InputError ? error : readFailure(error, path);
   }

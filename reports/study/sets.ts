@@ -7,6 +7,7 @@ import { isIntact, seal } from '../batch/checksums.js';
 import { describeWarnings } from '../batch/day-task.js';
 import type { Engine } from '../batch/engine.js';
 import type { Outcome, Piece, PieceRecord } from '../batch/pieces.js';
+import { ONE_JOB } from '../batch/request.js';
 import { passesStrict } from '../batch/resume.js';
 import { folderName } from '../batch/schedule.js';
 import type { BatchState } from '../batch/state.js';
@@ -39,7 +40,7 @@ export function setRecordName(name: string): string {
 }
 
 async function sweepSet({ files, options, folder }: SetTask, { signal }: TaskContext): Promise<SetOutcome> {
-  const job = await prepareSweep(files, options, { signal });
+  const job = await prepareSweep(files, { ...options, ...ONE_JOB }, { signal });
   // Made here so that a failed set does not remove it under another worker.
   makeFolder(dirname(folder));
   const { warnings } = (await writeSweepResults(job, folder, { signal })).summary;
