@@ -126,7 +126,7 @@ const ROWS = {
 const BASELINE_ROWS = {
   random: { start: random, colour: '#bbbbbb', description: 'N at random, drawn anew at each epoch from a fixed seed' },
   strongest: { start: strongest, colour: '#ee7733', description: 'The N with the highest C/N0' },
-  greedy: { start: greedy, colour: '#33bbee', description: 'Adds the most useful satellite until there are N' },
+  greedy: { start: greedy, colour: '#005f73', description: 'Adds the most useful satellite until there are N' },
   sectors: {
     start: sectors,
     colour: '#663333',

@@ -58,6 +58,8 @@ function startPeriodic(base: Method, periodMs: number, problem: Problem): Choose
       isProven = selection.proven;
     }
     selection.proven = isProven;
+    // The count would depend on whether the method itself runs too, and so shares its search.
+    selection.nodes = 0;
     heldRanges = rangesOf(selection);
     last.remember(geometry, selection);
   };

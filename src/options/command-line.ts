@@ -25,7 +25,7 @@ function isFile(path: string): boolean {
  */
 export function filesOfCommand({ command, cwd }: CommandLine): string[] {
   const words = [...command.matchAll(WORD)].flatMap(([, redirection, word]) =>
-    redirection ? [] : word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2'),
+    redirection ? [] : word.replace(/"([^"]*)"|'([^']*)'/g, '$1$2').replace(/^-[\w-]+=/, ''),
   );
   const paths = words.map((word) => (cwd === undefined || isAbsolute(word) ? word : join(cwd, word)));
   return [...new Set(paths)].filter(isFile);
