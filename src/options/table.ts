@@ -8,6 +8,7 @@ import type { OptionRow } from './rows/row.js';
 import { SELECTION_OPTIONS } from './rows/selection.js';
 import { SKY_OPTIONS } from './rows/sky.js';
 import { SWEEP_OPTIONS } from './rows/sweep.js';
+import { THREAD_OPTIONS } from './rows/threads.js';
 
 export { type CommandName, DEFAULTS, OPTION_GROUPS, type OptionRow } from './rows/row.js';
 
@@ -18,6 +19,7 @@ export const OPTIONS = {
   ...POSITION_OPTIONS,
   ...RANGE_OPTIONS,
   ...SWEEP_OPTIONS,
+  ...THREAD_OPTIONS,
   ...OUTPUT_OPTIONS,
 } satisfies Record<string, OptionRow>;
 

@@ -42,17 +42,18 @@ export class Pace {
   }
 }
 
-/** Calls `step` for each index. Only a step that returns a promise is waited for. */
+/** Calls `step` for each index. Only a step that returns a promise is waited for, as is one that `whenReady` puts off. */
 export async function forEachEpoch(
   total: number,
   control: RunControl,
   step: (index: number) => unknown,
+  whenReady?: (index: number) => Promise<unknown> | undefined,
 ): Promise<void> {
   const pace = new Pace(total, control);
   let done = 0;
   const slice = (): unknown => {
     for (;;) {
-      const pending = step(done++);
+      const pending = whenReady?.(done) ?? step(done++);
       if (pending instanceof Promise || pace.isDue(done)) return pending;
     }
   };

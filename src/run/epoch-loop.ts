@@ -7,6 +7,8 @@ import { SkyAudit } from './audits/sky-audit.js';
 import { forEachEpoch, type RunControl } from './control.js';
 import type { Job } from './job.js';
 import { type SkyCase, SkyLanes } from './sky-lanes.js';
+import { Lookahead } from './threads/lookahead.js';
+import { WorkloadGauge } from './threads/workload.js';
 
 /** The one pass over a job's epochs. `analyze` and `plan` are a sweep of one sky and one size. */
 export class EpochLoop {
@@ -14,6 +16,7 @@ export class EpochLoop {
   private readonly job: Job;
   private readonly skyAudit: SkyAudit;
   private readonly rangeAudit: RangeAudit = new RangeAudit();
+  private lookahead: Lookahead | undefined = undefined;
 
   /** Together, the cases must span the job's skies. */
   constructor(job: Job, cases: readonly SkyCase[]) {
@@ -24,19 +27,29 @@ export class EpochLoop {
 
   /** Call it for each index in turn. The lanes then hold the epoch's selections and fixes. */
   step(index: number): Sky {
-    const sky = this.job.skies.skyAt(index);
+    const ahead = this.lookahead?.take(index);
+    const sky = ahead?.sky ?? this.job.skies.skyAt(index);
     this.job.positioning?.load(index, sky, this.rangeAudit);
     this.skyAudit.add(sky);
-    for (const part of this.skies) part.add(sky);
+    for (const part of this.skies) part.add(sky, ahead?.selections);
     return sky;
   }
 
-  /** Steps through all the epochs. A promise that `onEpoch` returns is waited for. */
+  /** Steps through all the epochs, with threads if the run is long. A promise that `onEpoch` returns is waited for. */
   async run(control: RunControl, onEpoch: (sky: Sky) => unknown): Promise<void> {
+    const { job, skies } = this;
+    const gauge = new WorkloadGauge(job);
+    const selectingMs = (): number => skies.reduce((sumMs, part) => sumMs + part.selectingMs, 0);
+    const whenReady = (index: number): Promise<unknown> | undefined => {
+      const workload = this.lookahead ? undefined : gauge.workloadAt(index, selectingMs);
+      if (workload) this.lookahead = new Lookahead(job, skies, workload, control.signal);
+      return this.lookahead?.whenReady(index);
+    };
     try {
-      await forEachEpoch(this.job.epochCount, control, (index) => onEpoch(this.step(index)));
+      await forEachEpoch(job.epochCount, control, (index) => onEpoch(this.step(index)), whenReady);
     } finally {
-      closeMethods(this.job.methods);
+      closeMethods(job.methods);
+      await this.lookahead?.close();
     }
   }
 

@@ -1,4 +1,5 @@
-import { SelectorGroup } from '../../algorithms/selector.js';
+import type { SelectionLog } from '../../algorithms/selection-log.js';
+import { SelectorGroup, type SelectorOptions } from '../../algorithms/selector.js';
 import { SkyFiller } from '../sky/filler.js';
 import type { Sky } from '../sky/sky.js';
 import type { Job } from './job.js';
@@ -18,6 +19,10 @@ export interface SkyCase {
 export class SkyLanes {
   readonly skyCase: SkyCase;
   readonly lanes: readonly Lane[];
+  /** A lane's options each. */
+  readonly members: readonly SelectorOptions[];
+  /** The time spent in the methods so far. */
+  selectingMs: number = 0;
   private readonly job: Job;
   /** Undefined where the job's own skies are the ones wanted. */
   private readonly filler: SkyFiller | undefined;
@@ -28,17 +33,24 @@ export class SkyLanes {
     const members = subsets.map((subset) => selectorOptions(job, { systems, maskDeg, subset }, isBudget));
     this.job = job;
     this.skyCase = skyCase;
+    this.members = members;
     this.selectors = new SelectorGroup(members);
     this.lanes = members.map((options, i) => new Lane(job, options, this.selectors.selections[i]));
     this.filler = isOnly ? undefined : new SkyFiller(job.skies.register, { ...skyRules(job, systems), maskDeg });
   }
 
-  /** `wide` holds every satellite that any sky of the run has. Its ranges must be loaded. */
-  add(wide: Sky): void {
+  skyOf(wide: Sky): Sky {
+    return this.filler?.narrow(wide) ?? wide;
+  }
+
+  /** `wide` holds every satellite that any sky of the run has. Its ranges must be loaded. `log` has what threads selected. */
+  add(wide: Sky, log?: SelectionLog): void {
     const { positioning } = this.job;
-    const sky = this.filler?.narrow(wide) ?? wide;
+    const sky = this.skyOf(wide);
     positioning?.screen(sky);
-    this.selectors.select(sky.usable);
+    const startMs = performance.now();
+    this.selectors.select(sky.usable, log);
+    this.selectingMs += performance.now() - startMs;
     for (const lane of this.lanes) lane.add(sky);
     if (sky === wide) positioning?.scoreRanges(sky);
   }
