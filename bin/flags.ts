@@ -1,8 +1,10 @@
 // The table of options as command-line flags.
 
 import { type Command, InvalidArgumentError, Option } from 'commander';
+import { BUILT_IN_METHODS } from '../algorithms/method-table.js';
+import { receiverMethod } from '../algorithms/methods/receiver.js';
 import { parseDecimal } from '../parsers/typed/numbers.js';
-import { printable } from '../reports/text/text.js';
+import { printable, wrap } from '../reports/text/text.js';
 import { checkOptions, type Options, reading } from '../src/options/options.js';
 import { isFor } from '../src/options/rows/row.js';
 import {
@@ -21,6 +23,10 @@ export interface RunFlags {
   readonly json?: boolean;
   readonly quiet?: boolean;
 }
+
+const USUAL_HEADING = 'Most runs need only these:';
+const USUAL: readonly string[] = ['--subset', '--methods', '--method-command', '--systems', '--truth', '--ranges'];
+const USUAL_IN_PLAN: readonly string[] = ['--site', '--date', '--subset', '--systems', '--mask'];
 
 export function parseNumber(text: string): number {
   try {
@@ -58,20 +64,34 @@ function toFlag([name, { flag, help, parse, isList }]: readonly [OptionName, Opt
   });
 }
 
+function describeMethods(): string {
+  const methods = [...BUILT_IN_METHODS, receiverMethod(() => undefined)];
+  const width = Math.max(...methods.map(({ id }) => id.length)) + 2;
+  const lines = methods.map(({ id, description, isOptional }) =>
+    wrap(`  ${`${id}${isOptional ? '*' : ''}`.padEnd(width)}${description}`, ' '.repeat(width + 2)),
+  );
+  return ['', 'Methods (* only when named):', ...lines].join('\n');
+}
+
 export function addRunFlags(command: Command): Command {
   const name = command.name() as CommandName;
+  const rows = rowsOf(name);
+  const isUsual = ([option]: (typeof rows)[number]): boolean =>
+    (name === 'plan' ? USUAL_IN_PLAN : USUAL).includes(flagOf(option));
+  const where = name === 'batch' || name === 'study' ? 'required' : 'default: gnss-select-out/<name>';
+  command.optionsGroup(USUAL_HEADING);
+  for (const row of rows.filter(isUsual)) command.addOption(toFlag(row, name));
+  command.option('-o, --out <dir>', `where the files go (${where})`, parseFolder);
   for (const group of OPTION_GROUPS) {
     command.optionsGroup(`${group}:`);
-    if (group === 'Output') {
-      const where = name === 'batch' || name === 'study' ? 'required' : 'default: gnss-select-out/<name>';
-      command.option('-o, --out <dir>', `where the files go (${where})`, parseFolder);
-      if (name === 'batch') command.option('--report', 'write report.html and figures for each day');
-    }
-    for (const row of rowsOf(name)) if (row[1].group === group) command.addOption(toFlag(row, name));
+    if (group === 'Output' && name === 'batch')
+      command.option('--report', 'write report.html and figures for each day');
+    for (const row of rows) if (row[1].group === group && !isUsual(row)) command.addOption(toFlag(row, name));
   }
   return command
     .option('--json', 'print the summary as JSON in place of the table')
-    .option('--quiet', 'print no table and no progress');
+    .option('--quiet', 'print no table and no progress')
+    .addHelpText('after', describeMethods);
 }
 
 /** The library's options for the flags. They are plain data. */
