@@ -7,8 +7,9 @@ export default defineConfig({
     testTimeout: 120_000,
     hookTimeout: 120_000,
     projects: [
-      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/browser/**'] } },
+      { extends: true, test: { name: 'node', include: ['test/**/*.test.ts'], exclude: ['test/{browser,slurm}/**'] } },
       { extends: true, test: { name: 'browser', include: ['test/browser/*.test.ts'] } },
+      { extends: true, test: { name: 'slurm', include: ['test/slurm/*.test.ts'] } },
     ],
   },
 });

@@ -10,6 +10,7 @@ import { HAS_PUBLIC_DATA } from './inputs.js';
 import { benchIntegrity } from './integrity.js';
 import { benchLowOrbit } from './low-orbit.js';
 import { benchScale } from './scale.js';
+import { benchStarlink } from './starlink.js';
 import { benchSweep } from './sweep.js';
 
 const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
@@ -18,6 +19,7 @@ const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
   scale: benchScale,
   batch: benchBatch,
   archive: benchArchive,
+  starlink: benchStarlink,
   integrity: benchIntegrity,
   intervals: benchFalseAlarms,
   skies: (folder) => import('./hard-skies.js').then(() => benchLowOrbit(folder)),

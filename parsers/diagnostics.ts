@@ -105,6 +105,18 @@ const TABLE = [
   ['phase-divergent', 'note', "A satellite's code and phase drift apart, as under a wrong GLONASS channel, so it stays on one frequency there.", 'Add a navigation file from another source.'],
   ['truth-chosen', 'note', 'Several --truth were given, and the one named is the last that fits the observations.', 'None; put the one you prefer last.'],
   ['ism-defaults', 'note', 'The `--ism` file has no row for a system of the run, which keeps the default support values.', 'Add a row for it, or check the spelling in the `system` column.'],
+  ['ranging-dop', 'note', 'For satellites from elements or a Walker shell, C/N0 and noise are modelled, and the DOPs are those of ranging, not Doppler.', 'Nothing.'],
+  ['subset-lowered', 'note', 'No epoch of a plan has 7 usable satellites and no size was asked for, so a smaller one was taken.', 'Give --subset for another size.'],
+  ['sp3-unused', 'note', 'An SP3 file served nowhere, as a broadcast record within 4 h comes first.', 'Leave out the navigation files to use it.'],
+  ['whole-degrees', 'note', "NMEA's directions are whole degrees, which moves a DOP by about 0.3%.", 'Use RINEX with --selections LOG for exact directions.'],
+  ['log-unused', 'note', 'An NMEA log beside other inputs was passed over.', 'Name it with --selections, or give it alone.'],
+  ['log-without-fix', 'note', 'Times at which the log has no fix are left out.', 'Nothing.'],
+  ['log-without-date', 'note', 'The log has no date, so its times stand on 1980-01-06.', 'Turn on RMC or ZDA sentences.'],
+  ['no-receiver', 'note', "The receiver's own choice is not compared: the log has no usable GSA, or a method of yours has the id receiver.", 'Turn on GSA, or rename your method.'],
+  ['receiver-list-full', 'note', 'A GSA sentence has all 12 places filled, and the log does not say whether more were used.', 'Turn on GNS sentences.'],
+  ['receiver-uses-more', 'note', "The receiver's own PDOP is far lower than its listed satellites give, so it probably used a system that the log leaves out.", 'Set the receiver to NMEA 4.10 or later.'],
+  ['receiver-unusable', 'note', 'The receiver used satellites that the run cannot (below the mask, not tracked, unhealthy), and receiver is scored without them.', 'Lower --mask, or widen --systems.'],
+  ['receiver-fix', 'note', 'The errors of receiver are those of a fix from the RINEX ranges of its satellites, not of its own position.', 'Nothing.'],
 ] as const satisfies readonly DiagnosticRow[];
 
 type CodeAt<Level> = Extract<(typeof TABLE)[number], readonly [string, Level, string, string]>[0];
