@@ -8,6 +8,10 @@ import { flagOf, OPTION_ROWS, type OptionName } from './table.js';
 export const WITHOUT_LISTENER: readonly string[] = [...OPTION_ROWS.map(([name]) => name), 'onProgress', 'signal'];
 const RUN_OPTIONS: readonly string[] = [...WITHOUT_LISTENER, 'onEpoch'];
 
+function dashed(name: string): string {
+  return `--${name.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+}
+
 function nameOfFlag(flag: string): OptionName | undefined {
   return OPTION_ROWS.find(([name]) => flagOf(name) === flag)?.[0];
 }
@@ -32,7 +36,7 @@ export function requireKnown(options: object, names: readonly string[]): void {
       if (wanted) throw new OptionError(`\`${key}\` must be ${wanted}.`, key, value);
       continue;
     }
-    const flag = `--${key.replace(/[A-Z]/g, (letter) => `-${letter.toLowerCase()}`)}`;
+    const flag = dashed(key);
     const meant =
       names.find((name) => name === nameOfFlag(flag)) ??
       names.find((name) => name.toLowerCase().startsWith(key.toLowerCase()));
@@ -65,7 +69,7 @@ export function inLibraryWords(error: unknown, names: readonly string[] = RUN_OP
         const name =
           atFault && flagOf(atFault) === flag
             ? atFault
-            : (nameOfFlag(flag) ?? names.find((known) => flag === `--${known}`));
+            : (nameOfFlag(flag) ?? names.find((known) => flag === dashed(known)));
         return name && !isKept(whole, at) ? `\`${name}${flag.startsWith('--no-') ? ': false' : ''}\`` : flag;
       });
   const texts = Object.entries({ ...error, message: error.message, stack: error.stack }).filter(([key]) =>

@@ -26,7 +26,9 @@ async function download(url, path, hash) {
 async function main() {
   const { values, positionals } = parseArgs({ options: { mirror: { type: 'string' } }, allowPositionals: true });
   const [folder = dirname(fileURLToPath(import.meta.url))] = positionals;
-  const [recipe, sources] = ['recipe.json', 'sources.json'].map((name) => JSON.parse(readFileSync(join(folder, name), 'utf8')));
+  const [recipe, sources] = ['recipe.json', 'sources.json'].map((name) =>
+    JSON.parse(readFileSync(join(folder, name), 'utf8')),
+  );
   let failures = 0;
   for (const [name, hash] of Object.entries(recipe.sha256)) {
     const path = join(folder, name);
@@ -41,7 +43,9 @@ async function main() {
     }
   }
   if (failures > 0) {
-    throw new Error(`${failures} of the files are missing. Run this again, give --mirror URL, or put them under ${join(folder, 'data')} by hand`);
+    throw new Error(
+      `${failures} of the files are missing. Run this again, give --mirror URL, or put them under ${join(folder, 'data')} by hand`,
+    );
   }
   process.stdout.write(`All ${Object.keys(recipe.sha256).length} files are there, and have the recipe's hashes.\n`);
 }
