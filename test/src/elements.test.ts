@@ -1,5 +1,6 @@
 import { writeFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
+import { parseGpsTime, WEEK_S } from '../../parsers/gnss/time.js';
 import { systemOfTitle } from '../../parsers/orbits/elements.js';
 import { analyze, plan, sweep } from '../../src/index.js';
 import { gnssSelect, readJson, scratch } from '../support/command.js';
@@ -14,6 +15,7 @@ import {
   tleText,
 } from '../support/elements.js';
 import { checkMutations, MUTATIONS, otherSky } from '../support/mutation.js';
+import { ALMANAC, yumaText } from '../support/orbit-files.js';
 import { dataPath, expectedRows, hasPublicData } from '../support/public-data.js';
 import { apartDeg, named, namesIn, said, withEpochs } from '../support/skies.js';
 import { SAMPLE_PATHS, SAMPLE_SITE } from '../support/station.js';
@@ -167,6 +169,30 @@ describe('beside other satellites', () => {
       ['O3B', alone.summary.methods[0].mean],
       ['O3B TESTSAT', both.summary.methods[0].mean],
     ]);
+  });
+
+  it('a GNSS satellite that has elements too counts once', async () => {
+    // The almanac is for Friday at 00:00 GPS time, and its nodes are longitudes at the start of the week.
+    const days = 2.5 - 18 / 86_400;
+    const siderealDeg = 343.73 + 360.9856 * days;
+    const nodeDeg = (nodeRad) => ((nodeRad - 7.2921151467e-5 * 5 * 86_400) * 180) / Math.PI + siderealDeg;
+    const turn = (degrees) => ((degrees % 360) + 360) % 360;
+    const copies = ALMANAC.slice(0, 3).map((record, at) =>
+      elementSet(30_001 + at, {
+        title: 'NAVSTAR',
+        days,
+        inclination: (record.inclinationRad * 180) / Math.PI,
+        node: turn(nodeDeg(record.nodeRad) + (at === 2 ? 5 : 0)),
+        eccentricity: record.eccentricity,
+        perigee: turn((record.perigeeRad * 180) / Math.PI),
+        anomaly: turn((record.anomalyRad * 180) / Math.PI),
+        motion: (86_400 * Math.sqrt(3.986005e14)) / record.sqrtAxis ** 3 / (2 * Math.PI),
+      }),
+    );
+    const almanac = yumaText(ALMANAC, Math.floor(parseGpsTime(ELEMENTS_DAY) / WEEK_S) % 1024);
+    const { warnings } = await planned([almanac, tleText(copies)], { date: '2024-03-08' });
+    const message = expect.stringContaining('NAVSTAR#30001 (as G01), NAVSTAR#30002 (as G02).');
+    expect(warnings).toMatchObject([{ code: 'twin-elements', count: 2, message }]);
   });
 
   it('elements change nothing in an analysis of observations', async () => {

@@ -111,7 +111,7 @@ export const SKY_OPTIONS = {
     only: ['plan', 'sweep'],
     isList: true,
     check: checkShells,
-    store: (shells: readonly WalkerShell[] | undefined) => shells?.map(formatWalker),
+    store: (shells: readonly WalkerShell[] | undefined) => shells?.map(formatWalker) ?? null,
   },
   /** What hides the sky, each such as `'150-210:40'`. */
   blocks: {

@@ -3,7 +3,7 @@
 import { MAX_CLOCK_GROUPS } from '../../../algorithms/core/sky.js';
 import { InputError } from '../../../parsers/errors.js';
 import { SYSTEMS } from '../../../parsers/gnss/satellites.js';
-import { describeSpan, startOfDay } from '../../../parsers/gnss/time.js';
+import { DAY_S, describeSpan, startOfDay } from '../../../parsers/gnss/time.js';
 import { LIMITS } from '../../../parsers/limits.js';
 import { knownSatellite, lettersOf } from '../../../parsers/tables/satellite-names.js';
 import { groupBy } from '../../base/group-by.js';
@@ -26,6 +26,8 @@ type Orbits = Map<string, readonly ConstellationOrbit[]>;
 
 /** Elements of a navigation satellite are good to a few kilometres, and no two fly this close. */
 const SAME_SATELLITE_M = 30_000;
+/** The most by which such elements drift as they age. */
+const DRIFT_M_PER_S: number = 10_000 / DAY_S;
 /** No navigation satellite makes more turns a day. */
 const FASTEST_GNSS_REV_PER_DAY = 2.5;
 
@@ -154,9 +156,8 @@ export class Constellations {
       if ((this.members.setsByName.get(name)?.[0].meanMotionRevPerDay ?? 0) > FASTEST_GNSS_REV_PER_DAY) return [];
       const orbit = nearestOrbit(own, atS);
       const [x, y, z] = placeOf(orbit);
-      const twin = known.find(
-        ({ placeM }) => Math.hypot(placeM[0] - x, placeM[1] - y, placeM[2] - z) < SAME_SATELLITE_M,
-      );
+      const reachM = SAME_SATELLITE_M + DRIFT_M_PER_S * orbit.ageS(atS);
+      const twin = known.find(({ placeM }) => Math.hypot(placeM[0] - x, placeM[1] - y, placeM[2] - z) < reachM);
       if (!twin) return [];
       elements.delete(name);
       return [{ name, keptName: twin.keptName, origin: orbit.origin }];
