@@ -3,7 +3,7 @@ import { foreignFile, isGnssLoggerLog } from './identify.js';
 import { withoutPasteMarks } from './io/encoding.js';
 import { type LineConsumer, LineSplitter } from './io/lines.js';
 import { type Chunks, recycle } from './io/stream.js';
-import type { ReceiverLog } from './nmea/log.js';
+import type { ReceiverLog } from './nmea/log-rows.js';
 import { looksLikeNmea } from './nmea/sentences.js';
 import type { AlmanacFile } from './orbits/almanac.js';
 import type { ElementsFile } from './orbits/elements.js';

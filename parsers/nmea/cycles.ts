@@ -4,7 +4,8 @@ import { InputError } from '../errors.js';
 import type { Site } from '../gnss/coordinates.js';
 import { LIMITS } from '../limits.js';
 import { readGsa, type UsedList } from './in-use.js';
-import { InView, type ViewRows } from './in-view.js';
+import { InView } from './in-view.js';
+import type { ViewRows } from './log-rows.js';
 import { angleDeg, dateS, type NmeaSentence, runningOnS, timeOfDayS } from './sentences.js';
 
 /** The GSV and GSA sentences between two timed ones. */

@@ -1,5 +1,6 @@
 // GSV sentences: the satellites in view.
 
+import type { ViewRows } from './log-rows.js';
 import { LARGEST_NUMBER, type Label, labelOf, mayBeGalileo, scopeOf } from './numbering.js';
 import type { NmeaSentence } from './sentences.js';
 
@@ -10,10 +11,6 @@ const STRONGEST_DBHZ = 70;
 /** Two signals of one satellite never differ by as much, in the sum of the angles. */
 const OTHER_DIRECTION_DEG = 10;
 const GALILEO_E1_SIGNAL = '7';
-
-/** For each satellite: its label, azimuth, elevation and C/N0. NaN is a missing value. */
-export type ViewRows = Float32Array;
-export const VIEW_WIDTH = 4;
 
 interface Listed {
   azimuthDeg: number;

@@ -1,7 +1,6 @@
 // A receiver's NMEA 0183 log as skies, each with the satellites that the receiver used.
 
 import { describePlace } from '../errors.js';
-import type { Site } from '../gnss/coordinates.js';
 import { SYSTEM_NAMES, type System } from '../gnss/satellites.js';
 import { isGnssLoggerLog } from '../identify.js';
 import type { Source } from '../io/source.js';
@@ -9,34 +8,10 @@ import { readText, type TextFile } from '../tables/text-file.js';
 import { Warnings } from '../warnings.js';
 import { type Cycle, CycleReader } from './cycles.js';
 import { GSA_PLACES, type SatellitesByNumber, satellitesUsed } from './in-use.js';
-import { type InView, LONGEST_HOLD_S, VIEW_WIDTH, type ViewRows } from './in-view.js';
+import { type InView, LONGEST_HOLD_S } from './in-view.js';
+import { type LogEpoch, type ReceiverLog, VIEW_WIDTH, type ViewRows } from './log-rows.js';
 import { labelOf, Numbering, numberOf } from './numbering.js';
 import { looksLikeNmea, runningOnS, sentencesIn } from './sentences.js';
-
-export interface LogEpoch {
-  /** Since 1980-01-06; in a log without a date, since the midnight before it. */
-  readonly utcS: number;
-  /** The tracked satellites in tie order, each with its id in place of a label. Undefined if GSV is too long ago. */
-  readonly tracked: ViewRows | undefined;
-  /** Ids. Undefined where GSA is absent or cannot be trusted. */
-  readonly used: readonly number[] | undefined;
-  /** The receiver's own, or NaN. */
-  readonly pdop: number;
-}
-
-export interface ReceiverLog {
-  readonly file: string;
-  /** The fixes that come with GSA or GSV, in time order. */
-  readonly epochs: readonly LogEpoch[];
-  readonly hasDate: boolean;
-  readonly hasViews: boolean;
-  /** Whether it is of NMEA 4.10 or later, which can name every system. */
-  readonly hasSystemIds: boolean;
-  readonly isSimulated: boolean;
-  readonly site: Site | undefined;
-  /** They count only in a run that uses the log. */
-  readonly warnings: Warnings;
-}
 
 const MOST_NUMBERS_NAMED = 6;
 

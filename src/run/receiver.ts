@@ -6,7 +6,7 @@ import { InputError } from '../../parsers/errors.js';
 import { satelliteName } from '../../parsers/gnss/satellites.js';
 import { DAY_S, describeSpan, utcToGpsSeconds } from '../../parsers/gnss/time.js';
 import { type Source, sourceSize } from '../../parsers/io/source.js';
-import type { ReceiverLog } from '../../parsers/nmea/log.js';
+import type { ReceiverLog } from '../../parsers/nmea/log-rows.js';
 import { namesReceiver } from '../options/methods.js';
 import { OptionError, type Settings } from '../options/options.js';
 import type { SkySource } from '../sky/source.js';

@@ -1,4 +1,4 @@
-import { VIEW_WIDTH, type ViewRows } from '../../parsers/nmea/in-view.js';
+import { VIEW_WIDTH, type ViewRows } from '../../parsers/nmea/log-rows.js';
 import { type Register, RINEX_REGISTER } from '../orbits/register.js';
 import { Sighting, SkyFiller, type SkyRules } from './filler.js';
 import { NO_EPHEMERIS, type Sky, USABLE } from './sky.js';

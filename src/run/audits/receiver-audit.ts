@@ -1,7 +1,7 @@
 import { dop } from '../../../algorithms/library/dop.js';
 import { satelliteName } from '../../../parsers/gnss/satellites.js';
-import { VIEW_WIDTH } from '../../../parsers/nmea/in-view.js';
-import type { LogEpoch, ReceiverLog } from '../../../parsers/nmea/log.js';
+import type { LogEpoch, ReceiverLog } from '../../../parsers/nmea/log-rows.js';
+import { VIEW_WIDTH } from '../../../parsers/nmea/log-rows.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import { firstFew } from '../../base/lists.js';
 import { BELOW_MASK, EXCLUDED, NO_EPHEMERIS, type Sky, UNHEALTHY, USABLE } from '../../sky/sky.js';

@@ -1,6 +1,6 @@
 import { statSync } from 'node:fs';
 import type { ArchiveMember, Source } from '../../../parsers/io/source.js';
-import type { ReceiverLog } from '../../../parsers/nmea/log.js';
+import type { ReceiverLog } from '../../../parsers/nmea/log-rows.js';
 import type { AlmanacFile } from '../../../parsers/orbits/almanac.js';
 import type { ElementsFile } from '../../../parsers/orbits/elements.js';
 import type { PreciseFile } from '../../../parsers/orbits/precise.js';

@@ -1,7 +1,7 @@
 import { InputError } from '../../../parsers/errors.js';
 import { SYSTEMS, systemOf } from '../../../parsers/gnss/satellites.js';
 import { formatGpsDate } from '../../../parsers/gnss/time.js';
-import { VIEW_WIDTH } from '../../../parsers/nmea/in-view.js';
+import { VIEW_WIDTH } from '../../../parsers/nmea/log-rows.js';
 import { fileStem } from '../../observations/station.js';
 import { applyWindow } from '../../observations/window.js';
 import { refuse, requireRinexNames } from '../../options/options.js';
