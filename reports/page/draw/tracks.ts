@@ -7,8 +7,8 @@ import type { Drawing, Look, RunTimeline, TracksFigure, Viewport } from './model
 import { satellitesOf } from './packed-skies.js';
 import { LEAST_LABELLED_PX, skyDisc, skyGrid, skyPoint } from './polar.js';
 
-/** About 300 skies of five systems. */
-const MOST_SPOTS = 14_000;
+/** About 270 skies of five systems. */
+const MOST_SPOTS = 12_000;
 /** More satellites, or systems, are drawn as a density. Short tracks still serve for some hundreds. */
 const MOST_ALONE = 180;
 const MOST_TOGETHER = 600;

@@ -1,15 +1,12 @@
 // What the pages of a run and of a sweep both say of their inputs.
 import type { Note } from '../../../parsers/warnings.js';
-import type { Summary } from '../../../src/results/summary.js';
-import type { SweepSummary } from '../../../src/results/sweep-summary.js';
+import type { AnySummary } from '../../../src/results/sweep-summary.js';
 import { describeSite, type Fact } from '../../text/describe.js';
 import { counted, withCommas } from '../../text/text.js';
 import type { Figure } from '../draw/model.js';
 import { figurePath } from '../files.js';
 import { factList, fileList, paragraph, type Section, sideBySide } from './shell.js';
 import { headed, tableHtml } from './table.js';
-
-type AnySummary = Summary | SweepSummary;
 
 /** The station or place, and the date. It may hold any character. */
 export function subjectOf(
