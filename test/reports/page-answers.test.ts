@@ -192,6 +192,15 @@ describe("a study's report", () => {
     expect(curves.map(({ label, xs }) => `${label} ${xs}`).sort()).toEqual(['best-var 20', 'quasi 20']);
   });
 
+  it('gives each group its own scale, and draws handovers though one set has a single epoch', async () => {
+    const [a, b, c] = await sets;
+    const lone = { name: 'lone', summary: await sweep(observed({ timesS: [0] }), options) };
+    const data = figureData(filesOf([a, b, { ...c, group: 'city' }, { ...lone, group: 'city' }])['report.html']);
+    expect(data['study-error'].panels.map(({ y }) => y.part)).toEqual(['static', 'city']);
+    const { ys } = data['study-handovers'].panels[1].curves.find(({ label }) => label === 'quasi');
+    expect(ys[1]).toBeCloseTo((60 * rowOf(c, 'quasi').handovers) / 17);
+  });
+
   it('is still a page when every set fails', () => {
     const files = filesOf([], [{ name: 'broken', reason: 'It is empty.' }]);
     expect(files['report.html']).toContain('It is empty.');

@@ -35,10 +35,10 @@ export const LEAST_LABELLED_PX = 80;
 /** The names of the rings and of the compass points, each with its middle. */
 export function gridLabels(radiusPx: number): [label: string, x: number, y: number][] {
   const isSmall = radiusPx < LEAST_LABELLED_PX;
-  type Label = [string, number, number];
+  type PlacedText = [string, number, number];
   return [
-    ...(isSmall ? [] : [30, 60]).map((heightDeg): Label => [`${heightDeg}°`, ...skyPoint(0, heightDeg, radiusPx)]),
-    ...[...(isSmall ? 'N' : 'NESW')].map((name, i): Label => [name, ...skyPoint(90 * i, 0, radiusPx + 8)]),
+    ...(isSmall ? [] : [30, 60]).map((heightDeg): PlacedText => [`${heightDeg}°`, ...skyPoint(0, heightDeg, radiusPx)]),
+    ...[...(isSmall ? 'N' : 'NESW')].map((name, i): PlacedText => [name, ...skyPoint(90 * i, 0, radiusPx + 8)]),
   ];
 }
 

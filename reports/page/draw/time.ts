@@ -20,12 +20,12 @@ function valuesOf(timeline: RunTimeline, trace: Trace, from: number, to: number)
   return trace.over === undefined ? values : values.map((_, i) => valueAt(timeline, trace, from + i));
 }
 
-type Reach = readonly [least: number, most: number];
+type Extent = readonly [least: number, most: number];
 
 const isFromZero = (quantity: TimePanel['quantity']): boolean => quantity === 'metres' || quantity === 'ratio';
 
 /** What a panel must show of its values, if it has any. */
-function reachOf({ quantity, limit }: Pick<TimePanel, 'quantity' | 'limit'>, values: Float32Array): Reach | undefined {
+function reachOf({ quantity, limit }: Pick<TimePanel, 'quantity' | 'limit'>, values: Float32Array): Extent | undefined {
   const sorted = sortedFinite(values);
   if (limit !== undefined) {
     // Values far above a limit would press its line to the floor, unless they are the rule.
@@ -39,7 +39,7 @@ function reachOf({ quantity, limit }: Pick<TimePanel, 'quantity' | 'limit'>, val
   return [Math.min(0, sorted[0]), usefulTop(sorted.subarray(Math.max(0, firstFrom(sorted, 1e-3) - 1)), 0.98, 1)];
 }
 
-function union(reaches: readonly Reach[]): Reach {
+function union(reaches: readonly Extent[]): Extent {
   return [Math.min(...reaches.map(([least]) => least)), Math.max(...reaches.map(([, most]) => most))];
 }
 
@@ -49,9 +49,9 @@ function union(reaches: readonly Reach[]): Reach {
  */
 function rangeOf(
   quantity: TimePanel['quantity'],
-  own: Reach | undefined,
-  kin: readonly Reach[],
-  under?: Reach,
+  own: Extent | undefined,
+  kin: readonly Extent[],
+  under?: Extent,
 ): AxisRange {
   if (kin.length === 0) return { least: 0, most: 1 };
   const tops = kin.map(([, most]) => most).sort((a, b) => a - b);

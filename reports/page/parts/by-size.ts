@@ -15,7 +15,7 @@ export const SIZES: Axis = { label: 'Satellites, N', scale: 'whole' };
 /** A method that skips more of the epochs would pass on a curve for better than it is. */
 const LEAST_DRAWN_SHARE = 0.95;
 
-export interface SizedValue {
+interface SizedValue {
   readonly value: number;
   /** Of the epochs that other methods have. Under 1, it is starred. */
   readonly share: number;

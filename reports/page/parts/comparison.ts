@@ -12,9 +12,6 @@ export interface MethodResults {
   readonly methods?: readonly MethodLabel[];
   /** What the finding speaks of, if there is one. */
   readonly measure?: Measure;
-  readonly subset?: number;
-  readonly isUnproven?: boolean;
-  readonly isSimulated?: boolean;
 }
 
 export function colourOf(id: string, methods: readonly MethodLabel[] = []): string {

@@ -1,11 +1,10 @@
 // Methods against a reference, on the epochs that they share: as a forest plot, and as a table for print.
 import type { Objective } from '../../../algorithms/core/objective.js';
 import type { MethodId } from '../../../algorithms/method-table.js';
-import { COLUMNS } from '../../../src/results/columns.js';
 import { type ComparisonRow, compared } from '../../../src/results/comparisons.js';
 import type { Measure } from '../../../src/results/paired.js';
 import { type Contest, standingBy } from '../../../src/results/standing.js';
-import { alike, columnOf, measureWords, signedPct } from '../../text/figures.js';
+import { alike, measureWords, signedPct } from '../../text/figures.js';
 import { capitalised } from '../../text/sentences.js';
 import type { Estimate, ForestFigure } from '../draw/model.js';
 import type { FigureName } from '../files.js';
@@ -40,6 +39,11 @@ function signed(changePct: number): string {
   return signedPct(changePct).replace('-', '−');
 }
 
+/** Errors of decimetres need a third. */
+export function decimalsFor(measure: Measure, values: readonly (number | null | undefined)[]): number {
+  return measure === 'mean_dop' || values.some((value) => typeof value === 'number' && value < 0.5) ? 3 : 2;
+}
+
 /** Null where the two methods share no epoch. */
 export function estimateOf(row: ComparisonRow, colour: string): Estimate | null {
   const { change_pct: changePct, low_pct: lowPct, high_pct: highPct, verdict } = row;
@@ -64,6 +68,13 @@ function estimatesOf(shown: ShownContest, order: readonly MethodId[], terms: Con
   const { contest, measure, parts } = shown;
   const { against, methods } = terms;
   const rows = order.map((method) => compared(contest, method, against, measure));
+  const decimals =
+    measure === 'mean_dop'
+      ? 2
+      : decimalsFor(
+          measure,
+          rows.map(({ value }) => value),
+        );
   return rows.map((row) => {
     const estimate = estimateOf(row, colourOf(row.method, methods));
     return (
@@ -74,8 +85,8 @@ function estimatesOf(shown: ShownContest, order: readonly MethodId[], terms: Con
         partsPct: parts?.flatMap((part) => compared(part, row.method, against, measure).change_pct ?? []),
         figures: {
           value: isShort(shown, row)
-            ? `*${alike([row.value, row.against_value], 2).join(' vs ')}`
-            : alike([row.value], 2)[0],
+            ? `*${alike([row.value, row.against_value], decimals).join(' vs ')}`
+            : alike([row.value], decimals)[0],
           change: row.method === against ? 'reference' : `${signed(estimate.changePct)}%`,
           interval:
             row.method === against
@@ -140,7 +151,10 @@ export function contrastsTable(shown: ShownContest, terms: ContestTerms): Table 
     .filter((method) => method !== against)
     .map((method) => compared(contest, method, against, measure));
   if (rows.every(({ epochs }) => epochs === 0)) return undefined;
-  const decimals = COLUMNS[columnOf(measure)].shownDecimals;
+  const decimals = decimalsFor(
+    measure,
+    rows.map(({ value }) => value),
+  );
   const cell = (value: number | null): string => (value === null ? MISSING : value.toFixed(decimals));
   const countOf = ({ method, epochs }: ComparisonRow): number =>
     parts ? (contest.between(method, against, measure)?.units ?? 0) : epochs;

@@ -14,9 +14,9 @@ import type { Table } from '../parts/table.js';
 import { paperTables } from './paper-tables.js';
 import { passesFigure, planDopFigure, visibilityFigure, windowsTable } from './plan.js';
 import type { Recording } from './recording.js';
+import { ShownTime } from './shown-time.js';
 import { distributionFigure, excessFigure, residualsFigure, scatterFigure } from './spread-figures.js';
 import { dopFigures, errorTimeFigure, receiverFigure, satellitesFigure } from './time-figures.js';
-import { TimeScale } from './time-scale.js';
 import { timelineOf } from './timeline.js';
 import { weightsFigure, weightsTable } from './weights.js';
 
@@ -46,12 +46,12 @@ function figuresOf(
   summary: Summary,
   comparison: MethodResults,
   forest: ForestFigure | undefined,
-  timeScale: TimeScale,
+  shownTime: ShownTime,
   featured: number,
 ): RunContent['figures'] {
   const { job, plan, residuals, weights } = recording;
   const isMeasured = errorMeasure(comparison) !== undefined;
-  const planDops = plan && planDopFigure(summary, timeScale);
+  const planDops = plan && planDopFigure(summary, shownTime);
   const bars = methodsFigure(comparison);
   const levels = recording.levels?.figures() ?? [];
   // A finding on geometry alone speaks of the optimum, and a picture against another method would not match it.
@@ -71,9 +71,9 @@ function figuresOf(
       planDops,
       satellitesFigure(recording),
       receiverFigure(job.methods, summary),
-      plan && visibilityFigure(recording, plan, timeScale),
+      plan && visibilityFigure(recording, plan, shownTime),
       isMeasured && errorTimeFigure(job.methods, summary),
-      weights && weightsFigure(recording, weights, timeScale),
+      weights && weightsFigure(recording, weights, shownTime),
       ...dopFigures(job.methods, summary),
     ),
     positions: present<Figure>(
@@ -99,8 +99,8 @@ function tablesOf(comparison: MethodResults, { notes }: Summary, contrasts: Tabl
 
 export function gatherContent(recording: Recording, summary: Summary, utcOffsetS: number | undefined): RunContent {
   const { options, span } = summary;
-  const timeScale = new TimeScale(recording.gpsSeconds[0], utcOffsetS);
-  const timeline = timelineOf(recording, summary, timeScale);
+  const shownTime = new ShownTime(recording.gpsSeconds[0], utcOffsetS);
+  const timeline = timelineOf(recording, summary, shownTime);
   const contest = contestOf(summary);
   const { measure, against } = voiceOf(summary, [contest]);
   const terms = { against, objective: options.objective, methods: recording.job.methods };
@@ -115,7 +115,7 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
   const isLocalPlan = recording.plan !== undefined && utcOffsetS !== undefined;
   const subject = subjectOf(
     summary,
-    isLocalPlan ? [timeScale.minute(span.first), timeScale.minute(span.last)] : undefined,
+    isLocalPlan ? [shownTime.minute(span.first), shownTime.minute(span.last)] : undefined,
   );
   const choices = [systemNames(options.systems, ' + '), `N = ${options.subset}`, `mask ${options.maskDeg}°`];
   const covered = Math.max(...summary.methods.map(({ epochs }) => epochs));
@@ -129,12 +129,12 @@ export function gatherContent(recording: Recording, summary: Summary, utcOffsetS
     choices,
     setting: settingOf(summary, subject, [...choices, ...coverage]),
     finding: runFinding(summary, utcOffsetS),
-    windows: summary.windows?.best.length ? windowsTable(summary.windows, summary, timeScale) : undefined,
+    windows: summary.windows?.best.length ? windowsTable(summary.windows, summary, shownTime) : undefined,
     tables: present(
       ...tablesOf(comparison, summary, contrastsTable({ contest, measure }, terms)),
-      recording.weights && weightsTable(recording, recording.weights, timeScale),
+      recording.weights && weightsTable(recording, recording.weights, shownTime),
     ),
     paperTables: paperTables(comparison),
-    figures: figuresOf(recording, summary, comparison, forest, timeScale, timeline.featured),
+    figures: figuresOf(recording, summary, comparison, forest, shownTime, timeline.featured),
   };
 }

@@ -7,17 +7,17 @@ import type { Band, BoxFigure, TimeFigure, VisibilityFigure } from '../draw/mode
 import { fixed, headed, type Table } from '../parts/table.js';
 import { PLAN_DOPS, type PlanRecord } from './plan-record.js';
 import type { Recording } from './recording.js';
+import type { ShownTime } from './shown-time.js';
 import { boxOf } from './spread-figures.js';
-import type { TimeScale } from './time-scale.js';
 import { chartedGroups, groupLooks } from './timeline.js';
 
 const KINDS = ['best', 'worst'] as const;
 const DOP_COLOURS = ['#000000', '#0072b2', '#882255'];
 
-export function planDopFigure({ windows }: Summary, timeScale: TimeScale): TimeFigure {
+export function planDopFigure({ windows }: Summary, shownTime: ShownTime): TimeFigure {
   const bands = KINDS.flatMap((kind) =>
     (windows?.[kind] ?? []).map(
-      ({ from, to }): Band => ({ kind, fromS: timeScale.shownS(from), toS: timeScale.shownS(to) }),
+      ({ from, to }): Band => ({ kind, fromS: shownTime.shownS(from), toS: shownTime.shownS(to) }),
     ),
   );
   return {
@@ -58,7 +58,7 @@ function listedGroups({ job }: Recording, { passes }: PlanRecord): Set<number> {
 export function visibilityFigure(
   recording: Recording,
   plan: PlanRecord,
-  timeScale: TimeScale,
+  shownTime: ShownTime,
 ): VisibilityFigure | undefined {
   const { names, groupOf } = recording.job.skies.register;
   const [looks, listed] = [groupLooks(recording), listedGroups(recording, plan)];
@@ -68,7 +68,7 @@ export function visibilityFigure(
     .map(([id, epochs]) => ({
       label: names[id],
       colour: looks[groupOf[id]].colour,
-      passesS: epochs.map((epoch) => timeScale.shownS(recording.gpsSeconds[epoch])),
+      passesS: epochs.map((epoch) => shownTime.shownS(recording.gpsSeconds[epoch])),
     }));
   if (rows.length === 0) return undefined;
   const others = plan.passes.size - rows.length;
@@ -109,23 +109,23 @@ export function passesFigure(recording: Recording, plan: PlanRecord): BoxFigure 
 }
 
 /** `14:30 to 15:30`, with the date if the plan has several. */
-function describeWindow({ from, to }: TimeWindow, { span }: Summary, timeScale: TimeScale): string {
-  const isOneDay = timeScale.minute(span.first).slice(0, 10) === timeScale.minute(span.last).slice(0, 10);
-  return `${timeScale.minute(from).slice(isOneDay ? 11 : 5)} to ${timeScale.minute(to).slice(11)}`;
+function describeWindow({ from, to }: TimeWindow, { span }: Summary, shownTime: ShownTime): string {
+  const isOneDay = shownTime.minute(span.first).slice(0, 10) === shownTime.minute(span.last).slice(0, 10);
+  return `${shownTime.minute(from).slice(isOneDay ? 11 : 5)} to ${shownTime.minute(to).slice(11)}`;
 }
 
-export function windowsTable(windows: Windows, summary: Summary, timeScale: TimeScale): Table {
+export function windowsTable(windows: Windows, summary: Summary, shownTime: ShownTime): Table {
   const shown = (pdop: number | null): string => (pdop === null ? 'no fix' : fixed(pdop, 2));
   return {
     caption: 'Best and worst windows',
     columns: [
-      ...headed('text', 'Window', timeScale.label),
+      ...headed('text', 'Window', shownTime.label),
       ...headed('number', 'Max PDOP', 'Mean PDOP', 'Fewest usable'),
     ],
     rows: KINDS.flatMap((kind) =>
       windows[kind].map((window) => [
         kind,
-        describeWindow(window, summary, timeScale),
+        describeWindow(window, summary, shownTime),
         shown(window.maxPdop),
         shown(window.meanPdop),
         String(window.fewestUsable),

@@ -1,10 +1,10 @@
 /** In place of an epoch: a break in the data. */
 export const GAP = -1;
 
-type Series = ArrayLike<number>;
+type EpochValues = ArrayLike<number>;
 
 /** From one stretch of epochs: each column's least, greatest and first missing value, and both sides of the longest gap. */
-function extremesOf(timesS: Float64Array, columns: readonly Series[], from: number, to: number): number[] {
+function extremesOf(timesS: Float64Array, columns: readonly EpochValues[], from: number, to: number): number[] {
   const rows = new Set<number>();
   for (const column of columns) {
     let [least, greatest, missing] = [-1, -1, -1];
@@ -30,7 +30,7 @@ function extremesOf(timesS: Float64Array, columns: readonly Series[], from: numb
  */
 export function rowsToDraw(
   timesS: Float64Array,
-  columns: readonly Series[],
+  columns: readonly EpochValues[],
   gapS: number,
   mostRows: number,
   wanted: readonly number[] = [],
@@ -54,7 +54,7 @@ export function rowsToDraw(
 }
 
 /** A column's values at those rows, with NaN at the gaps. */
-export function valuesAt(column: Series, rows: readonly number[]): Float32Array {
+export function valuesAt(column: EpochValues, rows: readonly number[]): Float32Array {
   const values = new Float32Array(rows.length);
   for (let i = 0; i < rows.length; i++) values[i] = rows[i] === GAP ? Number.NaN : column[rows[i]];
   return values;

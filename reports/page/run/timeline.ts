@@ -9,7 +9,7 @@ import type { KeptSky } from './kept-skies.js';
 import { PLAN_DOPS } from './plan-record.js';
 import type { Recording } from './recording.js';
 import { rowsToDraw, timesAt, valuesAt } from './reduce.js';
-import type { TimeScale } from './time-scale.js';
+import type { ShownTime } from './shown-time.js';
 
 /** These keep the page small and quick, yet hold every epoch of a 30 s day however many the methods. */
 const MOST_VALUES = 300_000;
@@ -97,9 +97,9 @@ function joined(skies: readonly KeptSky[], recording: Recording): Pick<RunTimeli
   return { skies: { ...shape, ends, rows }, satellites };
 }
 
-export function timelineOf(recording: Recording, summary: Summary, timeScale: TimeScale): RunTimeline {
+export function timelineOf(recording: Recording, summary: Summary, shownTime: ShownTime): RunTimeline {
   const { job, gpsSeconds } = recording;
-  const timesS = gpsSeconds.map((seconds) => timeScale.shownS(seconds));
+  const timesS = gpsSeconds.map((seconds) => shownTime.shownS(seconds));
   const columns = columnsOf(recording);
   const skies = recording.skies.all();
   const rows = rowsToDraw(
@@ -115,7 +115,7 @@ export function timelineOf(recording: Recording, summary: Summary, timeScale: Ti
   const askedFor = job.methods.findIndex(({ family }) => family === 'receiver' || family === 'integrity');
   const firstChooser = job.methods.findIndex(({ role }) => role !== 'floor');
   return {
-    timeLabel: timeScale.label,
+    timeLabel: shownTime.label,
     dopName: summary.options.objective.toUpperCase(),
     maskDeg: summary.options.maskDeg,
     horizon: summary.horizon,

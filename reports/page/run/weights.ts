@@ -4,7 +4,7 @@ import { type Look, type VisibilityFigure, WEIGHTED_DOWN } from '../draw/model.j
 import { formatMoment } from '../draw/time-axis.js';
 import { fixed, headed, type Table } from '../parts/table.js';
 import type { Recording } from './recording.js';
-import type { TimeScale } from './time-scale.js';
+import type { ShownTime } from './shown-time.js';
 import { NEARLY_DROPPED, type WeightRecord } from './weight-record.js';
 
 const MOST_LISTED = 10;
@@ -17,9 +17,9 @@ const LEVELS: readonly Look[] = [
 export function weightsFigure(
   { job, gpsSeconds }: Recording,
   { satellites, stride }: WeightRecord,
-  timeScale: TimeScale,
+  shownTime: ShownTime,
 ): VisibilityFigure | undefined {
-  const timeS = (epoch: number): number => timeScale.shownS(gpsSeconds[Math.min(epoch, gpsSeconds.length - 1)]);
+  const timeS = (epoch: number): number => shownTime.shownS(gpsSeconds[Math.min(epoch, gpsSeconds.length - 1)]);
   const spansOf = (levels: Uint8Array, least: number): number[] => {
     const spansS: number[] = [];
     for (let i = 0; i < levels.length; i++) {
@@ -53,19 +53,19 @@ export function weightsFigure(
 export function weightsTable(
   { job, gpsSeconds }: Recording,
   { satellites }: WeightRecord,
-  timeScale: TimeScale,
+  shownTime: ShownTime,
 ): Table {
   const all = [...satellites.values()];
   const down = all.reduce((sum, { downEpochs }) => sum + downEpochs, 0);
   const ranges = all.reduce((sum, { rangeEpochs }) => sum + rangeEpochs, 0);
-  const moment = (epoch: number): string => formatMoment(Math.round(timeScale.shownS(gpsSeconds[epoch])));
+  const moment = (epoch: number): string => formatMoment(Math.round(shownTime.shownS(gpsSeconds[epoch])));
   const isOneDay = moment(0).slice(0, 10) === moment(gpsSeconds.length - 1).slice(0, 10);
   return {
     caption: 'Satellites most often weighted down',
     columns: [
       ...headed('text', 'Satellite'),
       ...headed('number', 'Epochs', '% of its epochs', 'Mean residual, m'),
-      ...headed('text', `Longest, ${timeScale.label}`),
+      ...headed('text', `Longest, ${shownTime.label}`),
     ],
     rows: [...satellites]
       .filter(([, { downEpochs }]) => downEpochs > 0)

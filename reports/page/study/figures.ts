@@ -114,7 +114,7 @@ function runTimeFigure(
     kind: 'grid',
     name: 'study-time',
     title: `${quantityOf(strands, terms)} against run time`,
-    note: `Lower left is better. ${RUN_TIME_NOTE}${isStarred ? ` * Placed by its ratio to ${terms.against} on fewer epochs.` : ''}`,
+    note: `Lower left is better. ${RUN_TIME_NOTE}${isStarred ? ' * Over fewer sets.' : ''}`,
     legend: [],
     panels,
     leastPanelPx: 280,

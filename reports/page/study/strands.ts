@@ -7,7 +7,7 @@ import { isAllInView } from '../../../src/results/standing.js';
 import { leadingContests, type PooledSky, type StudyResult, type StudySet } from '../../../src/study/result.js';
 import type { Axis } from '../draw/model.js';
 import type { SeriesOf } from '../parts/availability.js';
-import type { SizedValue, SizeSeries } from '../parts/by-size.js';
+import type { SizeSeries } from '../parts/by-size.js';
 import { type ContestTerms, headingOf, type ShownContest } from '../parts/contrasts.js';
 import { RUN_TIME, rowAt, type SkyResults, sweptSkies, timingSeries } from '../sweep/skies.js';
 
@@ -20,6 +20,7 @@ export interface StrandSet {
 export interface Strand {
   /** The group, with the sky if the group has several. */
   readonly label: string;
+  readonly group: string;
   readonly measure: Measure;
   readonly sets: readonly StrandSet[];
   /** Pooled, or a lone set's own. */
@@ -47,7 +48,7 @@ export function strandsOf({ groups, sets, focusSubset }: StudyResult): Strand[] 
         const sky = skyIn(skiesBySet[i], bySize[0], place);
         return sky ? { set, sky } : [];
       });
-      return { label: name + skyName, measure, sets: own, bySize, focus };
+      return { label: name + skyName, group: name, measure, sets: own, bySize, focus };
     });
   });
 }
@@ -68,24 +69,27 @@ export function shownContest(strand: Strand): ShownContest {
   return { contest: focus, measure, label: `${countedLabel(strand)}, N = ${focus.subset}`, parts };
 }
 
+/** Groups differ too much to share a scale: a city's errors are a hundred times a station's. */
+function seriesOf(strand: Strand, axis: Axis, at: SizeSeries['at']): SizeSeries {
+  return {
+    label: countedLabel(strand),
+    axis: { ...axis, part: axis.range ? undefined : strand.group },
+    subsets: strand.bySize.map(({ subset }) => subset),
+    at,
+  };
+}
+
 /**
  * The reference's own value times a method's ratio to it on their shared epochs. Where a method loses no epoch that is
- * its own value; where it does, it gains nothing by skipping the hard ones.
+ * its own value; where it does, it gains nothing by skipping the hard ones. So it is flagged only for lacking a set.
  */
-function levelIn(contest: SizedContest, method: MethodId, against: MethodId, measure: Measure): SizedValue | undefined {
-  const [pair, whole] = [method, against].map((id) => contest.between(id, against, measure));
-  if (!pair || !whole) return undefined;
-  return { value: (whole.value * pair.value) / pair.againstValue, share: pair.epochs / whole.epochs };
-}
-
-function seriesOf(strand: Strand, axis: Axis, at: SizeSeries['at']): SizeSeries {
-  return { label: countedLabel(strand), axis, subsets: strand.bySize.map(({ subset }) => subset), at };
-}
-
 export function levelSeries(strand: Strand, { against, objective }: ContestTerms): SizeSeries {
-  return seriesOf(strand, { label: headingOf(strand.measure, objective), scale: 'wide' }, (method, size) => {
-    const contest = strand.bySize.find(({ subset }) => subset === size);
-    return contest && levelIn(contest, method, against, strand.measure);
+  const { bySize, measure } = strand;
+  const mostSets = Math.max(...bySize.map((contest) => contest.between(against, against, measure)?.units ?? 0));
+  return seriesOf(strand, { label: headingOf(measure, objective), scale: 'wide' }, (method, size) => {
+    const contest = bySize.find(({ subset }) => subset === size);
+    const [pair, whole] = [method, against].map((id) => contest?.between(id, against, measure));
+    return pair && whole && { value: (whole.value * pair.value) / pair.againstValue, share: pair.units / mostSets };
   });
 }
 
@@ -95,23 +99,22 @@ function meanSeries(
   axis: Axis,
   valueIn: (set: StrandSet, method: MethodId, subset: number) => number | null | undefined,
 ): SizeSeries {
+  const able = strand.sets.filter((set) =>
+    set.sky.rows.some(({ method, subset }) => typeof valueIn(set, method, subset) === 'number'),
+  );
   return seriesOf(strand, axis, (method, subset) => {
-    const values = strand.sets.flatMap((set) => valueIn(set, method, subset) ?? []);
-    return values.length > 0 ? { value: meanOf(values), share: values.length / strand.sets.length } : undefined;
+    const values = able.flatMap((set) => valueIn(set, method, subset) ?? []);
+    return values.length > 0 ? { value: meanOf(values), share: values.length / able.length } : undefined;
   });
 }
 
 /** Sets differ in length, so their handovers are taken by the hour of the epochs at which the method has a subset. */
 export function handoverSeries(strand: Strand): SizeSeries {
-  return meanSeries(
-    strand,
-    { label: 'Handovers an hour', part: strand.focus.kind, scale: 'wide' },
-    ({ set, sky }, method, subset) => {
-      const row = rowAt(sky, method, subset);
-      const hours = (((row?.epochs ?? 0) - 1) * (set.summary.span.intervalS ?? 0)) / 3600;
-      return typeof row?.handovers === 'number' && hours > 0 && !isAllInView(method) ? row.handovers / hours : null;
-    },
-  );
+  return meanSeries(strand, { label: 'Handovers an hour', scale: 'wide' }, ({ set, sky }, method, subset) => {
+    const row = rowAt(sky, method, subset);
+    const hours = (((row?.epochs ?? 0) - 1) * (set.summary.span.intervalS ?? 0)) / 3600;
+    return typeof row?.handovers === 'number' && hours > 0 && !isAllInView(method) ? row.handovers / hours : null;
+  });
 }
 
 export function runTimeSeries(strand: Strand): SizeSeries {

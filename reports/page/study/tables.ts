@@ -1,5 +1,4 @@
 // A study's tables.
-import { COLUMNS } from '../../../src/results/columns.js';
 import type { StudyResult } from '../../../src/study/result.js';
 import { systemNames } from '../../text/describe.js';
 import { columnOf } from '../../text/figures.js';
@@ -8,7 +7,7 @@ import { FEWER_EPOCHS, type Look } from '../draw/model.js';
 import { availabilityTables } from '../parts/availability.js';
 import { nearTable, sizeTable } from '../parts/by-size.js';
 import { shareBehind } from '../parts/comparison.js';
-import { type ContestTerms, contrastsTable, headingOf } from '../parts/contrasts.js';
+import { type ContestTerms, contrastsTable, decimalsFor, headingOf } from '../parts/contrasts.js';
 import { badgesOf, subjectOf } from '../parts/record.js';
 import { fixed, headed, MISSING, type Table } from '../parts/table.js';
 import { rowAt } from '../sweep/skies.js';
@@ -28,13 +27,17 @@ import {
 function bySetTable(strand: Strand, looks: readonly Look[], { objective }: ContestTerms): Table {
   const { label, measure, sets, focus } = strand;
   const column = columnOf(measure);
+  const decimals = decimalsFor(
+    measure,
+    sets.flatMap(({ sky }) => sky.rows.map((row) => row[column])),
+  );
   const rows = looks.map((look) => ({
     look,
     cells: sets.map(({ sky }) => {
       const row = rowAt(sky, look.label, focus.subset);
       if (typeof row?.[column] !== 'number') return MISSING;
       const ofSize = sky.rows.filter(({ subset }) => subset === focus.subset);
-      return (shareBehind(row, ofSize, column) < 1 ? '*' : '') + fixed(row[column], COLUMNS[column].shownDecimals);
+      return (shareBehind(row, ofSize, column) < 1 ? '*' : '') + fixed(row[column], decimals);
     }),
   }));
   return {
@@ -67,7 +70,7 @@ export function setsTable({ sets }: StudyResult, links: ReadonlyMap<string, stri
     columns: [
       ...headed('text', 'Set', 'Group'),
       ...headed('prose', 'Data'),
-      ...headed('number', 'Epochs', 'Interval, s', 'Mean usable'),
+      ...headed('number', 'Epochs', 'Interval,\u00a0s', 'Mean usable'),
       ...headed('prose', 'Systems', 'Ranges', 'Truth'),
     ],
     rows: sets.map(({ name, group, summary }) => [

@@ -1,7 +1,7 @@
 import { formatGpsTime, parseGpsTime, utcToGpsSeconds } from '../../../parsers/gnss/time.js';
 
 /** The time scale that a report shows: GPS time, or UTC with an offset. */
-export class TimeScale {
+export class ShownTime {
   readonly label: string;
   private readonly shiftS: number;
 
