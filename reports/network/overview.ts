@@ -157,7 +157,6 @@ ${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(ranking
   const finding = ifAny(() => batchFinding(network, overall, finished)) || 'No day has a result.';
   const top = opening(paragraph(finding, 'finding') + factList(facts), forest || levels);
   const pooled = ifAny(() => subsetsTable(network, results) + tableRow(...summaryTables(results).map(tableHtml)));
-  const compared = forest ? sideBySide(contrasts, levels) : '';
   const files = fileList([
     ['days.csv', "each station day's status, epochs and gaps"],
     ['summary.csv', 'a row a station day and method'],
@@ -172,11 +171,11 @@ ${paragraph(all.length > stations.length ? cut : '', 'note')}${longTable(ranking
     badges: cautionsOf(finished),
     sections: [
       { id: 'finding', title: 'Finding', html: top },
-      { id: 'compared', title: 'Methods compared', html: compared },
+      { id: 'compared', title: 'Methods compared', html: contrasts },
       { id: 'stations', title: 'Stations', html: all.length > 0 ? ranking : '' },
       { id: 'calendar', title: 'Calendar', html: calendarHtml(stations, dates, true) },
       { id: 'by-method', title: 'By method', html: byMethod.map(longTable).join('') },
-      { id: 'pooled', title: 'All days pooled', html: pooled },
+      { id: 'pooled', title: 'All days pooled', html: (forest && sideBySide(levels)) + pooled },
       { id: 'failures', title: 'Problems', html: problemsHtml(network) },
       methodsSection(overall.map(({ method }) => method)),
       { id: 'files', title: 'Files', html: files },

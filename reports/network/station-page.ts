@@ -90,7 +90,7 @@ export function stationPage(station: StationFacts, dates: ReadonlyMap<string, nu
     badges: cautionsOf(finished),
     isStatic: true,
     sections: [
-      { id: 'station', title: 'Station', html: top + calendarHtml([station], dates, false) },
+      { id: 'station', title: 'Station', html: top + (spanDays > 1 ? calendarHtml([station], dates, false) : '') },
       {
         id: 'pooled',
         title: 'All days pooled',

@@ -124,19 +124,21 @@ export function methodsTable(
 export function warningsTable(finished: readonly FinishedDay[]): Table | undefined {
   const byCode = [...groupBy(finished, ({ result }) => result.warningCodes)].sort((a, b) => b[1].length - a[1].length);
   if (byCode.length === 0) return undefined;
+  const hasSeveral = finished.some(({ station }) => station !== finished[0].station);
+  const plain = (markdown: string = MISSING): string => markdown.replaceAll('`', '');
   return {
     caption: 'Warnings by kind',
     columns: [
       ...headed('text', 'Warning'),
-      ...headed('number', 'Days', 'Stations'),
+      ...headed('number', 'Days', ...(hasSeveral ? ['Stations'] : [])),
       ...headed('prose', 'Meaning', 'What to do'),
     ],
     rows: byCode.map(([code, warned]) => [
       code,
       withCommas(warned.length),
-      withCommas(new Set(warned.map(({ station }) => station)).size),
-      diagnosticOf(code)?.meaning ?? MISSING,
-      diagnosticOf(code)?.remedy ?? MISSING,
+      ...(hasSeveral ? [withCommas(new Set(warned.map(({ station }) => station)).size)] : []),
+      plain(diagnosticOf(code)?.meaning),
+      plain(diagnosticOf(code)?.remedy),
     ]),
     note: "A day's summary.json has each of its warnings in full, with the place.",
   };

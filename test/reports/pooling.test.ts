@@ -2,9 +2,10 @@ import { deflateRawSync } from 'node:zlib';
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { calendarSeconds } from '../../parsers/gnss/time.js';
+import { calendarHtml } from '../../reports/network/calendar.js';
 import { Quantiles } from '../../reports/network/quantiles.js';
 import { packSamples, unpackSamples } from '../../reports/network/samples.js';
-import { datesOf } from '../../reports/network/station-facts.js';
+import { datesOf, stationFacts } from '../../reports/network/station-facts.js';
 import { missingFromDay } from '../../src/archive/completeness.js';
 import { quantile } from '../../src/base/statistics.js';
 import { checkEnd, checkStart } from '../../src/options/values.js';
@@ -70,4 +71,31 @@ it.each([
   [[''], []],
 ])('expects of a batch with the dates %j those of %j', (dates, expected) => {
   expect([...datesOf({ days: dates.map((date) => ({ date })) }).keys()]).toEqual(expected);
+});
+
+function stationsOf(datesByStation) {
+  const stations = Object.entries(datesByStation).map(([station, dates]) => {
+    const days = dates.map((date) => ({ station, date, status: 'ok', epochs: 10, missing_epochs: 0 }));
+    return { station, days, finished: [], rows: () => [] };
+  });
+  const dates = datesOf({ days: stations.flatMap(({ days }) => days) });
+  return { dates, facts: stationFacts({ stations, overall: [] }, dates) };
+}
+
+it.each([
+  ['daily files', { stops: ['2020-01-01'], goes: ['2020-01-01', '2020-01-02'], new: ['2020-01-02'] }],
+  ['weekly files', { stops: ['2020-01-01'], goes: ['2020-01-01', '2020-01-08'], new: ['2020-01-08'] }],
+  ['campaigns', { stops: ['2020-01-01'], goes: ['2020-01-01', '2020-01-02'], new: ['2024-06-01'] }],
+])('expects a station of %s until its peers end, and not before it began', (_, datesByStation) => {
+  expect(stationsOf(datesByStation).facts).toMatchObject([
+    { station: 'stops', completePct: 50, hasStopped: true },
+    { station: 'goes', completePct: 100, hasStopped: false },
+    { station: 'new', completePct: 100, hasStopped: false },
+  ]);
+});
+
+it('draws a few days as small marks, one each', () => {
+  const { facts, dates } = stationsOf({ one: ['2020-01-01', '2020-01-02'] });
+  const calendar = /class="calendar".*/s.exec(calendarHtml(facts, dates, false))[0];
+  expect([calendar.match(/M\d 10h/g), /width:(\d+)px/.exec(calendar)[1]]).toEqual([['M0 10h', 'M1 10h'], '32']);
 });
