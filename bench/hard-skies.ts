@@ -1,7 +1,8 @@
 // Runs the exact search with the default node budget on simulated skies that are hard for its bound.
 
+import { modelledCn0DbHz, sigmaM } from '../algorithms/core/noise.js';
 import { UsableSky } from '../algorithms/core/sky.js';
-import { methodOf } from '../algorithms/method-table.js';
+import { defaultMethods, methodOf } from '../algorithms/method-table.js';
 import { type ClockModel, DEFAULT_MAX_NODES, Selector } from '../algorithms/selector.js';
 
 type Direction = readonly [azimuthDeg: number, elevationDeg: number];
@@ -43,6 +44,8 @@ const SKIES: Record<string, Direction[]> = {
   'ring of 40 (singular)': ring(40, 30),
   '40 within 0.01° of a ring': many(40, (k) => [9 * k, 30 + 0.01 * random()]),
   '10 directions, 7 times': repeated(scattered(10), 7),
+  '500 scattered': scattered(500),
+  '4,096 scattered': scattered(4096),
 };
 
 function skyOf(directions: readonly Direction[]): UsableSky {
@@ -55,6 +58,8 @@ function skyOf(directions: readonly Direction[]): UsableSky {
     sky.north[i] = Math.cos(elevationDeg * RAD_PER_DEG) * Math.cos(azimuthDeg * RAD_PER_DEG);
     sky.up[i] = Math.sin(elevationDeg * RAD_PER_DEG);
     sky.elevationDeg[i] = elevationDeg;
+    sky.cn0DbHz[i] = modelledCn0DbHz(sky.up[i]);
+    sky.sigmaM[i] = sigmaM('standard', -1, sky.up[i], sky.cn0DbHz[i]);
   }
   return sky;
 }
@@ -81,3 +86,23 @@ for (const [name, directions] of Object.entries(SKIES)) {
     }
   }
 }
+
+const CROWDS = [300, 500, 1024, 4096];
+const SKIES_OF_A_CROWD = 10;
+
+const methods = [...defaultMethods(12), methodOf('steady')];
+const timesMs = CROWDS.map((count) => {
+  const selector = new Selector({
+    methods,
+    objective: 'gdop',
+    subset: 12,
+    clock: 'common',
+    maxNodes: DEFAULT_MAX_NODES,
+    timed: true,
+  });
+  for (let k = 0; k < SKIES_OF_A_CROWD; k++) selector.select(skyOf(scattered(count)));
+  return selector.selections.map(({ elapsedMs }) => (elapsedMs / SKIES_OF_A_CROWD).toFixed(2));
+});
+console.log();
+printRow('ms a scattered sky, N = 12', 'in view:', ...CROWDS);
+for (const [i, { id }] of methods.entries()) printRow(id, 'common', ...timesMs.map((ofCrowd) => ofCrowd[i]));

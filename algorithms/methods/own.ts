@@ -58,21 +58,27 @@ export interface ListedSubsets {
 const DEG_PER_RAD = 180 / Math.PI;
 
 /** Rounded to a nanodegree, so that an azimuth that was given as 90 comes back as 90. */
-export function azimuthDegOf(east: number, north: number): number {
+function azimuthDegOf(east: number, north: number): number {
   const azimuthDeg = Math.atan2(east, north) * DEG_PER_RAD;
   return (Math.round((azimuthDeg + 360) * 1e9) % 360e9) / 1e9;
 }
 
-function satellitesOf(sky: UsableSky): UsableSatellite[] {
-  return Array.from({ length: sky.count }, (_, i) => ({
-    satellite: sky.names[sky.id[i]],
-    azimuthDeg: azimuthDegOf(sky.east[i], sky.north[i]),
-    elevationDeg: sky.elevationDeg[i],
-    cn0DbHz: Number.isNaN(sky.cn0DbHz[i]) ? null : sky.cn0DbHz[i],
-    sigmaM: sky.sigmaM[i],
-    hasRange: sky.hasRange[i] === 1,
-    postfitM: Number.isNaN(sky.postfitM[i]) ? null : sky.postfitM[i],
-  }));
+/** The sky as a user's method sees it, with each measure passed through `given`. */
+export function satellitesOf(sky: UsableSky, given: (value: number) => number = Number): UsableSatellite[] {
+  const orNull = (value: number): number | null => (Number.isNaN(value) ? null : given(value));
+  const satellites: UsableSatellite[] = [];
+  for (let i = 0; i < sky.count; i++) {
+    satellites.push({
+      satellite: sky.names[sky.id[i]],
+      azimuthDeg: azimuthDegOf(sky.east[i], sky.north[i]),
+      elevationDeg: given(sky.elevationDeg[i]),
+      cn0DbHz: orNull(sky.cn0DbHz[i]),
+      sigmaM: given(sky.sigmaM[i]),
+      hasRange: sky.hasRange[i] === 1,
+      postfitM: orNull(sky.postfitM[i]),
+    });
+  }
+  return satellites;
 }
 
 function indexOfNames(sky: UsableSky): Map<unknown, number> {

@@ -2,9 +2,8 @@
 
 import type { Choose, Method, SweepCase } from '../../../algorithms/core/method.js';
 import type { Problem } from '../../../algorithms/core/problem.js';
-import type { UsableSky } from '../../../algorithms/core/sky.js';
 import { MethodError, plainText, shown } from '../../../algorithms/method-error.js';
-import { azimuthDegOf, takeNames } from '../../../algorithms/methods/own.js';
+import { satellitesOf, takeNames } from '../../../algorithms/methods/own.js';
 import { ownIdentity } from '../../../algorithms/methods/own-identity.js';
 import type { MethodCommand } from '../../options/rows/selection.js';
 import { END_GRACE_MS, Program } from './program.js';
@@ -22,19 +21,7 @@ const ONE_LINE =
   'Answer each line with one line of JSON, such as ["G05","G07"] or null, and write all else to standard error';
 
 /** To nine decimals, as most parsers of JSON are slow on numbers of more than 15 digits. */
-const numberText = (value: number): string => (Number.isNaN(value) ? 'null' : `${Math.round(value * 1e9) / 1e9}`);
-
-function satellitesText(sky: UsableSky): string {
-  let text = '';
-  for (let i = 0; i < sky.count; i++) {
-    text +=
-      `${i === 0 ? '' : ','}{"satellite":${JSON.stringify(sky.names[sky.id[i]])}` +
-      `,"azimuthDeg":${azimuthDegOf(sky.east[i], sky.north[i])},"elevationDeg":${numberText(sky.elevationDeg[i])}` +
-      `,"cn0DbHz":${numberText(sky.cn0DbHz[i])},"sigmaM":${numberText(sky.sigmaM[i])}` +
-      `,"hasRange":${sky.hasRange[i] === 1},"postfitM":${numberText(sky.postfitM[i])}}`;
-  }
-  return `[${text}]`;
-}
+const shortened = (value: number): number => Math.round(value * 1e9) / 1e9;
 
 function faultOfEnd({ fault, code, signal, stdout, stderr }: ProgramEnd, command: string): Fault {
   if (fault === 'unasked') return [`it wrote ${shown(stdout.trim())} after its answer to the line before`, ONE_LINE];
@@ -80,8 +67,11 @@ class CommandRun {
       const time = sky.time();
       const isFirst = this.program === undefined;
       const beganMs = performance.now();
-      const head = JSON.stringify({ time, subset: problem.size, previous, systems, maskDeg });
-      const names = this.ask(`${head.slice(0, -1)},"satellites":${satellitesText(sky)}}`, time);
+      const satellites = satellitesOf(sky, shortened);
+      const names = this.ask(
+        JSON.stringify({ time, subset: problem.size, previous, systems, maskDeg, satellites }),
+        time,
+      );
       const fault = takeNames(names, problem, selection);
       if (fault !== undefined) {
         const remedy = `Answer with a list of up to ${problem.size} different names from the satellites given, or null`;
