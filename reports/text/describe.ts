@@ -111,7 +111,7 @@ function orbitFacts({ orbits, station }: AnySummary): Fact[] {
       uses.length > 1 && worst.expectedErrorDeg >= 0.01
         ? ` for ${systemNames([worst.system])}, and no more for the others`
         : '';
-    return [`${name}${which}${age}: typical direction errors of ${error}${whose}`];
+    return [`${name}${which}${age}: typical direction errors${hours > 0 ? ' at that age' : ''} of ${error}${whose}`];
   });
   return parts.length > 0 ? [['Orbits', parts.join('; ')]] : [];
 }

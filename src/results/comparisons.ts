@@ -62,6 +62,16 @@ export function populationVariance(values: readonly number[]): number {
   return meanOf(values.map((value) => (value - mean) ** 2));
 }
 
+/** A finding asks for the same pairs many times. */
+export function remembered(between: Contrasts['between']): Contrasts['between'] {
+  const known = new Map<string, Contrast | undefined>();
+  return (method, against, measure) => {
+    const key = `${method} ${against} ${measure}`;
+    if (!known.has(key)) known.set(key, between(method, against, measure));
+    return known.get(key);
+  };
+}
+
 /** The largest set of epochs that lists both methods. */
 export function sharedBy(
   paired: readonly SharedEpochs[],
@@ -83,14 +93,21 @@ export function contrastsIn(paired: readonly SharedEpochs[], methods: readonly M
     const shared = sharedBy(paired, method, against, measure);
     if (!shared) return undefined;
     const at = shared.methods.indexOf(method);
-    const [value, ...without] = shared.values[at];
-    const [againstValue, ...againstWithout] = shared.values[shared.methods.indexOf(against)];
-    const logRatios = without.map((part, run) => Math.log(part / againstWithout[run]));
+    const values = shared.values[at];
+    const againstValues = shared.values[shared.methods.indexOf(against)];
+    const logRatios = values.slice(1).map((value, run) => Math.log(value / againstValues[run + 1]));
     const halfWidth = T_OF_RUNS * Math.sqrt((RUNS - 1) * populationVariance(logRatios));
     const outlierFactor = shared.outlierFactors?.[at] ?? 1;
-    return { epochs: shared.epochs, units: 1, value, againstValue, halfWidth, outlierFactor };
+    return {
+      epochs: shared.epochs,
+      units: 1,
+      value: values[0],
+      againstValue: againstValues[0],
+      halfWidth,
+      outlierFactor,
+    };
   };
-  return { methods, between };
+  return { methods, between: remembered(between) };
 }
 
 export function compared(contrasts: Contrasts, method: MethodId, against: MethodId, measure: Measure): ComparisonRow {

@@ -99,22 +99,33 @@ function stored(value: number): number {
   return Number(value.toPrecision(STORED_DIGITS));
 }
 
+/** A copy of the values at some epochs. */
+function gathered(source: Float64Array | Float32Array, epochs: Int32Array): Float64Array {
+  if (epochs.length === source.length) return new Float64Array(source);
+  const values = new Float64Array(epochs.length);
+  for (let i = 0; i < epochs.length; i++) values[i] = source[epochs[i]];
+  return values;
+}
+
+function squaredErrors({ horizontalM, upM }: EpochSeries, epochs: Int32Array): Float64Array {
+  const [squares, upsM] = [gathered(horizontalM, epochs), gathered(upM, epochs)];
+  for (let i = 0; i < squares.length; i++) squares[i] = squares[i] * squares[i] + upsM[i] * upsM[i];
+  return squares;
+}
+
 function measured(
   measure: Measure,
   members: readonly EpochSeries[],
   epochs: Int32Array,
   hasRuns: boolean,
 ): SharedEpochs {
-  const gathered = new Float64Array(epochs.length);
   const outlierFactors: number[] = [];
-  const values = members.map(({ dops, horizontalM, upM }) => {
-    const source = measure === 'mean_dop' ? dops : horizontalM;
-    for (let i = 0; i < epochs.length; i++) gathered[i] = source[epochs[i]];
-    if (measure === 'mean_dop') return meanWithoutEachRun(gathered, hasRuns);
-    if (measure === 'horizontal_median_m') return medianWithoutEachRun(gathered, hasRuns);
-    for (let i = 0; i < epochs.length; i++) gathered[i] = gathered[i] * gathered[i] + upM[epochs[i]] * upM[epochs[i]];
-    const means = meanWithoutEachRun(gathered, hasRuns);
-    outlierFactors.push(stored(outlierFactor(gathered, means[0])));
+  const values = members.map((series) => {
+    if (measure === 'mean_dop') return meanWithoutEachRun(gathered(series.dops, epochs), hasRuns);
+    if (measure === 'horizontal_median_m') return medianWithoutEachRun(gathered(series.horizontalM, epochs), hasRuns);
+    const squares = squaredErrors(series, epochs);
+    const means = meanWithoutEachRun(squares, hasRuns);
+    outlierFactors.push(stored(outlierFactor(squares, means[0])));
     return means.map(Math.sqrt);
   });
   return {
@@ -134,9 +145,11 @@ function epochsOfBoth(one: Float64Array, other: Float64Array): Int32Array {
 }
 
 function isSame(one: Int32Array, other: Int32Array): boolean {
-  if (one.length !== other.length) return false;
-  for (let i = 0; i < one.length; i++) if (one[i] !== other[i]) return false;
-  return true;
+  return one.length === other.length && Buffer.compare(bytesOf(one), bytesOf(other)) === 0;
+}
+
+function bytesOf({ buffer, byteOffset, byteLength }: Int32Array): Uint8Array {
+  return new Uint8Array(buffer, byteOffset, byteLength);
 }
 
 interface Cohort {
@@ -154,7 +167,13 @@ function join(cohorts: Cohort[], epochs: Int32Array, members: Iterable<EpochSeri
 /** Methods mostly have the same epochs, so the work and what is stored grow with the methods, not with their pairs. */
 function cohortsOf(all: readonly EpochSeries[], key: SeriesKey): Cohort[] {
   const alike: Cohort[] = [];
-  for (const series of all) join(alike, epochsOfBoth(series[key], series[key]), [series]);
+  let every: Int32Array | undefined;
+  for (const series of all) {
+    const isWhole = !series[key].includes(Number.NaN);
+    const epochs = (isWhole && every) || epochsOfBoth(series[key], series[key]);
+    if (isWhole) every = epochs;
+    join(alike, epochs, [series]);
+  }
   const cohorts: Cohort[] = [];
   for (const [i, { epochs, members }] of alike.entries()) {
     join(cohorts, epochs, members);

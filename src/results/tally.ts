@@ -17,10 +17,11 @@ export interface Samples {
   readonly vplM: Float64Array;
 }
 
+/** Those that are not NaN, which sorts last. */
 function sortedInPlace(values: Float64Array): Float64Array {
-  let count = 0;
-  for (let i = 0; i < values.length; i++) if (!Number.isNaN(values[i])) values[count++] = values[i];
-  return values.subarray(0, count).sort();
+  let count = values.sort().length;
+  while (count > 0 && Number.isNaN(values[count - 1])) count--;
+  return values.subarray(0, count);
 }
 
 /** Gathers one method's results over the epochs. The table of columns reads its fields. */

@@ -1,7 +1,7 @@
 // A batch's comparisons, from its days' summaries.
 
 import type { MethodId } from '../../algorithms/method-table.js';
-import { type Contrast, type Contrasts, contrastsIn, sharedBy } from '../results/comparisons.js';
+import { type Contrast, type Contrasts, sharedBy } from '../results/comparisons.js';
 import type { Measure, SharedEpochs } from '../results/paired.js';
 import { type Contest, type DataKind, kindOf } from '../results/standing.js';
 import type { Summary } from '../results/summary.js';
@@ -71,9 +71,7 @@ export function networkContest(stations: readonly (readonly PairedDay[])[]): Net
     .map((days) => days.filter((day) => day.paired && (day.kind === 'moving') === (kind === 'moving')))
     .filter((days) => days.length > 0);
   const units: Contrasts[] =
-    kept.length === 1
-      ? kept[0].map(({ paired = [], methods }) => contrastsIn(paired, methods))
-      : kept.map(stationContrasts);
+    kept.length === 1 ? kept[0].map((day) => stationContrasts([day])) : kept.map(stationContrasts);
   return {
     ...pooledContrasts(units),
     kind,

@@ -1,7 +1,7 @@
 // Comparisons over several units: a study's sets, a network's stations, or one station's days.
 
 import type { MethodId } from '../../algorithms/method-table.js';
-import { type Contrast, type Contrasts, meanOf, populationVariance } from '../results/comparisons.js';
+import { type Contrast, type Contrasts, meanOf, populationVariance, remembered } from '../results/comparisons.js';
 import { studentT95 } from './student-t.js';
 
 /** The spread of two values says next to nothing. */
@@ -28,12 +28,7 @@ function pooled(parts: readonly Contrast[]): Contrast | undefined {
  * logarithms of the units' ratios. A unit in which two methods share no epoch is left out of their comparison.
  */
 export function pooledContrasts(units: readonly Contrasts[]): Contrasts {
-  const known = new Map<string, Contrast | undefined>();
-  const between: Contrasts['between'] = (method, against, measure) => {
-    const key = `${method} ${against} ${measure}`;
-    if (!known.has(key)) known.set(key, pooled(units.flatMap((unit) => unit.between(method, against, measure) ?? [])));
-    return known.get(key);
-  };
+  const between = remembered((...pair) => pooled(units.flatMap((unit) => unit.between(...pair) ?? [])));
   return { methods: allMethods(units), between };
 }
 

@@ -198,6 +198,22 @@ describe('compare --no-worse and a relative tolerance', () => {
     ]);
   });
 
+  it("takes a batch's lost day for worse, and a gained one not", async () => {
+    const [whole, short] = ['test/fixtures/version-2/batch', scratch()('short')];
+    cpSync(whole, short, { recursive: true });
+    writeFileSync(
+      `${short}/days.csv`,
+      readFileSync(`${whole}/days.csv`, 'utf8').replace('BBBB,2012-04-20,ok', 'BBBB,2012-04-20,failed'),
+    );
+    expect((await compareResults(whole, short, { noWorse: true })).differences).toEqual([
+      'BBBB/2012-04-20: ok -> failed',
+    ]);
+    expect(await compareResults(short, whole, { noWorse: true, tolerance: '5%' })).toMatchObject({
+      differences: [],
+      allowed: ['BBBB/2012-04-20: failed -> ok'],
+    });
+  });
+
   it('compares studies set by set', async () => {
     const { path } = await pair();
     const summary = await sweep(SOURCES, { subsets: [5], methods: ['best-n'] });
