@@ -110,8 +110,11 @@ export class AraimSearch {
   private improve(): void {
     const { contest, swaps } = this;
     contest.budget.allow(this.workFor(1));
-    if (contest.best.count > 0) swaps.fromBest();
-    swaps.explore();
+    if (contest.best.count > 0) {
+      swaps.fromBest();
+      swaps.fromEvenSplit();
+      swaps.explore();
+    }
     const { ratio } = contest;
     for (const rival of this.rivals) {
       const theirs = rival.selection();

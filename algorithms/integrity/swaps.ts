@@ -19,21 +19,24 @@ export class SwapSearch {
     this.sums = new VerticalSums(contest.sky);
   }
 
-  /** Starts each share of a split from its highest satellite, and adds those that tell most of the height. */
   fromSplit({ systems, tables }: Split): void {
-    const { present, sums } = this;
-    const { sky } = this.contest;
-    present.count = 0;
-    sums.clear();
-    for (const [at, system] of systems.entries()) {
-      for (let taken = 0; taken < tables[at].size; taken++) {
-        const merit = (i: number): number => (taken === 0 ? sky.up[i] : sums.gainOf(i));
-        const next = sky.members[system].filter((i) => !present.has(i)).reduce((a, b) => (merit(b) > merit(a) ? b : a));
-        present.insert(next);
-        sums.add(next);
-      }
+    this.fromCounts(
+      systems,
+      tables.map(({ size }) => size),
+    );
+  }
+
+  /** Shares N as evenly as can be among the best subset's systems, which suits their fault modes most. */
+  fromEvenSplit(): void {
+    const { best, sky } = this.contest;
+    const systems = [...new Set(Array.from(best.indices.subarray(0, best.count), (i) => sky.systemOf[i]))];
+    const counts = systems.map(() => 0);
+    for (let at = 0, left = best.count; left > 0; at = (at + 1) % systems.length) {
+      if (counts[at] === sky.members[systems[at]].length) continue;
+      counts[at]++;
+      left--;
     }
-    this.descend();
+    this.fromCounts(systems, counts);
   }
 
   fromBest(): void {
@@ -50,7 +53,7 @@ export class SwapSearch {
       state = (state * 48_271) % 2_147_483_647;
       return state % end;
     };
-    for (let kick = 0, idle = 0; idle < PATIENCE && best.count > 0 && !budget.exhausted; kick++) {
+    for (let kick = 0, idle = 0; idle < PATIENCE && !budget.exhausted; kick++) {
       const { ratio } = contest;
       present.copy(best);
       for (let k = 0; k < KICK_SIZES[kick % KICK_SIZES.length]; k++) present.removeAt(below(present.count));
@@ -61,6 +64,24 @@ export class SwapSearch {
       this.descend();
       idle = contest.ratio < ratio * (1 - RATIO_TIE) ? 0 : idle + 1;
     }
+  }
+
+  /** Starts each system from its highest satellite, and adds those that tell most of the height. */
+  private fromCounts(systems: readonly number[], counts: readonly number[]): void {
+    const { present, sums } = this;
+    const { sky } = this.contest;
+    present.count = 0;
+    sums.clear();
+    for (const [at, system] of systems.entries()) {
+      const left = [...sky.members[system]];
+      for (let taken = 0; taken < counts[at]; taken++) {
+        const merits = left.map((i) => (taken === 0 ? sky.up[i] : sums.gainOf(i)));
+        const [next] = left.splice(merits.indexOf(Math.max(...merits)), 1);
+        present.insert(next);
+        sums.add(next);
+      }
+    }
+    this.descend();
   }
 
   /** Gives each place in turn the satellite that suits it best, until none changes. */
