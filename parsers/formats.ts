@@ -162,7 +162,6 @@ const FORMATS: readonly Format[] = [
       throw new ForeignFileError('this is OMM as XML or KVN', 'Download it as JSON, CSV or TLE', { file }, 'product');
     },
   },
-  { name: 'an NMEA log', looksLike: mayHoldNmea, handler: 'log', read: readNmeaLog },
   {
     name: 'a sky table',
     looksLike: looksLikeSkyTable,
@@ -172,6 +171,7 @@ const FORMATS: readonly Format[] = [
       sink.skyTable?.(await readSkyTable(textFile(file, head, chunks)));
     },
   },
+  { name: 'an NMEA log', looksLike: mayHoldNmea, handler: 'log', read: readNmeaLog },
 ];
 
 /** The format of a text. Throws a ForeignFileError, saying what the text is, unless `sink` takes it. */

@@ -4,11 +4,10 @@ import { SYSTEMS } from '../../parsers/gnss/satellites.js';
 import { Warnings } from '../../parsers/warnings.js';
 import { methodsToRun, sizeInName } from '../options/methods.js';
 import { checkOptions, filesNamedBy, OptionError, type Options, type Settings } from '../options/options.js';
-import { listOf, SMALLEST_SUBSET } from '../options/values.js';
+import { listOf } from '../options/values.js';
 import type { InputFile, Summary } from '../results/summary.js';
 import { Horizon } from '../sky/horizon.js';
-import type { SkySource } from '../sky/source.js';
-import { type Control, forEachEpoch } from './control.js';
+import type { Control } from './control.js';
 import type { NavigationCache } from './inputs/file-content.js';
 import { readInputs, type Sources } from './inputs/inputs.js';
 import { noteGpsBounds } from './local-bounds.js';
@@ -18,6 +17,7 @@ import { plannedScene, requireSite } from './scenes/planned.js';
 import type { Material, Scene } from './scenes/scene.js';
 import { tableScene } from './scenes/table.js';
 import { type EpochFilter, trackedScene } from './scenes/tracked.js';
+import { automaticSubset, subsetThatFits } from './subset-size.js';
 
 /** Inputs read and every default settled: all that is left is to select, an epoch at a time. Running it changes nothing. */
 export interface Job extends Scene {
@@ -35,8 +35,6 @@ export interface Job extends Scene {
   /** A sweep's largest. */
   readonly subset: number;
   readonly methods: readonly Method[];
-  /** Those that would run at other sizes. */
-  readonly methodsAt: (subsets: readonly number[]) => Method[];
   /** Undefined unless an NMEA log says which satellites were used. */
   readonly receiver: ReceiverChoice | undefined;
 }
@@ -54,31 +52,30 @@ async function loadHorizon({ blocks, horizon }: Settings, warnings: Warnings): P
   return new Horizon(blocks, profile);
 }
 
-async function automaticSubset(skies: SkySource, { signal }: Control): Promise<number> {
-  let fewest = Number.POSITIVE_INFINITY;
-  await forEachEpoch(skies.epochCount, { signal }, (index) => {
-    fewest = Math.min(fewest, skies.skyAt(index).usable.count);
-  });
-  return Math.max(SMALLEST_SUBSET, fewest - 1);
+/** How one command's job differs from another's. */
+interface Preparation {
+  readonly sceneOf: (material: Material) => Scene | Promise<Scene>;
+  readonly takesLog: boolean;
+  /** Whether a smaller subset may be taken where the skies have too few satellites. */
+  readonly maySizeYield?: boolean;
+  readonly navigationCache?: NavigationCache;
 }
 
 export async function prepareJob(
   sources: Sources,
   settings: Settings,
   control: Control,
-  sceneOf: (material: Material) => Scene | Promise<Scene>,
-  navigationCache?: NavigationCache,
+  { sceneOf, takesLog, maySizeYield, navigationCache }: Preparation,
 ): Promise<Job> {
   const selections = await splitSelections(settings.selections);
   const own = await loadOwnMethods({ ...settings, selections: selections.tables });
-  methodsToRun(settings, settings.subsets, own);
+  const needsSize = methodsToRun(settings, settings.subsets, own).some(({ role }) => role !== 'floor');
   const warnings = new Warnings();
   const horizon = await loadHorizon(settings, warnings);
   const loadIntegrity =
     settings.integrity && (await (await import('./integrity.js')).readIntegrity(settings.integrity, settings.ism));
   const { onProgress, signal } = control;
   const wantsPairs = settings.position && settings.ranges !== 'single';
-  const takesLog = sceneOf !== plannedScene;
   const reading = { onProgress, signal, navigationCache, wantsPairs, takesLog, otherPaths: filesNamedBy(settings) };
   const inputs = await readInputs(sources, warnings, reading);
   const material = { settings, inputs, horizon, warnings };
@@ -90,10 +87,10 @@ export async function prepareJob(
   }
   noteGpsBounds(settings, warnings);
   if (settings.systems) warnings.limitTo(SYSTEMS.filter((system) => scene.skies.systems.includes(system)));
-  const subsets = settings.subset === 'auto' ? [await automaticSubset(scene.skies, control)] : settings.subsets;
-  const methodsAt = (sizes: readonly number[]): Method[] =>
-    methodsToRun(settings, sizes, receiver ? [receiver.method, ...own] : own);
-  const methods = methodsAt(subsets);
+  let { subsets } = settings;
+  if (settings.subset === 'auto') subsets = [await automaticSubset(scene.skies, control)];
+  else if (maySizeYield && needsSize) subsets = [await subsetThatFits(settings.subset, scene.skies, control, warnings)];
+  const methods = methodsToRun(settings, subsets, receiver ? [receiver.method, ...own] : own);
   const scoresAllInView = (settings.systemSets?.length ?? 1) === 1 && methods.some(({ role }) => role === 'floor');
   return {
     ...scene,
@@ -110,7 +107,6 @@ export async function prepareJob(
     epochCount: scene.skies.epochCount,
     subset: Math.max(...subsets),
     methods,
-    methodsAt,
     receiver,
   };
 }
@@ -129,7 +125,7 @@ export async function prepareAnalysis(
   { filter, navigationCache }: DayContext = {},
 ): Promise<Job> {
   const sceneOf = (material: Material): Scene | Promise<Scene> => givenScene(material, filter);
-  return prepareJob(sources, checkOptions(options, 'analyze'), control, sceneOf, navigationCache);
+  return prepareJob(sources, checkOptions(options, 'analyze'), control, { sceneOf, takesLog: true, navigationCache });
 }
 
 /** Only a Walker shell needs no file. */
@@ -138,27 +134,10 @@ export function requireSources(sources: Sources, { walker }: Settings): void {
   throw new OptionError('No file was given. Give files, or a shell such as --walker 53:1584/72/1@550.');
 }
 
-/** A site at which no epoch has the default number of satellites is planned with fewer. */
-async function withSizeThatFits(job: Job, control: Control): Promise<Job> {
-  const { skies, settings, subset: usual } = job;
-  if (job.methods.every(({ role }) => role === 'floor')) return job;
-  let most = 0;
-  await forEachEpoch(skies.epochCount, { signal: control.signal }, (index) => {
-    if (most < usual) most = Math.max(most, skies.skyAt(index).usable.count);
-  });
-  if (most >= usual) return job;
-  const subset = await automaticSubset(skies, control);
-  const message = `No epoch has the usual ${usual} usable satellites, so the methods choose ${subset}. Give --subset for another size.`;
-  job.warnings.note('subset-lowered', message);
-  const methods = job.methodsAt([subset]);
-  return { ...job, settings: { ...settings, subset, subsets: [subset] }, subset, methods };
-}
-
 export async function preparePlan(sources: Sources, options: Options, control: Control = {}): Promise<Job> {
   const settings = checkOptions(options, 'plan');
   requireSources(sources, settings);
   requireSite(settings);
-  const job = await prepareJob(sources, settings, control, plannedScene);
   const isSizeAsked = (options.subset ?? settings.methods?.map(sizeInName).find(Boolean)) !== undefined;
-  return isSizeAsked ? job : withSizeThatFits(job, control);
+  return prepareJob(sources, settings, control, { sceneOf: plannedScene, takesLog: false, maySizeYield: !isSizeAsked });
 }

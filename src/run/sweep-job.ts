@@ -28,7 +28,10 @@ export async function prepareSweep(sources: Sources, options: Options, control: 
   requireSources(sources, settings);
   const { systemSets, masksDeg = [settings.maskDeg] } = settings;
   const systems = systemSets ? [...new Set(systemSets.flat())] : settings.systems;
-  const job = await prepareJob(sources, { ...settings, systems, maskDeg: Math.min(...masksDeg) }, control, anyScene);
+  const job = await prepareJob(sources, { ...settings, systems, maskDeg: Math.min(...masksDeg) }, control, {
+    sceneOf: anyScene,
+    takesLog: true,
+  });
   const present = job.skies.systems;
   const sets = (systemSets ?? [present]).map((set) => {
     const { found } = groupsNamed(set, present);

@@ -117,7 +117,7 @@ describe('sets that cannot serve', () => {
   it('that are weeks old serve with a warning, and older ones not at all', async () => {
     const { warnings } = await planned(tleText(SETS), { date: '2024-03-25' });
     expect(warnings).toMatchObject([
-      { code: 'old-elements', count: 40, message: expect.stringMatching(/TESTSAT#40001.*20.4 days/) },
+      { code: 'old-elements', count: 40, message: expect.stringMatching(/TESTSAT#40001.*20.5 days/) },
     ]);
     await expect(planned(tleText(SETS), { date: '2024-06-01' })).rejects.toThrow(/No elements of TESTSAT.*maxAgeHours/);
   });

@@ -30,7 +30,7 @@ function warnOf(found: readonly Finding[], code: WarningCode, say: (names: strin
 }
 
 function inDays(ageS: number): string {
-  return `${Number((ageS / DAY_S).toFixed(1))} days`;
+  return `${Math.ceil((10 * ageS) / DAY_S) / 10} days`;
 }
 
 export function nameOfRejected(set: RejectedSet): string {

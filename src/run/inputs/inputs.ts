@@ -116,8 +116,11 @@ async function readFile(
   return content;
 }
 
-interface ReadFile extends InputFile {
+interface GivenFile extends InputFile {
   readonly source: Source | ArchiveMember;
+}
+
+interface ReadFile extends GivenFile {
   readonly content: FileContent;
 }
 
@@ -150,8 +153,8 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
     reading.onProgress?.({ stage: 'reading', done, total });
   };
 
-  const refused = new Map<(typeof ordered)[number], ForeignFileError>();
-  const attempt = async (file: (typeof ordered)[number], takesLogs: boolean): Promise<void> => {
+  const refused = new Map<GivenFile, ForeignFileError>();
+  const attempt = async (file: GivenFile, takesLogs: boolean): Promise<void> => {
     const { source, name, size } = file;
     const doneBefore = done;
     const itemsBefore = stations.length;
@@ -171,10 +174,11 @@ export async function readInputs(sources: Sources, warnings: Warnings, reading: 
 
   // An NMEA log gives the skies only where nothing else does, so it is read last; but a pipe can be read only once.
   for (const file of ordered) await attempt(file, file.size === 0);
-  const isNamed = ({ source }: (typeof ordered)[number]): boolean =>
+  const isNamed = ({ source }: GivenFile): boolean =>
     reading.otherPaths.some((path) => typeof source === 'string' && resolve(path) === resolve(source));
   if (reading.takesLog && stations.length === 0 && read.every(({ content }) => content.skyTables.length === 0)) {
-    for (const file of [...refused.keys()]) if (file.size > 0) await attempt(file, true);
+    for (const file of [...refused.keys()])
+      if (file.size > 0 && !(isNamed(file) && read.length > 0)) await attempt(file, true);
   }
   const spare: InputError[] = [...refused].flatMap(([file, error]) => (isNamed(file) ? [] : [error]));
   if (stations.length > 0) spare.push(...takeElements(read));
