@@ -58,6 +58,21 @@ export interface LevelledFit extends LevelledParameters {
   readonly zenithDelayM: number;
 }
 
+/** The diagonal of a matrix's inverse, from the Cholesky factor that `solvePositiveDefinite` leaves in its place. */
+function inverseDiagonal(factor: Float64Array, size: number): Float64Array {
+  const diagonal = new Float64Array(size);
+  const column = new Float64Array(size);
+  for (let j = 0; j < size; j++) {
+    for (let i = j; i < size; i++) {
+      let sum = i === j ? 1 : 0;
+      for (let k = j; k < i; k++) sum -= factor[i * size + k] * column[k];
+      column[i] = sum / factor[i * size + i];
+      diagonal[j] += column[i] * column[i];
+    }
+  }
+  return diagonal;
+}
+
 class Fitter {
   private readonly unknowns: Map<number, Unknown> = new Map();
   /** Each fix's levelled ranges, and the time that it stands for. */
@@ -68,8 +83,8 @@ class Fitter {
   private readonly absorption: Absorption = new Absorption();
   private readonly values: Float64Array;
   private solution: number[] = [];
-  private covariance: number[][] = [];
-  private information: number[] = [];
+  private variancesM2: Float64Array = new Float64Array(0);
+  private sharedM2: Float64Array = new Float64Array(0);
 
   constructor(sample: readonly SampledEpoch[], hasTroposphere: boolean) {
     this.hasTroposphere = hasTroposphere;
@@ -90,7 +105,11 @@ class Fitter {
       for (let step = 0; step < VARIANCE_STEPS; step++) this.fitComponents();
     }
     const { spreadsM2, components, solution } = this;
-    return { constants: this.constants(), spreadsM2, components, zenithDelayM: solution[ZENITH] };
+    const constants = new Map<number, SatelliteConstant>();
+    for (const { key, column } of this.unknowns.values()) {
+      constants.set(key, { lengthM: solution[column], varianceM2: this.variancesM2[column] - this.sharedM2[column] });
+    }
+    return { constants, spreadsM2, components, zenithDelayM: solution[ZENITH] };
   }
 
   private listed(range: UsedRange): FitRange {
@@ -116,43 +135,63 @@ class Fitter {
 
   /** Each unknown shrinks to 0 as its spread says, so a short file changes little. */
   private fitConstants(): void {
-    const { absorption, values } = this;
     const size = this.unknowns.size + 1;
     const normal = new Float64Array(size * size);
     const right = new Array<number>(size).fill(0);
     for (const { ranges, spanS } of this.fixes) {
       if (!this.take(ranges)) continue;
-      const share = spanS / INDEPENDENT_S;
-      for (let i = 0; i < ranges.length; i++) values[i] = ranges[i].mapping;
-      absorption.apply(values);
-      for (let i = 0; i < ranges.length; i++) {
-        const { column, mapping, missM } = ranges[i];
-        normal[ZENITH] += share * values[i] * mapping;
-        normal[column * size + ZENITH] += share * values[i];
-        right[ZENITH] += share * values[i] * missM;
-        for (let j = 0; j < ranges.length; j++) {
-          const weight = share * absorption.between(i, j);
-          normal[column * size + ranges[j].column] += weight;
-          right[column] += weight * ranges[j].missM;
-        }
-      }
+      this.addFix(ranges, spanS / INDEPENDENT_S, normal, right);
     }
-    this.information = right.map((_, column) => normal[column * (size + 1)]);
+    // What a band's constants have in common goes into its clock, so only their variance about their mean counts.
+    const bands = [...groupBy([...this.unknowns.values()], ({ band }) => [band]).values()];
+    const means = bands.map((own) => {
+      const shares = right.map(() => 0);
+      const total = own.reduce((sum, { column }) => sum + normal[column * (size + 1)], 0);
+      if (total > LEAST_REDUNDANCY) for (const { column } of own) shares[column] = normal[column * (size + 1)] / total;
+      return shares;
+    });
     normal[ZENITH] += ZENITH_SPREAD_M ** -2;
     for (const { column, rangeClass } of this.unknowns.values())
       normal[column * (size + 1)] += 1 / this.spreadsM2[rangeClass];
-    const identity = right.map((_, column) => right.map((_, other) => (other === column ? 1 : 0)));
-    [this.solution, ...this.covariance] = solvePositiveDefinite(normal, [right, ...identity]);
+    const [solution, ...withMeans] = solvePositiveDefinite(normal, [right, ...means]);
+    this.solution = solution;
+    this.variancesM2 = inverseDiagonal(normal, size);
+    this.sharedM2 = new Float64Array(size);
+    for (const [at, own] of bands.entries()) {
+      const ofMeanM2 = own.reduce((sum, { column }) => sum + means[at][column] * withMeans[at][column], 0);
+      for (const { column } of own) this.sharedM2[column] = 2 * withMeans[at][column] - ofMeanM2;
+    }
+  }
+
+  /** Fills only the lower triangle. */
+  private addFix(ranges: readonly FitRange[], share: number, normal: Float64Array, right: number[]): void {
+    const { absorption, values } = this;
+    const size = right.length;
+    for (let i = 0; i < ranges.length; i++) values[i] = ranges[i].mapping;
+    absorption.apply(values);
+    for (let i = 0; i < ranges.length; i++) {
+      const { column, mapping, missM } = ranges[i];
+      normal[ZENITH] += share * values[i] * mapping;
+      normal[column * size + ZENITH] += share * values[i];
+      right[ZENITH] += share * values[i] * missM;
+      values[i] = missM;
+      for (let j = 0; j <= i; j++) {
+        const other = ranges[j].column;
+        normal[Math.max(column, other) * size + Math.min(column, other)] += share * absorption.between(i, j);
+      }
+    }
+    absorption.apply(values);
+    for (let i = 0; i < ranges.length; i++) right[ranges[i].column] += share * values[i];
   }
 
   /** A constant counts as far as it is known, and the usual spread as one more. */
   private fitSpreads(): void {
-    const { solution, covariance, spreadsM2 } = this;
+    const { solution, variancesM2, spreadsM2 } = this;
     for (const [rangeClass, own] of groupBy([...this.unknowns.values()], (unknown) => [unknown.rangeClass])) {
       let [squares, count] = [USUAL.spreadsM2[rangeClass], 1];
       for (const { column } of own) {
         squares += solution[column] ** 2;
-        count += 1 - covariance[column][column] / spreadsM2[rangeClass];
+        count += 1 - variancesM2[column] / spreadsM2[rangeClass];
       }
       spreadsM2[rangeClass] = squares / count;
     }
@@ -188,24 +227,6 @@ class Fitter {
     for (const [at, old] of components.entries()) {
       components[at] = (old * old * found[at] + USUAL.components[at]) / (old * expected[at] + 1);
     }
-  }
-
-  /** What a band's constants have in common goes into its clock, so each one's variance is taken about their mean. */
-  private constants(): Map<number, SatelliteConstant> {
-    const { solution, covariance, information } = this;
-    const constants = new Map<number, SatelliteConstant>();
-    for (const own of groupBy([...this.unknowns.values()], ({ band }) => [band]).values()) {
-      const total = own.reduce((sum, { column }) => sum + Math.max(0, information[column]), 0);
-      const meanOf = (values: readonly number[]): number =>
-        own.reduce((sum, { column }) => sum + Math.max(0, information[column]) * values[column], 0) / total;
-      const withMean = covariance.map(meanOf);
-      const ofMean = meanOf(withMean);
-      for (const { key, column } of own) {
-        const sharedM2 = total > LEAST_REDUNDANCY ? 2 * withMean[column] - ofMean : 0;
-        constants.set(key, { lengthM: solution[column], varianceM2: covariance[column][column] - sharedM2 });
-      }
-    }
-    return constants;
   }
 }
 

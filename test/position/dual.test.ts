@@ -16,7 +16,7 @@ import {
 } from '../support/six-systems.js';
 import { run } from '../support/station.js';
 
-const OPTIONS = { ranges: 'dual', noise: 'fitted', truth: SITE_TEXT, subset: 7, methods: ['best-var'] };
+const OPTIONS = { ranges: 'dual', truth: SITE_TEXT, subset: 7, methods: ['best-var'] };
 const { G, R, E } = PAIRS;
 
 const dual = (text, options = {}, navigation = NAVIGATION) => run(text, { ...OPTIONS, ...options }, navigation);
