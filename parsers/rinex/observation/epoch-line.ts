@@ -126,11 +126,10 @@ function inColumns(rest: string): string | undefined {
 }
 
 /**
- * The satellites that a RINEX 2 line lists from a column on. One garbled name among others is an unknown satellite;
+ * The satellites that the rest of a RINEX 2 line lists. One garbled name among others is an unknown satellite;
  * with more, the list is undefined.
  */
-export function parseSatelliteList(text: string, from: number, blankLetter: string): number[] | undefined {
-  const rest = text.slice(from);
+export function parseSatelliteList(rest: string, blankLetter: string): number[] | undefined {
   const isPacked = rest.length <= LIST_BYTES && !rest.includes(' ');
   const names = isPacked ? rest : (LETTERED_LIST.exec(rest)?.[1].replace(/\s+(?=[A-Z])/g, '') ?? inColumns(rest));
   if (names === undefined) return undefined;

@@ -87,10 +87,10 @@ export class EpochBuilder {
   addOrdinary(satellite: number, record: SatelliteRecord, columns: Columns): boolean {
     const { rows } = this;
     const row = rows.count;
+    if (!(columns.hasMain && this.scaler.isDbHz) || row === LIMITS.satellitesPerEpoch) return false;
     const rangeM = record.value(columns.mainRange);
     const cn0DbHz = record.value(columns.mainCn0);
-    const isGood = rangeM > 0 && isMeasured(rangeM) && cn0DbHz > 0 && cn0DbHz <= HIGHEST_CN0_DBHZ;
-    if (!(isGood && columns.hasMain && this.scaler.isDbHz) || row === LIMITS.satellitesPerEpoch) return false;
+    if (!(rangeM > 0 && isMeasured(rangeM) && cn0DbHz > 0 && cn0DbHz <= HIGHEST_CN0_DBHZ)) return false;
     this.lastListed[satellite] = this.serial;
     rows.satellites[row] = satellite;
     rows.pseudorangeM[row] = rangeM;

@@ -1,9 +1,15 @@
+import { LIMITS } from '../../limits.js';
 import type { SatelliteRecord } from './record.js';
 
 /** A field is a number in 14 columns with three decimals, a loss-of-lock digit and a signal-strength digit. */
 export const FIELD_BYTES = 16;
 export const VALUE_BYTES = 14;
 export const POINT_COLUMN = 10;
+/** In RINEX 2. */
+export const FIELDS_PER_LINE = 5;
+
+const ONE_LINE: Uint8Array = new Uint8Array(LIMITS.observationTypes);
+const WRAPPED: Uint8Array = ONE_LINE.map((_, column) => column / FIELDS_PER_LINE);
 
 const SPACE = 32;
 const PLUS = 43;
@@ -49,24 +55,60 @@ export function holdsFields(bytes: Buffer, start: number, end: number, count: nu
 /** A satellite's fields in a plain file, decoded on demand. */
 export class PlainRecord implements SatelliteRecord {
   private bytes: Buffer = Buffer.alloc(0);
-  private start: number = 0;
-  private end: number = 0;
+  /** For each line of the record: where its first field would be if the record were one line, and where it ends. */
+  private readonly origins: Int32Array = new Int32Array(LIMITS.observationTypes);
+  private readonly ends: Int32Array = new Int32Array(LIMITS.observationTypes);
+  private lineOfColumn: Uint8Array = ONE_LINE;
 
   /** The range must have passed `holdsFields`. */
   set(bytes: Buffer, start: number, end: number): this {
     this.bytes = bytes;
-    this.start = start;
-    this.end = end;
+    this.lineOfColumn = ONE_LINE;
+    this.origins[0] = start;
+    this.ends[0] = end;
     return this;
+  }
+
+  /** As `set`, for one of the lines that RINEX 2 wraps a record into. They must all lie in `bytes`. */
+  setLine(line: number, bytes: Buffer, start: number, end: number): void {
+    this.bytes = bytes;
+    this.lineOfColumn = WRAPPED;
+    this.origins[line] = start - line * FIELDS_PER_LINE * FIELD_BYTES;
+    this.ends[line] = end;
   }
 
   value(column: number): number {
     const { bytes } = this;
-    const start = this.start + column * FIELD_BYTES;
+    const line = this.lineOfColumn[column];
+    const start = this.origins[line] + column * FIELD_BYTES;
     const end = start + VALUE_BYTES;
-    if (end > this.end) return 0;
+    if (end > this.ends[line]) return 0;
     let at = start;
     while (at < end && bytes[at] === SPACE) at++;
+    const point = start + POINT_COLUMN;
+    // Nearly every value is digits, a point and three more. Up to nine digits stay within a small integer.
+    if (at > start && at < point && bytes[point] === POINT) {
+      let whole = 0;
+      let strays = 0;
+      for (let next = at; next < point; next++) {
+        const digit = bytes[next] - ZERO;
+        strays |= digit | (9 - digit);
+        whole = (whole * 10 + digit) | 0;
+      }
+      const tenths = bytes[point + 1] - ZERO;
+      const hundredths = bytes[point + 2] - ZERO;
+      const last = bytes[point + 3] - ZERO;
+      strays |= tenths | hundredths | last | (9 - tenths) | (9 - hundredths) | (9 - last);
+      if (strays >= 0) return (1000 * whole + 100 * tenths + 10 * hundredths + last) / 1000;
+    }
+    return this.anyValue(start, at);
+  }
+
+  /** `first` is where the field's blanks end. */
+  private anyValue(start: number, first: number): number {
+    const { bytes } = this;
+    const end = start + VALUE_BYTES;
+    let at = first;
     const isNegative = at < end && bytes[at] === MINUS;
     let thousandths = 0;
     for (at += isNegative || bytes[at] === PLUS ? 1 : 0; at < end; at++) {
@@ -78,15 +120,17 @@ export class PlainRecord implements SatelliteRecord {
   }
 
   lockDigit(column: number): number {
-    return this.digitAt(this.start + column * FIELD_BYTES + VALUE_BYTES);
+    return this.digitAt(column, VALUE_BYTES);
   }
 
   strengthDigit(column: number): number {
-    return this.digitAt(this.start + column * FIELD_BYTES + VALUE_BYTES + 1);
+    return this.digitAt(column, VALUE_BYTES + 1);
   }
 
-  private digitAt(at: number): number {
-    const digit = at < this.end ? this.bytes[at] - ZERO : 0;
+  private digitAt(column: number, offset: number): number {
+    const line = this.lineOfColumn[column];
+    const at = this.origins[line] + column * FIELD_BYTES + offset;
+    const digit = at < this.ends[line] ? this.bytes[at] - ZERO : 0;
     return digit >= 1 && digit <= 9 ? digit : 0;
   }
 }

@@ -25,9 +25,13 @@ export abstract class PlainBody extends ObservationBody {
       }
       this.lastFieldCount[satellite] = fieldCount;
     }
+    if (!this.epoch.isOpen) return;
+    this.record.set(bytes, start, end);
+    this.addSetRecord(satellite);
+  }
+
+  protected addSetRecord(satellite: number): void {
     const { epoch, record } = this;
-    if (!epoch.isOpen) return;
-    record.set(bytes, start, end);
     const own = satellite < 0 || epoch.has(satellite) ? undefined : this.header.columns[systemIndexOf(satellite)];
     const isOrdinary = own && epoch.addOrdinary(satellite, record, own);
     if (!isOrdinary) epoch.add(satellite, record);

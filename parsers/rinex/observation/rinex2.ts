@@ -4,15 +4,19 @@ import { LIMITS } from '../../limits.js';
 import { CUT_OFF } from './body.js';
 import { tooManySatellites } from './epoch.js';
 import { parseEpochLine, parseSatelliteList } from './epoch-line.js';
-import { FIELD_BYTES, holdsFields, POINT_COLUMN } from './fields.js';
+import { FIELD_BYTES, FIELDS_PER_LINE, holdsFields, POINT_COLUMN } from './fields.js';
 import { PlainBody } from './plain-body.js';
 
-const FIELDS_PER_LINE = 5;
 const LINE_BYTES = FIELDS_PER_LINE * FIELD_BYTES;
 const SATELLITES_PER_LINE = 12;
 const LIST_CONTINUATION = /^(?: {28,36}(?=[A-Z][ \d]\d)| {32}(?= [ \d]\d[^.,]{0,33}$))/;
 const LEAST_INDENT = 28;
 const SPACE = 32;
+const NINE = 57;
+
+function mayContinueList({ bytes, start, length }: Line): boolean {
+  return length > LEAST_INDENT && bytes[start + POINT_COLUMN] === SPACE;
+}
 
 /**
  * RINEX 2: an epoch line that lists the satellites, then their fields, five a line. Records carry no name, so one
@@ -22,6 +26,7 @@ export class Rinex2Body extends PlainBody {
   private readonly satellites: number[] = [];
   private readonly joined: Buffer = Buffer.alloc(LIMITS.observationTypes * FIELD_BYTES + LINE_BYTES);
   private readonly lastRangeM: Float64Array = new Float64Array(SATELLITE_ID_COUNT).fill(Number.NaN);
+  private readonly lastLists: { readonly text: string; readonly listed: readonly number[] | undefined }[] = [];
   private joinedBytes: number = 0;
   private statedCount: number = 0;
   private typeCount: number = 0;
@@ -39,6 +44,37 @@ export class Rinex2Body extends PlainBody {
 
   private get fieldsDue(): number {
     return Math.min(this.typeCount - (this.linesRead % this.linesPerRecord) * FIELDS_PER_LINE, FIELDS_PER_LINE);
+  }
+
+  /** Takes whole records where they lie, without joining their lines. */
+  run(line: Line, from: number): number {
+    const { satellites, linesPerRecord, typeCount, record } = this;
+    if (!this.epoch.isOpen || this.linesRead % linesPerRecord !== 0) return from;
+    const { bytes } = line;
+    let start = from;
+    for (let index = this.linesRead / linesPerRecord; index < satellites.length; index++) {
+      let next = start;
+      let recordBytes = 0;
+      for (let at = 0; at < linesPerRecord; at++) {
+        next = line.next(next);
+        const fieldCount = Math.min(typeCount - at * FIELDS_PER_LINE, FIELDS_PER_LINE);
+        if (next === 0 || !holdsFields(bytes, line.start, line.end, fieldCount)) return start;
+        // More of the list, or another file's header, which ends in a letter.
+        if (line.length > 0 && (bytes[line.end - 1] > NINE || (this.isListOpen && at === 0 && mayContinueList(line))))
+          return start;
+        record.setLine(at, bytes, line.start, line.end);
+        if (line.length > 0) recordBytes = at * LINE_BYTES + line.length;
+      }
+      line.number += linesPerRecord;
+      this.lastRecordLine = this.lineNumber = line.number;
+      this.linesRead += linesPerRecord;
+      this.joinedBytes = recordBytes;
+      this.isListOpen = false;
+      if (satellites[index] >= 0) this.lastFieldCount[satellites[index]] = Math.ceil(recordBytes / FIELD_BYTES);
+      this.addSetRecord(satellites[index]);
+      start = next;
+    }
+    return start;
   }
 
   protected dataLine(line: Line): void {
@@ -132,7 +168,7 @@ export class Rinex2Body extends PlainBody {
 
   private continueList(line: Line): boolean {
     this.isListOpen = false;
-    if (line.length <= LEAST_INDENT || line.bytes[line.start + POINT_COLUMN] !== SPACE) return false;
+    if (!mayContinueList(line)) return false;
     const { text } = line;
     const indent = LIST_CONTINUATION.exec(text)?.[0];
     if (indent !== undefined) this.extendList(text, indent.length, line);
@@ -140,7 +176,7 @@ export class Rinex2Body extends PlainBody {
   }
 
   private extendList(text: string, from: number, line: Line): void {
-    const listed = line.isEnded ? parseSatelliteList(text, from, this.header.blankLetter) : undefined;
+    const listed = line.isEnded ? this.listIn(text.slice(from)) : undefined;
     if (!listed) {
       this.abandon(line);
       return;
@@ -148,6 +184,15 @@ export class Rinex2Body extends PlainBody {
     if (this.satellites.length + listed.length > LIMITS.satellitesPerEpoch) throw tooManySatellites(line.place);
     this.satellites.push(...listed);
     this.isListOpen = listed.length === SATELLITES_PER_LINE;
+  }
+
+  /** Most lines of a list are as they were in the last epoch. */
+  private listIn(text: string): readonly number[] | undefined {
+    const at = Math.floor(this.satellites.length / SATELLITES_PER_LINE);
+    if (this.lastLists[at]?.text !== text) {
+      this.lastLists[at] = { text, listed: parseSatelliteList(text, this.header.blankLetter) };
+    }
+    return this.lastLists[at].listed;
   }
 
   private recordLine(bytes: Buffer, start: number, end: number, isEnded: boolean): void {
