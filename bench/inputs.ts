@@ -18,7 +18,7 @@ const SAMPLE: Day = {
   intervalS: 60,
 };
 
-const DATA: string = join(process.env.GNSS_SELECT_DATA ?? '', 'data');
+export const DATA: string = join(process.env.GNSS_SELECT_DATA ?? '', 'data');
 const ESBC: string = join(DATA, 'esbc-2020/ESBC00DNK_R_20201770000_01D');
 
 export const HAS_PUBLIC_DATA: boolean = existsSync(`${ESBC}_MN.rnx.gz`);
@@ -46,16 +46,36 @@ function splitAtHeader(path: string): [header: string, body: string] {
   return [text.slice(0, end), text.slice(end)];
 }
 
-/** By satellite, the first value of its RINEX 3 record, if that is a pseudorange. */
-function rangesOfM(epoch: string = ''): Map<string, number> {
+const FIELD = 16;
+
+/** By satellite, its RINEX 3 record's codes and phases, with NaN for other values. The first must be a pseudorange. */
+function rangesOf(epoch: string = ''): Map<string, number[]> {
   return new Map(
-    Array.from(epoch.matchAll(/^([A-Z]\d\d) +(\d{8}\.\d{3})/gm), ([, name, range]) => [name, Number(range)]),
+    Array.from(epoch.matchAll(/^([A-Z]\d\d)( +\d{8}\.\d{3}.*)/gm), ([, name, fields]) => [
+      name,
+      (fields.match(/.{1,16}/g) ?? []).map((field) =>
+        /\d{7}\./.test(field) ? Number(field.slice(0, 14)) : Number.NaN,
+      ),
+    ]),
   );
 }
 
+/** A record at a share of the way to the next epoch, on the parabola through three. Empty if its first range has none. */
+function movedOn(record: string, [last, now, next]: readonly (readonly number[] | undefined)[], share: number): string {
+  if (!last || !now || !next) return '';
+  let text = record.slice(0, 3);
+  for (let i = 0; i < now.length; i++) {
+    const field = record.slice(3 + i * FIELD, 3 + (i + 1) * FIELD).trimEnd();
+    const moved = now[i] + (share * (next[i] - last[i]) + share ** 2 * (next[i] - 2 * now[i] + last[i])) / 2;
+    const movedText = Number.isNaN(moved) ? '' : `${moved.toFixed(3).padStart(14)} ${field.slice(15)}`;
+    text += (Number.isNaN(now[i]) ? field : movedText).padEnd(FIELD);
+  }
+  return `${text.trimEnd()}\n`;
+}
+
 /**
- * A simulated high-rate file: each epoch's records are repeated under new times. In RINEX 3 each satellite's first
- * pseudorange moves on with the time, as it must to give a fix, and a satellite without one is left out of the repeats.
+ * A simulated high-rate file: each epoch's records are repeated under new times. In RINEX 3 the codes and
+ * phases move on with the time, as they must to give a fix, and a satellite without a range is left out of the repeats.
  */
 export function writeDenser(day: Day, factor: number, to: string): void {
   const [header, body] = splitAtHeader(day.observations);
@@ -64,19 +84,21 @@ export function writeDenser(day: Day, factor: number, to: string): void {
   const epochs = body.split(/^(?=>| \d\d(?: [ \d]\d){4}[ \d]{3}\.)/m);
   for (const [index, epoch] of epochs.entries()) {
     const at = epoch.startsWith('>') ? 18 : 15;
-    const [before, now, after] = [index - 1, index, index + 1].map((near) => rangesOfM(epochs[near]));
+    const around = [index - 1, index, index + 1].map((near) => rangesOf(epochs[near]));
     const [first, ...records] = epoch.split(/(?<=\n)/);
     const copyAt = (share: number): string => {
       const seconds = (Number(first.slice(at, at + 11)) + share * day.intervalS).toFixed(7).padStart(11);
       const line = first.slice(0, at) + seconds + first.slice(at + 11);
-      if (now.size === 0 || share === 0) return line + records.join('');
-      const moved = records.flatMap((record) => {
-        const [lastM, rangeM, nextM] = [before, now, after].map(
-          (ranges) => ranges.get(record.slice(0, 3)) ?? Number.NaN,
-        );
-        const movedM = rangeM + (share * (nextM - lastM) + share ** 2 * (nextM - 2 * rangeM + lastM)) / 2;
-        return Number.isNaN(movedM) ? [] : [record.slice(0, 3) + movedM.toFixed(3).padStart(14) + record.slice(17)];
-      });
+      if (around[1].size === 0 || share === 0) return line + records.join('');
+      const moved = records
+        .map((record) =>
+          movedOn(
+            record,
+            around.map((ranges) => ranges.get(record.slice(0, 3))),
+            share,
+          ),
+        )
+        .filter(Boolean);
       return moved.length === 0 ? '' : `${line.slice(0, 32)}${String(moved.length).padStart(3)}\n${moved.join('')}`;
     };
     writeFileSync(descriptor, Array.from({ length: factor }, (_, copy) => copyAt(copy / factor)).join(''), 'latin1');
