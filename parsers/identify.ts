@@ -11,7 +11,7 @@ export function isGnssLoggerLog(start: string): boolean {
   return GNSS_LOGGER.test(start) || /^Raw,\d+,\d+,/m.test(start);
 }
 
-interface Look {
+interface ForeignLook {
   readonly looksLike: Pick<RegExp, 'test'>;
   readonly what: string;
   readonly remedy: string;
@@ -19,7 +19,7 @@ interface Look {
 }
 
 // Matched against the first kilobyte as Latin-1; the first match stands.
-const LOOKS: readonly Look[] = [
+const LOOKS: readonly ForeignLook[] = [
   {
     looksLike: /^(\xef\xbb\xbf)?[\s\0]*$/,
     what: 'the file is empty',
@@ -70,7 +70,7 @@ const LOOKS: readonly Look[] = [
 
 /** Says what a file of no known format is, from its first kilobyte. */
 export function foreignFile(start: string, file: string): ForeignFileError {
-  const { what, remedy, kind = 'other' } = LOOKS.find(({ looksLike }) => looksLike.test(start)) as Look;
+  const { what, remedy, kind = 'other' } = LOOKS.find(({ looksLike }) => looksLike.test(start)) as ForeignLook;
   return new ForeignFileError(what, remedy, { file }, kind);
 }
 

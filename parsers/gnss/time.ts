@@ -6,6 +6,7 @@ export const WEEK_S = 604_800;
 export const BEIDOU_LAG_S = 14;
 
 const GPS_EPOCH_UNIX_MS: number = Date.UTC(1980, 0, 6);
+export const UNIX_AT_GPS_EPOCH_S: number = GPS_EPOCH_UNIX_MS / 1000;
 
 /** Seconds since 1980-01-06 on the date's own time scale, or NaN for a date that does not exist. */
 export function calendarSeconds(

@@ -10,7 +10,7 @@ const GROUPED = /^([+-]?[1-9]\d{0,2}(?:([,.' ])\d{2,3})(?:\2\d{2,3})*(?<=\d{3}))
 
 /** Whether the cell says that there is no value, as spreadsheets, Python, R and MATLAB do. */
 export function isMissing(cell: string): boolean {
-  return cell === '' || (cell.length <= 4 && /^(nan|na|#?n\/a|null|none|-)$/i.test(cell));
+  return cell === '' || (cell.length <= 4 && /^(-?nan|nat|na|<na>|#?n\/a|null|none|-)$/i.test(cell));
 }
 
 /** A number with either decimal mark and any grouping of thousands; a lone mark is decimal. NaN for anything else. */

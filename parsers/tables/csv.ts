@@ -12,32 +12,32 @@ export interface CsvRow {
   readonly delimiter: string;
 }
 
-export interface CsvShape {
-  /** Whether a line, so divided, is the table's first: its header or, where it may lack one, a row of data. */
-  readonly isFirstRow: (cells: readonly string[]) => boolean;
-  /** Told of each line before the first row: titles and comments. */
-  readonly onLeadingLine?: (line: TextLine) => void;
+export type CsvShape = {
   /** For a table with rows for each epoch. Those without quotes then bypass fast-csv, which takes ten times as long. */
   readonly isPerEpoch?: boolean;
-}
+} & (
+  | { readonly delimiter: string }
+  /** Whether a line, so divided, is the table's first. Those before it are passed over. */
+  | { readonly isFirstRow: (cells: readonly string[]) => boolean }
+);
 
 /** Stands for any run of blanks. */
 export const BLANKS = ' ';
 
 // A comma comes after the two that may stand beside decimal commas.
-const DELIMITERS: readonly string[] = ['\t', ';', ',', '|', BLANKS];
+export const DELIMITERS: readonly string[] = ['\t', ';', ',', '|', BLANKS];
 
-/** Good enough to recognise a header by; it does not heed quotes. */
-export function roughCells(text: string, delimiter: string): string[] {
-  const cells = delimiter === BLANKS ? text.trim().split(/\s+/) : text.split(delimiter);
-  return cells.map((cell) => cell.replaceAll('"', '').trim());
+/** One line's cells, to tell a table's form by. Unlike fast-csv, it refuses nothing. */
+export function splitCells(text: string, delimiter: string): string[] {
+  const unquoted = (cell: string): string => cleanCell(cell.trim().replace(/^"(.*)"$/s, '$1'));
+  if (delimiter === BLANKS) return (text.match(/"[^"]*"|\S+/g) ?? []).map(unquoted);
+  const masked = text.replace(/"[^"]*"/g, (cell) => cell.replaceAll(delimiter, '\0'));
+  return masked.split(delimiter).map((cell) => unquoted(cell.replaceAll('\0', delimiter)));
 }
 
-/** The delimiter with which the line is a table's first row, if there is one. */
-export function delimiterOf(text: string, isFirstRow: CsvShape['isFirstRow']): string | undefined {
-  // A comma inside quotes is a decimal comma, or part of a name.
-  const masked = text.replace(/"[^"]*"/g, (cell) => cell.replaceAll(',', '.').replace(/[\s;|]/g, ''));
-  return DELIMITERS.find((delimiter) => isFirstRow(roughCells(masked, delimiter)));
+/** How many cells there are up to the last that is not empty. */
+export function filledWidth(cells: readonly string[]): number {
+  return cells.findLastIndex((cell) => cell !== '') + 1;
 }
 
 /** `#` and `%` begin comments, but `#N/A` and `#####` are a spreadsheet's way to show a lost value. */
@@ -45,7 +45,7 @@ export function isComment(text: string): boolean {
   return /^\s*[#%]/.test(text) && !/^\s*#(#+\s*[,;\t]|N\/A|[A-Z/0]+[!?])/.test(text);
 }
 
-function hasOpenQuote(text: string, delimiter: string): boolean {
+export function hasOpenQuote(text: string, delimiter: string): boolean {
   let isCellStart = true;
   for (let at = 0; at < text.length; at++) {
     const character = text[at];
@@ -92,16 +92,17 @@ function cleanCell(cell: string): string {
 }
 
 async function toRows(records: TextLine[], delimiter: string, file: string, shape: CsvShape): Promise<CsvRow[]> {
-  const isPlain = ({ text }: TextLine): boolean => !!shape.isPerEpoch && delimiter !== BLANKS && !text.includes('"');
+  const isPlain = ({ text }: TextLine): boolean => !!shape.isPerEpoch && !text.includes('"');
   const parsed = await parseRecords(
     records.filter((record) => !isPlain(record)),
     delimiter,
     file,
   );
+  const split = (text: string): string[] => (delimiter === BLANKS ? text.trim().split(/\s+/) : text.split(delimiter));
   const rows: CsvRow[] = [];
   let next = 0;
   for (const record of records) {
-    const cells = isPlain(record) ? record.text.split(delimiter) : parsed[next++];
+    const cells = isPlain(record) ? split(record.text) : parsed[next++];
     for (let at = 0; at < cells.length; at++) cells[at] = cleanCell(cells[at]);
     if (cells.some((cell) => cell !== ''))
       rows.push({ cells, line: record.number, isEnded: record.isEnded, delimiter });
@@ -114,7 +115,7 @@ async function toRows(records: TextLine[], delimiter: string, file: string, shap
  * Yields nothing if no first row is found.
  */
 export async function* csvRows({ file, lines }: TextFile, shape: CsvShape): AsyncGenerator<CsvRow[]> {
-  let delimiter: string | undefined;
+  let delimiter = 'delimiter' in shape ? shape.delimiter : undefined;
   let open: TextLine | undefined;
   let count = 0;
   const unclosed = ({ number }: TextLine): InputError =>
@@ -128,11 +129,8 @@ export async function* csvRows({ file, lines }: TextFile, shape: CsvShape): Asyn
       }
       if (delimiter === undefined) {
         if (line.number > TABLE_LIMITS.leadingLines) return;
-        delimiter = delimiterOf(line.text, shape.isFirstRow);
-        if (delimiter === undefined) {
-          shape.onLeadingLine?.(line);
-          continue;
-        }
+        delimiter = DELIMITERS.find((it) => 'isFirstRow' in shape && shape.isFirstRow(splitCells(line.text, it)));
+        if (delimiter === undefined) continue;
       } else if (!open && (line.text.trim() === '' || isComment(line.text))) continue;
       const record: TextLine = open ? { ...line, text: `${open.text}\n${line.text}`, number: open.number } : line;
       open = record.text.includes('"') && hasOpenQuote(record.text, delimiter) ? record : undefined;

@@ -1,17 +1,21 @@
 import { InputError, type Place } from '../errors.js';
 import { cellNumber, isMissing, type Range, readingsOf } from './cell-number.js';
 import type { CsvRow } from './csv.js';
+import type { ColumnMatch } from './heading.js';
 import { quoted } from './text-file.js';
+
+/** A full turn in radians, rounded up at its second decimal, is this much too large. */
+const ROUNDING = 1.003;
 
 /** A row of a table, read by its columns' names. */
 export class Row<Column extends string> {
   private readonly file: string;
-  private readonly indices: ReadonlyMap<Column, number>;
+  private readonly columns: ReadonlyMap<Column, ColumnMatch>;
   private readonly row: CsvRow;
 
-  constructor(file: string, indices: ReadonlyMap<Column, number>, row: CsvRow) {
+  constructor(file: string, columns: ReadonlyMap<Column, ColumnMatch>, row: CsvRow) {
     this.file = file;
-    this.indices = indices;
+    this.columns = columns;
     this.row = row;
   }
 
@@ -20,16 +24,32 @@ export class Row<Column extends string> {
   }
 
   has(column: Column): boolean {
-    return this.indices.has(column);
+    return this.columns.has(column);
+  }
+
+  /** With its unit. Empty if the table has no such column, or no header. */
+  heading(column: Column): string {
+    return this.columns.get(column)?.heading ?? '';
   }
 
   /** Empty if the table has no such column. */
   text(column: Column): string {
-    const index = this.indices.get(column);
-    return index === undefined ? '' : (this.row.cells[index] ?? '');
+    const match = this.columns.get(column);
+    return match === undefined ? '' : (this.row.cells[match.index] ?? '');
   }
 
+  /** In the column's own unit, as `range` is, whatever unit the heading names. */
   number(column: Column, range: Range): number {
+    const factor = this.columns.get(column)?.factor ?? 1;
+    if (factor === 1) return this.written(column, range);
+    const [lowest, highest] = range.map((end, at) => {
+      const isOutward = at === 0 ? end < 0 : end > 0;
+      return Number((((isOutward ? ROUNDING : 1) * end) / factor).toPrecision(4));
+    });
+    return Math.max(range[0], Math.min(range[1], factor * this.written(column, [lowest, highest])));
+  }
+
+  private written(column: Column, range: Range): number {
     const cell = this.text(column);
     const readings = readingsOf(cell, range, this.row);
     if (readings.length === 1) return readings[0];

@@ -3,10 +3,11 @@ import type { Source } from '../io/source.js';
 import { isMissing, type Range } from './cell-number.js';
 import { TABLE_LIMITS } from './limits.js';
 import type { Row } from './row.js';
-import { lackingTime, RowTimes, repeatRemedy, TIME_COLUMNS, type TimeColumn } from './row-time.js';
+import { lackingTime, RowTimes, repeatRemedy, TIME_COLUMNS, TIME_QUANTITIES, type TimeColumn } from './row-time.js';
 import { standardName } from './satellite-names.js';
 import { type Layout, readTable } from './table.js';
 import { quoted, readText } from './text-file.js';
+import { ELEVATION } from './units.js';
 
 export interface ListedSubset {
   /** Names parted by single blanks; empty where the method chose nothing. */
@@ -33,9 +34,9 @@ export interface ListedMethod {
   readonly parts: ListedPart[];
 }
 
-type Column = TimeColumn | 'method' | 'satellites' | 'systems' | 'mask_deg' | 'subset';
+type SelectionColumn = TimeColumn | 'method' | 'satellites' | 'systems' | 'mask_deg' | 'subset';
 
-const LAYOUT: Layout<Column> = {
+const LAYOUT: Layout<SelectionColumn> = {
   what: 'a table of selections',
   remedy: 'Give CSV with the columns time,method,satellites, as in selections.csv',
   columns: {
@@ -46,12 +47,13 @@ const LAYOUT: Layout<Column> = {
     mask_deg: /^mask$/,
     subset: /^subsetsize$/,
   },
+  quantities: { ...TIME_QUANTITIES, mask_deg: ELEVATION },
   lacking: (has) => [...lackingTime(has), ...(['method', 'satellites'] as const).filter((column) => !has(column))],
   isPerEpoch: true,
 };
 
-function partOf(row: Row<Column>, { id, parts }: ListedMethod): ListedPart {
-  const given = (column: Column, range: Range): number | undefined =>
+function partOf(row: Row<SelectionColumn>, { id, parts }: ListedMethod): ListedPart {
+  const given = (column: SelectionColumn, range: Range): number | undefined =>
     isMissing(row.text(column)) ? undefined : row.number(column, range);
   const [systems, maskDeg, subset] = [
     row.text('systems') || undefined,
@@ -67,9 +69,13 @@ function partOf(row: Row<Column>, { id, parts }: ListedMethod): ListedPart {
   return parts[parts.push({ systems, maskDeg, subset, line: row.place.line, subsets: new Map() }) - 1];
 }
 
-/** Takes a list as Python or MATLAB prints it, too. */
+/** Python's tuples, sets and arrays, and R's vectors. A name may hold brackets too, so only these are taken off. */
+const WRAPPER = /^(?:|tuple|list|set|frozenset|c|(?:np\.)?array)\((.*?)(?:, ?dtype=.*)?\)$/s;
+
+/** Takes a list as Python, R or MATLAB prints it, too. */
 function namesIn(cell: string): string {
-  const names = isMissing(cell) ? [] : cell.split(/[\s,;|+'"[\]{}]+/);
+  const list = cell.replace(WRAPPER, '$1').replace(/np\.str_\(([^)]*)\)|\b[bu]('[^']*')/g, '$1$2');
+  const names = isMissing(list) || list === 'character(0)' ? [] : list.split(/[\s,;|+'"[\]{}]+/);
   return names
     .filter((name) => name !== '')
     .map(standardName)

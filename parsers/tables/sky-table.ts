@@ -1,19 +1,26 @@
-import { InputError } from '../errors.js';
 import { NO_SIGNAL, signalOf } from '../gnss/signals.js';
+import type { Note } from '../warnings.js';
 import { isMissing } from './cell-number.js';
+import {
+  checkRemarks,
+  elevationDegIn,
+  FULL_TURN_RAD,
+  RIGHT_ANGLE_RAD,
+  radiansError,
+  seemRadians,
+} from './directions.js';
 import { TABLE_LIMITS } from './limits.js';
 import type { Row } from './row.js';
 import { RowTimes } from './row-time.js';
 import { isSafeName, standardName } from './satellite-names.js';
+import { nameInSystem } from './satellite-number.js';
 import { SKY_LAYOUT, type SkyColumn } from './sky-layout.js';
 import { LISTED_STATUSES, type SkyTable } from './sky-table-rows.js';
 import { readTable } from './table.js';
 import { quoted, type TextFile } from './text-file.js';
 
-type SkyRow = Row<SkyColumn>;
-
-function checkedName(row: SkyRow): string {
-  const name = standardName(row.text('satellite'));
+function checkedName(row: Row<SkyColumn>): string {
+  const name = standardName(nameInSystem(row.text('satellite'), row.text('system'), row.heading('system')));
   if (name === '') row.refuse('the satellite is empty', 'Name it in every row');
   if (!isSafeName(name) || name.length > TABLE_LIMITS.nameCharacters) {
     row.refuse(
@@ -24,7 +31,7 @@ function checkedName(row: SkyRow): string {
   return name;
 }
 
-function statusOf(row: SkyRow): number {
+function statusOf(row: Row<SkyColumn>): number {
   const cell = row.text('status');
   if (cell === 'usable' || isMissing(cell)) return 0;
   const status = (LISTED_STATUSES as readonly string[]).indexOf(cell.toLowerCase().replace(/[ _]/g, '-'));
@@ -38,10 +45,31 @@ function signalIn(cell: string): number {
   return signalOf(Number(band), attribute);
 }
 
+/** RINEX's digit of signal strength runs from 1 to 9. */
+const HIGHEST_DIGIT = 9;
+
+/** Refuses angles that are hardly degrees, and says how other doubtful values are read. */
+function judgeValues(
+  { azimuthDeg, elevationDeg, cn0DbHz }: SkyTable['rows'],
+  satellites: number,
+  file: string,
+): Note[] {
+  if (seemRadians(elevationDeg, RIGHT_ANGLE_RAD)) throw radiansError('elevation', RIGHT_ANGLE_RAD, file);
+  if (satellites > 3 && seemRadians(azimuthDeg, FULL_TURN_RAD)) throw radiansError('azimuth', FULL_TURN_RAD, file);
+  const readings = [
+    azimuthDeg.some((angleDeg) => angleDeg < 0) &&
+      'Its azimuths, some of them negative, are taken as clockwise from north. If they count from south or east, turn them.',
+    cn0DbHz.some((value) => value > 0) &&
+      !cn0DbHz.some((value) => value > HIGHEST_DIGIT) &&
+      `Its C/N0 is never above ${HIGHEST_DIGIT}, and is taken as dB-Hz. If it is RINEX's digit, multiply it by 6.`,
+  ].filter((reading) => reading !== false);
+  return readings.length > 0 ? [{ code: 'sky-reading', message: `${file}: ${readings.join(' ')}` }] : [];
+}
+
 /** Reads a table of directions, such as `sky.csv` or a simulator's. */
 export async function readSkyTable(text: TextFile): Promise<SkyTable> {
   const names: string[] = [];
-  const rows: SkyTable['rows'] = {
+  const rows: Required<SkyTable['rows']> = {
     line: [],
     gpsSeconds: [],
     name: [],
@@ -51,42 +79,56 @@ export async function readSkyTable(text: TextFile): Promise<SkyTable> {
     sigmaM: [],
     status: [],
     signal: [],
+    postfitM: [],
   };
-  const indexOfCell = new Map<string, number>();
+  const [indexOfName, indexOfCells] = [new Map<string, number>(), new Map<string, number>()];
   const times = new RowTimes();
   let isCn0Modelled = false;
-  const nameIndex = (row: SkyRow): number => {
+  const nameIndex = (row: Row<SkyColumn>, cells: string): number => {
     const name = checkedName(row);
-    const index = indexOfCell.get(name) ?? names.push(name) - 1;
+    const index = indexOfName.get(name) ?? names.push(name) - 1;
     if (names.length > TABLE_LIMITS.satelliteNames) {
       row.refuse(`there are more than the limit of ${TABLE_LIMITS.satelliteNames} satellites`, 'Split the table');
     }
-    indexOfCell.set(name, index).set(row.text('satellite'), index);
+    indexOfName.set(name, index);
+    indexOfCells.set(cells, index);
     return index;
   };
-  await readTable(text, SKY_LAYOUT, (row) => {
+  const onRow = (row: Row<SkyColumn>): void => {
     rows.line.push(row.place.line);
     rows.gpsSeconds.push(times.of(row));
-    rows.name.push(indexOfCell.get(row.text('satellite')) ?? nameIndex(row));
+    const cells = row.has('system') ? `${row.text('system')} ${row.text('satellite')}` : row.text('satellite');
+    rows.name.push(indexOfCells.get(cells) ?? nameIndex(row, cells));
     const status = statusOf(row);
-    const lacksDirection = isMissing(row.text('azimuth_deg')) && isMissing(row.text('elevation_deg'));
+    const lacksDirection =
+      isMissing(row.text('azimuth_deg')) && isMissing(row.text('elevation_deg') || row.text('zenith_deg'));
     if (lacksDirection && status === 0 && !isMissing(row.text('status'))) {
       row.refuse('the satellite is called usable, but has no direction', 'Fill it in, or remove the row');
     }
     const azimuthDeg = lacksDirection ? Number.NaN : row.number('azimuth_deg', [-360, 360]);
-    rows.azimuthDeg.push(azimuthDeg < 0 ? azimuthDeg + 360 : azimuthDeg % 360);
-    rows.elevationDeg.push(lacksDirection ? Number.NaN : row.number('elevation_deg', [-90, 90]));
+    rows.azimuthDeg.push(azimuthDeg);
+    rows.elevationDeg.push(lacksDirection ? Number.NaN : elevationDegIn(row));
     // As in RINEX, a C/N0 of zero stands for none.
     rows.cn0DbHz.push(row.optionalNumber('cn0_dbhz', [0, 100]) || Number.NaN);
-    rows.sigmaM.push(row.optionalNumber('sigma_m', [0.0001, 100_000]));
+    rows.sigmaM.push(row.optionalNumber('sigma_m', [0.0001, 1e9]));
+    if (row.has('postfit_m')) rows.postfitM.push(row.optionalNumber('postfit_m', [-1e9, 1e9]));
     rows.status.push(status);
     rows.signal.push(signalIn(row.text('signal')));
     isCn0Modelled ||= /^model/i.test(row.text('cn0_source'));
+  };
+  const { file } = text;
+  const notes = await readTable(text, SKY_LAYOUT, onRow, {
+    onStart: (start, columns) => checkRemarks(start, columns, file),
   });
-  const directions = rows.azimuthDeg.filter((azimuthDeg) => !Number.isNaN(azimuthDeg)).length;
-  if (directions > 3 && !rows.elevationDeg.some((elevationDeg) => Math.abs(elevationDeg) > 1.571)) {
-    const cause = 'no elevation is above 1.571, so the angles seem to be radians';
-    throw new InputError(cause, 'Give degrees', { file: text.file });
-  }
-  return { file: text.file, names, rows, isCn0Modelled, lacksSeconds: times.lacksSeconds };
+  notes.push(...judgeValues(rows, names.length, file));
+  const azimuthDeg = rows.azimuthDeg.map((angleDeg) => (angleDeg < 0 ? angleDeg + 360 : angleDeg % 360));
+  const postfitM = rows.postfitM.length > 0 ? rows.postfitM : undefined;
+  return {
+    file,
+    names,
+    rows: { ...rows, azimuthDeg, postfitM },
+    isCn0Modelled,
+    lacksSeconds: times.lacksSeconds,
+    notes,
+  };
 }

@@ -1,124 +1,51 @@
 import { InputError } from '../errors.js';
+import type { Note } from '../warnings.js';
 import { cellNumber, isMissing } from './cell-number.js';
-import { type CsvRow, csvRows, delimiterOf, isComment } from './csv.js';
+import { BLANKS, type CsvRow, csvRows, filledWidth, splitCells } from './csv.js';
+import { type ColumnMatch, matchHeadings } from './heading.js';
+import type { Layout } from './layout.js';
+import { TABLE_LIMITS } from './limits.js';
 import { Row } from './row.js';
+import { findStart, type Header, type TableStart } from './table-start.js';
 import { quoted, type TextFile, type TextLine } from './text-file.js';
+import { SEXAGESIMAL } from './units.js';
 
-export interface Layout<Column extends string> {
-  /** Such as `a sky table`. */
-  readonly what: string;
-  /** What to give instead of a file that is no such table. */
-  readonly remedy: string;
-  /** Each column's other names, as `headerKey` spells them. */
-  readonly columns: Readonly<Record<Column, RegExp>>;
-  /** The columns that the table needs and a header does not have. */
-  readonly lacking: (has: (column: Column) => boolean) => readonly string[];
-  /** The columns of a table of numbers that has no header. */
-  readonly headerless?: readonly Column[];
-  readonly isPerEpoch?: boolean;
+export { type Layout, leastLacking } from './layout.js';
+
+export interface TableHooks<Column extends string> {
+  /** Told how the table begins, before any row. `columns` is empty where there is no header. */
+  readonly onStart?: (start: TableStart, columns: ReadonlyMap<Column, ColumnMatch>) => void;
+  /** Takes the refusal of a single row, so that the others are still read. */
+  readonly onBadRow?: (error: InputError) => void;
 }
 
-/** `GPS TOW (s)` is `gpstows`. */
-function headerKey(cell: string): string {
-  return cell
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^a-z\d]/g, '');
-}
-
-/** For each column, the cells that name it. Its own name goes before any other. */
-function matchHeader<Column extends string>(cells: readonly string[], layout: Layout<Column>): Map<Column, number[]> {
-  const keys = cells.map(headerKey);
-  const where = (isIt: (key: string) => boolean): number[] => keys.flatMap((key, at) => (isIt(key) ? [at] : []));
-  const matches = (Object.keys(layout.columns) as Column[]).map((column): [Column, number[]] => {
-    const ownKey = headerKey(column);
-    return [
-      column,
-      keys.includes(ownKey) ? where((key) => key === ownKey) : where((key) => layout.columns[column].test(key)),
-    ];
-  });
-  return new Map(matches.filter(([, indices]) => indices.length > 0));
-}
-
-function lackingIn<Column extends string>(cells: readonly string[], layout: Layout<Column>): readonly string[] {
-  const found = matchHeader(cells, layout);
-  return layout.lacking((column) => found.has(column));
-}
-
-/** How few of the needed columns the line lacks, with any delimiter. */
-export function leastLacking<Column extends string>(text: string, layout: Layout<Column>): readonly string[] {
-  let least = lackingIn([], layout);
-  delimiterOf(text, (cells) => {
-    const lacking = lackingIn(cells, layout);
-    if (lacking.length < least.length) least = lacking;
-    return lacking.length === 0;
-  });
-  return least;
-}
-
-function filledWidth(cells: readonly string[]): number {
-  return cells.findLastIndex((cell) => cell !== '') + 1;
-}
-
-function isNumber(cell: string): boolean {
-  return !Number.isNaN(cellNumber(cell));
-}
-
-function isHeaderless(cells: readonly string[], width: number | undefined): boolean {
-  return filledWidth(cells) === width && cells.slice(0, width).every(isNumber);
-}
-
-/** With no header to mark the start, a damaged first row or a header of other names would pass for a title. */
-function checkLeadingLines(
-  leading: readonly TextLine[],
-  { what, remedy }: Layout<string>,
-  width: number,
-  file: string,
-): void {
-  for (const { text, number } of leading.filter((line) => !isComment(line.text))) {
-    const words = text.split(/[\s,;"]+/).filter((word) => word !== '');
-    const numbers = words.filter((word) => /^[+-]?[\d.]/.test(word)).length;
-    const cells = text.split(/[,;\t]/).filter((cell) => cell.trim() !== '').length;
-    // `Drive 1` is one cell that opens with a word.
-    const isTitle =
-      cells === 1 && /^\p{L}{3}/u.test(words[0] ?? '') && !isMissing(words[0]) && numbers < Math.max(2, width - 1);
-    const isDamaged = words.length > 0 && 2 * numbers >= words.length && !isTitle;
-    const isHeader = cells === width;
-    if (isDamaged || (isHeader && width > 2)) {
-      throw new InputError(`${quoted(text)} is neither a row of ${what} nor its header`, remedy, {
-        file,
-        line: number,
-      });
-    }
-  }
-}
-
-function noHeader(leading: readonly TextLine[], layout: Layout<string>, file: string): InputError {
-  if (leading.every(({ text }) => text.trim() === ''))
-    return new InputError('the file is empty', layout.remedy, { file });
-  const [nearest] = leading
-    .map(({ text, number }) => ({ line: number, lacking: leastLacking(text, layout) }))
-    .sort((a, b) => a.lacking.length - b.lacking.length);
-  if (nearest.lacking.length >= lackingIn([], layout).length) {
-    return new InputError(`this is not ${layout.what}`, layout.remedy, { file });
-  }
-  return new InputError(`the header lacks ${nearest.lacking.join(', ')}`, layout.remedy, { file, line: nearest.line });
-}
-
-function columnIndices<Column extends string>(
-  header: CsvRow,
+/** A needed column whose unit is unknown is refused. Any other is passed over, with a note. */
+function namedColumns<Column extends string>(
+  { headings, line }: Header,
   layout: Layout<Column>,
   file: string,
-): Map<Column, number> {
-  const indices = new Map<Column, number>();
-  for (const [column, [index, twin]] of matchHeader(header.cells, layout)) {
-    if (twin !== undefined) {
-      const cause = `columns ${index + 1} and ${twin + 1} may both be ${column}`;
-      throw new InputError(cause, 'Rename or remove one', { file, line: header.line });
+  notes: Note[],
+): Map<Column, ColumnMatch> {
+  const matches = [...matchHeadings(headings, layout)];
+  const columns = new Map<Column, ColumnMatch>();
+  for (const [column, [match, twin]] of matches.filter(([, [{ factor }]]) => !Number.isNaN(factor))) {
+    if (twin) {
+      const cause = `columns ${match.index + 1} and ${twin.index + 1} may both be ${column}`;
+      throw new InputError(cause, 'Rename or remove one', { file, line });
     }
-    indices.set(column, index);
+    columns.set(column, match);
   }
-  return indices;
+  const lacks = (also?: Column): number => layout.lacking((column) => column === also || columns.has(column)).length;
+  const unknown = matches.filter(([column]) => !columns.has(column));
+  for (const [column, [{ heading }]] of unknown.sort(([a], [b]) => lacks(a) - lacks(b))) {
+    const wanted = layout.quantities?.[column]?.wanted;
+    const cause = `the heading ${quoted(heading)} names a unit or convention that is not known`;
+    const remedy = `${wanted ? `Give the values in ${wanted}, and call` : 'If it is what is needed, call'} the column ${column}`;
+    if (lacks() > 0) throw new InputError(cause, remedy, { file, line });
+    if (wanted)
+      notes.push({ code: 'column-passed-over', message: `${file}: ${cause}, so it is passed over. ${remedy}.` });
+  }
+  return columns;
 }
 
 /** Rows enough to show that a writer keeps to one form. */
@@ -133,49 +60,121 @@ function isCutShort(last: CsvRow, before: readonly CsvRow[]): boolean {
   return isRegular && last.cells[at] !== '' && decimals(last) < decimals(before[0]);
 }
 
-/** Hands each row of a table to `onRow`. Throws if the text is no such table, or has no rows. */
+const DATE = /^\d{1,4}[-/.]\d\d?[-/.]\d{1,4}$/;
+const CLOCK = /^\d\d?:\d\d/;
+
+/** Where blanks part the cells, joins those of one value: degrees, minutes and seconds, or a date and its time. */
+function joined(row: CsvRow, width: number, sexagesimal: readonly number[]): CsvRow {
+  if (row.cells.length <= width) return row;
+  const cells = [...row.cells];
+  for (let at = 0; at < width && cells.length > width; at++) {
+    const isStamp = cells.length > width + 2 * sexagesimal.filter((index) => index >= at).length;
+    if (sexagesimal.includes(at)) cells.splice(at, 3, cells.slice(at, at + 3).join(' '));
+    else if (isStamp && DATE.test(cells[at]) && CLOCK.test(cells[at + 1])) {
+      cells.splice(at, 2, `${cells[at]} ${cells[at + 1]}`);
+    }
+  }
+  return { ...row, cells };
+}
+
+/**
+ * Whether a row with too few cells can only have lost them at its end. Lost from the middle, a cell would put its
+ * neighbour's number in its column; words there would be refused. Where blanks part the headings, one of two words
+ * would shift the columns after it in every row.
+ */
+function endsEarly(row: CsvRow, read: readonly number[], recent: readonly CsvRow[]): boolean {
+  const { cells, delimiter } = row;
+  const isNumber = (cell: string = ''): boolean => !Number.isNaN(cellNumber(cell));
+  if (delimiter === BLANKS && Math.max(...read) >= read.length) return false;
+  if (!isMissing(cells[cells.length - 1]) && !isNumber(cells[cells.length - 1])) return true;
+  if (read.some((index) => index >= cells.length)) return false;
+  return !recent.some((other) => isNumber(other.cells[cells.length]));
+}
+
+/** The first lines, as far as a header may lie, and the batches after them. */
+async function firstLines(lines: TextFile['lines']): Promise<TextLine[]> {
+  let first: TextLine[] = [];
+  while (first.length <= TABLE_LIMITS.leadingLines) {
+    const next = await lines.next();
+    if (next.done) break;
+    first = first.concat(next.value);
+  }
+  return first;
+}
+
+async function* resumed(first: TextLine[], rest: TextFile['lines']): TextFile['lines'] {
+  yield first;
+  yield* rest;
+}
+
+async function readRows<Column extends string>(
+  { file, head, lines }: TextFile,
+  layout: Layout<Column>,
+  onRow: (row: Row<Column>) => void,
+  { onStart, onBadRow }: TableHooks<Column>,
+): Promise<Note[]> {
+  const first = await firstLines(lines);
+  const start = findStart(first.slice(0, TABLE_LIMITS.leadingLines), layout, file);
+  const { header, delimiter } = start;
+  const { headerless = [], isPerEpoch } = layout;
+  const notes: Note[] = [];
+  const columns = header
+    ? namedColumns(header, layout, file, notes)
+    : new Map(headerless.map((column, index) => [column, { index, heading: '', unit: '', factor: 1 }]));
+  onStart?.(start, header ? columns : new Map());
+  const [width, leastWidth] = [header?.headings.length ?? columns.size, filledWidth(header?.headings ?? headerless)];
+  const read = [...columns.values()].map(({ index }) => index);
+  const sexagesimal = [...columns.values()].filter(({ unit }) => SEXAGESIMAL.test(unit)).map(({ index }) => index);
+  const repeated = [header?.headings ?? [], ...(header?.texts ?? []).map((text) => splitCells(text, delimiter))];
+  const recent: CsvRow[] = [];
+  let count = 0;
+  const take = (row: CsvRow): void => {
+    const named = new Row(file, columns, row);
+    const { length } = row.cells;
+    if (length > width && filledWidth(row.cells) > width) {
+      const cause = `the row has ${filledWidth(row.cells)} cells, and the table ${width} columns`;
+      named.refuse(cause, 'Put quotes round a cell that holds the delimiter, such as a decimal comma');
+    }
+    if (!row.isEnded && isCutShort(row, recent)) {
+      named.refuse('the file stops in the middle of this row', 'Copy it again; if the row is whole, end its line');
+    }
+    if (length < leastWidth && !endsEarly(row, read, recent)) {
+      const remedy =
+        delimiter === BLANKS
+          ? 'Write each heading as one word, and NaN for a missing value'
+          : 'Keep the delimiter of an empty cell';
+      named.refuse(`the row has ${length} cells, and the table ${leastWidth} columns`, remedy);
+    }
+    recent[count % ROWS_TO_JUDGE_BY] = row;
+    onRow(named);
+  };
+  const body = { file, head, lines: resumed(first.slice(start.bodyAt), lines) };
+  for await (const rows of csvRows(body, { delimiter, isPerEpoch })) {
+    for (const row of rows) {
+      if (repeated.some((cells) => cells.length > 0 && cells.every((cell, at) => cell === row.cells[at]))) continue;
+      try {
+        take(delimiter === BLANKS ? joined(row, width, sexagesimal) : row);
+      } catch (error) {
+        if (!onBadRow || !(error instanceof InputError)) throw error;
+        onBadRow(error);
+      }
+      count++;
+    }
+  }
+  if (count === 0) throw new InputError('the table has a header and no rows', 'Export it again', { file });
+  return notes;
+}
+
+/** Hands each row of a table to `onRow`, and returns the notes on its header. Throws if it is no such table, or has no rows. */
 export async function readTable<Column extends string>(
   text: TextFile,
   layout: Layout<Column>,
   onRow: (row: Row<Column>) => void,
-): Promise<void> {
-  const { file } = text;
-  const { headerless = [], isPerEpoch } = layout;
-  const leading: TextLine[] = [];
-  const isHeader = (cells: readonly string[]): boolean => lackingIn(cells, layout).length === 0;
-  const isData = (cells: readonly string[]): boolean => isHeaderless(cells, layout.headerless?.length);
-  const isFirstRow = (cells: readonly string[]): boolean => isHeader(cells) || isData(cells);
-  let indices: Map<Column, number> | undefined;
-  let header: readonly string[] = [];
-  let width = headerless.length;
-  const recent: CsvRow[] = [];
-  let count = 0;
-  for await (const rows of csvRows(text, { isFirstRow, isPerEpoch, onLeadingLine: (line) => leading.push(line) })) {
-    for (const row of rows) {
-      if (!indices && isHeader(row.cells)) {
-        indices = columnIndices(row, layout, file);
-        header = row.cells;
-        width = header.length;
-      } else if (!indices) {
-        if (!isData(row.cells))
-          throw new InputError('the first row cannot be read', layout.remedy, { file, line: row.line });
-        checkLeadingLines(leading, layout, width, file);
-        indices = new Map(headerless.map((column, at) => [column, at]));
-      }
-      // Tables that were joined repeat their header.
-      if (header.length > 0 && header.every((cell, at) => cell === row.cells[at])) continue;
-      const named = new Row(file, indices, row);
-      if (row.cells.length > width && filledWidth(row.cells) > width) {
-        const cause = `the row has ${filledWidth(row.cells)} cells, and the table ${width} columns`;
-        named.refuse(cause, 'Put quotes round a cell that holds the delimiter, such as a decimal comma');
-      }
-      if (!row.isEnded && isCutShort(row, recent)) {
-        named.refuse('the file stops in the middle of this row', 'Copy it again; if the row is whole, end its line');
-      }
-      recent[count++ % ROWS_TO_JUDGE_BY] = row;
-      onRow(named);
-    }
+  hooks: TableHooks<Column> = {},
+): Promise<Note[]> {
+  try {
+    return await readRows(text, layout, onRow, hooks);
+  } finally {
+    await text.lines.return(undefined);
   }
-  if (!indices) throw noHeader(leading, layout, file);
-  if (count === 0) throw new InputError('the table has a header and no rows', 'Export it again', { file });
 }

@@ -1,54 +1,33 @@
 import { InputError } from '../errors.js';
 import type { Site } from '../gnss/coordinates.js';
-import { calendarSeconds, DAY_S, utcToGpsSeconds } from '../gnss/time.js';
+import { utcToGpsSeconds } from '../gnss/time.js';
+import { angleDeg, dateS, type NmeaSentence, runningOnS, sentencesIn, timeOfDayS } from '../nmea/sentences.js';
 import type { TextFile } from '../tables/text-file.js';
+import { type Grade, ggaGrade } from './quality.js';
 import { HEIGHT_M, TrackBuilder } from './track.js';
 import type { TrackFile } from './truth-file.js';
 
-/** Loggers put their own stamps before a sentence and after its checksum, and receivers mix in binary messages. */
-const SENTENCE = /\$([A-Z]{2}(GGA|RMC|ZDA),[^$*]*)(?:\*([\dA-F]{2})?)?/gi;
 const DECIMAL = /^[+-]?\d+(\.\d*)?$/;
-const RTK_FIXED = '4';
+/** The geoid does not fall to zero from further away than this between two sentences. */
+const SEPARATION_STEP_M = 1;
 
-export function looksLikeNmea(head: string): boolean {
-  return /\$(G[A-Z]|BD|IN|QZ)(GGA|RMC|ZDA|GSV|GSA|GLL|GNS|VTG),/.test(head);
-}
-
-interface Sentence {
+interface TimedSentence {
   readonly line: number;
   readonly hasChecksum: boolean;
   /** UTC seconds from the midnight before the first sentence, if no gap is longer than half a day. */
   readonly runningS: number;
 }
 
-interface Fix extends Sentence {
+interface GgaFix extends TimedSentence {
   readonly site: Site;
-  readonly isRtkFixed: boolean;
-  readonly lacksSeparation: boolean;
+  readonly grade: Grade;
+  /** NaN where the field is empty. */
+  readonly separationM: number;
 }
 
-interface DateStamp extends Sentence {
+interface DateStamp extends TimedSentence {
   /** What to add to `runningS` near here for UTC seconds since 1980-01-06. */
   readonly originS: number;
-}
-
-function checksumOf(body: string): number {
-  let sum = 0;
-  for (let at = 0; at < body.length; at++) sum ^= body.charCodeAt(at);
-  return sum;
-}
-
-function ofDayS(text: string = ''): number {
-  const [, hour, minute, second] = /^([01]\d|2[0-3])([0-5]\d)((?:[0-5]\d|60)(?:\.\d*)?)$/.exec(text) ?? [];
-  return Number(hour) * 3600 + Number(minute) * 60 + Number(second);
-}
-
-/** `4807.038,N` is 48° 7.038′. `hemispheres` has the positive one first. */
-function angleDeg(text: string, hemisphere: string, hemispheres: string, limitDeg: number): number {
-  const [, degrees, minutes] = /^(\d{0,3})([0-5]\d(?:\.\d*)?)$/.exec(text) ?? [];
-  const sizeDeg = Number(degrees) + Number(minutes) / 60;
-  const sign = [1, -1][[...hemispheres].indexOf(hemisphere)];
-  return sizeDeg <= limitDeg ? sign * sizeDeg : Number.NaN;
 }
 
 function siteOf(fields: readonly string[]): Site | undefined {
@@ -65,44 +44,40 @@ function siteOf(fields: readonly string[]): Site | undefined {
   return isOnEarth && !Number.isNaN(site.latitudeDeg + site.longitudeDeg) ? site : undefined;
 }
 
-/** NaN where the sentence vouches for no date: before its first fix, a receiver sends any. */
-function dateS(type: string, fields: readonly string[]): number {
-  const text = type === 'ZDA' ? fields.slice(2, 5).join('') : fields[2] === 'A' ? fields[9] : '';
-  const [, day, month, year] = /^(\d\d)(\d\d)(\d\d|\d{4})$/.exec(text ?? '') ?? [];
-  const seconds = calendarSeconds(Number(year), Number(month), Number(day));
-  return seconds > 7 * DAY_S ? seconds : Number.NaN;
-}
-
-class Log {
-  readonly fixes: Fix[] = [];
+class GgaLog {
+  readonly fixes: GgaFix[] = [];
   readonly stamps: DateStamp[] = [];
   readonly damagedLines: number[] = [];
   private lastS: number | undefined;
 
-  sentence([whole, body, type, checksum]: RegExpMatchArray, line: number): void {
-    const fields = body.trimEnd().split(',');
+  sentence({ type, fields, hasChecksum, isBroken }: NmeaSentence, line: number): void {
     const isFix = type === 'GGA';
-    if (isFix && /^0?$/.test(fields[6] ?? 'cut') && checksum) return;
-    const timeS = ofDayS(fields[1]);
+    if (!isFix && type !== 'RMC' && type !== 'ZDA') return;
+    if (isFix && /^0?$/.test(fields[6] ?? 'cut') && hasChecksum) return;
+    const timeS = timeOfDayS(fields[1]);
     const site = isFix ? siteOf(fields) : undefined;
-    const isBroken = whole.includes('*') && checksumOf(body) !== Number.parseInt(checksum, 16);
     if (isBroken || Number.isNaN(timeS) || (isFix && !(site && /^[1-9]$/.test(fields[6])))) {
       if (isFix && (isBroken || fields[6] !== '0')) this.damagedLines.push(line);
       return;
     }
     const dayS = isFix ? 0 : dateS(type, fields);
     if (Number.isNaN(dayS)) return;
-    const runningS = timeS + Math.round(((this.lastS ?? timeS) - timeS) / DAY_S) * DAY_S;
+    const runningS = runningOnS(timeS, this.lastS);
     this.lastS = runningS;
-    const sentence = { line, hasChecksum: checksum !== undefined, runningS };
+    const sentence = { line, hasChecksum, runningS };
     if (site)
-      this.fixes.push({ ...sentence, site, isRtkFixed: fields[6] === RTK_FIXED, lacksSeparation: fields[11] === '' });
+      this.fixes.push({
+        ...sentence,
+        site,
+        grade: ggaGrade(Number(fields[6])),
+        separationM: Number.parseFloat(fields[11]),
+      });
     else this.stamps.push({ ...sentence, originS: dayS + Math.round(timeS - runningS) });
   }
 }
 
 /** Dates each fix by the stamp before it or the one after it, whichever is nearer in time. */
-function utcTimesS(fixes: readonly Fix[], stamps: readonly DateStamp[]): number[] {
+function utcTimesS(fixes: readonly GgaFix[], stamps: readonly DateStamp[]): number[] {
   let next = 0;
   return fixes.map(({ line, runningS }) => {
     while (next < stamps.length - 1 && stamps[next].line < line) next++;
@@ -113,15 +88,32 @@ function utcTimesS(fixes: readonly Fix[], stamps: readonly DateStamp[]): number[
   });
 }
 
+/**
+ * Where the separation drops out, to nothing or to zero, some receivers go on giving the altitude above the geoid, and
+ * others the height above the ellipsoid. The reading that continues the track holds; NaN if neither does.
+ */
+function ellipsoidalHeightsM(fixes: readonly GgaFix[]): number[] {
+  const first = fixes.find(({ separationM }) => separationM);
+  let [lastHeightM, lastSeparationM] = [first?.site.heightM ?? 0, first?.separationM ?? 0];
+  return fixes.map(({ site: { heightM }, separationM }) => {
+    const isWhole = separationM || Math.abs(lastSeparationM) <= SEPARATION_STEP_M;
+    const continues = (readingM: number): boolean => Math.abs(readingM - lastHeightM) < Math.abs(lastSeparationM) / 3;
+    const readingM = isWhole ? heightM : [heightM + lastSeparationM, heightM].find(continues);
+    lastHeightM = readingM ?? lastHeightM;
+    lastSeparationM = separationM || lastSeparationM;
+    return readingM ?? Number.NaN;
+  });
+}
+
 /** Reads the GGA sentences of an NMEA 0183 log, dated by its RMC or ZDA sentences. */
 export async function readNmea({ file, lines }: TextFile): Promise<TrackFile> {
-  const log = new Log();
+  const log = new GgaLog();
   for await (const batch of lines) {
-    for (const { text, number } of batch) for (const match of text.matchAll(SENTENCE)) log.sentence(match, number);
+    for (const { text, number } of batch) for (const sentence of sentencesIn(text)) log.sentence(sentence, number);
   }
   // In a log that has checksums, a sentence without one is cut short.
   const needsChecksum = log.fixes.some(({ hasChecksum }) => hasChecksum);
-  const isWhole = ({ hasChecksum }: Sentence): boolean => hasChecksum || !needsChecksum;
+  const isWhole = ({ hasChecksum }: TimedSentence): boolean => hasChecksum || !needsChecksum;
   const [whole, stamps] = [log.fixes.filter(isWhole), log.stamps.filter(isWhole)];
   const damaged = [...log.damagedLines, ...log.fixes.filter((fix) => !isWhole(fix)).map(({ line }) => line)].sort(
     (a, b) => a - b,
@@ -136,20 +128,21 @@ export async function readNmea({ file, lines }: TextFile): Promise<TrackFile> {
       line: damaged[0],
     });
   }
-  const fixes = whole.some(({ isRtkFixed }) => isRtkFixed) ? whole.filter(({ isRtkFixed }) => isRtkFixed) : whole;
   const isUndated = stamps.length === 0;
   const timesS = isUndated
-    ? fixes.map(({ runningS }) => runningS)
-    : utcTimesS(fixes, stamps).map((utcS) => utcToGpsSeconds(utcS));
+    ? whole.map(({ runningS }) => runningS)
+    : utcTimesS(whole, stamps).map((utcS) => utcToGpsSeconds(utcS));
   const track = new TrackBuilder(file);
-  for (const [at, { site, line }] of fixes.entries()) track.add(timesS[at], site, line);
+  const heightsM = ellipsoidalHeightsM(whole);
+  for (const [at, { site, line, grade }] of whole.entries()) {
+    if (Number.isNaN(heightsM[at])) track.skip(line, 'the geoid separation drops out, and the altitude jumps');
+    else track.add(timesS[at], { ...site, heightM: heightsM[at] }, line, grade);
+  }
+  const mended = whole.filter(({ site }, at) => Math.abs(site.heightM - heightsM[at]) > 0).length;
   const remarks = [
-    fixes.length < whole.length && `only its ${fixes.length} RTK-fixed epochs of ${whole.length}`,
-    !fixes[0].isRtkFixed && 'no epoch RTK-fixed',
     damaged.length > 0 && `damaged sentences left out: ${damaged.length}, the first on line ${damaged[0]}`,
-    fixes.some(({ lacksSeparation }) => lacksSeparation) &&
-      'with no geoid separation, its altitude taken as ellipsoidal',
+    mended > 0 && `the geoid separation carried over to ${mended} sentences that lack it`,
+    whole.every(({ separationM }) => !separationM) && 'with no geoid separation, its altitude taken as ellipsoidal',
   ];
-  const remark = remarks.filter((text) => text !== false).join('; ') || undefined;
-  return { kind: 'track', file, format: 'NMEA', track: track.finish(), isUndated, remark };
+  return { ...track.finish('NMEA', remarks), isUndated };
 }

@@ -4,7 +4,8 @@ import { RAD_PER_DEG, type Site, toEcefM, toSite } from '../gnss/coordinates.js'
 import { calendarSeconds, utcToGpsSeconds, WEEK_S } from '../gnss/time.js';
 import type { TextFile, TextLine } from '../tables/text-file.js';
 import { PLAIN_NUMBER } from '../typed/numbers.js';
-import { checkedEcefM, HEIGHT_M, TrackBuilder } from './track.js';
+import { rtklibGrade } from './quality.js';
+import { checkedEcefM, HEIGHT_M, sexagesimalDeg, TrackBuilder } from './track.js';
 import type { TrackFile } from './truth-file.js';
 
 const HEADING = /^% *(GPST|UTC|JST)\b.*?(latitude\(d'"\)|latitude\(deg\)|x-ecef\(m\)|e-baseline\(m\))/m;
@@ -12,7 +13,6 @@ const DATED_ROW = /^ *(\d{4})\/(\d\d)\/(\d\d) +(\d\d):(\d\d):(\d\d(?:\.\d+)?)(?=
 const WEEK_ROW = /^ *(\d{1,4})[\s,;]+(\d{1,6}(?:\.\d+)?)(?=[\s,;])/;
 const JAPAN_OFFSET_S: number = 9 * 3600;
 const AGAIN = 'Write the solution again';
-const FIXED = 1;
 const HIGHEST_QUALITY = 7;
 
 type Form = 'degrees' | 'sexagesimal' | 'ecef' | 'baseline';
@@ -38,12 +38,6 @@ function fieldsOf(text: string): string[] {
 function formOf(fields: readonly string[]): Form {
   if (fields.slice(0, 2).every((field) => /^-?\d+$/.test(field))) return 'sexagesimal';
   return Math.hypot(...fields.slice(0, 3).map(Number)) > HEIGHT_M[1] ? 'ecef' : 'degrees';
-}
-
-function sexagesimalDeg([degrees, minutes, seconds]: readonly string[]): number {
-  const isSound = [minutes, seconds].every((part) => Number(part) >= 0 && Number(part) < 60);
-  const size = Math.abs(Number(degrees)) + Number(minutes) / 60 + Number(seconds) / 3600;
-  return isSound ? (degrees.startsWith('-') ? -size : size) : Number.NaN;
 }
 
 function fromBaseline(base: Site, [east, north, up]: readonly number[]): Site {
@@ -79,7 +73,6 @@ function siteOf(fields: readonly string[], form: Form, base: Site | undefined, p
 
 class SolutionReader {
   readonly track: TrackBuilder;
-  fixed: number = 0;
   hasHeading: boolean = false;
   private readonly file: string;
   private scale: string = 'GPST';
@@ -95,7 +88,14 @@ class SolutionReader {
   line({ text, number, isEnded }: TextLine): void {
     const place = { file: this.file, line: number };
     if (text.trimStart().startsWith('%')) this.comment(text.trim(), place);
-    else if (text.trim() !== '') this.row(text, isEnded, place);
+    else if (text.trim() !== '') {
+      try {
+        this.row(text, isEnded, place);
+      } catch (error) {
+        if (!(error instanceof InputError)) throw error;
+        this.track.skipDamaged(error);
+      }
+    }
   }
 
   private comment(text: string, place: Place): void {
@@ -120,39 +120,26 @@ class SolutionReader {
     const [first, second, third, ...clock] = time?.slice(1).map(Number) ?? [];
     const seconds = dated ? calendarSeconds(first, second, third, ...clock) : first * WEEK_S + second;
     const fields = fieldsOf(text.slice(time?.[0].length));
-    this.form ??= formOf(fields);
-    this.width ??= fields.length;
-    const qualityAt = this.form === 'sexagesimal' ? 7 : 3;
+    const form = this.form ?? formOf(fields);
+    const qualityAt = form === 'sexagesimal' ? 7 : 3;
     const isSound = fields.length >= qualityAt && fields.slice(0, qualityAt).every((field) => PLAIN_NUMBER.test(field));
     const quality = Number(fields[qualityAt] ?? HIGHEST_QUALITY);
-    const isWhole = fields.length === this.width || (!isEnded && fields.length > qualityAt);
+    const isWhole = fields.length === (this.width ?? fields.length) || (!isEnded && fields.length > qualityAt);
     if (Number.isNaN(seconds) || !isSound || !isWhole || !(Number.isInteger(quality) && quality <= HIGHEST_QUALITY)) {
       throw new InputError('this is not a whole row of an RTKLIB solution', AGAIN, place);
     }
+    this.width ??= fields.length;
     if (quality === 0) return;
-    if (quality === FIXED) this.fixed++;
+    this.form = form;
     const gpsSeconds =
       this.scale === 'GPST' ? seconds : utcToGpsSeconds(seconds - (this.scale === 'JST' ? JAPAN_OFFSET_S : 0));
-    this.track.add(gpsSeconds, siteOf(fields, this.form, this.base, place), place.line);
+    this.track.add(gpsSeconds, siteOf(fields, form, this.base, place), place.line, rtklibGrade(quality));
   }
 }
 
 export async function readSolution({ file, lines }: TextFile): Promise<TrackFile> {
   const reader = new SolutionReader(file);
   for await (const batch of lines) for (const line of batch) reader.line(line);
-  const { track, fixed, hasHeading } = reader;
-  if (track.count === 0) throw new InputError('the solution has no positions', 'Give one that has', { file });
-  const remarks = [
-    ...(fixed < track.count ? [`${fixed} of its ${track.count} epochs RTK-fixed`] : []),
-    ...(hasHeading ? [] : ['with no header, taken as GPS time and ellipsoidal heights']),
-  ];
-  const points = track.finish('Keep one of them, or write times with more decimals');
-  return {
-    kind: 'track',
-    file,
-    format: 'RTKLIB',
-    track: points,
-    isUndated: false,
-    remark: remarks.join('; ') || undefined,
-  };
+  const remark = !reader.hasHeading && 'with no header, taken as GPS time and ellipsoidal heights';
+  return reader.track.finish('RTKLIB', [remark], 'Keep one of them, or write times with more decimals');
 }

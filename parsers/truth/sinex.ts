@@ -7,7 +7,8 @@ import type { Marker, MarkerFile } from './truth-file.js';
 
 const AGAIN = 'Download the file again';
 const EPOCH = '(\\d{2,4}:\\d{3}:\\d{5})';
-const SOLUTION = '(\\S+) +(\\S+) +(\\S+)';
+/** Site, point and solution. The point, or both, may be blank. */
+const SOLUTION = '(\\S+)(?: +(\\S{1,2}))??(?: +(\\S{1,4}))?';
 const ESTIMATE = new RegExp(
   `^ *\\d+ +(STA|VEL)([XYZ]) +${SOLUTION} +${EPOCH} +(\\S+) +\\d +([+-]?\\d*\\.\\d+[ED][+-]\\d+)( +\\S+)? *$`,
   'i',

@@ -1,51 +1,25 @@
 import { type EcefM, type Site, toEcefM, toSite } from '../gnss/coordinates.js';
+import { cellNumber, isMissing, type Range } from '../tables/cell-number.js';
+import type { ColumnMatch } from '../tables/heading.js';
 import type { Row } from '../tables/row.js';
-import { lackingTime, RowTimes, repeatRemedy, TIME_COLUMNS } from '../tables/row-time.js';
-import { type Layout, readTable } from '../tables/table.js';
+import { RowTimes, repeatRemedy } from '../tables/row-time.js';
+import { readTable } from '../tables/table.js';
 import { quoted, type TextFile } from '../tables/text-file.js';
-import { checkedEcefM, ECEF_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG, TrackBuilder } from './track.js';
-import type { Marker, TruthFile } from './truth-file.js';
+import { SEXAGESIMAL } from '../tables/units.js';
+import { plainSpelling } from '../typed/value.js';
+import { type Grade, ggaGrade, rtklibGrade, wordGrade } from './quality.js';
+import { AXES, hasTime, lackingGeodetic, TRUTH_LAYOUT, type TruthColumn } from './table-layout.js';
+import { checkedEcefM, ECEF_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG, sexagesimalDeg, TrackBuilder } from './track.js';
+import type { Marker, TrackFile, TruthFile } from './truth-file.js';
 
-const COLUMNS = {
-  ...TIME_COLUMNS,
-  station: /^(site|marker|name|(station|site|marker)(name|id|code))$/,
-  latitude_deg: /^lat(itude)?(deg|degrees)?$/,
-  longitude_deg: /^(lon|lng|long|longitude)(deg|degrees)?$/,
-  height_m: /^((ell|ellipsoid|ellipsoidal)?(h|hgt|height)|hell|hae)(m|metres|meters)?$/,
-  altitude_m: /^alt(itude)?(m|metres|meters)?$/,
-  x_m: /^(ecefx|xecef|x)(m|metres|meters)?$/,
-  y_m: /^(ecefy|yecef|y)(m|metres|meters)?$/,
-  z_m: /^(ecefz|zecef|z)(m|metres|meters)?$/,
-} as const;
+type TruthRow = Row<TruthColumn>;
 
-type Column = keyof typeof COLUMNS;
-type Has = (column: Column) => boolean;
+const SEPARATION_M: Range = [-120, 120];
+const SIGNED_ANGLE = /^([NSEW]?) ?([+-]?[\d.]+)(?:[°d: ] ?([\d.]+)(?:['m: ] ?([\d.]+))?)?[°'"]? ?([NSEW]?)$/;
+/** Named points that follow one another this closely may be a track's. */
+const LONGEST_STEP_S = 300;
 
-const AXES = ['x_m', 'y_m', 'z_m'] as const;
-
-function lackingGeodetic(has: Has): string[] {
-  const angles = (['latitude_deg', 'longitude_deg'] as const).filter((column) => !has(column));
-  return has('height_m') || has('altitude_m') ? angles : [...angles, 'height_m'];
-}
-
-function lacking(has: Has): string[] {
-  const [geodetic, cartesian] = [lackingGeodetic(has), AXES.filter((column) => !has(column))];
-  const isCartesian = cartesian.length < geodetic.length;
-  const key = has('station') || lackingTime(has).length === 0 ? [] : [isCartesian ? 'station' : 'time'];
-  return [...key, ...(isCartesian ? cartesian : geodetic)];
-}
-
-const LAYOUT: Layout<Column> = {
-  what: 'a file of true positions',
-  remedy:
-    'Give SINEX, RTKLIB .pos, NMEA GGA, or CSV with station,x_m,y_m,z_m or time,latitude_deg,longitude_deg,height_m',
-  columns: COLUMNS,
-  lacking,
-  headerless: ['week', 'seconds', 'latitude_deg', 'longitude_deg', 'height_m'],
-  isPerEpoch: true,
-};
-
-function ecefIn(row: Row<Column>): EcefM {
+function ecefIn(row: TruthRow): EcefM {
   const [x, y, z] = AXES.map((column) => {
     if (/^[+-]?\d([.,]\d{0,5})?e\+?0?[56]$/i.test(row.text(column))) {
       row.refuse(`a spreadsheet has rounded ${column} to ${quoted(row.text(column))}`, 'Save it with all its digits');
@@ -55,36 +29,129 @@ function ecefIn(row: Row<Column>): EcefM {
   return checkedEcefM([x, y, z], row.place);
 }
 
-function siteIn(row: Row<Column>): Site {
-  return {
-    latitudeDeg: row.number('latitude_deg', LATITUDE_DEG),
-    longitudeDeg: row.number('longitude_deg', LONGITUDE_DEG),
-    heightM: row.number(row.has('height_m') ? 'height_m' : 'altitude_m', HEIGHT_M),
-  };
+/** Gathers the rows of a list of stations, of a track, or of a table that may be either. */
+class TruthRows {
+  readonly markers: Marker[] = [];
+  readonly track: TrackBuilder;
+  readonly times: RowTimes = new RowTimes(true);
+  columns: ReadonlyMap<TruthColumn, ColumnMatch> = new Map();
+  isTimed: boolean = true;
+  private isCartesian: boolean = false;
+  private isGeodetic: boolean = true;
+  private isExplorer: boolean = false;
+  private heightColumn: TruthColumn = 'height_m';
+  /** A bare `quality` is numbered as in GGA or as in RTKLIB, and only the whole column shows which. */
+  private hasBareQuality: boolean = false;
+  private hasGgaFixed: boolean = false;
+
+  constructor(file: string) {
+    this.track = new TrackBuilder(file);
+  }
+
+  start(columns: ReadonlyMap<TruthColumn, ColumnMatch>): void {
+    if (columns.size === 0) return;
+    const has = (column: TruthColumn): boolean => columns.has(column);
+    this.columns = columns;
+    this.isTimed = hasTime(has);
+    this.isCartesian = AXES.every(has);
+    // An altitude may be above the geoid, so X, Y and Z go before it.
+    this.isGeodetic = !this.isCartesian || (has('height_m') && lackingGeodetic(has).length === 0);
+    this.heightColumn = (['height_m', 'altitude_m'] as const).find(has) ?? 'sea_level_m';
+    this.isExplorer = [...columns.values()].some(({ heading }) => /^(H-Ell|H-MSL|X-ECEF)\b/.test(heading));
+  }
+
+  add(row: TruthRow): void {
+    const { line } = row.place;
+    const station = row.text('station').toUpperCase();
+    if (this.isTimed) {
+      const coordinates = this.isGeodetic ? (['latitude_deg', 'longitude_deg', this.heightColumn] as const) : AXES;
+      const blank = coordinates.find((column) => isMissing(row.text(column)));
+      const grade = this.gradeOf(row);
+      if (blank) this.track.skip(line, `${blank} has no value`);
+      else if (coordinates.every((column) => cellNumber(row.text(column)) === 0))
+        this.track.skip(line, 'the position is zero');
+      else this.track.add(this.times.of(row), this.isGeodetic ? this.siteIn(row) : toSite(ecefIn(row)), line, grade);
+      if (blank || station === '') return;
+    }
+    if (station === '') row.refuse('the station is empty', 'Name it in every row');
+    this.markers.push({ station, positionM: this.isCartesian ? ecefIn(row) : toEcefM(this.siteIn(row)), line });
+  }
+
+  finishTrack(): TrackFile {
+    const { times, columns } = this;
+    const remarks = [
+      this.isGeodetic && this.heightColumn === 'altitude_m' && 'its altitude taken as height above the ellipsoid',
+      times.assumed === 'unix' && 'its times taken as Unix time, in UTC',
+      times.assumed === 'week' && "its seconds taken as of the observations' GPS week",
+    ];
+    if (this.hasBareQuality && !this.hasGgaFixed) this.track.forgetGrades();
+    return {
+      ...this.track.finish('CSV', remarks, repeatRemedy(times.lacksSeconds)),
+      lacksWeek: times.assumed === 'week',
+      isDecimeter2021: /^heightAboveWgs84EllipsoidM$/.test(columns.get('height_m')?.heading ?? ''),
+    };
+  }
+
+  /** Inertial Explorer's Q is a class of accuracy, and the benchmarks use all its rows. */
+  private gradeOf(row: TruthRow): Grade | undefined {
+    if (this.isExplorer) return undefined;
+    const cell = row.text(row.has('q') ? 'q' : 'quality');
+    const code = cell === '' ? Number.NaN : cellNumber(cell);
+    if (!Number.isInteger(code)) return wordGrade(cell);
+    if (row.has('q')) return rtklibGrade(code);
+    if (!/qual/i.test(row.heading('quality'))) return undefined;
+    this.hasBareQuality = true;
+    this.hasGgaFixed ||= ggaGrade(code) === 'fixed';
+    return ggaGrade(code);
+  }
+
+  private siteIn(row: TruthRow): Site {
+    const separationM = this.heightColumn === 'sea_level_m' ? row.number('separation_m', SEPARATION_M) : 0;
+    return {
+      latitudeDeg: this.angleDeg(row, 'latitude_deg', LATITUDE_DEG, 'NS'),
+      longitudeDeg: this.angleDeg(row, 'longitude_deg', LONGITUDE_DEG, 'EW'),
+      heightM: row.number(this.heightColumn, HEIGHT_M) + separationM,
+    };
+  }
+
+  /** A number, or degrees, minutes and seconds, with a sign or one of `hemispheres`. */
+  private angleDeg(row: TruthRow, column: TruthColumn, range: Range, hemispheres: string): number {
+    const cell = row.text(column);
+    const isSexagesimal = SEXAGESIMAL.test(this.columns.get(column)?.unit ?? '');
+    if (!isSexagesimal && !Number.isNaN(cellNumber(cell))) return row.number(column, range);
+    const [, before, degrees, minutes, seconds, after] = SIGNED_ANGLE.exec(plainSpelling(cell).replace(',', '.')) ?? [];
+    if (degrees === undefined && !isSexagesimal) return row.number(column, range);
+    const letter = `${before}${after}`;
+    const hasOneSign =
+      letter === '' || (letter.length === 1 && hemispheres.includes(letter) && !degrees.startsWith('-'));
+    const angleDeg = (letter === hemispheres[1] ? -1 : 1) * sexagesimalDeg([degrees ?? '', minutes, seconds]);
+    if (hasOneSign && angleDeg >= range[0] && angleDeg <= range[1] && (seconds !== undefined || !isSexagesimal))
+      return angleDeg;
+    return row.refuse(`${column} ${quoted(cell)} is no angle in degrees, minutes and seconds`, 'Correct the cell');
+  }
 }
 
-/** Reads a list of stations or a track. A table with both names and times is a list unless one name has every row. */
-export async function readTruthTable(text: TextFile): Promise<TruthFile> {
+/**
+ * Reads a list of stations or a track. A table with both names and times is a track if one name has every row. Else it
+ * is a list, and also a track if its times follow one another closely. `onHeader` is told whether a header is a track's.
+ */
+export async function readTruthTable(text: TextFile, onHeader?: (isTrack: boolean) => void): Promise<TruthFile> {
   const { file } = text;
-  const markers: Marker[] = [];
-  const track = new TrackBuilder(file);
-  const times = new RowTimes();
-  let remark: string | undefined;
-  await readTable(text, LAYOUT, (row) => {
-    const has: Has = (column) => row.has(column);
-    const isCartesian = AXES.every(has);
-    // An altitude may be above the geoid, so X, Y and Z go before it.
-    const isGeodetic = !isCartesian || (has('height_m') && lackingGeodetic(has).length === 0);
-    if (isGeodetic && !has('height_m')) remark = 'its altitude taken as height above the ellipsoid';
-    if (lackingTime(has).length === 0) {
-      track.add(times.of(row), isGeodetic ? siteIn(row) : toSite(ecefIn(row)), row.place.line);
-      if (!has('station')) return;
-    }
-    const station = row.text('station').toUpperCase() || row.refuse('the station is empty', 'Name it in every row');
-    markers.push({ station, positionM: isCartesian ? ecefIn(row) : toEcefM(siteIn(row)), line: row.place.line });
+  const rows = new TruthRows(file);
+  const { markers, track } = rows;
+  await readTable(text, TRUTH_LAYOUT, (row) => rows.add(row), {
+    onStart: (_, columns) => {
+      rows.start(columns);
+      onHeader?.(columns.size > 0 && rows.isTimed && !columns.has('station'));
+    },
+    onBadRow: (error) => {
+      if (!rows.isTimed) throw error;
+      track.skipDamaged(error);
+    },
   });
   const isList = markers.length === 1 || markers.some(({ station }) => station !== markers[0].station);
-  if (track.count === 0 || isList) return { kind: 'markers', file, format: 'CSV', markers };
-  const points = track.finish(repeatRemedy(times.lacksSeconds));
-  return { kind: 'track', file, format: 'CSV', track: points, isUndated: false, remark };
+  if (rows.isTimed && !isList) return rows.finishTrack();
+  const asTrack = rows.isTimed && track.isSeries(LONGEST_STEP_S) ? rows.finishTrack() : undefined;
+  if (!asTrack && track.damage) throw track.damage;
+  return { kind: 'markers', file, format: 'CSV', markers, asTrack };
 }

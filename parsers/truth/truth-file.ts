@@ -23,6 +23,8 @@ export interface MarkerFile {
   readonly file: string;
   readonly format: 'SINEX' | 'CSV';
   readonly markers: readonly Marker[];
+  /** The same rows as a track, where their names may be mere labels of its points. */
+  readonly asTrack?: TrackFile;
 }
 
 export interface TrackFile {
@@ -36,6 +38,12 @@ export interface TrackFile {
    * point, and goes on past 86400; `datedTrack` gives the real times.
    */
   readonly isUndated: boolean;
+  /** True if the times are seconds of the week alone; `datedTrack` gives the real ones. */
+  readonly lacksWeek?: boolean;
+  /** True for the layout of Google's decimeter challenge of 2021, whose published heights are too large. */
+  readonly isDecimeter2021?: boolean;
+  /** The rows that are blank, zero or damaged, with the first one's line and fault. */
+  readonly skipped?: { readonly count: number; readonly line: number; readonly cause: string };
   /** What was left out or assumed, for the truth's description: `only its 120 RTK-fixed epochs of 300`. */
   readonly remark?: string;
 }

@@ -3,24 +3,25 @@ import type { Block } from '../../parsers/typed/block.js';
 
 const OPEN_DEG = -90;
 
-type Point = [azimuthDeg: number, elevationDeg: number];
+type Corner = [azimuthDeg: number, elevationDeg: number];
 
 /** The profile as straight lines that reach past north at both ends. */
-function corners({ shape, points }: HorizonProfile): Point[] {
+function corners({ shape, points }: HorizonProfile): Corner[] {
   const [first, last] = [points[0], points[points.length - 1]];
-  const round: Point[] = [
-    [last[0] - 360, last[1]],
-    ...points.map((point): Point => [...point]),
-    [first[0] + 360, first[1]],
-  ];
-  if (shape === 'lines') return round;
-  return round.flatMap((point, at): Point[] => (at === 0 ? [point] : [[point[0], round[at - 1][1]], point]));
+  if (shape === 'lines') {
+    return [[last[0] - 360, last[1]], ...points.map((point): Corner => [...point]), [first[0] + 360, first[1]]];
+  }
+  const steps = points.flatMap(([azimuthDeg, elevationDeg], at): Corner[] => [
+    [azimuthDeg, at === 0 ? OPEN_DEG : points[at - 1][1]],
+    [azimuthDeg, at === points.length - 1 ? OPEN_DEG : elevationDeg],
+  ]);
+  return [[-360, OPEN_DEG], ...steps, [720, OPEN_DEG]];
 }
 
 /** What hides the sky at a place: the highest of some blocks and a skyline. A satellite under it is hidden. */
 export class Horizon {
   private readonly blocks: readonly Block[];
-  private readonly corners: readonly Point[];
+  private readonly corners: readonly Corner[];
 
   constructor(blocks: readonly Block[], profile?: HorizonProfile) {
     this.blocks = blocks;
@@ -42,14 +43,14 @@ export class Horizon {
   }
 
   /** For drawing: corners from azimuth 0 to 360, joined by lines that are straight in azimuth and elevation. */
-  outline(): Point[] {
+  outline(): Corner[] {
     const edgesDeg = [
       ...this.corners.map(([azimuthDeg]) => azimuthDeg),
       ...this.blocks.flatMap(({ fromDeg, toDeg }) => [fromDeg, toDeg]),
       ...this.crossingsDeg(),
     ];
     const inside = [...new Set(edgesDeg)].filter((edgeDeg) => edgeDeg > 0 && edgeDeg < 360).sort((a, b) => a - b);
-    const beside = (azimuthDeg: number, side: number): Point => [
+    const beside = (azimuthDeg: number, side: number): Corner => [
       Number(azimuthDeg.toFixed(3)),
       Number(this.elevationAtDeg(azimuthDeg + side * 1e-9).toFixed(3)),
     ];

@@ -1,6 +1,6 @@
 import { quoted } from '../../parsers/tables/text-file.js';
 import { findMarker } from '../../parsers/truth/marker.js';
-import type { MarkerFile } from '../../parsers/truth/truth-file.js';
+import type { MarkerFile, TrackFile, TrackPoint } from '../../parsers/truth/truth-file.js';
 import { Warnings } from '../../parsers/warnings.js';
 import { distanceM, type Site, toEcefM } from '../base/geodesy.js';
 import { stationName } from '../observations/station.js';
@@ -23,6 +23,9 @@ const HEADER_HORIZONTAL_M = 4;
 const HEADER_VERTICAL_M = 8;
 /** A listed marker this near the fixes is probably the receiver's. */
 const SAME_STATION_M = 100;
+/** Rows of a track that are so far apart in time, and so near in place, are static solutions. */
+const SESSION_S = 3600;
+const SAME_PLACE_M = 0.1;
 
 /** Why a marker cannot be the receiver's, if it is kilometres from the fixes. */
 function farFromFixes(truth: MarkerTruth, subject: string, { probes, rest }: ReceiverFixes): string | undefined {
@@ -65,12 +68,18 @@ function listedTruth(list: MarkerFile, claims: Claims, evidence: ReceiverFixes, 
   const { file } = observed[0].station;
   const names = [claims.station ?? stationName(observed[0].station), stationName({ marker: '', file })];
   const found = findMarker(list, names, observed[observed.length >> 1].gpsSeconds);
+  if (!found && list.asTrack) return trackTruth(list.asTrack, claims, evidence, warnings);
   const centreM = evidence.rest?.centre.originM;
   const near = centreM && list.markers.find(({ positionM }) => distanceM(positionM, centreM) < SAME_STATION_M);
   const hint = near ? ` The file's ${quoted(near.station)} is where the fixes are.` : '';
   if (!found) {
     warnings.add('truth-unused', `The file has no station ${quoted(names[0])}.${hint} ${NO_ERRORS}`, list.file);
     return undefined;
+  }
+  if (found.doubt) {
+    const { count, apartM } = found.doubt;
+    const message = `${list.file} has ${count} solutions for ${found.marker.station}, up to ${describeLength(apartM)} apart, and does not say which holds on the day. The one on line ${found.marker.line} is taken: the nearest in time, or else the last.`;
+    warnings.note('truth-solution', message);
   }
   const truth = new MarkerTruth(found.positionM, 'file', `marker ${found.marker.station} in ${list.file}`, epochs);
   return checked(truth, `${list.file}:${found.marker.line}`, hint, evidence, warnings);
@@ -109,9 +118,21 @@ function headerTruth({ observed, epochs }: Claims, { probes, rest }: ReceiverFix
   return `the header's position is ${describeLength(distanceM(near[0] ?? stated[0], rest.centre.originM))} from the fixes`;
 }
 
+/** A static solution has one row, or one a session, whose time says nothing of when the receiver stood there. */
+function placeOfTrack({ track, file, skipped }: TrackFile, { epochs }: Claims): MarkerTruth | undefined {
+  const firstM = toEcefM(track[0].site);
+  const isSession = ({ gpsSeconds, site }: TrackPoint, at: number): boolean =>
+    at === 0 || (gpsSeconds - track[at - 1].gpsSeconds >= SESSION_S && distanceM(toEcefM(site), firstM) < SAME_PLACE_M);
+  if (skipped || !track.every(isSession)) return undefined;
+  return new MarkerTruth(firstM, 'file', `the one position in ${file}, taken as the marker at all epochs`, epochs);
+}
+
 function givenTruth(given: TruthInput, claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
   if (given.kind === 'unreadable') throw given.error;
-  if (given.kind === 'track') return trackTruth(given, claims, evidence, warnings);
+  if (given.kind === 'track') {
+    const truth = evidence.rest?.isStatic ? placeOfTrack(given, claims) : undefined;
+    return truth ? checked(truth, given.file, '', evidence, warnings) : trackTruth(given, claims, evidence, warnings);
+  }
   if (given.kind === 'markers') return listedTruth(given, claims, evidence, warnings);
   const truth = new MarkerTruth(toEcefM(given.site), 'option', 'the position given with --truth', claims.epochs);
   return checked(truth, '--truth', '', evidence, warnings);
@@ -155,7 +176,7 @@ function lastThatServes(
 
 /** The last `--truth` that serves; else `--site` with a height; else the header. Nothing stands in where every `--truth` fails. */
 export function chooseTruth(claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
-  const { truths = claims.truth ? [claims.truth] : [], siteWithHeight } = claims;
+  const { truths, siteWithHeight } = claims;
   if (truths.length > 0) return lastThatServes(truths, claims, evidence, warnings);
   const found =
     (siteWithHeight && siteTruth(siteWithHeight, claims, evidence, warnings)) ?? headerTruth(claims, evidence);

@@ -2,10 +2,11 @@ import { describeSpan, formatGpsTime, utcToGpsSeconds } from '../../parsers/gnss
 import { datedTrack } from '../../parsers/truth/dated-track.js';
 import type { TrackFile, TrackPoint } from '../../parsers/truth/truth-file.js';
 import type { Warnings } from '../../parsers/warnings.js';
-import { toEcefM } from '../base/geodesy.js';
 import { type SampleFix, spread } from '../calibration/sample-fixes.js';
 import type { StoredEpoch } from '../observations/table.js';
 import { LinearisationPoint } from '../ranges/linearisation-point.js';
+import { bracket, LONGEST_GAP_S, SAME_TIME_S, trackAt } from './interpolation.js';
+import { type Jumped, withoutJumps } from './jumps.js';
 import {
   describeLength,
   describeShift,
@@ -13,16 +14,13 @@ import {
   ELSEWHERE_M,
   NO_ERRORS,
   type Pair,
+  shiftOf,
   slipOf,
   typicalLevelMissM,
   typicalMissM,
 } from './mistakes.js';
 import type { Claims, ReceiverFixes, Truth } from './truth.js';
 
-/** Receivers' time tags stray from the whole second by some milliseconds. */
-const SAME_TIME_S = 0.03;
-/** Over a longer gap, a car that brakes or turns leaves the straight line by metres. */
-const LONGEST_GAP_S = 3.01;
 const PROBES = 60;
 /** Another time scale is blamed if it brings the fixes this many times nearer, and by this many metres. */
 const NEARER_TIMES = 3;
@@ -31,37 +29,8 @@ const NEARER_M = 10;
 const LONGEST_LAG_S = 40;
 const LAG_SHARE = 0.6;
 const LAG_GAIN_M = 3;
-
-/** The index of the last point at or before the time; -1 if there is none. */
-function indexAt(points: readonly TrackPoint[], gpsSeconds: number): number {
-  let low = -1;
-  let high = points.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if (points[middle].gpsSeconds <= gpsSeconds) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-/** The points that the time lies between, or twice the one that it matches. */
-function bracket(points: readonly TrackPoint[], gpsSeconds: number): [TrackPoint, TrackPoint] | undefined {
-  const index = indexAt(points, gpsSeconds);
-  const [before, after] = [points[index], points[index + 1]];
-  if (before && after && after.gpsSeconds - before.gpsSeconds <= LONGEST_GAP_S) return [before, after];
-  const match = [before, after].find((point) => point && Math.abs(point.gpsSeconds - gpsSeconds) <= SAME_TIME_S);
-  return match && [match, match];
-}
-
-export function trackAt(points: readonly TrackPoint[], gpsSeconds: number): LinearisationPoint | undefined {
-  const ends = bracket(points, gpsSeconds);
-  if (!ends) return undefined;
-  const [from, to] = ends;
-  const [fromM, toM] = [toEcefM(from.site), toEcefM(to.site)];
-  const share = from === to ? 0 : (gpsSeconds - from.gpsSeconds) / (to.gpsSeconds - from.gpsSeconds);
-  const along = (axis: number): number => fromM[axis] + share * (toM[axis] - fromM[axis]);
-  return new LinearisationPoint([along(0), along(1), along(2)]);
-}
+/** What gnss_lib_py takes off the heights of Google's challenge of 2021, on its hosts' word. */
+const DECIMETER_EXCESS_M = 61;
 
 function pairsOf(points: readonly TrackPoint[], probes: readonly SampleFix[], lateS: number = 0): Pair[] {
   return probes.flatMap(({ epoch, positionM, sigmaM }) => {
@@ -120,6 +89,23 @@ function farFromFixes(pairs: readonly Pair[]): string | undefined {
   return `The track is ${describeLength(missM)} from the fixes, which begin at ${describeSite(new LinearisationPoint(pairs[0].fixM).site)}: ${cause}`;
 }
 
+function warnOfGaps({ file, skipped }: TrackFile, jumped: Jumped | undefined, warnings: Warnings): void {
+  const rows = (count: number): string =>
+    count === 1 ? 'One row of the track is a gap' : `${count} rows of the track are gaps`;
+  const sentences = [
+    skipped && `${rows(skipped.count)}: on line ${skipped.line}, ${skipped.cause}.`,
+    jumped &&
+      `${rows(jumped.count)} because it jumps away, first at ${formatGpsTime(jumped.firstS)}, by ${describeLength(jumped.sizeM)}.`,
+  ].filter((sentence) => sentence);
+  const count = (skipped?.count ?? 0) + (jumped?.count ?? 0);
+  warnings.add(
+    'truth-rows-skipped',
+    `${sentences.join(' ')} The other rows serve.`,
+    { file, line: skipped?.line },
+    count,
+  );
+}
+
 /** The antenna's track as the truth, unless its times or the fixes show that it is not this receiver's. */
 export function trackTruth(
   given: TrackFile,
@@ -129,7 +115,8 @@ export function trackTruth(
 ): Truth | undefined {
   const { observed, epochs } = claims;
   const { file, remark } = given;
-  const points = datedTrack(given, (observed[0].gpsSeconds + observed[observed.length - 1].gpsSeconds) / 2);
+  const dated = datedTrack(given, (observed[0].gpsSeconds + observed[observed.length - 1].gpsSeconds) / 2);
+  const { points, jumped } = withoutJumps(dated, observed, sampleSolver);
   const isCovered = ({ gpsSeconds }: StoredEpoch): boolean => bracket(points, gpsSeconds) !== undefined;
   const covered = epochs.filter(isCovered).length;
   const probes = covered > 0 ? sampleSolver.probe(spread(observed.filter(isCovered), PROBES)) : [];
@@ -138,6 +125,11 @@ export function trackTruth(
   if (fault) {
     warnings.add(covered === 0 ? 'truth-unused' : 'truth-mismatch', `${fault}. ${NO_ERRORS}`, file);
     return undefined;
+  }
+  warnOfGaps(given, jumped, warnings);
+  if (given.isDecimeter2021 && Math.abs(shiftOf(pairs).upM + DECIMETER_EXCESS_M) < DECIMETER_EXCESS_M / 2) {
+    const message = `The track is ${describeLength(-shiftOf(pairs).upM)} above the fixes: the heights that Google published in 2021 are about ${DECIMETER_EXCESS_M} m too large. Take that off them; until then, only the horizontal errors hold.`;
+    warnings.add('truth-mismatch', message, file);
   }
   const shift = pairs.length > 0 && (lag(points, probes) ?? describeShift(pairs, 'the track'));
   if (shift) warnings.note('truth-shifted', shift);

@@ -36,9 +36,8 @@ export interface Claims {
   readonly observed: readonly StoredEpoch[];
   readonly epochs: readonly StoredEpoch[];
   readonly station: string | null;
-  readonly truth?: TruthInput | undefined;
   /** In the order given. */
-  readonly truths?: readonly TruthInput[];
+  readonly truths: readonly TruthInput[];
   readonly siteWithHeight: Site | undefined;
 }
 
