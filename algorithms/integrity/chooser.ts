@@ -1,7 +1,7 @@
 import type { Choose, Method } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
 import { SelectionDraft } from '../core/selection.js';
-import { Contest } from './contest.js';
+import { LeastRatio } from './least-ratio.js';
 import type { ProtectionLevels } from './levels.js';
 import type { ModelledSky } from './modelled-sky.js';
 import { Proof } from './proof.js';
@@ -9,10 +9,11 @@ import { type Split, Splits } from './splits.js';
 import { SwapSearch } from './swaps.js';
 
 /** The work that one node of the budget stands for. */
-const NODE_WORK = 20;
-/** The shares of the budget that may be spent by the end of the start and of the proof. Local search has the rest. */
+const NODE_WORK = 40;
+/** The shares of the budget that may be spent by the end of the start, of the proof, and of the kicks that follow. */
 const START_SHARE = 0.2;
 const PROOF_SHARE = 0.7;
+const EXPLORE_SHARE = 0.95;
 /** And on one table of shares. */
 const TABLE_SHARE = 0.25;
 
@@ -44,7 +45,7 @@ class Rival {
  * and counts its budget in work, so a sky always gives the same subset.
  */
 export class AraimSearch {
-  private readonly contest: Contest;
+  private readonly search: LeastRatio;
   private readonly splits: Splits;
   private readonly proof: Proof;
   private readonly swaps: SwapSearch;
@@ -57,27 +58,27 @@ export class AraimSearch {
     limits: ProtectionLevels,
   ) {
     const { subset } = problem.settings;
-    this.contest = new Contest(sky, limits);
+    this.search = new LeastRatio(sky, limits);
     this.splits = new Splits(sky);
-    this.proof = new Proof(this.contest, this.workFor(TABLE_SHARE));
-    this.swaps = new SwapSearch(this.contest);
+    this.proof = new Proof(this.search, this.workFor(TABLE_SHARE));
+    this.swaps = new SwapSearch(this.search);
     this.rivals = rivals
       .filter(({ role, onlySubset = subset }) => role !== 'floor' && onlySubset === subset)
       .map((method) => new Rival(method, problem));
   }
 
   choose(selection: SelectionDraft): void {
-    const { contest, rivals } = this;
+    const { search, rivals } = this;
     // A method with a history stays in step only if it sees every sky.
     for (const rival of rivals) if (rival.method.memory === 'history') rival.selection();
-    contest.sky.update();
-    contest.reset();
+    search.sky.update();
+    search.reset();
     selection.proven = this.prove();
     if (!selection.proven) this.improve();
-    selection.nodes = Math.ceil(contest.budget.nodes / NODE_WORK);
-    selection.copy(contest.best);
+    selection.nodes = Math.ceil(search.budget.nodes / NODE_WORK);
+    selection.copy(search.best);
     const optimum =
-      contest.best.count > 0 ? undefined : rivals.find(({ method }) => method.role === 'optimum')?.selection();
+      search.best.count > 0 ? undefined : rivals.find(({ method }) => method.role === 'optimum')?.selection();
     if (optimum === undefined) return;
     selection.copy(optimum);
     selection.outcome = optimum.outcome;
@@ -91,7 +92,7 @@ export class AraimSearch {
   /** Starts from the split that promises most, and returns whether every subset was then ruled in or out. */
   private prove(): boolean {
     const { splits, proof } = this;
-    const { budget } = this.contest;
+    const { budget } = this.search;
     let start: Split | undefined;
     let promise = 0;
     const visit = (split: Split, most: number): boolean => {
@@ -108,18 +109,19 @@ export class AraimSearch {
 
   /** The rivals come last, so that the subset depends on theirs only where one of them wins. */
   private improve(): void {
-    const { contest, swaps } = this;
-    contest.budget.allow(this.workFor(1));
-    if (contest.best.count > 0) {
+    const { search, swaps } = this;
+    search.budget.allow(this.workFor(EXPLORE_SHARE));
+    if (search.best.count > 0) {
       swaps.fromBest();
-      swaps.fromEvenSplit();
       swaps.explore();
+      search.budget.allow(this.workFor(1));
+      swaps.fromEvenSplit();
     }
-    const { ratio } = contest;
+    const { ratio } = search;
     for (const rival of this.rivals) {
       const theirs = rival.selection();
-      if (theirs.outcome === 'selected' && theirs.count === this.problem.size) contest.offer(theirs);
+      if (theirs.outcome === 'selected' && theirs.count === this.problem.size) search.offer(theirs);
     }
-    if (contest.ratio < ratio) swaps.fromBest();
+    if (search.ratio < ratio) swaps.fromBest();
   }
 }

@@ -3,8 +3,8 @@
 // levels that the systems' own fault modes give alone; and the scorer, which stops at the first mode that is too much.
 
 import { Subset } from '../core/subset.js';
-import { BOUND_MARGIN, type Contest } from './contest.js';
 import { P_EMT } from './fault-modes.js';
+import { BOUND_MARGIN, type LeastRatio } from './least-ratio.js';
 import { BOUNDING, ENTRY, UU } from './share-table.js';
 import type { Split, SplitVisitor } from './splits.js';
 
@@ -31,34 +31,34 @@ export class Proof implements SplitVisitor {
   private readonly candidate = new Subset();
 
   constructor(
-    private readonly contest: Contest,
+    private readonly search: LeastRatio,
     /** A sky whose tables need more, such as a low-orbit one, is beyond proof. */
     private readonly mostTableWork: number,
   ) {}
 
   least(): number {
-    return this.contest.leastInformation;
+    return this.search.leastInformation;
   }
 
   visit(split: Split): boolean {
-    const { contest, later } = this;
+    const { search, later } = this;
     const { tables } = split;
     for (const table of tables) {
       const floor = tables.reduce((left, other) => (other === table ? left : left - other.most), this.least());
       if (floor > table.most) return true;
-      if (floor < table.floor && !table.fill(floor, this.mostTableWork, contest.budget)) return false;
+      if (floor < table.floor && !table.fill(floor, this.mostTableWork, search.budget)) return false;
     }
     if (this.sums.length < ENTRY * tables.length) this.sums = new Float64Array(ENTRY * tables.length);
     for (let depth = 0; depth < tables.length; depth++) {
       later[depth] = tables.slice(depth + 1).reduce((sum, { most }) => sum + most, 0);
     }
     this.descend(split, 0);
-    return !contest.budget.exhausted;
+    return !search.budget.exhausted;
   }
 
   private descend(split: Split, depth: number): void {
-    const { sums, contest } = this;
-    const { budget } = contest;
+    const { sums, search } = this;
+    const { budget } = search;
     const table = split.tables[depth];
     const { information, matrices, count } = table;
     const from = ENTRY * depth;
@@ -66,7 +66,7 @@ export class Proof implements SplitVisitor {
     const isLast = depth + 1 === split.tables.length;
     let rank = 0;
     for (; rank < count && !budget.exhausted; rank++) {
-      const spare = others + information[rank] - contest.leastInformation;
+      const spare = others + information[rank] - search.leastInformation;
       if (spare < 0) break;
       if (rank === table.ready) table.prepare(budget);
       const at = ENTRY * rank;
@@ -94,10 +94,10 @@ export class Proof implements SplitVisitor {
    * is the difference of the two solutions' variances, and the typical variance is at least a known share of that.
    */
   private bearsSystemFaults({ tables, faults }: Split, from: number, last: Float64Array, at: number): boolean {
-    const { sums, free, faulted, contest } = this;
-    const { limits, sky, budget } = contest;
+    const { sums, free, faulted, search } = this;
+    const { limits, sky, budget } = search;
     const { leastTypicalShare: share, leastBiasM, leastVerticalBiasM } = sky;
-    const ratio = contest.ratio * (1 + BOUND_MARGIN);
+    const ratio = search.ratio * (1 + BOUND_MARGIN);
     const ee = sums[from] + last[at];
     const en = sums[from + 1] + last[at + 1];
     const eu = sums[from + 2] + last[at + 2];
@@ -149,6 +149,6 @@ export class Proof implements SplitVisitor {
       const first = table.firstOf(this.ranks[depth]);
       for (let at = first; at < first + table.size; at++) candidate.insert(table.satelliteAt(at));
     }
-    this.contest.offer(candidate);
+    this.search.offer(candidate);
   }
 }

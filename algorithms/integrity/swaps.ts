@@ -1,5 +1,5 @@
 import { Subset } from '../core/subset.js';
-import { type Contest, RATIO_TIE } from './contest.js';
+import { type LeastRatio, RATIO_TIE } from './least-ratio.js';
 import type { Split } from './splits.js';
 import { VerticalSums } from './vertical.js';
 
@@ -15,8 +15,8 @@ export class SwapSearch {
   private readonly trial = new Subset();
   private readonly sums: VerticalSums;
 
-  constructor(private readonly contest: Contest) {
-    this.sums = new VerticalSums(contest.sky);
+  constructor(private readonly search: LeastRatio) {
+    this.sums = new VerticalSums(search.sky);
   }
 
   fromSplit({ systems, tables }: Split): void {
@@ -28,7 +28,7 @@ export class SwapSearch {
 
   /** Shares N as evenly as can be among the best subset's systems, which suits their fault modes most. */
   fromEvenSplit(): void {
-    const { best, sky } = this.contest;
+    const { best, sky } = this.search;
     const systems = [...new Set(Array.from(best.indices.subarray(0, best.count), (i) => sky.systemOf[i]))];
     const counts = systems.map(() => 0);
     for (let at = 0, left = best.count; left > 0; at = (at + 1) % systems.length) {
@@ -40,21 +40,21 @@ export class SwapSearch {
   }
 
   fromBest(): void {
-    this.present.copy(this.contest.best);
+    this.present.copy(this.search.best);
     this.descend();
   }
 
   /** Kicks the best subset out of its hollow, again and again. The kicks are the same at every epoch. */
   explore(): void {
-    const { contest, present } = this;
-    const { best, sky, budget } = contest;
+    const { search, present } = this;
+    const { best, sky, budget } = search;
     let state = 1;
     const below = (end: number): number => {
       state = (state * 48_271) % 2_147_483_647;
       return state % end;
     };
     for (let kick = 0, idle = 0; idle < PATIENCE && !budget.exhausted; kick++) {
-      const { ratio } = contest;
+      const { ratio } = search;
       present.copy(best);
       for (let k = 0; k < KICK_SIZES[kick % KICK_SIZES.length]; k++) present.removeAt(below(present.count));
       while (present.count < best.count) {
@@ -62,14 +62,14 @@ export class SwapSearch {
         if (!present.has(i)) present.insert(i);
       }
       this.descend();
-      idle = contest.ratio < ratio * (1 - RATIO_TIE) ? 0 : idle + 1;
+      idle = search.ratio < ratio * (1 - RATIO_TIE) ? 0 : idle + 1;
     }
   }
 
   /** Starts each system from its highest satellite, and adds those that tell most of the height. */
   private fromCounts(systems: readonly number[], counts: readonly number[]): void {
     const { present, sums } = this;
-    const { sky } = this.contest;
+    const { sky } = this.search;
     present.count = 0;
     sums.clear();
     for (const [at, system] of systems.entries()) {
@@ -86,11 +86,11 @@ export class SwapSearch {
 
   /** Gives each place in turn the satellite that suits it best, until none changes. */
   private descend(): void {
-    const { contest, present, rest, trial, sums } = this;
-    const { sky, budget } = contest;
+    const { search, present, rest, trial, sums } = this;
+    const { sky, budget } = search;
     const size = present.count;
-    let ratio = contest.offer(present, Number.POSITIVE_INFINITY);
-    let least = contest.informationFor(ratio);
+    let ratio = search.offer(present, Number.POSITIVE_INFINITY);
+    let least = search.informationFor(ratio);
     for (let place = 0, settled = 0; settled < size && budget.spend(sky.count + size); place = (place + 1) % size) {
       rest.copy(present);
       rest.removeAt(place);
@@ -102,10 +102,10 @@ export class SwapSearch {
         if (sums.information + sums.gainOf(i) < least || i === held || rest.has(i)) continue;
         trial.copy(rest);
         trial.insert(i);
-        const found = contest.offer(trial, ratio);
+        const found = search.offer(trial, ratio);
         if (!(found < ratio * (1 - RATIO_TIE))) continue;
         present.copy(trial);
-        [ratio, least, settled] = [found, contest.informationFor(found), 0];
+        [ratio, least, settled] = [found, search.informationFor(found), 0];
       }
     }
   }

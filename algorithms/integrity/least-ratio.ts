@@ -17,7 +17,7 @@ const ROW_WORK = 3;
  * One epoch's search for the least worst ratio: the best subset met so far, and the work spent. Of equally good subsets
  * it holds the first in dictionary order.
  */
-export class Contest {
+export class LeastRatio {
   readonly best: Subset = new Subset();
   /** Infinite while no subset with a level has been met. */
   ratio: number = Number.POSITIVE_INFINITY;
