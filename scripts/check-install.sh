@@ -16,6 +16,8 @@ for source in "$tarball" "git+file://$project"; do
   npx --no gnss-select analyze "$sample"/*.12? --out single --quiet
   npx --no gnss-select batch "$sample" --out many --report --quiet
   npx --no gnss-select compare "$project/test/baselines/sample" many/SIMULATED/2012-04-20
-  test -s single/report.html
-  node --input-type=module -e "import { analyze } from 'gnss-select'; if (!analyze) process.exit(1)"
+  npx --no gnss-select study "$sample" --subset 6-7 --interval 1h --out study --quiet
+  test -s single/report.html -a -s study/report.html
+  test -z "$(find node_modules/gnss-select/dist -name '*.cache')"
+  node --input-type=module -e "import { merge } from 'gnss-select'; if ((await merge('many')).days.length !== 1) process.exit(1)"
 done

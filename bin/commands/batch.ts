@@ -17,13 +17,12 @@ export function addBatch(program: Command): void {
     .command('batch')
     .summary('many station days')
     .description('Find the station days under folders or globs, pair them with navigation files, and analyse each.')
-    .argument('<paths...>', 'folders, files or quoted globs, in any layout')
-    .optionsGroup('Batch:');
+    .argument('<paths...>', 'folders, files or quoted globs, in any layout');
+  addRunFlags(command).optionsGroup('Batch:');
   addEngineFlags(command, 'days')
     .option('--keep <what>', 'all, or summary for only what merge and compare need (default: all)', asFlag(checkKeep))
     .option('--dry-run', 'show the pairing, and write nothing')
-    .option('--pair-only', 'look at the files once, for shards that start later; run no day');
-  addRunFlags(command)
+    .option('--pair-only', 'look at the files once, for shards that start later; run no day')
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: BatchFlags) => (await import('../batch/run.js')).batchCommand(paths, flags));
 }

@@ -18,10 +18,10 @@ export function addStudy(program: Command): void {
     .command('study')
     .summary('several data sets, pooled, with a recipe that repeats it')
     .description('Sweep each data set, pool them by group, and write a report and a recipe that repeats the study.')
-    .argument('<sets...>', 'a folder for each data set, or one recipe.json')
-    .optionsGroup('Study:');
-  addEngineFlags(command, 'sets').option('--run-code', 'let a recipe run the method files and commands that it names');
-  addRunFlags(command)
+    .argument('<sets...>', 'a folder for each data set, or one recipe.json');
+  addRunFlags(command).optionsGroup('Study:');
+  addEngineFlags(command, 'sets')
+    .option('--run-code', 'let a recipe run the method files and commands that it names')
     .addHelpText('after', EXAMPLES)
     .action(async (paths: string[], flags: StudyFlags) =>
       (await import('../batch/study.js')).studyCommand(paths, flags),

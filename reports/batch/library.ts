@@ -59,7 +59,7 @@ export type MergeResult = (BatchSummary | StudySummary) & Warned;
 type Paths = string | readonly string[];
 
 const NO_TABLES = { formatVersion: FORMAT_VERSION, against: null, comparisons: [] } as const;
-const ENGINE_OPTIONS: readonly string[] = [...new Set([...WITHOUT_LISTENER, 'out', 'jobs', 'shard', 'force'])];
+const ENGINE_OPTIONS: readonly string[] = [...WITHOUT_LISTENER, 'out', 'shard', 'force'];
 
 function checked<Given extends object, Value>(
   options: Given,

@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
-import { basename, dirname, sep } from 'node:path';
+import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
+import { basename, dirname, relative } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import { readFailure } from '../../parsers/io/source.js';
 import { filesOfCommand } from '../../src/options/command-line.js';
@@ -58,13 +58,17 @@ async function readNamedFiles(settings: Settings): Promise<void> {
 
 export const CHECK_TASK: Task<Settings, void> = { name: 'check', run: readNamedFiles };
 
-/** Refuses a table of one of the results under `out`, which the run may replace while other pieces still read it. */
+/** A day's or a set's folder, from the output folder. */
+const PIECE_FOLDER = /^(sets[\\/][\w-]+|[\w-]+[\\/]\d{4}-\d\d-\d\d)$/;
+
+/** Refuses a table of a day or a set under `out`, which the run may replace while other pieces still read it. */
 export function requireOutside(paths: readonly string[], out: string): void {
   if (!existsSync(out)) return;
-  const inside = realpathSync(out) + sep;
-  for (const path of paths.filter(existsSync).map((given) => realpathSync(given))) {
-    const isNested = dirname(path).startsWith(inside);
-    if (isNested && ownFiles(dirname(path), RESULT_LAYOUT).includes(basename(path))) throw overwritesInput(path);
+  const top = realpathSync(out);
+  for (const path of paths.filter((given) => statSync(given, { throwIfNoEntry: false })?.isFile())) {
+    const real = realpathSync(path);
+    const isInPiece = PIECE_FOLDER.test(relative(top, dirname(real)));
+    if (isInPiece && ownFiles(dirname(real), RESULT_LAYOUT).includes(basename(real))) throw overwritesInput(real);
   }
 }
 

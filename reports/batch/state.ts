@@ -13,7 +13,7 @@ export function digest(value: unknown): string {
   return createHash('sha256').update(JSON.stringify(value)).digest('hex').slice(0, 32);
 }
 
-function holds(path: string, bytes: Buffer): boolean {
+export function holds(path: string, bytes: Buffer): boolean {
   try {
     return existsSync(path) && readFileSync(path).equals(bytes);
   } catch {

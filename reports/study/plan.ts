@@ -161,11 +161,7 @@ function settled(set: FoundSet, common: Options, inputs: StudyPlan['inputs']): P
   const own = layered({ truth: set.settings.position ? tracks : undefined }, set.own, fixedDate(set.options));
   const options = layered(common, own);
   const settings = checkOptions(options, 'sweep');
-  const named = filesBehind(settings);
-  // A log that --selections names may be the set's sky too.
-  const files = set.files.filter(
-    (path) => !tracks.includes(path) && (!named.includes(path) || settings.selections.includes(path)),
-  );
+  const files = set.files.filter((path) => !tracks.includes(path));
   const contents = files.map((path) => `${basename(path)} ${inputs.get(path)?.sha256}`).sort();
   return {
     ...set,

@@ -77,7 +77,7 @@ class RecipeCheck {
     return {
       toolVersion: toolVersion === undefined ? undefined : this.text(toolVersion, 'toolVersion'),
       options: this.options(options, 'options'),
-      sets: this.distinct(sets.map((set, i) => this.set(set, `sets[${i}]`))),
+      sets: this.distinct(sets.map((set, i) => this.set(set, `sets[${i}]`, Object(options)))),
       sha256: Object.fromEntries(
         hashes.map(([path, hash]) => {
           if (typeof hash === 'string' && /^[\da-f]{64}$/i.test(hash)) return [path, hash.toLowerCase()];
@@ -87,11 +87,12 @@ class RecipeCheck {
     };
   }
 
-  private set(value: unknown, key: string): RecipeSet {
+  private set(value: unknown, key: string, common: Options): RecipeSet {
     const keys = ['name', 'description', 'files', 'truth', 'group', 'options'];
     const set = this.object(value, key, keys, EXAMPLE_SET);
     const name = this.name(set.name, `${key}.name`);
-    const files = typeof set.files === 'string' ? [set.files] : set.files;
+    const hasWalker = (Object(set.options).walker ?? common.walker) !== undefined;
+    const files = typeof set.files === 'string' ? [set.files] : (set.files ?? (hasWalker ? [] : undefined));
     if (!Array.isArray(files)) this.refuse(`${key}.files`, files, 'a list of files, folders or globs');
     if (set.truth !== undefined && set.truth !== null) this.option('truth', set.truth, `${key}.truth`);
     return {

@@ -1,6 +1,10 @@
 // A study from its folders or recipe to its report, with nothing printed.
+
+import { methodsToRun, namesReceiver } from '../../src/options/methods.js';
 import { checkOptions, OptionError, type Options, reading } from '../../src/options/options.js';
 import { OPTION_ROWS } from '../../src/options/table.js';
+import { referenceOf } from '../../src/results/comparisons.js';
+import { loadOwnMethods } from '../../src/run/own-methods.js';
 import { hasMethodObjects, type Request, type Watcher, withEngine } from '../batch/engine.js';
 import { checkNamedFiles, requireOutside } from '../batch/options-key.js';
 import { runPieces } from '../batch/pieces.js';
@@ -28,14 +32,32 @@ export interface StudyOutcome {
   readonly tables?: StudyTables;
 }
 
+/** A guess at how long a set takes. A plan's small files say nothing of that, and it may be the longest of all. */
+function sizeOf({ files, settings }: PlannedSet, inputs: StudyPlan['inputs']): number {
+  const { site, subsets, systemSets, masksDeg } = settings;
+  if (site) return Number.MAX_SAFE_INTEGER;
+  const bytes = files.reduce((sum, path) => sum + (inputs.get(path)?.size ?? 0), 0);
+  return bytes * subsets.length * (systemSets?.length ?? 1) * (masksDeg?.length ?? 1);
+}
+
 /** The largest first, so that no long set is left to run alone at the end. They go round the shards in that order. */
 function shareOf({ sets, inputs }: StudyPlan, shard: Shard | undefined): PlannedSet[] {
-  const sized = sets.map((set) => ({
-    set,
-    size: set.files.reduce((sum, path) => sum + (inputs.get(path)?.size ?? 0), 0),
-  }));
-  const ordered = sized.sort((a, b) => b.size - a.size).map(({ set }) => set);
+  const ordered = sets.toSorted((a, b) => sizeOf(b, inputs) - sizeOf(a, inputs));
   return ordered.filter((_, place) => !shard || place % shard.count === shard.index - 1);
+}
+
+/** Finds a wrong `--against` before the sets run. Methods from files are known only afterwards. */
+async function requireReference({ common: { against }, sets }: StudyPlan): Promise<void> {
+  if (
+    against === undefined ||
+    sets.some(({ settings }) => settings.methodFiles.length + settings.selections.length > 0)
+  )
+    return;
+  const ids = new Set<string>();
+  for (const { settings } of sets) {
+    for (const { id } of methodsToRun(settings, settings.subsets, await loadOwnMethods(settings))) ids.add(id);
+  }
+  if (!namesReceiver({ methods: [against] })) referenceOf([...ids], against);
 }
 
 function storedStudy({ common, sets }: StudyPlan): StoredStudy {
@@ -55,7 +77,7 @@ export async function runStudy(
 ): Promise<StudyOutcome> {
   const { out, shard, signal } = request;
   if (out === undefined) throw new OptionError('A study needs a folder for its results. Give it with --out DIR.');
-  const given = inOrder({ ...options, jobs: undefined } as Options);
+  const given = inOrder({ ...options, jobs: undefined });
   const placed = await recipeOf(paths, out);
   if (placed.file === undefined) checkOptions(given, 'sweep');
   // Beside a recipe, they need only make sense together with its own.
@@ -71,6 +93,7 @@ export async function runStudy(
     const readPaths = [...plan.inputs.keys(), ...(placed.file === undefined ? [] : [placed.file])];
     const { horizon, methodFiles, selections } = plan.common;
     await checkNamedFiles(checkOptions({ horizon, methodFiles, selections }, 'sweep'), out, engine.pool);
+    await requireReference(plan);
     requireOutside(readPaths, out);
     clearDeadStages(out, STUDY_LAYOUT);
     filesToReplace(
@@ -83,7 +106,10 @@ export async function runStudy(
     const study = storedStudy(plan);
     const removeTables = (): void => removeStudyTables(state, readPaths);
     makeFolder(out);
-    await writeRecipe(out, recipeText(plan, out), readPaths, removeTables);
+    await writeRecipe(out, recipeText(plan, out), readPaths, () => {
+      removeTables();
+      state.remove('study');
+    });
     state.sweep();
     state.write('study', study);
     const pieces = shareOf(plan, shard).map((set) => pieceOfSet(set, state, engine));

@@ -1,7 +1,8 @@
 // A study's sets, as pieces for the engine. Each is a sweep, with a folder of its own.
 import { dirname, join } from 'node:path';
 import type { Options } from '../../src/options/options.js';
-import { prepareSweep } from '../../src/run/sweep-job.js';
+import { referenceOf } from '../../src/results/comparisons.js';
+import { prepareSweep, type SweepJob } from '../../src/run/sweep-job.js';
 import type { Task, TaskContext } from '../../src/workers/task.js';
 import { isIntact, seal } from '../batch/checksums.js';
 import { describeWarnings } from '../batch/day-task.js';
@@ -39,8 +40,21 @@ export function setRecordName(name: string): string {
   return SET_PREFIX + folderName(name);
 }
 
+/** The study's reference may be a method that only other sets have. This set's own table then takes the usual one. */
+function withOwnReference(job: SweepJob): SweepJob {
+  try {
+    referenceOf(
+      job.methods.map(({ id }) => id),
+      job.settings.against,
+    );
+    return job;
+  } catch {
+    return { ...job, settings: { ...job.settings, against: undefined } };
+  }
+}
+
 async function sweepSet({ files, options, folder }: SetTask, { signal }: TaskContext): Promise<SetOutcome> {
-  const job = await prepareSweep(files, { ...options, ...ONE_JOB }, { signal });
+  const job = withOwnReference(await prepareSweep(files, { ...options, ...ONE_JOB }, { signal }));
   // Made here so that a failed set does not remove it under another worker.
   makeFolder(dirname(folder));
   const { warnings } = (await writeSweepResults(job, folder, { signal })).summary;

@@ -1,10 +1,11 @@
 // The recipe.json in a study's folder, which says in full what was run.
-import { existsSync, readFileSync, realpathSync } from 'node:fs';
+import { existsSync, realpathSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import type { Options } from '../../src/options/options.js';
 import { OPTIONS } from '../../src/options/table.js';
 import { FORMAT_VERSION, TOOL_VERSION } from '../../src/results/summary.js';
 import { filesBehind } from '../batch/options-key.js';
+import { holds } from '../batch/state.js';
 import { type FolderLayout, filesToReplace, RECIPE_MARK } from '../folder/ownership.js';
 import { writeFolder } from '../folder/write-folder.js';
 import { toJson } from '../text/text.js';
@@ -61,8 +62,7 @@ export async function writeRecipe(
   readPaths: readonly string[],
   beforeChange: () => void,
 ): Promise<void> {
-  const path = join(folder, NAME);
-  if (existsSync(path) && readFileSync(path, 'utf8') === text) return;
+  if (holds(join(folder, NAME), Buffer.from(text))) return;
   filesToReplace(folder, LAYOUT, [NAME], readPaths);
   beforeChange();
   await writeFolder(folder, LAYOUT, async (open) => open(NAME)(text), readPaths);

@@ -2,6 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { cpSync, existsSync, mkdtempSync, readFileSync, rmSync, statSync, utimesSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { afterAll, describe, expect, it, onTestFinished, vi } from 'vitest';
 import { writeAnalysis } from '../../reports/index.js';
 import { merge } from '../../reports/main.js';
@@ -307,6 +308,19 @@ describe("a user's method", () => {
     await vi.waitUntil(() => output.stderr.includes('hanging'), { timeout: 60_000 });
     child.kill('SIGTERM');
     expect(await ended).toMatchObject({ stderr: expect.stringContaining('Stopped by SIGTERM') });
+  });
+
+  it('leaves no program running after SIGTERM', async () => {
+    const path = scratch(archive(['AAAA'], 1));
+    const program = `mine=while :; do echo >> "${path('alive')}"; sleep 0.05; done`;
+    const args = [COMMAND, 'batch', path('in'), '--out', path('out'), '--method-command', program];
+    const { child, ended } = start(process.execPath, args);
+    await vi.waitUntil(() => existsSync(path('alive')), { timeout: 60_000 });
+    child.kill('SIGTERM');
+    await ended;
+    const isSilent = async () =>
+      statSync(path('alive')).size === (await sleep(500).then(() => statSync(path('alive')).size));
+    await vi.waitUntil(isSilent, { timeout: 20_000 });
   });
 });
 

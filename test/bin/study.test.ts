@@ -142,6 +142,13 @@ describe('a study of folders', () => {
     expect([(await run('killed', options)).skipped, tree(path('killed'))]).toEqual([4, clean]);
   });
 
+  it('starts with its largest set', async () => {
+    const { path, run } = setUp();
+    await run('out', { shard: '1/4' });
+    expect((await run('out', { shard: '2/4' })).analysed).toBe(1);
+    expect(readdirSync(path('out/sets'))).toEqual(['b', 'drive']);
+  });
+
   it('tells folders of one name apart, and refuses what is no set', async () => {
     const { path } = setUp({ 'more/a/obs': FILES['data/a/obs'], 'more/a/nav': NAV });
     const run = (paths, out = 'out') =>
@@ -258,6 +265,16 @@ describe('a recipe', () => {
     expect(existsSync(path('out'))).toBe(false);
   });
 
+  it('may have a set without files, and a reference that only some sets run', async () => {
+    const { path, cook } = setUp();
+    const shell = { walker: '55:24/6/1@20200', site: '40,10', date: 'today', intervalS: 7200, methods: ['recursive'] };
+    const recipe = { options: { subsets: [5] }, sets: [{ name: 'shell', options: shell }, A] };
+    await expect(cook(recipe, { against: 'nobody' })).rejects.toThrow('Give one of the methods that run');
+    expect(existsSync(path('out'))).toBe(false);
+    expect(await cook(recipe, { against: 'quasi' })).toMatchObject({ analysed: 2, against: 'quasi' });
+    expect(readJson(path('out/recipe.json')).sets[0].options.date).toMatch(/^\d{4}-\d\d-\d\d$/);
+  });
+
   it('with any value for any option is run or refused, and never crashes', async () => {
     const { cook } = setUp();
     const options = fc.tuple(fc.constantFrom(...OPTION_ROWS.map(([name]) => name)), fc.jsonValue({ maxDepth: 2 }));
@@ -316,7 +333,7 @@ describe('a recipe', () => {
     expect([rows[1], existsSync(path('ran'))]).toMatchObject([{ method: 'mine', epochs: 10 }, true]);
 
     const again = (options) => study(path('out/recipe.json'), path('deep/again'), { jobs: 2, ...options });
-    await expect(again()).rejects.toThrow('would run code');
+    await expect(again()).rejects.toThrow('`runCode`');
     expect((await again({ runCode: true })).rows).toEqual(rows);
     writeFiles(path(), { [file]: `${CODE[file]}\n` });
     await expect(again({ runCode: true })).rejects.toThrow(`../${file} has changed`);
