@@ -1,4 +1,4 @@
-// npm run bench [-- day sweep scale batch archive skies]
+// npm run bench [-- PART...]
 import { mkdtempSync, rmSync } from 'node:fs';
 import { availableParallelism, cpus, tmpdir } from 'node:os';
 import { join } from 'node:path';
@@ -9,6 +9,9 @@ import { benchFalseAlarms } from './false-alarms.js';
 import { HAS_PUBLIC_DATA } from './inputs.js';
 import { benchIntegrity } from './integrity.js';
 import { benchLowOrbit } from './low-orbit.js';
+import { benchMethodCommand } from './method-command.js';
+import { benchRangeErrors, benchRanges } from './ranges.js';
+import { benchReaders } from './readers.js';
 import { benchScale } from './scale.js';
 import { benchStarlink } from './starlink.js';
 import { benchSweep } from './sweep.js';
@@ -20,6 +23,10 @@ const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
   batch: benchBatch,
   archive: benchArchive,
   starlink: benchStarlink,
+  ranges: benchRanges,
+  errors: benchRangeErrors,
+  readers: benchReaders,
+  protocol: benchMethodCommand,
   integrity: benchIntegrity,
   intervals: benchFalseAlarms,
   skies: (folder) => import('./hard-skies.js').then(() => benchLowOrbit(folder)),

@@ -75,7 +75,6 @@ const TABLE = [
   ['short-arcs', 'warning', 'Most ranges lie in no long two-frequency arc, so `dual` may do harm.', 'Use `--ranges auto`.'],
   ['almanac-week', 'note', "An almanac's week number repeats every 19.6 years. The nearest is taken.", 'Give `--date` for another.'],
   ['antenna-offset', 'note', "A part of the antenna's offset is no number, and is taken as 0.", 'Correct the header.'],
-  ['damaged-delay', 'note', "A record's group delay is garbled, so its satellite gives no range.", 'Add a navigation file from another source.'],
   ['damaged-ionosphere', 'note', 'Ionosphere coefficients are garbled, and are not used.', 'Add a navigation file from another source.'],
   ['orbits-too-old', 'note', "A system's orbits are too far from the plan.", 'Add newer ones, or raise `--max-age`.'],
   ['bounds-not-local', 'note', '`--from` and `--to` are GPS time, whatever `--utc-offset` says.', 'Write the offset after them.'],
@@ -117,6 +116,11 @@ const TABLE = [
   ['receiver-uses-more', 'note', "The receiver's own PDOP is far lower than its listed satellites give, so it probably used a system that the log leaves out.", 'Set the receiver to NMEA 4.10 or later.'],
   ['receiver-unusable', 'note', 'The receiver used satellites that the run cannot (below the mask, not tracked, unhealthy), and receiver is scored without them.', 'Lower --mask, or widen --systems.'],
   ['receiver-fix', 'note', 'The errors of receiver are those of a fix from the RINEX ranges of its satellites, not of its own position.', 'Nothing.'],
+  ['truth-solution', 'note', 'A SINEX file has several solutions for the station, and does not say which holds on the day.', 'Give a file with SOLUTION/EPOCHS, or the position itself.'],
+  ['horizon-reading', 'note', 'A horizon file can be read in two ways, and this says which was taken.', 'Follow the note if the other was meant.'],
+  ['sky-reading', 'note', "A sky table has negative azimuths, or a C/N0 that looks like RINEX's digit.", 'Convert the column if it is not as the note says.'],
+  ['column-passed-over', 'note', "An optional column's heading names an unknown unit, so it is not read.", 'Convert the column and rename it.'],
+  ['delay-missing', 'note', 'The navigation records give no group delay for a signal in use, so its ranges may be metres off.', 'Add a RINEX 4 file with CNAV, CNV and I/NAV records, such as BRD400DLR.'],
 ] as const satisfies readonly DiagnosticRow[];
 
 type CodeAt<Level> = Extract<(typeof TABLE)[number], readonly [string, Level, string, string]>[0];

@@ -10,10 +10,10 @@ import { checkSubset, checkSubsets, KNOWN_SYSTEMS, type Place } from './values.j
 
 export { OptionError };
 
-type Table = typeof OPTIONS;
+type OptionTable = typeof OPTIONS;
 
 /** Options of a run. Each is the twin of a flag, which `docs/commands.md` explains. */
-export type Options = { readonly [Name in keyof Table]?: Parameters<Table[Name]['check']>[0] };
+export type Options = { readonly [Name in keyof OptionTable]?: Parameters<OptionTable[Name]['check']>[0] };
 
 /** Options in the one spelling each that a program can read back, as `options.site?.latitudeDeg`. */
 export interface PlainOptions extends Options {
@@ -24,9 +24,9 @@ export interface PlainOptions extends Options {
 }
 
 type Checked = {
-  readonly [Name in keyof Table]: Table[Name] extends { fallback: infer Fallback }
+  readonly [Name in keyof OptionTable]: OptionTable[Name] extends { fallback: infer Fallback }
     ? Fallback
-    : ReturnType<Table[Name]['check']> | undefined;
+    : ReturnType<OptionTable[Name]['check']> | undefined;
 };
 
 /** Options checked, with their defaults filled in. Undefined stands for a default that depends on the data. */
@@ -38,7 +38,9 @@ export type Settings = Omit<Checked, 'subset' | 'subsets'> & {
 
 /** The settings that the summary holds as they were given. */
 export type StoredOptions = {
-  readonly [Name in keyof Table as Table[Name] extends { store: unknown } ? Name : never]: Table[Name] extends {
+  readonly [Name in keyof OptionTable as OptionTable[Name] extends { store: unknown }
+    ? Name
+    : never]: OptionTable[Name] extends {
     store: (setting: never) => infer Stored;
   }
     ? Stored
@@ -127,10 +129,10 @@ export function checkOptions(options: Options, command: CommandName = 'analyze')
   return settings;
 }
 
+/** An option that stores undefined has no entry. */
 export function storedOptions(settings: Settings): StoredOptions {
-  return Object.fromEntries(
-    OPTION_ROWS.flatMap(([name, { store }]) => (store ? [[name, store(settings[name] as never)]] : [])),
-  ) as StoredOptions;
+  const entries = OPTION_ROWS.map(([name, { store }]) => [name, store?.(settings[name] as never)]);
+  return Object.fromEntries(entries.filter(([, stored]) => stored !== undefined)) as StoredOptions;
 }
 
 /** The settings that can change a number, as plain data for a digest. The content of the files they name is not in it. */
