@@ -8,6 +8,7 @@ import type { Lane } from '../lane.js';
 
 /** With one clock, the recursive method stays within a percent or two. */
 const FAR_PCT = 5;
+const MOST_LISTED = 3;
 
 export function noteShortEpochs({ epochCount, subset }: Job, { audit }: Lane, warnings: Warnings): void {
   if (audit.tooFew.count === 0 || audit.tooFew.count < audit.shortEpochs() || subset === 4) return;
@@ -30,12 +31,15 @@ export function noteCaveats(job: Job, lane: Lane, rows: readonly MethodSummary[]
     );
   }
   const short = job.methods.flatMap(({ id, role }, i) => {
-    const { shortOfRanges } = lane.tallies[i];
-    return shortOfRanges > 0 && role !== 'floor' ? `${id} ${shortOfRanges}` : [];
+    const epochs = lane.tallies[i].shortOfRanges;
+    return epochs > 0 && role !== 'floor' ? { id, epochs } : [];
   });
-  if (short.length > 0) {
-    const message =
-      'At some epochs a chosen satellite has no usable pseudorange, so the fix is from the rest of the subset';
-    warnings.note('subset-lacks-range', `${message} (epochs: ${short.join(', ')}).`);
-  }
+  if (short.length === 0) return;
+  const counts =
+    short.length > MOST_LISTED && short.every(({ epochs }) => epochs === short[0].epochs)
+      ? `${short[0].epochs} for each of ${short.length} methods`
+      : short.map(({ id, epochs }) => `${id} ${epochs}`).join(', ');
+  const message =
+    'At some epochs a chosen satellite has no usable pseudorange, so the fix is from the rest of the subset';
+  warnings.note('subset-lacks-range', `${message} (epochs: ${counts}).`);
 }
