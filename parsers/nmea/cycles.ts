@@ -37,10 +37,10 @@ export interface Cycle {
   readonly between: Stretch | undefined;
 }
 
-/** For each timed sentence: the fields of its time, its latitude and its status, and the status of a fix. */
+/** For each timed sentence: the fields of its time, its latitude and its status, and the status of a fix, which dead reckoning is not. */
 const TIMED: Readonly<Record<string, readonly [time: number, latitude: number, status: number, isFix: RegExp]>> = {
-  GGA: [1, 2, 6, /^[1-58]$/],
-  GNS: [1, 2, 6, /[ADPRFS]/],
+  GGA: [1, 2, 6, /^[1-57-9]$/],
+  GNS: [1, 2, 6, /[ADPRFMS]/],
   RMC: [1, 3, 2, /^[AD]$/],
   GLL: [5, 1, 6, /^A$/],
 };

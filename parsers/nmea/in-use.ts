@@ -7,6 +7,9 @@ import type { NmeaSentence } from './sentences.js';
 /** The places for satellites in a standard sentence. */
 export const GSA_PLACES = 12;
 
+/** With the address, two modes, three DOPs and the system ID. */
+const STANDARD_FIELDS: number = GSA_PLACES + 7;
+
 export interface UsedList {
   readonly scope: Scope;
   /** None without a fix. */
@@ -22,7 +25,8 @@ export interface UsedList {
 export function readGsa({ talker, fields }: NmeaSentence): UsedList | undefined {
   // Some receivers have more places or fewer. The three DOPs are known by their decimal points, if they are given.
   const firstDecimal = fields.findIndex((field) => field.includes('.'));
-  const end = firstDecimal >= 3 ? firstDecimal : 3 + GSA_PLACES;
+  const isStandard = firstDecimal < 3 || (firstDecimal >= 3 + GSA_PLACES && fields.length <= STANDARD_FIELDS);
+  const end = isStandard ? 3 + GSA_PLACES : firstDecimal;
   const hasFix = fields[2] === '2' || fields[2] === '3';
   const places = hasFix ? fields.slice(3, end).filter((field) => field.trim() !== '') : [];
   const isNumber = (field: string): boolean => /^\d+$/.test(field.trim()) && Number(field) <= LARGEST_NUMBER;

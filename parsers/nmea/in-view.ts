@@ -62,8 +62,9 @@ export class InView {
     const [parts, part] = [numberIn(fields[1] ?? '', 0, 99), numberIn(fields[2] ?? '', 0, 99)];
     // After the satellites comes a signal ID since NMEA 4.10, and then a system ID from Qualcomm.
     const end = fields.length - (fields.length % 4);
-    const [signal = '', systemId, surplus] = fields.slice(end);
-    if (!(part <= parts) || end < 4 || signal.length > 2 || (systemId ?? '').length > 1 || surplus) return false;
+    // Three fields more are a last satellite with no C/N0 and no comma for it.
+    const [signal = '', systemId] = fields.length - end === 3 ? [] : fields.slice(end);
+    if (!(part <= parts) || end < 4 || signal.length > 2 || (systemId ?? '').length > 1) return false;
     const scope = scopeOf(talker, systemId);
     const round = this.roundOf(talker + scope, part, parts, cycle);
     for (let at = 4; at < end; at += 4) {

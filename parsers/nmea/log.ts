@@ -72,7 +72,7 @@ class EpochMaker {
     const mean = (sum: number): number => Math.round(sum / short.epochs);
     warnings.add(
       'receiver-list-short',
-      `GSA lists about ${mean(short.listed)} satellites where the receiver says that it used ${mean(short.stated)}: a sentence holds only ${GSA_PLACES}. The method receiver has those listed, so it understates the receiver.`,
+      `GSA lists about ${mean(short.listed)} satellites where the receiver says that it used ${mean(short.stated)}: a sentence holds only ${GSA_PLACES}, and old NMEA versions leave out whole systems. The method receiver has those listed, so it understates the receiver.`,
       { file, line: short.line },
       short.epochs,
     );

@@ -211,6 +211,16 @@ describe("the receiver's choice", () => {
     expect(row.mean_excess_pct).toBeGreaterThan(1);
   });
 
+  it.each([
+    ['a whole PDOP', 'GNGSA,A,3,1,2,3,4,5,,,,,,,,6,1.0,1.7,1'],
+    ['no PDOP', 'GPGSA,A,2,1,2,3,4,5,,,,,,,,,1.0,'],
+    ['no empty places', 'GPGSA,A,3,1,2,3,4,5,2.0,1.0,1.7'],
+    ['24 places', `GPGSA,A,3,1,2,3,4,${','.repeat(19)}5,2.0,1.0,1.7`],
+  ])('is read from a GSA with %s', async (_, body) => {
+    const { epochs, warnings } = await read(textOf([rmc(0), body, gsv('GP', GPS), 'GLGSV,1,1,1,70,20,100']));
+    expect([warnings, usedAt(epochs[0])]).toEqual([[], GPS_NAMES.slice(0, 5)]);
+  });
+
   it('is said to fall short where GSA has no room for it', async () => {
     const many = Array.from({ length: 15 }, (_, at) => at + 1);
     const short = await read(textOf([rmc(0), gga(0, 15), gsa('GP', many), gsv('GP', many)]));
