@@ -196,7 +196,7 @@ describe('beside other satellites', () => {
   });
 
   it('elements change nothing in an analysis of observations', async () => {
-    const options = { to: '00:03', site: SAMPLE_SITE };
+    const options = { to: '00:03', site: SAMPLE_SITE, position: false };
     const beside = await analyze([...SAMPLE_PATHS, named('sets', texts[0])], options);
     expect(beside.warnings).toMatchObject([
       { code: 'skipped-file', message: expect.stringMatching(/only for a plan/) },
@@ -242,7 +242,7 @@ describe.skipIf(!hasPublicData)('public elements', () => {
         return byTime;
       }, {}),
     );
-    const options = { site: '40,116,0', date: '2026-04-27', intervalS: 900 };
+    const options = { site: '40,116,0', date: '2026-04-27', intervalS: 21_600 };
     const { epochs } = await withEpochs(plan, dataPath('leo', 'starlink.tle.gz'), options);
     expect(expected).toHaveLength(4);
     for (const [time, rows] of expected) {

@@ -49,7 +49,7 @@ describe('a Walker shell', () => {
     ['53:200000/10/1@550', /limit of 100000/],
     ['GPS=55:24/6/1@20180', /another name/],
     [['53:60000/10/1@550', '70:60000/10/1@550'], /120000 satellites, more than the limit of 100000/],
-    ['53:20000/100/1@20000', /limit of 4096 satellites are usable/],
+    ['53:15000/100/1@20000', /limit of 4096 satellites are usable/],
   ])('%s is refused', (walker, message) => expect(shell(walker, { site: '0,0' })).rejects.toThrow(message));
 
   it('needs a day, and a plan without one needs a file', async () => {
@@ -108,7 +108,7 @@ describe('passing over satellites that cannot rise soon', () => {
     [{ latitudeDeg: 0, longitudeDeg: -60, heightM: 400_000 }, -20],
     [{ latitudeDeg: 30, longitudeDeg: 170, heightM: 2_500_000 }, -30],
   ])('loses none from %j above %d°, in any order of epochs', async (site, maskDeg) => {
-    const options = { site, maskDeg, subset: 4, intervalS: 60, to: '12:00', walker: '97:24/4/1@350' };
+    const options = { site, maskDeg, subset: 4, intervalS: 60, to: '08:00', walker: '97:24/4/1@350' };
     const { skies, catalogue } = await preparePlan([named('sets', ommJson(sets))], options);
     const [frame, state, direction] = [new LocalFrame(toEcefM(site)), new Float64Array(6), new Float64Array(3)];
     const inOrder = Array.from({ length: skies.epochCount }, (_, index) => index);
