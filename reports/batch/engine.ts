@@ -23,7 +23,7 @@ export interface Watcher {
   warn(message: string): void;
 }
 
-export interface Request {
+export interface EngineRequest {
   readonly jobs?: number;
   readonly shard?: Shard;
   readonly force?: boolean;
@@ -47,7 +47,7 @@ export function hasMethodObjects({ methods }: Pick<Settings, 'methods'>): boolea
 /** Runs work on an engine that is closed afterwards. A failure of the disk is put in the user's words. */
 export async function withEngine<Result>(
   folder: string | undefined,
-  { jobs = availableParallelism(), force = false, signal, mayShareThread }: Request,
+  { jobs = availableParallelism(), force = false, signal, mayShareThread }: EngineRequest,
   watcher: Watcher,
   hasFunctions: boolean,
   work: (engine: Engine) => Promise<Result>,

@@ -6,7 +6,7 @@ import { checkJobs } from '../../src/options/rows/threads.js';
 import { checkSwitch, checkText } from '../../src/options/values.js';
 import { FORMAT_VERSION } from '../../src/results/summary.js';
 import type { Control } from '../../src/run/control.js';
-import type { Request, Watcher } from './engine.js';
+import type { EngineRequest, Watcher } from './engine.js';
 import { checkKeep, checkShard } from './request.js';
 import type { BatchSummary, Counts, DayFiles, DayStatus, SetStatus, Shard, StudySummary } from './results.js';
 
@@ -75,7 +75,7 @@ function checked<Given extends object, Value>(
   }
 }
 
-function requestOf(options: EngineOptions): Request {
+function requestOf(options: EngineOptions): EngineRequest {
   return {
     jobs: checked(options, 'jobs', checkJobs),
     shard: checked(options, 'shard', checkShard),

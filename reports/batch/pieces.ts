@@ -14,13 +14,13 @@ import type { Engine } from './engine.js';
 import type { Counts } from './results.js';
 import type { BatchState } from './state.js';
 
-export interface Outcome extends Seal {
+export interface PieceOutcome extends Seal {
   readonly status: 'ok' | 'failed';
   readonly message: string;
 }
 
 /** What the state keeps of a piece. It is written once the piece is on the disk, or has failed. */
-export interface PieceRecord extends Outcome {
+export interface PieceRecord extends PieceOutcome {
   /** Changes with the piece's files, the options or the release. */
   readonly key: string;
   /** Of a failure: the record of the result that its folder still holds, which may serve again. */
@@ -40,7 +40,7 @@ export interface Piece<Stored extends PieceRecord> {
   serving(record: Stored): Stored | undefined;
   /** Replaces what its folder holds, all or nothing. */
   run(before: Stored | undefined): Promise<Stored>;
-  failed(outcome: Outcome): Stored;
+  failed(outcome: PieceOutcome): Stored;
 }
 
 export interface PiecesRun extends Engine {

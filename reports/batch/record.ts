@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { Neighbours } from '../../src/archive/days.js';
 import type { DayRow } from '../network/days-table.js';
 import { isIntact, type Seal } from './checksums.js';
-import type { Outcome, PieceRecord } from './pieces.js';
+import type { PieceOutcome, PieceRecord } from './pieces.js';
 import type { BatchState } from './state.js';
 
 export type DayName = Pick<DayRow, 'station' | 'date'>;
@@ -26,7 +26,7 @@ export interface DayDetails {
   readonly takers: Neighbours;
 }
 
-export interface DayOutcome extends Outcome {
+export interface DayOutcome extends PieceOutcome {
   readonly details?: DayDetails;
 }
 

@@ -6,7 +6,7 @@ import type { ProbedFile } from '../../src/archive/probe.js';
 import { checkOptions, OptionError, type Options, type Settings } from '../../src/options/options.js';
 import { flagsOf } from './day-command.js';
 import { runDays } from './days.js';
-import { type Engine, hasMethodObjects, type Request, type Watcher, withEngine } from './engine.js';
+import { type Engine, type EngineRequest, hasMethodObjects, type Watcher, withEngine } from './engine.js';
 import { DayIndex, savePlan, standingAfter } from './history.js';
 import { type BatchTables, mergeBatch, requireRoomForTables } from './merge.js';
 import { checkNamedFiles, optionsKeyOf } from './options-key.js';
@@ -16,7 +16,7 @@ import type { Counts, Shard } from './results.js';
 import { type BatchPlan, isInShard, planBatch } from './schedule.js';
 import { BatchState } from './state.js';
 
-export interface BatchRequest extends Request {
+export interface BatchRequest extends EngineRequest {
   readonly out?: string;
   readonly keep?: Outputs['keep'];
   readonly dryRun?: boolean;

@@ -52,14 +52,14 @@ export const STUDY_LAYOUT: FolderLayout = { ...SINGLE_RUN, always: ['comparisons
 const HEAD_BYTES = 512;
 
 /** `blank` is what a crash can leave of a file: nothing, or only zeros. */
-type Finding = 'absent' | 'marked' | 'blank' | 'foreign';
+type FileState = 'absent' | 'marked' | 'blank' | 'foreign';
 
 function hasMark(name: string, head: string, mark: string | RegExp): boolean {
   if (typeof mark !== 'string') return mark.test(head);
   return name.endsWith('.csv') ? head.startsWith(mark) : head.includes(mark);
 }
 
-function inspect(folder: string, name: string, mark: string | RegExp | undefined): Finding {
+function inspect(folder: string, name: string, mark: string | RegExp | undefined): FileState {
   const path = join(folder, name);
   let descriptor: number | undefined;
   try {

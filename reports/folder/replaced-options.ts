@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { flagOf, OPTION_ROWS } from '../../src/options/table.js';
 
 /** The part of a summary that says how it was made. */
-export interface Recipe {
+export interface MadeWith {
   readonly command: string;
   readonly options: object;
 }
@@ -12,7 +12,7 @@ export interface Recipe {
 const LONGEST_VALUE = 40;
 
 /** To be read before the run. Undefined if the folder holds no result that can be read. */
-export function earlierRecipe(folder: string): Recipe | undefined {
+export function earlierRecipe(folder: string): MadeWith | undefined {
   try {
     const { command, options } = JSON.parse(readFileSync(join(folder, 'summary.json'), 'utf8').replace(/^\uFEFF/, ''));
     return typeof command === 'string' && options instanceof Object ? { command, options } : undefined;
@@ -38,7 +38,7 @@ function describeChange(flag: string, was: unknown, is: unknown): string {
 }
 
 /** A sentence, unless nothing differs. Options that the earlier release did not have are no difference. */
-export function replacedOptions(earlier: Recipe | undefined, summary: Recipe): string | undefined {
+export function replacedOptions(earlier: MadeWith | undefined, summary: MadeWith): string | undefined {
   if (!earlier) return undefined;
   if (earlier.command !== summary.command) return `This replaces the result of \`gnss-select ${earlier.command}\`.`;
   const [before, now] = [earlier, summary].map(({ options }) => new Map(Object.entries(options)));

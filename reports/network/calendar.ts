@@ -12,9 +12,9 @@ const GRADES = {
   failed: ['failed or not run', 10],
 } as const;
 
-type Grade = keyof typeof GRADES;
+type DayGrade = keyof typeof GRADES;
 
-function gradeOf(day: NetworkDay): Grade {
+function gradeOf(day: NetworkDay): DayGrade {
   if (day.status !== 'ok') return 'failed';
   return completeness(day) >= 0.99 ? 'whole' : completeness(day) >= 0.9 ? 'most' : 'part';
 }
@@ -23,20 +23,20 @@ function gradeOf(day: NetworkDay): Grade {
 const MOST_SINGLE_DAYS = 120;
 const DAY_WIDTH_PX = 16;
 
-function mark(grade: Grade, start: number, length: number): string {
+function mark(grade: DayGrade, start: number, length: number): string {
   return `M${start} 10h${length}v-${GRADES[grade][1]}h-${length}`;
 }
 
-function drawing(width: number, paths: Partial<Record<Grade, string>>, label: string): string {
+function drawing(width: number, paths: Partial<Record<DayGrade, string>>, label: string): string {
   const marks = Object.entries(paths).map(([grade, path]) => `<path class="${grade}" d="${path}"/>`);
   const role = label ? `role="img" aria-label="${label}"` : 'aria-hidden="true"';
   return `<svg viewBox="0 0 ${width} 10" preserveAspectRatio="none" ${role}>${marks.join('')}</svg>`;
 }
 
 function strip({ days }: StationFacts, dates: ReadonlyMap<string, number>): string {
-  const grades = new Array<Grade | undefined>(dates.size);
+  const grades = new Array<DayGrade | undefined>(dates.size);
   for (const day of days) grades[dates.get(day.date) ?? 0] = gradeOf(day);
-  const paths: Partial<Record<Grade, string>> = {};
+  const paths: Partial<Record<DayGrade, string>> = {};
   const isByDay = dates.size <= MOST_SINGLE_DAYS;
   for (let start = 0, end = 1; start < grades.length; start = end++) {
     const grade = grades[start];
@@ -57,7 +57,7 @@ export function calendarHtml(
   isLinked: boolean,
 ): string {
   if (dates.size < 2) return '';
-  const keys = (Object.keys(GRADES) as Grade[]).map(
+  const keys = (Object.keys(GRADES) as DayGrade[]).map(
     (grade) => `<span>${drawing(1, { [grade]: mark(grade, 0, 1) }, '')}${GRADES[grade][0]}</span>`,
   );
   const all = [...dates.keys()];

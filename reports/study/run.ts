@@ -5,7 +5,7 @@ import { checkOptions, OptionError, type Options, reading } from '../../src/opti
 import { OPTION_ROWS } from '../../src/options/table.js';
 import { referenceOf } from '../../src/results/comparisons.js';
 import { loadOwnMethods } from '../../src/run/own-methods.js';
-import { hasMethodObjects, type Request, type Watcher, withEngine } from '../batch/engine.js';
+import { type EngineRequest, hasMethodObjects, type Watcher, withEngine } from '../batch/engine.js';
 import { checkNamedFiles, requireOutside } from '../batch/options-key.js';
 import { runPieces } from '../batch/pieces.js';
 import type { Counts, Shard } from '../batch/results.js';
@@ -20,7 +20,7 @@ import { inOrder } from './set-options.js';
 import { pieceOfSet } from './sets.js';
 import { recipeText, writeRecipe } from './write-recipe.js';
 
-export interface StudyRequest extends Request {
+export interface StudyRequest extends EngineRequest {
   readonly out?: string;
   /** Lets a recipe's method files and commands run. */
   readonly runCode?: boolean;

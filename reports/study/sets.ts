@@ -7,7 +7,7 @@ import type { Task, TaskContext } from '../../src/workers/task.js';
 import { isIntact, seal } from '../batch/checksums.js';
 import { describeWarnings } from '../batch/day-task.js';
 import type { Engine } from '../batch/engine.js';
-import type { Outcome, Piece, PieceRecord } from '../batch/pieces.js';
+import type { Piece, PieceOutcome, PieceRecord } from '../batch/pieces.js';
 import { ONE_JOB } from '../batch/request.js';
 import { passesStrict } from '../batch/resume.js';
 import { folderName } from '../batch/schedule.js';
@@ -17,7 +17,7 @@ import { ownFiles, SWEEP_LAYOUT } from '../folder/ownership.js';
 import { writeSweepResults } from '../folder/write-sweep.js';
 import type { PlannedSet } from './plan.js';
 
-interface SetOutcome extends Outcome {
+interface SetOutcome extends PieceOutcome {
   readonly warningCodes: readonly string[];
 }
 

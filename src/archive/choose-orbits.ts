@@ -9,7 +9,7 @@ import { type DayOrbits, type Hours, nameOf, type OrbitFile, offerOf } from './o
 import type { AlmanacProbe, ObservationProbe } from './probe.js';
 
 export type ObservationFile = FoundFile & ObservationProbe;
-export type AlmanacFile = FoundFile & AlmanacProbe;
+export type ProbedAlmanac = FoundFile & AlmanacProbe;
 
 export interface OrbitNeed {
   readonly dayS: number;
@@ -25,7 +25,7 @@ export interface OrbitNeed {
 export interface DaySupply {
   readonly broadcast: DayOrbits;
   readonly precise: DayOrbits;
-  readonly almanacs: readonly AlmanacFile[];
+  readonly almanacs: readonly ProbedAlmanac[];
 }
 
 /** A station hears about two fifths of the world's records. A file with under this share of a merged one's is thin. */
@@ -116,8 +116,8 @@ function completed(orbits: DayOrbits, own: readonly OrbitFile[], need: OrbitNeed
 }
 
 /** For each system, the almanac nearest the day. */
-function nearestAlmanacs(almanacs: readonly AlmanacFile[], need: OrbitNeed): AlmanacFile[] {
-  const ageS = ({ toaS }: AlmanacFile): number => {
+function nearestAlmanacs(almanacs: readonly ProbedAlmanac[], need: OrbitNeed): ProbedAlmanac[] {
+  const ageS = ({ toaS }: ProbedAlmanac): number => {
     const offS = need.dayS + DAY_S / 2 - toaS;
     return Math.abs(toaS < ROLLOVER_S ? offS - ROLLOVER_S * Math.round(offS / ROLLOVER_S) : offS);
   };

@@ -64,7 +64,7 @@ const SMALL_FILE_BYTES = 262_144;
 const SMALL_MEMBER_EPOCHS = 500;
 const EPOCHS_TO_SEE = 5;
 
-class Look implements DocumentSink {
+class FirstLook implements DocumentSink {
   station: Station | undefined = undefined;
   hasHeader: boolean = false;
   readonly timesS: number[] = [];
@@ -100,7 +100,7 @@ class Look implements DocumentSink {
   }
 }
 
-function observationProbe(look: Look, station: Station, foreseenEndS: number | undefined): ObservationProbe {
+function observationProbe(look: FirstLook, station: Station, foreseenEndS: number | undefined): ObservationProbe {
   const timesS = Float64Array.from(look.timesS).sort();
   return {
     kind: 'observation',
@@ -119,7 +119,7 @@ function observationProbe(look: Look, station: Station, foreseenEndS: number | u
 async function probeProduct(found: FoundFile): Promise<Probe> {
   const rows = new CoverageTally();
   let almanac: AlmanacProbe | undefined;
-  const sink: InputSink = Object.assign<Look, Partial<InputSink>>(new Look(), {
+  const sink: InputSink = Object.assign<FirstLook, Partial<InputSink>>(new FirstLook(), {
     precise: ({ samples }) => {
       for (const { satellite, gpsSeconds } of samples) rows.add(satellite, gpsSeconds, true);
     },
@@ -139,7 +139,7 @@ async function probeProduct(found: FoundFile): Promise<Probe> {
 
 /** Tells a file by its content. A large observation file is judged by its start where that is enough. */
 async function probeOne(found: FoundFile): Promise<Probe> {
-  const look = new Look();
+  const look = new FirstLook();
   const warnings = new Warnings();
   const file = sourceName(sourceOf(found));
   let foreseenEndS: number | undefined;

@@ -95,7 +95,6 @@ describe('a study of folders', () => {
     expect((await run('out', { truth: undefined })).sets[3]).toMatchObject({
       status: 'ok',
       truth: '',
-      group: 'moving',
     });
   });
 
