@@ -18,11 +18,16 @@ const MOST_CHUNK_EPOCHS = 1024;
 /** Beyond this, the caller's own thread sets the pace. */
 const MOST_AUTOMATIC_JOBS = 8;
 
+function cpuMs(): number {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1000;
+}
+
 export class WorkloadGauge {
   private readonly epochCount: number;
   private readonly jobs: number;
   private readonly isAsked: boolean;
-  private since = { index: 0, timeMs: performance.now(), selectingMs: 0 };
+  private since = { index: 0, timeMs: performance.now(), cpuMs: cpuMs(), selectingMs: 0 };
 
   constructor({ epochCount, settings, methods }: Job) {
     // Threads that share cores would spoil each method's time.
@@ -41,8 +46,10 @@ export class WorkloadGauge {
     if (jobs < 2 || epochs < FEWEST_SAMPLED_EPOCHS) return undefined;
     const timeMs = performance.now();
     if (!isAsked && timeMs - since.timeMs < SAMPLE_MS) return undefined;
-    this.since = { index, timeMs, selectingMs: selectingMs() };
-    const epochMs = (this.since.selectingMs - since.selectingMs) / epochs;
+    this.since = { index, timeMs, cpuMs: cpuMs(), selectingMs: selectingMs() };
+    // On a busy machine a short run takes long too, and threads would only add to its work.
+    const running = Math.min(1, (this.since.cpuMs - since.cpuMs) / (timeMs - since.timeMs));
+    const epochMs = (running * (this.since.selectingMs - since.selectingMs)) / epochs;
     const left = this.epochCount - index;
     if (!isAsked && (since.index === 0 || epochMs * left < WORTHWHILE_MS)) return undefined;
     const aheadEpochs = isAsked ? 0 : Math.floor((START_MS * epochs) / (timeMs - since.timeMs));
