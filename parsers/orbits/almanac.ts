@@ -4,7 +4,7 @@ import { WEEK_S } from '../gnss/time.js';
 import { LIMITS } from '../limits.js';
 import type { WarningCode, Warnings } from '../warnings.js';
 
-/** A coarse orbit, in the symbols of IS-GPS-200, table 20-VI. */
+/** A coarse orbit, in the symbols of IS-GPS-200, table 20-VI (cited from memory). */
 export interface AlmanacElements {
   /** As the file has it: usually modulo 1024. */
   readonly week: number;
@@ -39,6 +39,7 @@ export function almanacNumber(text: string): number {
 const QZSS_BEFORE_FIRST_PRN = 192;
 /** A QZSS satellite sends either L1C/A or L1C/B, and flags the other. */
 const QZSS_HEALTHY: readonly number[] = [0, 0b00001, 0b10000];
+const QZSS_LEAST_SQRT_M = 6400;
 const LAST_WEEK = 9999;
 
 type Bounds = Readonly<Partial<Record<keyof AlmanacElements, readonly [least: number, most: number]>>>;
@@ -52,18 +53,26 @@ const ANY_ORBIT: Bounds = {
 };
 const GPS_ORBIT: Bounds = {
   ...ANY_ORBIT,
-  sqrtASqrtM: [5000, 5300],
+  sqrtASqrtM: [5100, 5230],
   eccentricity: [0, 0.05],
   i0Rad: [0.85, 1.15],
   omegaDotRadPerS: [-1.2e-8, 0],
 };
 const QZSS_ORBIT: Bounds = {
   ...ANY_ORBIT,
-  sqrtASqrtM: [6400, 6600],
+  sqrtASqrtM: [QZSS_LEAST_SQRT_M, 6600],
   eccentricity: [0, 0.12],
   i0Rad: [-0.1, 0.85],
   omegaDotRadPerS: [-2e-8, 2e-8],
 };
+
+/** Other systems' almanacs are written in these forms too, under numbers and weeks that follow no standard. */
+const OTHER_ORBITS: readonly (readonly [system: string, leastSqrtM: number, mostSqrtM: number])[] = [
+  ['GLONASS', 5000, 5100],
+  ['BeiDou', 5230, 5340],
+  ['Galileo', 5340, 5500],
+  ['BeiDou, NavIC or QZSS', 6400, 6600],
+];
 
 const ELEMENT_NAMES: Readonly<Record<keyof AlmanacElements, string>> = {
   week: 'week',
@@ -82,7 +91,7 @@ function shapeOf(word: string): string {
   return word.replace(/^[-+]/, '').replace(/\d/g, '0').replace('-', '+');
 }
 
-interface Written {
+interface WrittenRecord {
   readonly satellite: number;
   readonly words: readonly string[];
   readonly place: Place;
@@ -95,7 +104,8 @@ const MOST_ODD_RECORDS = 2;
 export class AlmanacRecords {
   private readonly warnings: Warnings;
   private readonly records: AlmanacRecord[] = [];
-  private readonly written: Written[] = [];
+  private readonly written: WrittenRecord[] = [];
+  private isForeign: boolean = false;
   private firstDamage: string = '';
 
   constructor(warnings: Warnings) {
@@ -106,7 +116,18 @@ export class AlmanacRecords {
   add(prn: number, health: number, elements: AlmanacElements, words: readonly string[], place: Place): void {
     const isQzss = prn > QZSS_BEFORE_FIRST_PRN && prn <= QZSS_BEFORE_FIRST_PRN + 10;
     const isSbas = prn >= 120 && prn <= 158;
-    if (isSbas) return;
+    if (isSbas && !(elements.sqrtASqrtM < QZSS_LEAST_SQRT_M)) return;
+    const [other] =
+      OTHER_ORBITS.find(([, least, most]) => elements.sqrtASqrtM >= least && elements.sqrtASqrtM < most) ?? [];
+    if (other && !(isQzss && elements.sqrtASqrtM >= QZSS_LEAST_SQRT_M)) {
+      this.isForeign = true;
+      this.leaveOut(
+        `the orbit of number ${prn} is not GPS's, but of the size of ${other}'s`,
+        place,
+        'impossible-orbit',
+      );
+      return;
+    }
     if (!Number.isInteger(prn) || !(isQzss || (prn >= 1 && prn <= 63))) {
       this.leaveOut("its number is neither GPS's (1 to 63) nor QZSS's (193 to 202)", place);
       return;
@@ -144,7 +165,8 @@ export class AlmanacRecords {
     const usual = written[0].words.map(
       (_, i) => written.map(({ words }) => shapeOf(words[i])).sort()[written.length >> 1],
     );
-    const oddWord = ({ words }: Written): string | undefined => words.find((word, i) => shapeOf(word) !== usual[i]);
+    const oddWord = ({ words }: WrittenRecord): string | undefined =>
+      words.find((word, i) => shapeOf(word) !== usual[i]);
     const odd = written.filter((record) => oddWord(record) !== undefined);
     if (odd.length > MOST_ODD_RECORDS) return;
     for (const record of odd) {
@@ -157,6 +179,9 @@ export class AlmanacRecords {
     this.reportOddNumbers();
     if (this.records.length > 0) return { file, records: this.records };
     const cause = `the almanac holds no usable GPS or QZSS orbit${this.firstDamage}`;
-    throw new ForeignFileError(cause, 'Give a whole YUMA or SEM almanac of GPS or QZSS', { file }, 'product');
+    const remedy = this.isForeign
+      ? 'For other systems, give a RINEX navigation file, SP3 or TLE'
+      : 'Give a whole YUMA or SEM almanac of GPS or QZSS';
+    throw new ForeignFileError(cause, remedy, { file }, 'product');
   }
 }

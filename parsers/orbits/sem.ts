@@ -3,7 +3,7 @@ import type { Line, LineConsumer } from '../io/lines.js';
 import type { Warnings } from '../warnings.js';
 import { type AlmanacFile, AlmanacRecords, almanacNumber } from './almanac.js';
 
-interface Row {
+interface SemRow {
   readonly words: readonly string[];
   readonly place: Place;
 }
@@ -15,14 +15,14 @@ const WEEK_AND_TIME = /^\s*(\d{1,4})\s+(\d{1,6})$/;
 /** Angles are in semicircles, and the inclination counts from this. */
 const BASE_INCLINATION = 0.3;
 
-/** Reads a SEM almanac (ICD-GPS-240): a count, a week and time, then eight lines of bare numbers a satellite. */
+/** Reads a SEM almanac (ICD-GPS-240, from memory): a count, a week and time, then eight lines of bare numbers a satellite. */
 export class SemReader implements LineConsumer {
   private readonly warnings: Warnings;
   private readonly records: AlmanacRecords;
   private readonly onFile: (file: AlmanacFile) => void;
-  private rows: Row[] = [];
+  private rows: SemRow[] = [];
   /** The line before, held back since only the next one shows whether it begins a header. */
-  private held: Row | undefined = undefined;
+  private held: SemRow | undefined = undefined;
   private place: Place = { file: '' };
   private week: number = Number.NaN;
   private toaSecondOfWeek: number = Number.NaN;

@@ -2,7 +2,7 @@
 
 import type { Quantity } from './units.js';
 
-export interface Columns<Column extends string> {
+export interface ColumnNames<Column extends string> {
   /** Each column's other names, as `headingKey` spells them. Where a table has several, an earlier pattern's wins. */
   readonly columns: Readonly<Record<Column, RegExp | readonly RegExp[]>>;
   /** What may follow a column's name. */
@@ -58,12 +58,12 @@ export function blankHeadings(text: string): string[] {
   return headings;
 }
 
-type Reading = Pick<ColumnMatch, 'unit' | 'factor'> & { readonly rank: number };
+type HeadingReading = Pick<ColumnMatch, 'unit' | 'factor'> & { readonly rank: number };
 
 const UNKNOWN_RANK = 100;
 
 /** How a heading's key reads as a column, if it does. A lower rank is a surer match. */
-function readingOf(key: string, names: readonly RegExp[], quantity: Quantity | undefined): Reading | undefined {
+function readingOf(key: string, names: readonly RegExp[], quantity: Quantity | undefined): HeadingReading | undefined {
   for (const [order, name] of names.entries()) {
     if (name.test(key)) return { unit: '', factor: 1, rank: 1 + 2 * order };
     for (let cut = key.length - 1; quantity && cut > 0; cut--) {
@@ -79,7 +79,7 @@ function readingOf(key: string, names: readonly RegExp[], quantity: Quantity | u
 /** For each column, the headings that name it best. Its own name goes before any other, and a known unit before an unknown one. */
 export function matchHeadings<Column extends string>(
   headings: readonly string[],
-  { columns, quantities }: Columns<Column>,
+  { columns, quantities }: ColumnNames<Column>,
 ): Map<Column, ColumnMatch[]> {
   const keyed = headings.flatMap((heading, index) => {
     if (heading.length > LONGEST_HEADING || !/[a-z]/i.test(heading.normalize('NFKC'))) return [];
@@ -88,7 +88,7 @@ export function matchHeadings<Column extends string>(
   const matches = new Map<Column, ColumnMatch[]>();
   for (const column of Object.keys(columns) as Column[]) {
     const [ownKey, names, quantity] = [headingKey(column), [columns[column]].flat() as RegExp[], quantities?.[column]];
-    const read = (key: string): Reading | undefined =>
+    const read = (key: string): HeadingReading | undefined =>
       key === ownKey
         ? { unit: readingOf(key, names, quantity)?.unit ?? '', factor: 1, rank: 0 }
         : readingOf(key, names, quantity);

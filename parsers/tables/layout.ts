@@ -1,8 +1,8 @@
 import { BLANKS, DELIMITERS, isComment, splitCells } from './csv.js';
-import { blankHeadings, type Columns, matchHeadings } from './heading.js';
+import { blankHeadings, type ColumnNames, matchHeadings } from './heading.js';
 
 /** A kind of table. */
-export interface Layout<Column extends string> extends Columns<Column> {
+export interface Layout<Column extends string> extends ColumnNames<Column> {
   /** Such as `a sky table`. */
   readonly what: string;
   /** What to give instead of a file that is no such table. */

@@ -96,11 +96,11 @@ function blankUnits({ headings, texts }: Candidate, text: string): string[] {
 }
 
 /** The header with the line under it, if that is a row of units. */
-function withUnits(header: Candidate, line: TextLine | undefined): Candidate {
-  const text = unmarked(line?.text ?? '');
+function withUnits(header: Candidate, line: TextLine): Candidate {
+  const text = unmarked(line.text);
   const cells = header.delimiter === BLANKS ? wordsOf(text).map(([word]) => word) : splitCells(text, header.delimiter);
-  const isProse = isComment(line?.text ?? '') && !cells.every((cell) => isUnit(cell) || isMissing(cell));
-  if (!line || isProse || cells.some(isNumber) || /\d:\d/.test(text) || !cells.some(isUnit)) return header;
+  const isProse = isComment(line.text) && !cells.every((cell) => isUnit(cell) || isMissing(cell));
+  if (isProse || cells.some(isNumber) || /\d:\d/.test(text) || !cells.some(isUnit)) return header;
   const units = header.delimiter === BLANKS ? blankUnits(header, text) : cells;
   const headings = header.headings.map((heading, at) => {
     const unit = (units[at] ?? '').replace(/^[([{]|[)\]}]$/g, '');
@@ -168,7 +168,8 @@ export function findStart(lines: readonly TextLine[], layout: Layout<string>, fi
     if (text.trim() === '') continue;
     const found = headerAt(lines, at, layout);
     if (found && (!found.isComment || header?.isComment !== false)) {
-      header = withUnits(found, lines[at + found.texts.length]);
+      const next = at + found.texts.length;
+      header = next < lines.length && !headerAt(lines, next, layout) ? withUnits(found, lines[next]) : found;
       if (!header.isComment && header.delimiter !== BLANKS) break;
       at += header.texts.length - 1;
       continue;

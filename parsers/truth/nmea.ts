@@ -3,7 +3,7 @@ import type { Site } from '../gnss/coordinates.js';
 import { utcToGpsSeconds } from '../gnss/time.js';
 import { angleDeg, dateS, type NmeaSentence, runningOnS, sentencesIn, timeOfDayS } from '../nmea/sentences.js';
 import type { TextFile } from '../tables/text-file.js';
-import { type Grade, ggaGrade } from './quality.js';
+import { ggaGrade, type SolutionGrade } from './quality.js';
 import { HEIGHT_M, TrackBuilder } from './track.js';
 import type { TrackFile } from './truth-file.js';
 
@@ -20,7 +20,7 @@ interface TimedSentence {
 
 interface GgaFix extends TimedSentence {
   readonly site: Site;
-  readonly grade: Grade;
+  readonly grade: SolutionGrade;
   /** NaN where the field is empty. */
   readonly separationM: number;
 }

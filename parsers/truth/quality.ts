@@ -3,19 +3,19 @@
 /** From best to worst. `float` includes PPP, and `code` all that rests on pseudoranges or dead reckoning. */
 export const GRADES = ['fixed', 'float', 'code', 'none'] as const;
 
-export type Grade = (typeof GRADES)[number];
+export type SolutionGrade = (typeof GRADES)[number];
 
 /** RTKLIB's Q. */
-export function rtklibGrade(quality: number): Grade {
+export function rtklibGrade(quality: number): SolutionGrade {
   return quality === 0 ? 'none' : quality === 1 ? 'fixed' : quality === 2 || quality === 6 ? 'float' : 'code';
 }
 
 /** The quality of NMEA's GGA. */
-export function ggaGrade(quality: number): Grade {
+export function ggaGrade(quality: number): SolutionGrade {
   return quality === 0 ? 'none' : quality === 4 ? 'fixed' : quality === 5 ? 'float' : 'code';
 }
 
-const WORDS: readonly (readonly [Grade, RegExp])[] = [
+const WORDS: readonly (readonly [SolutionGrade, RegExp])[] = [
   ['none', /^(none|no ?_?(fix|solution)|invalid)$/i],
   ['float', /float|^ppp$/i],
   ['fixed', /^(rtk[ _-]?)?fix(ed)?([ _-]?rtk)?$|(narrow|wide|l1)_int$|rtkfixed$/i],
@@ -23,6 +23,6 @@ const WORDS: readonly (readonly [Grade, RegExp])[] = [
 ];
 
 /** Undefined for a word that is no known grade. */
-export function wordGrade(word: string): Grade | undefined {
+export function wordGrade(word: string): SolutionGrade | undefined {
   return WORDS.find(([, words]) => words.test(word))?.[0];
 }

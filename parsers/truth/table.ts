@@ -7,7 +7,7 @@ import { readTable } from '../tables/table.js';
 import { quoted, type TextFile } from '../tables/text-file.js';
 import { SEXAGESIMAL } from '../tables/units.js';
 import { plainSpelling } from '../typed/value.js';
-import { type Grade, ggaGrade, rtklibGrade, wordGrade } from './quality.js';
+import { ggaGrade, rtklibGrade, type SolutionGrade, wordGrade } from './quality.js';
 import { AXES, hasTime, lackingGeodetic, TRUTH_LAYOUT, type TruthColumn } from './table-layout.js';
 import { checkedEcefM, ECEF_M, HEIGHT_M, LATITUDE_DEG, LONGITUDE_DEG, sexagesimalDeg, TrackBuilder } from './track.js';
 import type { Marker, TrackFile, TruthFile } from './truth-file.js';
@@ -93,7 +93,7 @@ class TruthRows {
   }
 
   /** Inertial Explorer's Q is a class of accuracy, and the benchmarks use all its rows. */
-  private gradeOf(row: TruthRow): Grade | undefined {
+  private gradeOf(row: TruthRow): SolutionGrade | undefined {
     if (this.isExplorer) return undefined;
     const cell = row.text(row.has('q') ? 'q' : 'quality');
     const code = cell === '' ? Number.NaN : cellNumber(cell);

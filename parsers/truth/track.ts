@@ -3,7 +3,7 @@ import { type EcefM, type Site, toEcefM } from '../gnss/coordinates.js';
 import { formatGpsTime } from '../gnss/time.js';
 import type { Range } from '../tables/cell-number.js';
 import { TABLE_LIMITS } from '../tables/limits.js';
-import { GRADES, type Grade } from './quality.js';
+import { GRADES, type SolutionGrade } from './quality.js';
 import type { TrackFile, TrackPoint } from './truth-file.js';
 
 export const LATITUDE_DEG: Range = [-90, 90];
@@ -39,7 +39,7 @@ export function sexagesimalDeg([degrees, minutes, seconds]: readonly (string | u
 
 interface TrackRow extends TrackPoint {
   readonly line: number;
-  grade: Grade | undefined;
+  grade: SolutionGrade | undefined;
 }
 
 /** A coordinate is not exactly zero between rows that are further from zero than this. */
@@ -65,7 +65,7 @@ export class TrackBuilder {
   }
 
   /** Without a grade, a row is as good as the best. */
-  add(gpsSeconds: number, site: Site, line: number, grade?: Grade): void {
+  add(gpsSeconds: number, site: Site, line: number, grade?: SolutionGrade): void {
     const turned = site.longitudeDeg > 180 ? { ...site, longitudeDeg: site.longitudeDeg - 360 } : site;
     if (this.rows.push({ gpsSeconds, site: turned, line, grade }) > TABLE_LIMITS.trackPoints) {
       const cause = `the track has more than the limit of ${TABLE_LIMITS.trackPoints} points`;

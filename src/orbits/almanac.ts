@@ -1,5 +1,5 @@
 import { EARTH_ROTATION_RAD_PER_S, GPS_GM_M3_PER_S2 } from '../../parsers/gnss/constants.js';
-import { formatGpsDate, WEEK_S } from '../../parsers/gnss/time.js';
+import { formatGpsDate, UNIX_AT_GPS_EPOCH_S, WEEK_S } from '../../parsers/gnss/time.js';
 import type { AlmanacFile, AlmanacRecord } from '../../parsers/orbits/almanac.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { Orbit } from './orbit.js';
@@ -8,7 +8,7 @@ import type { OrbitSource } from './source.js';
 const WEEKS_TO_ROLLOVER = 1024;
 const YEAR_WEEKS = 52;
 
-/** A bare ellipse whose node drifts: IS-GPS-200, table 20-IV, with every term that an almanac lacks taken as zero. */
+/** A bare ellipse whose node drifts: IS-GPS-200, table 20-IV (from memory), with zero for the terms that an almanac lacks. */
 class AlmanacOrbit implements Orbit {
   readonly kind = 'almanac';
   readonly isHealthy: boolean;
@@ -52,11 +52,13 @@ class AlmanacOrbit implements Orbit {
   }
 }
 
-/** A week of 1024 or more is a full one already. */
+/** A week of 1024 or more is a full one already. No almanac is from years after both today and the time asked for. */
 function fullWeekOf({ week, toaSecondOfWeek }: AlmanacRecord, nearS: number): number {
   if (week >= WEEKS_TO_ROLLOVER) return week;
   const rollovers = Math.round(((nearS - toaSecondOfWeek) / WEEK_S - week) / WEEKS_TO_ROLLOVER);
-  return week + Math.max(0, rollovers) * WEEKS_TO_ROLLOVER;
+  const latestWeek = Math.max(nearS, Date.now() / 1000 - UNIX_AT_GPS_EPOCH_S) / WEEK_S + YEAR_WEEKS;
+  const mostRollovers = Math.floor((latestWeek - week) / WEEKS_TO_ROLLOVER);
+  return week + Math.max(0, Math.min(rollovers, mostRollovers)) * WEEKS_TO_ROLLOVER;
 }
 
 function noteWeeks(files: readonly AlmanacFile[], nearS: number, warnings: Warnings): void {
@@ -72,7 +74,7 @@ function noteWeeks(files: readonly AlmanacFile[], nearS: number, warnings: Warni
   }
   if (readings.size === 0) return;
   const some = [...readings].slice(0, 3).join(', ') + (readings.size > 3 ? ' and so on' : '');
-  const why = `An almanac's week number repeats every 19.6 years; ${some}, the nearest to ${formatGpsDate(nearS)}.`;
+  const why = `An almanac's week number repeats every 19.6 years; ${some}, the nearest to ${formatGpsDate(nearS)} that is not years in the future.`;
   warnings.note('almanac-week', why + advice);
 }
 

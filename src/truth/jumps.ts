@@ -73,7 +73,7 @@ function explains(offsetM: EcefM, otherM: EcefM, sign: number = 1): boolean {
 }
 
 /** The stretch of a track between two jumps, or a jump and an end. */
-interface Stretch {
+interface TrackStretch {
   readonly points: readonly TrackPoint[];
   readonly into: Jump | undefined;
   readonly outOf: Jump | undefined;
@@ -81,7 +81,7 @@ interface Stretch {
 
 /** Whether the fixes show the stretch to be displaced: by one of its jumps, or by kilometres. Undefined without fixes. */
 function isDisplaced(
-  { points, into, outOf }: Stretch,
+  { points, into, outOf }: TrackStretch,
   observed: readonly StoredEpoch[],
   solver: SampleSolver,
 ): boolean | undefined {
@@ -106,7 +106,7 @@ export function withoutJumps(
   const jumps = findJumps(points, from, to);
   if (jumps.length === 0) return { points };
   const stretches = [undefined, ...jumps].map(
-    (into, at): Stretch => ({ points: points.slice(into?.at ?? 0, jumps[at]?.at), into, outOf: jumps[at] }),
+    (into, at): TrackStretch => ({ points: points.slice(into?.at ?? 0, jumps[at]?.at), into, outOf: jumps[at] }),
   );
   const verdicts = stretches.map((stretch) => isDisplaced(stretch, observed, solver));
   // A track that is elsewhere throughout is another receiver's, which is for the caller to say.

@@ -96,6 +96,17 @@ describe.each([
   ['YUMA', yumaText],
   ['SEM', semText],
 ])('a %s almanac', (_, write) => {
+  it.each([
+    ['GLONASS', 5050.5, 1.13],
+    ['BeiDou', 5282.6, 0.96],
+    ['Galileo', 5440.6, 0.98],
+  ])('of %s is refused, or left out beside GPS', async (system, sqrtAxis, inclinationRad) => {
+    const foreign = THREE.map((record) => ({ ...record, prn: record.prn + 37, sqrtAxis, inclinationRad }));
+    await expect(read(write(foreign))).rejects.toThrow(`not GPS's, but of the size of ${system}'s`);
+    const { almanacs, warnings } = await readOrbits(write([...THREE, ...foreign]));
+    expect([almanacs[0].records.length, warnings.list()]).toMatchObject([3, [{ code: 'impossible-orbit', count: 3 }]]);
+  });
+
   it('gives radians and the whole inclination', async () => {
     const { records, warnings } = await read(write(THREE));
     const near = (value) => expect.closeTo(value, 8);

@@ -32,6 +32,11 @@ describe('the ionosphere', () => {
     expect(slant).toBeCloseTo(1 / Math.sqrt(1 - (6378 / 6753) ** 2), 6);
   });
 
+  it("takes NavIC's coefficients as those of L5", () => {
+    const atL5M = zenithM(new Klobuchar(set('I', 2e-8)), at(0, 90), 8 * 3600) * (154 / 115) ** 2;
+    expect(atL5M).toBeCloseTo(25e-9 * LIGHT, 2);
+  });
+
   it('is not applied above itself', () => {
     expect(zenithM(new Klobuchar(set('G', 2e-8)), at(0, 0, 700_000), 0)).toBe(0);
   });

@@ -1,4 +1,4 @@
-import { describe, expect, it } from 'vitest';
+import { afterEach, describe, expect, it, vi } from 'vitest';
 import { LIGHT_SPEED_M_PER_S } from '../../parsers/gnss/constants.js';
 import { satelliteFromText, systemOf } from '../../parsers/gnss/satellites.js';
 import { signalOf } from '../../parsers/gnss/signals.js';
@@ -209,6 +209,14 @@ function almanacPositionM(record, sinceS) {
 }
 
 describe('an almanac', () => {
+  const setToday = (year) => vi.setSystemTime(Date.UTC(year, 0, 1));
+  afterEach(() => vi.useRealTimers());
+
+  it('is not taken as years ahead of today, though that is the nearer reading', async () => {
+    setToday(2026);
+    expect(catalogueFrom(await readOrbits(yumaText())).busiestDayS()).toBe(SAMPLE_DAY_S);
+  });
+
   it.each([yumaText, semText])('agrees with another computation, in place and in velocity (%#)', async (write) => {
     const { catalogue } = await orbitsOf(write([ALMANAC[23], QZSS_RECORD]));
     for (const [name, record] of Object.entries({ G24: ALMANAC[23], J02: QZSS_RECORD })) {
@@ -233,10 +241,11 @@ describe('an almanac', () => {
     [2021, 'week 660 is taken as GPS week 1684 (2012-04-20)'],
     [
       2023,
-      'week 660 is taken as GPS week 2708 (2031-12-05), the nearest to 2023-01-01. For the time before, plan with --date 2012-04-20',
+      'week 660 is taken as GPS week 2708 (2031-12-05), the nearest to 2023-01-01 that is not years in the future. For the time before, plan with --date 2012-04-20',
     ],
     [1980, 'week 660 is taken as GPS week 660 (1992-09-04)'],
   ])('has the week nearest %i, and a note says which', async (year, reading) => {
+    setToday(2040);
     const inputs = await readOrbits(yumaText());
     expect(catalogueFrom(inputs, calendarSeconds(year, 1, 1)).describeSpan()).toContain(/\((.*)\)/.exec(reading)[1]);
     expect(inputs.warnings.notes()).toEqual([{ code: 'almanac-week', message: expect.stringContaining(reading) }]);

@@ -2,9 +2,9 @@ import Bunzip from 'seek-bzip';
 import type { Chunks } from '../stream.js';
 import { type Container, damaged, hold, warnTrailingBytes, warnTruncated } from './context.js';
 
-class EndOfInput extends Error {}
+class EndOfBzip2 extends Error {}
 
-class PackedBytes {
+class Bzip2Bytes {
   private readonly bytes: Buffer;
   private at: number = 0;
 
@@ -17,7 +17,7 @@ class PackedBytes {
   }
 
   readByte(): number {
-    if (this.at >= this.bytes.length) throw new EndOfInput();
+    if (this.at >= this.bytes.length) throw new EndOfBzip2();
     return this.bytes[this.at++];
   }
 
@@ -45,7 +45,7 @@ class BlockOutput {
 
 /** Unpacks one or more bzip2 streams, a block at a time, each after its checksum has passed. */
 export async function* bunzip2(chunks: Chunks, container: Container): Chunks {
-  const input = new PackedBytes(await hold(chunks, container));
+  const input = new Bzip2Bytes(await hold(chunks, container));
   const output = new BlockOutput();
   try {
     while (input.rest.toString('latin1', 0, 3) === 'BZh') {
@@ -58,7 +58,7 @@ export async function* bunzip2(chunks: Chunks, container: Container): Chunks {
     }
     if (input.rest.length > 0) warnTrailingBytes('bzip2', container);
   } catch (error) {
-    if (!(error instanceof EndOfInput)) throw damaged('bzip2', (error as Error).message, container);
+    if (!(error instanceof EndOfBzip2)) throw damaged('bzip2', (error as Error).message, container);
     warnTruncated('bzip2', container);
   }
 }

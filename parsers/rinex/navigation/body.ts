@@ -1,10 +1,12 @@
 import { describePlace, type Place } from '../../errors.js';
+import { LIGHT_SPEED_M_PER_S } from '../../gnss/constants.js';
 import { NOT_A_SATELLITE, type System, satelliteFromText, satelliteName, systemOf } from '../../gnss/satellites.js';
 import { BEIDOU_LAG_S } from '../../gnss/time.js';
 import type { Line } from '../../io/lines.js';
 import type { WarningCode, Warnings } from '../../warnings.js';
 import type { BodyReader } from '../body.js';
 import { type FileType, type HeaderLine, parseLeapSeconds } from '../header.js';
+import { impossibleDelay } from './delays.js';
 import type { Ephemeris } from './ephemeris.js';
 import { parseFirstLine, satelliteOf } from './first-line.js';
 import {
@@ -15,7 +17,7 @@ import {
   type KlobucharSet,
   type WrittenSet,
 } from './ionosphere.js';
-import { FIELDS_PER_ROW, type Layout } from './layouts.js';
+import { FIELDS_PER_ROW, type RecordLayout } from './layouts.js';
 import { impossibility } from './plausibility.js';
 import { damagedClockField, decodeRecord, layoutFor, type RecordHead } from './records.js';
 import { RecordRows } from './rows.js';
@@ -153,7 +155,7 @@ export class NavigationBody implements BodyReader, RecordHead {
   private closeRecord(): void {
     const { rows, satellite } = this;
     const { fields } = rows;
-    const layout = layoutFor(satellite, this.message) as Layout;
+    const layout = layoutFor(satellite, this.message) as RecordLayout;
     if (!rows.fit(layout)) {
       this.drop(`it has ${rows.count} lines in place of ${layout.rowCounts.join(' or ')}`, 0);
       return;
@@ -181,6 +183,7 @@ export class NavigationBody implements BodyReader, RecordHead {
       return;
     }
     if (Number.isNaN(ephemeris.clockBiasS)) this.reportClock(damagedClockField(fields, layout));
+    else this.reportDelay(layout);
     if (this.headerSets.length > 0) this.toesS.push(ephemeris.toeGpsSeconds);
     this.sink.ephemeris(ephemeris);
   }
@@ -193,6 +196,18 @@ export class NavigationBody implements BodyReader, RecordHead {
       const message = `A record of ${satelliteName(this.satellite)} ${cause} ${describePlace(this.placeOf(index))} is no possible group delay.`;
       this.warnings.note('damaged-delay', message);
     }
+  }
+
+  private reportDelay(layout: RecordLayout): void {
+    const delay = impossibleDelay(this.rows.fields, layout);
+    if (!delay) return;
+    const metres = (seconds: number): string => `${(seconds * LIGHT_SPEED_M_PER_S).toFixed(1)} m`;
+    const outcome =
+      delay.signedS === undefined
+        ? `It is not used. ${REMEDY}`
+        : `Its writer has taken a negative number for unsigned, so it is read as ${metres(delay.signedS)}`;
+    const cause = `has a group delay (TGD) of ${metres(delay.writtenS)}, which cannot have been broadcast: the field holds ±${metres(delay.largestS)}`;
+    this.warn('impossible-delay', `${cause}. ${outcome}`, delay.index);
   }
 
   private firstIonosphereRow(line: Line): void {

@@ -44,7 +44,7 @@ interface Broadcast {
   readonly place: Place;
 }
 
-/** A broadcast orbit of GPS, Galileo, BeiDou, QZSS or NavIC, in the symbols of IS-GPS-200, table 20-III. */
+/** A broadcast orbit of GPS, Galileo, BeiDou, QZSS or NavIC, in the symbols of IS-GPS-200, table 20-III (cited from memory). */
 export interface KeplerEphemeris extends Broadcast {
   readonly model: 'kepler';
   /** On the system's own time scale. */

@@ -1,7 +1,7 @@
 // What a record says of its satellite's health: RINEX 4.02, tables A9 to A30, and the ICDs that they quote.
 
 import type { System } from '../../gnss/satellites.js';
-import type { Layout } from './layouts.js';
+import type { RecordLayout } from './layouts.js';
 
 /** A field that is stored bitwise (section 6.10). One that is blank, or outside its width, has no bit set. */
 export function bitsOf(value: number, width: number): number {
@@ -35,7 +35,7 @@ function lacksAccuracy(system: System, accuracyM: number, uraIndex: number): boo
   return NO_PREDICTION_M.includes(accuracyM) || uraIndex === 15 || uraIndex === -16;
 }
 
-export function isKeplerHealthy(system: System, message: string, fields: Float64Array, { at }: Layout): boolean {
+export function isKeplerHealthy(system: System, message: string, fields: Float64Array, { at }: RecordLayout): boolean {
   return (
     isMainFieldHealthy(system, message, fields[at.health]) &&
     !lacksAccuracy(system, fields[at.accuracyM], fields[at.uraIndex]) &&
@@ -50,7 +50,7 @@ const GLONASS_ALMANAC_UNHEALTHY = 0b010;
 const GLONASS_TYPE_BITS = 0b110000000;
 
 /** Table A15's health flags. The first generation of satellites does not send ln. */
-export function isGlonassFlagged(fields: Float64Array, { at }: Layout): boolean {
+export function isGlonassFlagged(fields: Float64Array, { at }: RecordLayout): boolean {
   const flags = bitsOf(fields[at.healthFlags], 3);
   const status = fields[at.status];
   const isFirstGeneration = status >= 0 && status < 512 && (status & GLONASS_TYPE_BITS) === 0;

@@ -20,7 +20,7 @@ export interface WrittenSet extends KlobucharSet {
   readonly place: Place;
 }
 
-/** Twice what eight bits hold at the scales of IS-GPS-200N, table 20-X. */
+/** Twice what eight bits hold at the scales of IS-GPS-200N, table 20-X (cited from memory). */
 const LARGEST_ALPHA: readonly number[] = [2 ** -22, 2 ** -19, 2 ** -16, 2 ** -16];
 const LARGEST_BETA: readonly number[] = [2 ** 19, 2 ** 22, 2 ** 24, 2 ** 24];
 

@@ -25,9 +25,9 @@ const OTHER_NAMES = [
 export type FieldName = (typeof ORBIT_NAMES)[number] | (typeof OTHER_NAMES)[number] | DelayName;
 
 /** `-` is a field that is not used, or the epoch. */
-type Row = readonly (FieldName | '-')[];
+type FieldRow = readonly (FieldName | '-')[];
 
-export interface Layout {
+export interface RecordLayout {
   /** How many lines a record may have. */
   readonly rowCounts: readonly number[];
   /** Each name's index among the record's fields. */
@@ -37,7 +37,7 @@ export interface Layout {
   readonly delays: readonly { readonly name: DelayName; readonly index: number }[];
 }
 
-function layoutOf(rows: readonly Row[], rowCounts: readonly number[] = [rows.length]): Layout {
+function layoutOf(rows: readonly FieldRow[], rowCounts: readonly number[] = [rows.length]): RecordLayout {
   const at = {} as Record<FieldName, number>;
   for (const name of [...ORBIT_NAMES, ...OTHER_NAMES, ...DELAY_NAMES]) {
     const row = rows.findIndex((names) => names.includes(name));
@@ -56,7 +56,7 @@ function layoutOf(rows: readonly Row[], rowCounts: readonly number[] = [rows.len
 }
 
 /** The five lines that all Kepler messages begin with. They differ in two fields. */
-function keplerRows(aDot: 'aDot' | '-', toe: 'toe' | '-'): Row[] {
+function keplerRows(aDot: 'aDot' | '-', toe: 'toe' | '-'): FieldRow[] {
   return [
     ['-', 'af0', 'af1', 'af2'],
     [aDot, 'Crs', 'deltaN', 'M0'],
@@ -66,28 +66,28 @@ function keplerRows(aDot: 'aDot' | '-', toe: 'toe' | '-'): Row[] {
   ];
 }
 
-const LEGACY_ROWS: Row[] = keplerRows('-', 'toe');
+const LEGACY_ROWS: FieldRow[] = keplerRows('-', 'toe');
 // CNAV has one time for orbit and clock, and holds its time of prediction where toe would be.
-const CNAV_ROWS: Row[] = [
+const CNAV_ROWS: FieldRow[] = [
   ...keplerRows('aDot', '-'),
   ['iDot', 'deltaNDot'],
   ['uraIndex', 'health', 'tgd'],
   ['iscL1CA', 'iscL2C', 'iscL5I5', 'iscL5Q5'],
 ];
-const BEIDOU_CNAV_ROWS: Row[] = [...keplerRows('aDot', 'toe'), ['iDot', 'deltaNDot'], []];
+const BEIDOU_CNAV_ROWS: FieldRow[] = [...keplerRows('aDot', 'toe'), ['iDot', 'deltaNDot'], []];
 
-const GPS_LNAV: Layout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd'], ['-', 'fitHours']]);
-const LNAV: Layout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd'], []]);
-const CNAV: Layout = layoutOf([...CNAV_ROWS, ['-', '-', 'flags']]);
-const CNAV_2: Layout = layoutOf([...CNAV_ROWS, ['iscL1Cd', 'iscL1Cp'], []]);
-const GALILEO: Layout = layoutOf([
+const GPS_LNAV: RecordLayout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd'], ['-', 'fitHours']]);
+const LNAV: RecordLayout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd'], []]);
+const CNAV: RecordLayout = layoutOf([...CNAV_ROWS, ['-', '-', 'flags']]);
+const CNAV_2: RecordLayout = layoutOf([...CNAV_ROWS, ['iscL1Cd', 'iscL1Cp'], []]);
+const GALILEO: RecordLayout = layoutOf([
   ...LEGACY_ROWS,
   ['iDot', 'sources'],
   ['accuracyM', 'health', 'bgdE5a', 'bgdE5b'],
   [],
 ]);
-const BEIDOU: Layout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd1', 'tgd2'], []]);
-const GLONASS: Layout = layoutOf(
+const BEIDOU: RecordLayout = layoutOf([...LEGACY_ROWS, ['iDot'], ['accuracyM', 'health', 'tgd1', 'tgd2'], []]);
+const GLONASS: RecordLayout = layoutOf(
   [
     ['-', 'af0', 'af1'],
     ['x', 'vx', 'ax', 'health'],
@@ -100,7 +100,7 @@ const GLONASS: Layout = layoutOf(
 );
 
 /** The messages that give an orbit. Each system's first stands for the unnamed records of RINEX 2 and 3. */
-export const LAYOUTS: Readonly<Record<System, Readonly<Record<string, Layout>>>> = {
+export const LAYOUTS: Readonly<Record<System, Readonly<Record<string, RecordLayout>>>> = {
   G: { LNAV: GPS_LNAV, CNAV, CNV2: CNAV_2 },
   R: { FDMA: GLONASS },
   E: { INAV: GALILEO, FNAV: GALILEO },

@@ -1,9 +1,10 @@
 import type { Place } from '../../errors.js';
 import { type System, systemOf } from '../../gnss/satellites.js';
 import { BEIDOU_LAG_S, placeInWeek, utcToGpsSeconds, WEEK_S } from '../../gnss/time.js';
-import type { DelayName, DelaysS, Ephemeris, GlonassEphemeris, KeplerEphemeris } from './ephemeris.js';
+import { delaysOf, LARGEST_DELAY_S } from './delays.js';
+import type { Ephemeris, GlonassEphemeris, KeplerEphemeris } from './ephemeris.js';
 import { bitsOf, isGlonassFlagged, isKeplerHealthy } from './health.js';
-import { LAYOUTS, type Layout, NO_FIELD } from './layouts.js';
+import { LAYOUTS, NO_FIELD, type RecordLayout } from './layouts.js';
 
 /** What a record's heading and first line say, beside its numbers. */
 export interface RecordHead {
@@ -20,7 +21,7 @@ const UNNAMED_MESSAGE: Readonly<Record<string, string>> = Object.fromEntries(
 );
 
 /** Undefined for a message that gives no orbit in use. */
-export function layoutFor(satellite: number, message: string): Layout | undefined {
+export function layoutFor(satellite: number, message: string): RecordLayout | undefined {
   const system = systemOf(satellite);
   const name = message || UNNAMED_MESSAGE[system];
   return Object.hasOwn(LAYOUTS[system], name) ? LAYOUTS[system][name] : undefined;
@@ -41,7 +42,6 @@ function unnamedMessage(system: System, sources: number): string {
 const LARGEST_BIAS_S = 1;
 const LARGEST_DRIFT_S_PER_S = 1e-6;
 const LARGEST_DRIFT_RATE_S_PER_S2 = 1e-11;
-const LARGEST_DELAY_S = 1e-6;
 
 /** Table A15 writes an unknown delay as 0.999999999999e9, and writers borrow that for other systems. */
 function isUnknown(delayS: number): boolean {
@@ -49,7 +49,7 @@ function isUnknown(delayS: number): boolean {
 }
 
 /** The index of a clock term or delay that is unreadable or impossible, or −1. */
-export function damagedClockField(f: Float64Array, { at, delays }: Layout): number {
+export function damagedClockField(f: Float64Array, { at, delays }: RecordLayout): number {
   if (!(Math.abs(f[at.af0]) < LARGEST_BIAS_S)) return at.af0;
   if (!(Math.abs(f[at.af1]) < LARGEST_DRIFT_S_PER_S)) return at.af1;
   if (Math.abs(f[at.af2]) > LARGEST_DRIFT_RATE_S_PER_S2) return at.af2;
@@ -60,19 +60,10 @@ export function damagedClockField(f: Float64Array, { at, delays }: Layout): numb
   return -1;
 }
 
-function delaysOf(f: Float64Array, { delays }: Layout): DelaysS {
-  const delaysS: Partial<Record<DelayName, number>> = {};
-  for (let i = 0; i < delays.length; i++) {
-    const { name, index } = delays[i];
-    if (Math.abs(f[index]) <= LARGEST_DELAY_S) delaysS[name] = f[index];
-  }
-  return delaysS;
-}
-
-/** IS-GPS-200N, table 20-XII, and the longer ones of earlier editions. Writers also put a flag of 0 or 1 here. */
+/** IS-GPS-200N, table 20-XII (from memory), and the longer ones of earlier editions. Writers also put a flag of 0 or 1 here. */
 const FIT_HOURS: readonly number[] = [4, 6, 8, 14, 26, 50, 74, 98, 122, 146];
 
-function keplerRecord(head: RecordHead, f: Float64Array, layout: Layout, clockBiasS: number): KeplerEphemeris {
+function keplerRecord(head: RecordHead, f: Float64Array, layout: RecordLayout, clockBiasS: number): KeplerEphemeris {
   const { satellite, epochSeconds, place } = head;
   const { at } = layout;
   const system = systemOf(satellite);
@@ -125,7 +116,7 @@ function frequencyNumber(written: number): number {
 function glonassRecord(
   { satellite, epochSeconds, place }: RecordHead,
   f: Float64Array,
-  layout: Layout,
+  layout: RecordLayout,
   clockBiasS: number,
   statedLeapS: number,
 ): GlonassEphemeris {
@@ -155,7 +146,12 @@ function glonassRecord(
 }
 
 /** The ephemeris in a record whose needed fields are all numbers. */
-export function decodeRecord(head: RecordHead, fields: Float64Array, layout: Layout, statedLeapS: number): Ephemeris {
+export function decodeRecord(
+  head: RecordHead,
+  fields: Float64Array,
+  layout: RecordLayout,
+  statedLeapS: number,
+): Ephemeris {
   const clockBiasS = damagedClockField(fields, layout) < 0 ? fields[layout.at.af0] : Number.NaN;
   return systemOf(head.satellite) === 'R'
     ? glonassRecord(head, fields, layout, clockBiasS, statedLeapS)

@@ -1,6 +1,6 @@
 import type { Line } from '../../io/lines.js';
 import type { FirstLine } from './first-line.js';
-import { FIELDS_PER_ROW, type Layout, MAX_ROWS, NO_FIELD } from './layouts.js';
+import { FIELDS_PER_ROW, MAX_ROWS, NO_FIELD, type RecordLayout } from './layouts.js';
 import { BLANK, continuesNumber, GARBLED, isOneStyle, looseNumbers, NUMBER_BYTES, parseNumber } from './number.js';
 
 /** How far from its columns a number may stand and still be told from its neighbours, in a line with blank fields. */
@@ -56,7 +56,7 @@ export class RecordRows {
   }
 
   /** Settles what the record's lines mean. False if they are too few or too many for the layout. */
-  fit({ rowCounts, needed }: Layout): boolean {
+  fit({ rowCounts, needed }: RecordLayout): boolean {
     // Numbers out of their columns are a writer's habit if line after line has them. In one line, they are damage.
     if ((this.looseRows & FIRST_ORBIT_ROWS) === FIRST_ORBIT_ROWS) this.takeLooseRows();
     // A blank line is a row where the record lacks one and every field of that row may be blank.
@@ -73,7 +73,7 @@ export class RecordRows {
   }
 
   /** The index of the first field that the orbit needs and that is no number, or −1. */
-  firstMissing({ needed }: Layout): number {
+  firstMissing({ needed }: RecordLayout): number {
     for (let i = 0; i < needed.length; i++) if (!Number.isFinite(this.fields[needed[i]])) return needed[i];
     return -1;
   }

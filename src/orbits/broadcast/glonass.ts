@@ -1,4 +1,5 @@
-// Reference: GLONASS Interface Control Document, edition 5.1, 2008: 3.3.3 (clock), table 3.2 (constants) and
+// Reference, cited from memory; the model is tested against RTKLIB and precise orbits:
+// GLONASS Interface Control Document, edition 5.1, 2008: 3.3.3 (clock), table 3.2 (constants) and
 // appendix A.3.1.2 (the simplified algorithm). That appendix misprints two terms: the Coriolis term of y has a minus,
 // and the J2 term of z has 3 − 5z²/r².
 

@@ -1,4 +1,4 @@
-// References:
+// References, cited from memory; the models are tested against RTKLIB and precise orbits:
 //   [1] IS-GPS-200N, 22 August 2022: 20.3.3.3.3.1 (clock), tables 20-IV (orbit) and 30-II (rates of A and n)
 //   [2] Galileo Open Service Signal-in-Space ICD, issue 2.1, November 2023
 //   [3] BeiDou Signal-in-Space ICD for B1I, version 3.0, February 2019: 5.2.4.12 (geostationary satellites)

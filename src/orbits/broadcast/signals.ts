@@ -1,9 +1,10 @@
 // Carriers are those of RINEX 4.02, tables 10 to 16. A delay is subtracted from the satellite's clock.
+// The ICDs' sections are cited from memory: their texts were not opened.
 
 import { B1I_HZ, L1_HZ, L2_HZ, L5_HZ } from '../../../parsers/gnss/constants.js';
 import { type System, systemOf } from '../../../parsers/gnss/satellites.js';
 import { attributeOf, bandOf } from '../../../parsers/gnss/signals.js';
-import type { DelaysS, Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
+import type { DelayName, DelaysS, Ephemeris } from '../../../parsers/rinex/navigation/ephemeris.js';
 
 const E5B = 1207.14e6;
 const E5 = 1191.795e6;
@@ -68,8 +69,53 @@ function beidouDelayS(delays: DelaysS, band: number, attribute: string): number 
   return (isB2b ? delays.tgdB2bI : delays.tgd2) ?? 0;
 }
 
-export function groupDelayS(record: Ephemeris, signal: number): number {
-  const { delaysS, message } = record;
+function gpsDelayNames(band: number, attribute: string): DelayName[] | undefined {
+  if (band === 5) return ['tgd', attribute === 'I' ? 'iscL5I5' : 'iscL5Q5'];
+  if (band === 6) return undefined;
+  const isModern = attribute !== '' && 'SLX'.includes(attribute);
+  if (!isModern) return ['tgd'];
+  return ['tgd', band === 2 ? 'iscL2C' : attribute === 'S' ? 'iscL1Cd' : 'iscL1Cp'];
+}
+
+function beidouDelayNames(band: number, attribute: string): DelayName[] | undefined {
+  const isData = attribute === 'D';
+  if (band === 1) return isData ? ['tgdB1Cp', 'iscB1Cd'] : ['tgdB1Cp'];
+  if (band === 5) return isData ? ['tgdB2ap', 'iscB2ad'] : ['tgdB2ap'];
+  if (band === 7) return [isData || attribute === 'P' || attribute === 'Z' ? 'tgdB2bI' : 'tgd2'];
+  return band === 2 ? ['tgd1'] : band === 6 ? [] : undefined;
+}
+
+/**
+ * The delays that a signal needs beside a record's clock; undefined if no message has them. L1 C/A needs TGD alone, as
+ * the legacy message tells its users: CNAV's further correction is a few decimetres.
+ */
+export function delayNames({ satellite, message }: Ephemeris, signal: number): DelayName[] | undefined {
+  const [band, attribute] = [bandOf(signal), attributeOf(signal)];
+  switch (systemOf(satellite)) {
+    case 'G':
+    case 'J':
+      return gpsDelayNames(band, attribute);
+    case 'R':
+      return band === 1 ? [] : band === 2 ? ['deltaTau'] : undefined;
+    case 'E': {
+      const clock = message === 'FNAV' ? 'bgdE5a' : 'bgdE5b';
+      return band === 6 ? undefined : band === 1 ? [clock] : [clock, band === 7 ? 'bgdE5b' : 'bgdE5a'];
+    }
+    case 'C':
+      return beidouDelayNames(band, attribute);
+    case 'I':
+      return band === 1 ? undefined : ['tgd'];
+  }
+}
+
+/** A record's delay. F/NAV has no BGD E5b, and files write zero in its place. */
+export function ownDelayS({ delaysS, message }: Ephemeris, name: DelayName): number | undefined {
+  return message === 'FNAV' && name === 'bgdE5b' ? delaysS[name] || undefined : delaysS[name];
+}
+
+/** `delaysS` are the record's own, and any that it borrows. */
+export function groupDelayS(record: Ephemeris, delaysS: DelaysS, signal: number): number {
+  const { message } = record;
   const band = bandOf(signal);
   const hz = carrierHz(record, signal);
   if (Number.isNaN(hz)) return 0;

@@ -5,7 +5,7 @@ import type { Orbit, OrbitKind, RangeOrbit } from '../orbit.js';
 import type { OrbitSource } from '../source.js';
 import { withoutImpostors } from './consistency.js';
 import { withoutMisinclined } from './inclination.js';
-import { RecordOrbit, WorkedOut } from './record-orbit.js';
+import { MotionCache, RecordOrbit } from './record-orbit.js';
 import { Timeline } from './timeline.js';
 import { byTimeAndPreference, reportHealthTwins } from './twins.js';
 
@@ -16,14 +16,17 @@ export class BroadcastOrbits implements OrbitSource {
   private timelines: readonly (Timeline | undefined)[] = [];
 
   constructor(ephemerides: readonly Ephemeris[], warnings: Warnings = new Warnings()) {
-    const workedOut = new WorkedOut();
+    const cache = new MotionCache();
     const bySatellite = Array.from({ length: SATELLITE_ID_COUNT }, (): RecordOrbit[] => []);
     for (const record of withoutMisinclined(ephemerides, warnings)) {
-      bySatellite[record.satellite].push(new RecordOrbit(record, workedOut));
+      bySatellite[record.satellite].push(new RecordOrbit(record, cache));
     }
     for (const own of bySatellite) own.sort((a, b) => byTimeAndPreference(a.record, b.record));
     const kept = withoutImpostors(bySatellite, warnings);
-    for (const own of kept) reportHealthTwins(own, warnings);
+    for (const own of kept) {
+      reportHealthTwins(own, warnings);
+      for (const orbit of own) orbit.lenders = own;
+    }
     this.hold(kept);
   }
 

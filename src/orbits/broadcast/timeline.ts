@@ -29,7 +29,7 @@ function isMeantFor(record: Ephemeris, gpsSeconds: number): boolean {
 }
 
 /** Orbits in time order, one a time. */
-class Series {
+class RecordSeries {
   readonly orbits: readonly RecordOrbit[];
   readonly times: readonly number[];
   /** The last answer of `countUpTo`, which is usually the next. */
@@ -95,19 +95,19 @@ function givesRanges({ record }: RecordOrbit): boolean {
 export class Timeline {
   /** In the order of `byTimeAndPreference`, twins included. */
   private readonly all: readonly RecordOrbit[];
-  private readonly forDirections: Series;
-  private readonly legacyForRanges: Series;
-  private readonly modernForRanges: Series;
+  private readonly forDirections: RecordSeries;
+  private readonly legacyForRanges: RecordSeries;
+  private readonly modernForRanges: RecordSeries;
   private readonly prefersPast: boolean;
 
   constructor(all: readonly RecordOrbit[]) {
-    const legacy = new Series(all.filter(isLegacy));
+    const legacy = new RecordSeries(all.filter(isLegacy));
     const isInHole = ({ record: { toeGpsSeconds } }: RecordOrbit): boolean =>
       (legacy.nearest(toeGpsSeconds)?.ageS(toeGpsSeconds) ?? Number.POSITIVE_INFINITY) > HOLE_S;
     this.all = all;
-    this.forDirections = new Series(all.filter((orbit) => isLegacy(orbit) || isInHole(orbit)));
-    this.legacyForRanges = new Series(all.filter((orbit) => givesRanges(orbit) && isLegacy(orbit)));
-    this.modernForRanges = new Series(all.filter((orbit) => givesRanges(orbit) && !isLegacy(orbit)));
+    this.forDirections = new RecordSeries(all.filter((orbit) => isLegacy(orbit) || isInHole(orbit)));
+    this.legacyForRanges = new RecordSeries(all.filter((orbit) => givesRanges(orbit) && isLegacy(orbit)));
+    this.modernForRanges = new RecordSeries(all.filter((orbit) => givesRanges(orbit) && !isLegacy(orbit)));
     this.prefersPast = systemOf(all[0].record.satellite) === 'E';
   }
 

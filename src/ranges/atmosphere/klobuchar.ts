@@ -1,4 +1,6 @@
-import { B1I_HZ, L1_HZ, LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
+// The ICDs are cited from memory: their texts were not opened.
+
+import { B1I_HZ, L1_HZ, L5_HZ, LIGHT_SPEED_M_PER_S } from '../../../parsers/gnss/constants.js';
 import { BEIDOU_LAG_S, DAY_S } from '../../../parsers/gnss/time.js';
 import type { KlobucharSet } from '../../../parsers/rinex/navigation/ionosphere.js';
 import { RAD_PER_DEG, type Site } from '../../base/geodesy.js';
@@ -10,6 +12,8 @@ const SHORTEST_PERIOD_S = 72_000;
 const BEIDOU_RADIUS_RATIO: number = 6378 / 6753;
 /** BeiDou's delays are those of B1I. */
 const L1_PER_B1I: number = (B1I_HZ / L1_HZ) ** 2;
+/** NavIC's are those of L5, by GPS's algorithm. */
+const L1_PER_L5: number = (L5_HZ / L1_HZ) ** 2;
 
 /** A receiver in orbit leaves the ionosphere below it between these heights. */
 const LAYER_BOTTOM_M = 200_000;
@@ -43,8 +47,9 @@ export class Klobuchar {
     strength: Strength = { night: 1, day: 1 },
   ) {
     this.isBeidou = system === 'C';
-    this.alpha = Float64Array.from(alpha, (value) => strength.day * value);
-    this.nightS = strength.night * NIGHT_DELAY_S;
+    const toL1 = system === 'I' ? L1_PER_L5 : 1;
+    this.alpha = Float64Array.from(alpha, (value) => toL1 * strength.day * value);
+    this.nightS = toL1 * strength.night * NIGHT_DELAY_S;
     this.beta = Float64Array.from(beta);
   }
 
