@@ -3,8 +3,9 @@ import type { Geometry } from '../core/geometry.js';
 import type { Choose, Method } from '../core/method.js';
 import type { Problem } from '../core/problem.js';
 import { AraimSearch } from './chooser.js';
+import type { ChoosingIntegrity } from './choosing.js';
 import { MAX_FAULT_MODES, type Refusal } from './fault-modes.js';
-import { type Integrity, type IntegritySettings, noLevels, type ScoreLevels } from './levels.js';
+import { type IntegritySettings, noLevels, type ScoreLevels } from './levels.js';
 import { ModeCache } from './mode-cache.js';
 import { ModelledSky } from './modelled-sky.js';
 import { LevelScorer } from './scorer.js';
@@ -18,7 +19,7 @@ function refuseArgument(satelliteCount: number): ArgumentError {
 }
 
 /** The baseline ARAIM algorithm, with detection only. It is for study, and not for certification. */
-export class Araim implements Integrity {
+export class Araim implements ChoosingIntegrity {
   private readonly modes: ModeCache;
   private readonly shared = new WeakMap<Geometry, { sky: ModelledSky; scorer: LevelScorer }>();
 

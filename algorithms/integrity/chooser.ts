@@ -10,10 +10,12 @@ import { SwapSearch } from './swaps.js';
 
 /** The work that one node of the budget stands for. */
 const NODE_WORK = 40;
-/** The shares of the budget that may be spent by the end of the start, of the proof, and of the kicks that follow. */
+/** The shares of the budget that may be spent by the end of the start, and of the proof. */
 const START_SHARE = 0.2;
 const PROOF_SHARE = 0.7;
-const EXPLORE_SHARE = 0.95;
+/** After that, on kicks and on a fresh start. They gain too little to inherit what a hopeless proof has left. */
+const KICK_SHARE = 0.25;
+const RESTART_SHARE = 0.05;
 /** And on one table of shares. */
 const TABLE_SHARE = 0.25;
 
@@ -110,11 +112,12 @@ export class AraimSearch {
   /** The rivals come last, so that the subset depends on theirs only where one of them wins. */
   private improve(): void {
     const { search, swaps } = this;
-    search.budget.allow(this.workFor(EXPLORE_SHARE));
+    const { budget } = search;
+    budget.allow(budget.nodes + this.workFor(KICK_SHARE));
     if (search.best.count > 0) {
       swaps.fromBest();
       swaps.explore();
-      search.budget.allow(this.workFor(1));
+      budget.allow(budget.nodes + this.workFor(RESTART_SHARE));
       swaps.fromEvenSplit();
     }
     const { ratio } = search;
