@@ -58,6 +58,15 @@ describe('names on a sky', () => {
     expect(names.filter((a) => names.some((b) => meet(a, b)))).toEqual([]);
   });
 
+  it("keep away from a neighbour's mark", () => {
+    // Above the first, where a name goes by choice, it would all but touch the second.
+    const second = mark(60 + widthOf('G100') / 2 + 4.1, 19, 1, true);
+    const [alone, beside] = [[], [second]].map((others) =>
+      namesIn(nameSkyMarks([mark(60, 30, 0, true), ...others], 150, 170)),
+    );
+    expect([alone[0].y < 30, beside[0].y < 30]).toEqual([true, false]);
+  });
+
   it('are only those of the kept among thousands', () => {
     const marks = Array.from({ length: 3000 }, (_, i) =>
       mark((i / 21) * Math.sin(2.4 * i), (i / 21) * Math.cos(2.4 * i), i, i % 300 === 0),

@@ -75,7 +75,9 @@ function markOf({ intervalPct, isClear, isPooled, colour }: Estimate, x: number,
     return `<path class="untested" d="${cross}" stroke="${colour}" stroke-width="${isPooled ? 2 : 1.4}"/>`;
   }
   const shape = isPooled ? 'm0,-5.2l5.2,5.2l-5.2,5.2l-5.2,-5.2z' : 'm-3,-3h6v6h-6z';
-  const paint = `fill="${isClear ? colour : '#fff'}" stroke="${colour}" stroke-width="1.3"`;
+  const paint = isClear
+    ? `fill="${colour}" stroke="#222" stroke-width=".7"`
+    : `fill="#fff" stroke="${colour}" stroke-width="1.3"`;
   return `<path class="${isClear ? 'clear' : 'unclear'}" d="M${point(x, y)}${shape}" ${paint}/>`;
 }
 

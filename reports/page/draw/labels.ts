@@ -75,20 +75,49 @@ class TakenRoom {
 function placesAround({ x, y, radiusPx, label, style }: NamedMark, leadPx: number): Patch[] {
   const halfWidth = widthOf(label, style.includes('bold')) / 2 + 1;
   return SIDES.map(([east, south]) => {
-    const gapPx = (east && south ? 0.7 : 1) * (radiusPx + leadPx) + 0.5;
-    const [dx, dy] = [east * (gapPx + halfWidth), south * (gapPx + HALF_LINE_PX)];
+    const offPx = (east && south ? 0.7 : 1) * (radiusPx + leadPx) + 0.5;
+    const [dx, dy] = [east * (offPx + halfWidth), south * (offPx + HALF_LINE_PX)];
     return { x: x + dx, y: y + dy, halfWidth, halfHeight: HALF_LINE_PX };
   });
 }
 
-/** From a mark's edge to the nearest point of its name, if they stand apart. */
-function leaderOf({ x, y, radiusPx }: NamedMark, name: Patch): string {
-  const toX = Math.min(name.x + name.halfWidth, Math.max(name.x - name.halfWidth, x));
-  const toY = Math.min(name.y + name.halfHeight, Math.max(name.y - name.halfHeight, y));
-  const lengthPx = Math.hypot(toX - x, toY - y);
-  if (lengthPx < radiusPx + 4) return '';
-  const share = radiusPx / lengthPx;
-  return `M${point(x + share * (toX - x), y + share * (toY - y))}L${point(toX, toY)}`;
+/** The point of a name that is nearest to a mark. */
+function nearestOf(name: Patch, { x, y }: NamedMark): [x: number, y: number] {
+  return [
+    Math.min(name.x + name.halfWidth, Math.max(name.x - name.halfWidth, x)),
+    Math.min(name.y + name.halfHeight, Math.max(name.y - name.halfHeight, y)),
+  ];
+}
+
+function gapPx(name: Patch, mark: NamedMark): number {
+  const [x, y] = nearestOf(name, mark);
+  return Math.hypot(x - mark.x, y - mark.y) - mark.radiusPx;
+}
+
+/** A name within this of a mark is read as that mark's. One further from its own gets a line. */
+const BESIDE_PX = 4;
+
+function leaderOf(mark: NamedMark, name: Patch): string {
+  const lengthPx = gapPx(name, mark);
+  if (lengthPx < BESIDE_PX) return '';
+  const [toX, toY] = nearestOf(name, mark);
+  const share = mark.radiusPx / (lengthPx + mark.radiusPx);
+  return `M${point(mark.x + share * (toX - mark.x), mark.y + share * (toY - mark.y))}L${point(toX, toY)}`;
+}
+
+/** Whether a name there could be taken for another key mark's: it stands beside that one, or its line crosses it. */
+function misleads(name: Patch, mark: NamedMark, keys: readonly NamedMark[]): boolean {
+  const [toX, toY] = nearestOf(name, mark);
+  const [dx, dy] = [toX - mark.x, toY - mark.y];
+  return keys.some((other) => {
+    if (other === mark) return false;
+    const along = ((other.x - mark.x) * dx + (other.y - mark.y) * dy) / (dx * dx + dy * dy);
+    const isCrossed =
+      along > 0 &&
+      along < 1 &&
+      Math.hypot(mark.x + along * dx - other.x, mark.y + along * dy - other.y) < other.radiusPx;
+    return isCrossed || gapPx(name, other) < Math.min(gapPx(name, mark), 2 * BESIDE_PX);
+  });
 }
 
 /** Names marks within a box, clear of the texts that stand there already. Earlier marks choose first. */
@@ -115,8 +144,10 @@ export function nameMarks(
   for (const mark of keys.length > MOST_NAMED ? [] : [...keys, ...others]) {
     if (mark.label === '') continue;
     const open = (mark.isKey ? LEADS_PX : [0]).flatMap((leadPx) => placesAround(mark, leadPx)).filter(isOpen);
+    const plain = open.filter((patch) => !misleads(patch, mark, keys));
     // In a crowd a key name covers lesser marks rather than stray far from its own.
-    const place = open.slice(0, 2 * SIDES.length).find((patch) => dots.isFree(patch)) ?? (mark.isKey && open[0]);
+    const place =
+      plain.slice(0, SIDES.length).find((patch) => dots.isFree(patch)) ?? (mark.isKey && (plain[0] ?? open[0]));
     if (!place) continue;
     names.add(place);
     leaders += leaderOf(mark, place);

@@ -36,7 +36,7 @@ export function headingOf(measure: Measure, objective: Objective): string {
 }
 
 function signed(changePct: number): string {
-  return signedPct(changePct).replace('-', '−');
+  return signedPct(changePct).replace('-', '−').replaceAll(',', '');
 }
 
 /** Errors of decimetres need a third. */
