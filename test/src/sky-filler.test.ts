@@ -1,4 +1,6 @@
 import { describe, expect, it } from 'vitest';
+import { SAMPLE_DAY_S } from '../../scripts/sample/day.js';
+import { gpsNavigation } from '../../scripts/sample/rinex-text.js';
 import { analyze, plan } from '../../src/index.js';
 import { RINEX_REGISTER, registerOf } from '../../src/orbits/register.js';
 import { Sighting, SkyFiller } from '../../src/sky/filler.js';
@@ -93,4 +95,9 @@ it('an SP3 file that broadcast orbits leave no use for is noted', async () => {
   const beside = await analyze([...SAMPLE_PATHS, sp3], options);
   expect(said(beside, 'sp3-unused').message).toMatch(/leave out the navigation files/);
   expect(said(await analyze([SAMPLE_PATHS[0], sp3], options), 'sp3-unused')).toBeUndefined();
+  // Records three hours away still give directions, but no ranges.
+  const early = named('a.12n', gpsNavigation(GPS, SAMPLE_DAY_S, [-7200]));
+  expect(said(await analyze([SAMPLE_PATHS[0], early, sp3], options), 'sp3-unused')).toBeUndefined();
+  const directionsOnly = await analyze([SAMPLE_PATHS[0], early, sp3], { ...options, position: false });
+  expect(said(directionsOnly, 'sp3-unused')).toBeDefined();
 });

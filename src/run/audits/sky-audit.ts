@@ -46,11 +46,14 @@ export class SkyAudit {
   /** Likewise: the orbit that was used at that age, and when. */
   private readonly oldest: [orbit: Orbit, gpsSeconds: number][] = [];
   private readonly receiver: ReceiverAudit | undefined;
+  /** Until it is seen to give a range. It may do so where a broadcast record that is too old for one gives the direction. */
+  private isPreciseIdle: boolean;
   private maxStaleS: number = 0;
 
   constructor(job: Job) {
     const { names, groups } = job.skies.register;
     this.job = job;
+    this.isPreciseIdle = job.catalogue?.has('precise') ?? false;
     this.receiver = job.receiver && new ReceiverAudit(job.receiver);
     this.lackedOrbit = new Uint8Array(names.length);
     this.wasStale = new Uint8Array(names.length);
@@ -61,6 +64,7 @@ export class SkyAudit {
   add(sky: Sky): void {
     const { gpsSeconds } = sky;
     this.receiver?.add(sky);
+    if (this.isPreciseIdle && this.job.positioning) this.isPreciseIdle = !this.hasPreciseRange(sky);
     let underfoot = 0;
     for (let row = 0; row < sky.count; row++) {
       const satellite = sky.satellites[row];
@@ -116,12 +120,17 @@ export class SkyAudit {
     return { span: spanOf(this.job), orbits };
   }
 
+  private hasPreciseRange({ usable, gpsSeconds }: Sky): boolean {
+    const ids = usable.id.subarray(0, usable.count);
+    return ids.some((satellite) => this.job.catalogue?.rangeOrbitAt(satellite, gpsSeconds)?.kind === 'precise');
+  }
+
   private noteUnusedPrecise(orbits: readonly OrbitUse[], warnings: Warnings): void {
     const { catalogue } = this.job;
-    if (!catalogue?.has('precise') || orbits.some(({ kind }) => kind === 'precise')) return;
+    if (!this.isPreciseIdle || orbits.some(({ kind }) => kind === 'precise')) return;
     warnings.note(
       'sp3-unused',
-      `The SP3 orbits served nowhere: a broadcast record within 4 h comes first. They span ${catalogue.describeSpan(undefined, 'precise')}. To use them where they have a satellite, leave out the navigation files.`,
+      `The SP3 orbits served nowhere: they serve only for their own satellites and span, and there a broadcast record within 4 h comes first. They span ${catalogue?.describeSpan(undefined, 'precise')}. To use them, leave out the navigation files.`,
     );
   }
 
