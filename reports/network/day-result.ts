@@ -5,6 +5,7 @@ import { checkEnd, checkStart } from '../../src/options/values.js';
 import { COLUMN_NAMES, type MethodSummary } from '../../src/results/columns.js';
 import type { Summary } from '../../src/results/summary.js';
 import { type PairedDay, pairedDay } from '../../src/study/network-contest.js';
+import { describeRanges } from '../text/describe.js';
 
 /** Stands for a column that the row does not have; NaN stands for null. */
 const ABSENT = Number.NEGATIVE_INFINITY;
@@ -28,6 +29,8 @@ export class DayResult {
   readonly meanUsable: number;
   readonly warningCodes: readonly string[];
   readonly truthSource: string | undefined;
+  /** In words; undefined without positions. */
+  readonly ranges: string | undefined;
   readonly isSimulated: boolean;
   readonly isUnproven: boolean;
   readonly methods: readonly string[];
@@ -53,6 +56,7 @@ export class DayResult {
     this.meanUsable = usable.mean;
     this.warningCodes = rest.warnings.map(({ code }) => code);
     this.truthSource = rest.position?.truth?.source;
+    this.ranges = rest.position ? describeRanges(rest.position) : undefined;
     this.isSimulated = rest.isSimulated;
     this.isUnproven = (rest.search?.unprovenEpochs ?? 0) > 0;
     this.methods = methods.map(({ method }) => method);

@@ -1,5 +1,6 @@
 // What the terminal and the overview both say of a batch.
 
+import { groupBy } from '../../src/base/group-by.js';
 import { firstFew } from '../../src/base/lists.js';
 import type { MethodSummary } from '../../src/results/columns.js';
 import type { MethodResults } from '../page/parts/comparison.js';
@@ -7,6 +8,7 @@ import type { Fact } from '../text/describe.js';
 import { fixed } from '../text/figures.js';
 import { type NetworkFacts, networkFinding } from '../text/finding.js';
 import { integrityFacts } from '../text/integrity.js';
+import { counted } from '../text/text.js';
 import { type FinishedDay, type NetworkStanding, subsetsOf } from './pooled.js';
 import { type StationFacts, shownCompleteness } from './station-facts.js';
 
@@ -33,13 +35,25 @@ export function batchFinding(
   return networkFinding(standing.contest, facts, standing.against);
 }
 
-/** The limits and the support values of all the days' systems; nothing without `--integrity`. */
+/** `--ranges auto` may give the days different kinds, which the pooled rows then mix. */
+function rangesOf(days: readonly FinishedDay[]): Fact[] {
+  const kinds = [...groupBy(days, ({ result }) => (result.ranges ? [result.ranges] : []))];
+  return kinds.map(([words, own], i) => [
+    i === 0 ? 'Ranges' : '',
+    kinds.length > 1 ? `on ${counted(own.length, 'day')}: ${words}` : words,
+  ]);
+}
+
+/** Which ranges were used and, with `--integrity`, the limits and the support values of all the days' systems. */
 export function assumptionsOf(days: readonly FinishedDay[]): Fact[] {
   const { integrity, ism } = days[0]?.result ?? {};
   const support = new Map(
     days.flatMap(({ result }) => result.integrity?.support.map((row) => [row.system, row] as const) ?? []),
   );
-  return integrityFacts({ integrity: integrity && { ...integrity, support: [...support.values()] }, options: { ism } });
+  return [
+    ...rangesOf(days),
+    ...integrityFacts({ integrity: integrity && { ...integrity, support: [...support.values()] }, options: { ism } }),
+  ];
 }
 
 /** The worst station by each measure, and those that stopped sending. Nothing is said of a station on its own. */

@@ -3,6 +3,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { calendarSeconds } from '../../parsers/gnss/time.js';
 import { calendarHtml } from '../../reports/network/calendar.js';
+import { assumptionsOf } from '../../reports/network/finding.js';
 import { Quantiles } from '../../reports/network/quantiles.js';
 import { packSamples, unpackSamples } from '../../reports/network/samples.js';
 import { datesOf, stationFacts } from '../../reports/network/station-facts.js';
@@ -98,4 +99,10 @@ it('draws a few days as small marks, one each', () => {
   const { facts, dates } = stationsOf({ one: ['2020-01-01', '2020-01-02'] });
   const calendar = /class="calendar".*/s.exec(calendarHtml(facts, dates, false))[0];
   expect([calendar.match(/M\d 10h/g), /width:(\d+)px/.exec(calendar)[1]]).toEqual([['M0 10h', 'M1 10h'], '32']);
+});
+
+it('says when the days differ in their ranges', () => {
+  const factsOf = (...kinds) => assumptionsOf(kinds.map((ranges) => ({ result: { ranges } })));
+  expect(factsOf('one', undefined, 'one')).toEqual([['Ranges', 'one']]);
+  expect(factsOf('two', 'one', 'two').map(([, words]) => words)).toEqual(['on 2 days: two', 'on 1 day: one']);
 });
