@@ -4,9 +4,9 @@ import type { Goal } from './goal.js';
 import type { Incumbent } from './incumbent.js';
 import { type Relaxation, sortByGain } from './relaxation.js';
 
-/** Steps of the relaxation. Each moves two satellites' shares, so a node with many free ones needs many. */
-const LEAST_ROOT_STEPS = 6;
-const LEAST_NODE_STEPS = 3;
+/** The most steps of the relaxation. Each moves two satellites' shares, so a node with many free ones gets more. */
+const ROOT_STEPS = 12;
+const NODE_STEPS = 5;
 const SATELLITES_PER_STEP = 4;
 
 /**
@@ -37,7 +37,7 @@ export class BranchAndBound {
 
   /** Searches the subsets that have all of order[0, fixed), and the rest from order[fixed, end). */
   run(fixed: number, end: number): void {
-    this.search(fixed, end, LEAST_ROOT_STEPS);
+    this.search(fixed, end, ROOT_STEPS);
   }
 
   private search(fixedAtEntry: number, endAtEntry: number, stepsAtEntry: number): void {
@@ -45,7 +45,7 @@ export class BranchAndBound {
     const { size } = this.goal;
     let fixed = fixedAtEntry;
     let end = endAtEntry;
-    for (let steps = stepsAtEntry; this.budget.spend(1); steps = LEAST_NODE_STEPS) {
+    for (let steps = stepsAtEntry; this.budget.spend(1); steps = NODE_STEPS) {
       if (fixed < size && end > size) {
         this.bound(fixed, end, Math.max(steps, Math.floor((end - fixed) / SATELLITES_PER_STEP)));
         if (this.slack < 0) return;
@@ -57,13 +57,13 @@ export class BranchAndBound {
         this.incumbent.offer(order);
         return;
       }
-      if (this.relaxation.hasOneClock && isFew(end - fixed, size - fixed)) {
+      if (isFew(end - fixed, size - fixed)) {
         if (this.budget.spend(1)) this.budget.spend(this.endgame.run(fixed, end, this.slack));
         return;
       }
       this.swap(fixed, this.branchPosition(fixed, end));
       this.saveShares(fixed, end);
-      this.search(fixed + 1, end, LEAST_NODE_STEPS);
+      this.search(fixed + 1, end, NODE_STEPS);
       this.restoreShares(fixed, end);
       this.swap(fixed, --end);
     }
@@ -74,15 +74,17 @@ export class BranchAndBound {
     const { order, relaxation } = this;
     const ceiling = this.incumbent.cost * (1 + this.budget.tolerance);
     relaxation.start(order, fixed, end);
-    for (let step = 0; step < steps; step++) {
+    let step = 0;
+    for (; step < steps; step++) {
       relaxation.score(order, fixed, end);
-      if (step > 0 && relaxation.matrix.cost > ceiling) {
+      if (step > 0) {
         this.slack = relaxation.quickSlack(order, fixed, end, ceiling);
         if (this.slack < 0) return;
+        if (relaxation.isTight(this.slack, ceiling)) break;
       }
       if (!relaxation.step()) break;
     }
-    relaxation.score(order, 0, end);
+    relaxation.score(order, 0, step < steps ? fixed : end);
     sortByGain(relaxation.gain, order, fixed, end);
     let greatestSum = 0;
     for (let k = this.goal.size - 1; k >= 0; k--) greatestSum += relaxation.gain[order[k]];

@@ -13,9 +13,6 @@ const SATELLITES_PER_STEP = 8;
 /** A sweep moves shares only among those that have one, and the greatest gains: a cluster's quota and this many more. */
 const SHORTLIST_SPARE = 6;
 
-/** No B leaves less slack than the fractions' lead over the incumbent. One that leaves under this multiple will do. */
-const TIGHT_ENOUGH = 1.5;
-
 /**
  * The exact search for crowded skies. There, ruling one satellite out hardly moves the bound, as a neighbour takes its
  * share. So this search cuts the sky into ever smaller clusters, and branches on how many satellites each one gives.
@@ -110,8 +107,7 @@ export class ClusterSearch {
         shortlistEnds[c] = relaxation.shortlist(order, edges[c], edges[c + 1], quotas[c] + SHORTLIST_SPARE);
       }
       const slack = relaxation.slack(node.greatestSum(relaxation.gain), ceiling);
-      const isTight = round > 0 && slack < TIGHT_ENOUGH * (ceiling - relaxation.matrix.cost);
-      if (slack < 0 || isTight || round === MOST_ROUNDS) return slack;
+      if (slack < 0 || (round > 0 && relaxation.isTight(slack, ceiling)) || round === MOST_ROUNDS) return slack;
       for (let sweep = 0; sweep < SWEEPS_PER_ROUND; sweep++) this.sweep(node);
     }
   }

@@ -11,6 +11,12 @@ const CLOCK_SEED = 1e-9;
  */
 const SHARE_SEED = 0.01;
 
+/** Shares that miss their sum by less have only been rounded. */
+const SHARE_ROUNDING = 1e-9;
+
+/** No B leaves less slack than the fractions' lead over the incumbent. One that leaves under this multiple will do. */
+const TIGHT_ENOUGH = 1.5;
+
 /** Puts order[from, to) in descending order of gain. */
 export function sortByGain(gain: Float64Array, order: Uint16Array, from: number, to: number): void {
   for (let next = from + 1; next < to; next++) {
@@ -35,13 +41,13 @@ export class Relaxation {
   readonly gain: Float64Array;
   /** A bit for each clock that has a column. */
   clocks = 1;
-  /** How far rounding may have moved a gain. */
-  rounding = Number.NaN;
   /** xᵢwᵢ by satellite. */
   private readonly load: Float64Array;
   /** The satellites that have a load. */
   private readonly loaded: Uint16Array;
+  /** Of the last step's two satellites, one that it left with a fraction if it did. */
   private lastMoved = 0;
+  /** Those of the last `score`. */
   private gains: Gains = new Gains();
   private taker = -1;
   private giver = -1;
@@ -54,7 +60,7 @@ export class Relaxation {
     this.load = new Float64Array(goal.geometry.capacity);
   }
 
-  get hasOneClock(): boolean {
+  private get hasOneClock(): boolean {
     return (this.clocks & (this.clocks - 1)) === 0;
   }
 
@@ -89,7 +95,7 @@ export class Relaxation {
     const { east, north, up, clockOf } = this.goal.geometry;
     const { weights } = this.goal;
     this.gains = this.matrix.gains();
-    const { ee, en, eu, nn, nu, uu, linear, rounding } = this.gains;
+    const { ee, en, eu, nn, nu, uu, linear } = this.gains;
     let taker = -1;
     let giver = -1;
     let most = Number.NEGATIVE_INFINITY;
@@ -119,7 +125,6 @@ export class Relaxation {
     }
     this.taker = most > least ? taker : -1;
     this.giver = giver;
-    this.rounding = rounding;
   }
 
   /** Moves weight from the scored satellite of least gain to the one of most. False when no move helps. */
@@ -168,12 +173,12 @@ export class Relaxation {
   /** By how much a sum of N gains exceeds the least that a subset needs in order to cost no more than `ceiling`. */
   slack(sumOfGains: number, ceiling: number): number {
     const { cost } = this.matrix;
-    return sumOfGains + this.goal.size * this.rounding - (cost * cost) / ceiling;
+    return sumOfGains + this.goal.size * this.gains.rounding - (cost * cost) / ceiling;
   }
 
   /**
    * At least the slack of a node whose free satellites have been scored, without sorting them. For any t, the r greatest
-   * gains sum to at most rt plus all that the gains have above t. The last step's taker has a gain near the best t.
+   * gains sum to at most rt plus all that the gains have above t. A satellite with a fraction has a gain near the best t.
    */
   quickSlack(order: Uint16Array, fixed: number, end: number, ceiling: number): number {
     const { gain } = this;
@@ -189,6 +194,11 @@ export class Relaxation {
     return this.slack(sum, ceiling);
   }
 
+  /** Whether further steps could do little to lessen a node's slack. */
+  isTight(slack: number, ceiling: number): boolean {
+    return slack < TIGHT_ENOUGH * (ceiling - this.matrix.cost);
+  }
+
   /** As `rescale`, but what is lacking goes to the first satellites, so that few have a share. */
   fill(order: Uint16Array, from: number, to: number, wanted: number): void {
     const { share } = this;
@@ -199,14 +209,16 @@ export class Relaxation {
       lack -= x;
       play += x * (1 - x);
     }
-    if (Math.abs(lack) < 1e-9) return;
-    if (lack < play) this.rescale(order, from, to, wanted);
-    else
-      for (let k = from; k < to && lack > 0; k++) {
-        const added = Math.min(lack, 1 - share[order[k]]);
-        share[order[k]] += added;
-        lack -= added;
-      }
+    if (Math.abs(lack) < SHARE_ROUNDING) return;
+    if (lack < play) {
+      this.rescale(order, from, to, wanted);
+      return;
+    }
+    for (let k = from; k < to && lack > 0; k++) {
+      const added = Math.min(lack, 1 - share[order[k]]);
+      share[order[k]] += added;
+      lack -= added;
+    }
   }
 
   /** Makes the shares of order[from, to) add up to `wanted`, if it can by moving only those that are already fractions. */

@@ -89,7 +89,7 @@ export class ExactSearch {
     return this.clockCountBound;
   }
 
-  /** Searches the subsets that use no other clocks than those of a set: all that use each, and with `needsEach` maybe no more. */
+  /** Searches the subsets that use no clock outside a set. With `needsEach`, it may pass over those that lack one. */
   private searchClocks(clocks: number, search: BranchAndBound | ClusterSearch, needsEach: boolean): void {
     const { order, relaxation } = this;
     const { size, standing, geometry } = this.goal;
