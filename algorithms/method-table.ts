@@ -1,5 +1,6 @@
 import type { Choose, Method } from './core/method.js';
 import type { Problem } from './core/problem.js';
+import { canChoose } from './integrity/choosing.js';
 import { allInView } from './methods/all-in-view.js';
 import { best } from './methods/best.js';
 import { fourStep } from './methods/four-step.js';
@@ -156,7 +157,7 @@ export function bestAraimBeside(withHistory: readonly Method[]): Method {
   const rivals = [...SKY_METHODS.filter(({ memory }) => memory !== 'history'), ...withHistory];
   const start = (problem: Problem): Choose => {
     const { integrity } = problem.settings;
-    if (integrity === undefined) throw new RangeError(`${ARAIM_ID} needs the limits of integrity`);
+    if (!canChoose(integrity)) throw new RangeError(`${ARAIM_ID} needs the limits of integrity`);
     return integrity.chooser(problem, rivals);
   };
   return fromRow(ARAIM_ID, {
