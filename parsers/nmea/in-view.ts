@@ -1,7 +1,7 @@
 // GSV sentences: the satellites in view.
 
 import type { ViewRows } from './log-rows.js';
-import { LARGEST_NUMBER, type Label, labelOf, mayBeGalileo, scopeOf } from './numbering.js';
+import { LARGEST_NUMBER, labelOf, mayBeGalileo, type ScopedNumber, scopeOf } from './numbering.js';
 import type { NmeaSentence } from './sentences.js';
 
 /** In this time a navigation satellite moves half a degree, which is what GSV rounds off. */
@@ -12,7 +12,7 @@ const STRONGEST_DBHZ = 70;
 const OTHER_DIRECTION_DEG = 10;
 const GALILEO_E1_SIGNAL = '7';
 
-interface Listed {
+interface GsvEntry {
   azimuthDeg: number;
   elevationDeg: number;
   cn0DbHz: number;
@@ -22,9 +22,9 @@ interface Listed {
 
 /** All that one talker says in one go: a set of sentences, or a set for each signal. */
 interface Round {
-  readonly listed: Map<Label, Listed>;
+  readonly listed: Map<ScopedNumber, GsvEntry>;
   /** Those of the round before, which stand in while this one is not whole. */
-  readonly before: ReadonlyMap<Label, Listed> | undefined;
+  readonly before: ReadonlyMap<ScopedNumber, GsvEntry> | undefined;
   readonly cycle: number;
   /** The stretch between timed sentences that holds it; NaN if several do. */
   stretch: number;
@@ -40,7 +40,7 @@ function numberIn(field: string, lowest: number, highest: number): number {
   return value >= lowest && value <= highest ? value : Number.NaN;
 }
 
-function apartDeg(a: Listed, b: Listed): number {
+function apartDeg(a: GsvEntry, b: GsvEntry): number {
   const turnDeg = Math.abs(((a.azimuthDeg - b.azimuthDeg + 540) % 360) - 180);
   return Math.abs(a.elevationDeg - b.elevationDeg) + turnDeg * (1 - Math.abs(a.elevationDeg) / 90);
 }
@@ -48,9 +48,9 @@ function apartDeg(a: Listed, b: Listed): number {
 /** The sky as a log's GSV sentences have told it so far. They may be rarer than fixes, or be spread over several. */
 export class InView {
   /** Every label met, with its first line. */
-  readonly labels: Map<Label, number> = new Map();
+  readonly labels: Map<ScopedNumber, number> = new Map();
   /** Labels that were given two directions at once, so that they stand for two satellites. */
-  readonly doubled: Set<Label> = new Set();
+  readonly doubled: Set<ScopedNumber> = new Set();
   private readonly rounds: Map<string, Round> = new Map();
   private stretch: number = 0;
   /** The stretches whose talkers have begun to speak again. */
@@ -127,7 +127,7 @@ export class InView {
     return round;
   }
 
-  private list({ listed }: Round, label: Label, next: Listed): void {
+  private list({ listed }: Round, label: ScopedNumber, next: GsvEntry): void {
     const known = listed.get(label);
     if (!known) {
       listed.set(label, next);

@@ -28,20 +28,20 @@ export function scopeOf(talker: string, systemId: string = ''): Scope {
 }
 
 /** The numbers `first` to `last` are a system's satellites from 1, or else augmentation satellites. */
-type Span = readonly [first: number, last: number, system: System | 'SBAS'];
+type NumberRange = readonly [first: number, last: number, system: System | 'SBAS'];
 
-const SBAS: Span = [33, 64, 'SBAS'];
-const SBAS_BY_PRN: Span = [120, 158, 'SBAS'];
-const GLONASS: Span = [65, 96, 'R'];
-const GALILEO_FROM_101: Span = [101, 136, 'E'];
-const GALILEO_FROM_301: Span = [301, 336, 'E'];
-const QZSS: Span = [193, 202, 'J'];
+const SBAS: NumberRange = [33, 64, 'SBAS'];
+const SBAS_BY_PRN: NumberRange = [120, 158, 'SBAS'];
+const GLONASS: NumberRange = [65, 96, 'R'];
+const GALILEO_FROM_101: NumberRange = [101, 136, 'E'];
+const GALILEO_FROM_301: NumberRange = [301, 336, 'E'];
+const QZSS: NumberRange = [193, 202, 'J'];
 /** IMES beacons, and QZSS's augmentation signal. */
-const JAPANESE_AUGMENTATION: Span = [173, 192, 'SBAS'];
-const BEIDOU_FROM_201: Span = [201, 263, 'C'];
-const BEIDOU_FROM_401: Span = [401, 463, 'C'];
+const JAPANESE_AUGMENTATION: NumberRange = [173, 192, 'SBAS'];
+const BEIDOU_FROM_201: NumberRange = [201, 263, 'C'];
+const BEIDOU_FROM_401: NumberRange = [401, 463, 'C'];
 
-const SHARED: readonly Span[] = [
+const SHARED: readonly NumberRange[] = [
   [1, 32, 'G'],
   SBAS,
   GLONASS,
@@ -54,7 +54,7 @@ const SHARED: readonly Span[] = [
   BEIDOU_FROM_401,
 ];
 
-const SPANS: Readonly<Record<Scope, readonly Span[]>> = {
+const SPANS: Readonly<Record<Scope, readonly NumberRange[]>> = {
   R: [[1, 32, 'R'], SBAS, GLONASS],
   E: [[1, 36, 'E'], [37, 64, 'SBAS'], GALILEO_FROM_101, GALILEO_FROM_301],
   C: [[1, 63, 'C'], [65, 79, 'SBAS'], [101, 163, 'C'], BEIDOU_FROM_201, BEIDOU_FROM_401],
@@ -66,57 +66,57 @@ const SPANS: Readonly<Record<Scope, readonly Span[]>> = {
 };
 
 /** A number with its scope, packed so that it fits an array of numbers. */
-export type Label = number;
+export type ScopedNumber = number;
 export const LARGEST_NUMBER = 999;
 
-export function labelOf(scope: Scope, number: number): Label {
+export function labelOf(scope: Scope, number: number): ScopedNumber {
   return SCOPES.indexOf(scope) * (LARGEST_NUMBER + 1) + number;
 }
 
-export function numberOf(label: Label): number {
+export function numberOf(label: ScopedNumber): number {
   return label % (LARGEST_NUMBER + 1);
 }
 
-function scopeOfLabel(label: Label): Scope {
+function scopeOfLabel(label: ScopedNumber): Scope {
   return SCOPES[Math.floor(label / (LARGEST_NUMBER + 1))];
 }
 
-function spansOf(label: Label): Span[] {
+function spansOf(label: ScopedNumber): NumberRange[] {
   const number = numberOf(label);
   return SPANS[scopeOfLabel(label)].filter(([first, last]) => number >= first && number <= last);
 }
 
-export function mayBeGalileo(label: Label): boolean {
+export function mayBeGalileo(label: ScopedNumber): boolean {
   return spansOf(label)[0]?.[2] === 'E';
 }
 
 /** The numbers of one log. A receiver numbers a system in one way, so the plain numbers settle some of the others. */
 export class Numbering {
   /** The numbers that stand for no satellite, or for one of two, with what they may be. */
-  readonly unsettled: Map<Label, readonly string[]> = new Map();
+  readonly unsettled: Map<ScopedNumber, readonly string[]> = new Map();
   /** The spans that some number can only be of. */
-  private readonly inUse: ReadonlySet<Span>;
-  private readonly satellites: Map<Label, number | undefined> = new Map();
+  private readonly inUse: ReadonlySet<NumberRange>;
+  private readonly satellites: Map<ScopedNumber, number | undefined> = new Map();
 
-  constructor(labels: Iterable<Label>) {
+  constructor(labels: Iterable<ScopedNumber>) {
     const plain = Array.from(labels, spansOf).flatMap((spans) => (spans.length === 1 ? spans : []));
     // Receivers that number BeiDou from 201 have QZSS from 193 too, and end it at 200.
     this.inUse = new Set(plain.filter((span) => span !== QZSS));
   }
 
   /** A satellite's id, `PASSED_OVER`, or undefined for a number that is not settled. */
-  satelliteOf(label: Label): number | undefined {
+  satelliteOf(label: ScopedNumber): number | undefined {
     if (!this.satellites.has(label)) this.satellites.set(label, this.settle(label));
     return this.satellites.get(label);
   }
 
   /** A span that is in use stands, unless its rival is too. One whose system is numbered otherwise gives way. */
-  private isLikeTheOthers(span: Span, rivals: readonly Span[]): boolean {
+  private isLikeTheOthers(span: NumberRange, rivals: readonly NumberRange[]): boolean {
     if (rivals.some((rival) => this.inUse.has(rival))) return this.inUse.has(span);
     return span[2] === 'SBAS' || ![...this.inUse].some(([, , system]) => system === span[2]);
   }
 
-  private settle(label: Label): number | undefined {
+  private settle(label: ScopedNumber): number | undefined {
     const possible = spansOf(label);
     const [span, other] =
       possible.length > 1 ? possible.filter((one) => this.isLikeTheOthers(one, possible)) : possible;

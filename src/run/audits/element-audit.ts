@@ -19,12 +19,12 @@ export interface PlanSpan {
   readonly maxAgeS: number;
 }
 
-interface Finding {
+interface NamedSet {
   readonly name: string;
   readonly origin: string;
 }
 
-function warnOf(found: readonly Finding[], code: WarningCode, say: (names: string) => string, into: Warnings): void {
+function warnOf(found: readonly NamedSet[], code: WarningCode, say: (names: string) => string, into: Warnings): void {
   const names = firstFew([...new Set(found.map(({ name }) => name))]);
   if (found.length > 0) into.add(code, say(names), found[0].origin, found.length);
 }
@@ -59,9 +59,9 @@ export function warnOfSets(
 
 /** Judges each satellite by the sets that serve the plan's two ends. */
 export function warnOfAges(orbits: OrbitsByName, { firstS, lastS, maxAgeS }: PlanSpan, warnings: Warnings): void {
-  const lapsed: Finding[] = [];
-  const old: Finding[] = [];
-  const decayed: Finding[] = [];
+  const lapsed: NamedSet[] = [];
+  const old: NamedSet[] = [];
+  const decayed: NamedSet[] = [];
   let oldestS = 0;
   for (const [name, own] of orbits) {
     const ends = [firstS, lastS].map((timeS) => ({ timeS, orbit: nearestOrbit(own, timeS) }));
