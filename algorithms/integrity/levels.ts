@@ -1,8 +1,6 @@
 // What a run with integrity deals in. The rest of this folder is loaded only when integrity is asked for.
 
 import type { Geometry } from '../core/geometry.js';
-import type { Choose, Method } from '../core/method.js';
-import type { Problem } from '../core/problem.js';
 import type { Subset } from '../core/subset.js';
 
 /** What ARAIM gives a subset, or the limits that it is held to. */
@@ -64,9 +62,4 @@ export type ScoreLevels = (subset: Subset, levels: LevelsDraft) => void;
 export interface Integrity {
   readonly settings: IntegritySettings;
   scorer(geometry: Geometry): ScoreLevels;
-  /**
-   * Begins a run of `best-araim`. Its subset is never worse than a rival's, and where no subset has a level it is that
-   * of the rival whose role is the optimum.
-   */
-  chooser(problem: Problem, rivals: readonly Method[]): Choose;
 }
