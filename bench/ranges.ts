@@ -56,7 +56,7 @@ export function benchRanges(folder: string): void {
 
 /**
  * The 3-D RMS of RTKLIB's ionosphere-free fix with all in view, at the better of two masks, among those that fix
- * nearly every epoch. NaN if it is not installed, or cannot unpack the file: Hatanaka needs crx2rnx on the path.
+ * most epochs. NaN if it is not installed, or cannot unpack the file: Hatanaka needs crx2rnx on the path.
  */
 function rtklibErrorM(folder: string, files: readonly string[], antennaM: EcefM, epochs: number): number {
   const plain = files.map((file, i) => {
@@ -78,7 +78,7 @@ function rtklibErrorM(folder: string, files: readonly string[], antennaM: EcefM,
         const [x, y, z] = line.split(/ +/).slice(2).map(Number);
         return distanceM([x, y, z], antennaM) ** 2;
       });
-      return squares.length < 0.95 * epochs ? [] : [Math.sqrt(squares.reduce((a, b) => a + b) / squares.length)];
+      return squares.length < 0.8 * epochs ? [] : [Math.sqrt(squares.reduce((a, b) => a + b) / squares.length)];
     }),
   );
   return errorsM.length > 0 ? Math.min(...errorsM) : Number.NaN;
@@ -89,7 +89,13 @@ async function errorsOf(
   ranges: Options['ranges'],
   filter?: EpochFilter,
 ): Promise<{ summary: Summary; measuredM: number; predictedM: number }> {
-  const options = { ranges, truth: join(DATA, 'truth/stations.csv'), intervalS: 120, methods: ['best-var' as const] };
+  const options = {
+    ranges,
+    truth: join(DATA, 'truth/stations.csv'),
+    intervalS: 120,
+    jobs: 1,
+    methods: ['best-var' as const],
+  };
   const { summary } = await runJob(await prepareAnalysis(files, options, {}, { filter }), []);
   const row = summary.methods.find(({ method }) => method === 'best-var');
   return { summary, measuredM: row?.measured_rms_m ?? Number.NaN, predictedM: row?.predicted_rms_m ?? Number.NaN };

@@ -67,7 +67,7 @@ export function calibrate(
   if (wholeOffsetsM.some(Boolean)) found = calibrateWith({ ...first, wholeOffsetsM });
   if (levelled) {
     const fit = fitLevelled(found.probes, atmosphere !== undefined);
-    const model = new LevelledModel(fit);
+    const model = new LevelledModel(fit, fitDelays(found.probes, false)?.delays);
     const moist = atmosphere && { ...atmosphere, zenithDelayM: fit.zenithDelayM };
     const hasPrecise = found.probes.some(({ ranges }) => ranges.some(({ isPrecise }) => isPrecise));
     return calibrateWith({ atmosphere: moist, delays: model, levelled: model, wholeOffsetsM }, hasPrecise);

@@ -17,7 +17,7 @@ export interface ClockOffsets {
   readonly unknown: readonly System[];
 }
 
-/** A band in fewer probes than this gets probes of its own. */
+/** A band in fewer fixes than this gets fixes of its own. */
 const FEWEST_SAMPLES = 24;
 /** An offset is unsteady if over a fifth of its samples are this far from their median, in metres and in sigmas. */
 const UNSTEADY_M = 30;
@@ -45,24 +45,24 @@ function epochsByBand(epochs: readonly StoredEpoch[], isWanted: readonly boolean
   return lists;
 }
 
-function countByBand(probes: readonly SampleFix[]): number[] {
+function countByBand(fixes: readonly SampleFix[]): number[] {
   const counts = new Array<number>(SYSTEM_BAND_COUNT).fill(0);
-  for (const { clocksM } of probes) for (const band of clocksM.keys()) counts[band]++;
+  for (const { clocksM } of fixes) for (const band of clocksM.keys()) counts[band]++;
   return counts;
 }
 
-/** A band's offset at each probe that also has a band of known offset. The earliest known serves. */
+/** A band's offset at each fix that also has a band of known offset. The earliest known serves. */
 function samplesOf(
   band: number,
-  probes: readonly SampleFix[],
+  fixes: readonly SampleFix[],
   knownM: ReadonlyMap<number, number>,
 ): [number, SampleFix][] {
-  return probes.flatMap((probe): [number, SampleFix][] => {
-    const ownM = probe.clocksM.get(band);
+  return fixes.flatMap((fix): [number, SampleFix][] => {
+    const ownM = fix.clocksM.get(band);
     if (ownM === undefined) return [];
     for (const [other, offsetM] of knownM) {
-      const otherM = probe.clocksM.get(other);
-      if (otherM !== undefined) return [[ownM - otherM + offsetM, probe]];
+      const otherM = fix.clocksM.get(other);
+      if (otherM !== undefined) return [[ownM - otherM + offsetM, fix]];
     }
     return [];
   });
@@ -78,9 +78,9 @@ export function estimateOffsets(
   const rare = epochsByBand(observed, isRare);
   const extra = new Set(rare.flatMap((epochs) => spread(epochs, FEWEST_SAMPLES)));
   for (const { epoch } of even) extra.delete(epoch);
-  const probes = [...even, ...sampleSolver.probe([...extra])];
+  const fixes = [...even, ...sampleSolver.probe([...extra])];
 
-  const counts = countByBand(probes);
+  const counts = countByBand(fixes);
   const rank = (band: number): number => SYSTEMS.indexOf(systemOfBand(band));
   // Where ranges are levelled, the fixes rest on the pairs, so those are tied to each other first.
   const bands = [...counts.keys()]
@@ -94,7 +94,7 @@ export function estimateOffsets(
   for (let known = 0; known < knownM.size; ) {
     known = knownM.size;
     for (const band of bands.filter((candidate) => !knownM.has(candidate))) {
-      const samples = samplesOf(band, probes, knownM);
+      const samples = samplesOf(band, fixes, knownM);
       if (samples.length === 0) continue;
       const system = systemOfBand(band);
       const offsetM = median(samples.map(([sampleM]) => sampleM));

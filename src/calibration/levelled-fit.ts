@@ -5,6 +5,7 @@
 import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
 import { solvePositiveDefinite } from '../base/cholesky.js';
 import { groupBy } from '../base/group-by.js';
+import { median } from '../base/statistics.js';
 import { wetMapping } from '../ranges/atmosphere/troposphere.js';
 import { Absorption, type DesignRow } from './absorption.js';
 import {
@@ -27,6 +28,8 @@ const USUAL_WEIGHT_S = 3600;
 const ZENITH_SPREAD_M = 0.2;
 /** A residual of more sigmas than this counts as one of so many. */
 const OUTLIER_SIGMAS = 4;
+/** A constant further out than this many of its class's spreads is one of a kind, and has a spread of its own. */
+const ODD_SPREADS = 3;
 const ROUNDS = 4;
 const VARIANCE_STEPS = 3;
 /** Below this share of its weight, a range has no residual of its own: it is alone on its clock. */
@@ -82,7 +85,9 @@ class Fitter {
   private readonly spreadsM2: Float64Array = USUAL.spreadsM2.slice();
   private readonly absorption: Absorption = new Absorption();
   private readonly values: Float64Array;
-  private solution: number[] = [];
+  private solution: number[] = [0];
+  /** By column, the variance that the last solution took each constant to have beforehand. */
+  private readonly priorsM2: number[] = [0];
   private variancesM2: Float64Array = new Float64Array(0);
   private sharedM2: Float64Array = new Float64Array(0);
 
@@ -99,6 +104,11 @@ class Fitter {
   }
 
   fit(): LevelledFit {
+    // A large constant shows in most of its satellite's residuals. Unless it is expected, they all pass for outliers.
+    const all = this.fixes.flatMap(({ ranges }) => ranges);
+    for (const [column, own] of groupBy(all, ({ column }) => [column])) {
+      this.solution[column] = median(own.map(({ missM }) => missM));
+    }
     for (let round = 0; round < ROUNDS; round++) {
       this.fitConstants();
       this.fitSpreads();
@@ -151,8 +161,10 @@ class Fitter {
       return shares;
     });
     normal[ZENITH] += ZENITH_SPREAD_M ** -2;
-    for (const { column, rangeClass } of this.unknowns.values())
-      normal[column * (size + 1)] += 1 / this.spreadsM2[rangeClass];
+    for (const { column, rangeClass } of this.unknowns.values()) {
+      this.priorsM2[column] = Math.max(this.spreadsM2[rangeClass], (this.solution[column] / ODD_SPREADS) ** 2);
+      normal[column * (size + 1)] += 1 / this.priorsM2[column];
+    }
     const [solution, ...withMeans] = solvePositiveDefinite(normal, [right, ...means]);
     this.solution = solution;
     this.variancesM2 = inverseDiagonal(normal, size);
@@ -186,12 +198,12 @@ class Fitter {
 
   /** A constant counts as far as it is known, and the usual spread as one more. */
   private fitSpreads(): void {
-    const { solution, variancesM2, spreadsM2 } = this;
+    const { solution, variancesM2, spreadsM2, priorsM2 } = this;
     for (const [rangeClass, own] of groupBy([...this.unknowns.values()], (unknown) => [unknown.rangeClass])) {
       let [squares, count] = [USUAL.spreadsM2[rangeClass], 1];
       for (const { column } of own) {
-        squares += solution[column] ** 2;
-        count += 1 - variancesM2[column] / spreadsM2[rangeClass];
+        squares += (solution[column] ** 2 * spreadsM2[rangeClass]) / priorsM2[column];
+        count += 1 - variancesM2[column] / priorsM2[column];
       }
       spreadsM2[rangeClass] = squares / count;
     }

@@ -7,6 +7,7 @@ import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
 import type { ObservationBlock } from '../observations/table.js';
 import type { Orbit } from '../orbits/orbit.js';
 import { SYSTEM_BAND_COUNT, secondSignalOf, systemBandOf, systemOfBand } from '../ranges/system-band.js';
+import type { SatelliteDelays } from './precise-delays.js';
 
 /** What broadcast orbits, clocks and code biases usually add to an ionosphere-free range. Half its variance stays. */
 const SATELLITE_ERROR_M: Readonly<Record<System, number>> = { G: 0.6, R: 3, E: 0.25, C: 1, J: 1, I: 3 };
@@ -36,6 +37,10 @@ export function classOf(systemBand: number, isPrecise: boolean): number {
 /** Ranges with one key share a constant. */
 export function constantKeyOf(satellite: number, signal: number, secondSignal: number, isPrecise: boolean): number {
   return (((satellite << 16) | (signal << 8) | secondSignal) << 1) | (isPrecise ? 1 : 0);
+}
+
+function satelliteOfKey(key: number): number {
+  return key >> 17;
 }
 
 function halfErrorM2(rangeClass: number): number {
@@ -90,15 +95,23 @@ export function varyingM2(components: Float64Array, rangeClass: number, slant: n
 /** The constants and the noise of a run's levelled ranges, and the noise of the ranges that have one frequency. */
 export class LevelledModel {
   private readonly parameters: LevelledParameters;
+  private readonly ofOneFrequency: SatelliteDelays | undefined;
 
-  constructor(parameters: LevelledParameters = USUAL) {
+  constructor(parameters: LevelledParameters = USUAL, ofOneFrequency?: SatelliteDelays) {
+    this.ofOneFrequency = ofOneFrequency;
     this.parameters = parameters;
   }
 
   delayM(orbit: Orbit, satellite: number, signal: number, secondSignal: number): number {
-    if (secondSignal === NO_SIGNAL) return 0;
+    if (secondSignal === NO_SIGNAL) return this.ofOneFrequency?.delayM(orbit, satellite, signal) ?? 0;
     const key = constantKeyOf(satellite, signal, secondSignal, orbit.kind === 'precise');
     return this.parameters.constants.get(key)?.lengthM ?? 0;
+  }
+
+  /** By satellite, the constants that are longer than a length, or shorter than its negative. */
+  constantsBeyond(limitM: number): Map<number, number> {
+    const large = [...this.parameters.constants].filter(([, { lengthM }]) => Math.abs(lengthM) > limitM);
+    return new Map(large.map(([key, { lengthM }]) => [satelliteOfKey(key), lengthM]));
   }
 
   /** A model that is asked for stands in for the fitted one. */

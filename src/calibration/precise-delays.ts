@@ -3,7 +3,7 @@
 // estimated from the run's own ranges, with no truth.
 
 import { type System, systemOf } from '../../parsers/gnss/satellites.js';
-import { bandOf } from '../../parsers/gnss/signals.js';
+import { bandOf, NO_SIGNAL } from '../../parsers/gnss/signals.js';
 import { solvePositiveDefinite } from '../base/cholesky.js';
 import type { Orbit } from '../orbits/orbit.js';
 import type { Strength } from '../ranges/atmosphere/klobuchar.js';
@@ -39,6 +39,11 @@ const WET_SPREAD_M = 0.1;
 const INDEPENDENT_S = 600;
 const BANDS = 10;
 
+/** Levelled ranges have constants of their own. */
+function lacksDelay({ isPrecise, secondSignal }: UsedRange): boolean {
+  return isPrecise && secondSignal === NO_SIGNAL;
+}
+
 function keyOf(satellite: number, signal: number): number {
   return satellite * BANDS + bandOf(signal);
 }
@@ -57,21 +62,21 @@ export class SatelliteDelays {
 }
 
 /**
- * Least squares over all the probes at once. Each keeps a position and clocks of its own, so the receiver may move.
+ * Least squares over all the fixes at once. Each keeps a position and clocks of its own, so the receiver may move.
  * The ionosphere's strength is fitted only where it is typical and most ranges have SP3 orbits, as the errors of
- * broadcast orbits would pass for it. Undefined if no range has an SP3 orbit.
+ * broadcast orbits would pass for it. Undefined if no range of one frequency has an SP3 orbit.
  */
 export function fitDelays(
-  probes: readonly SampledEpoch[],
+  fixes: readonly SampledEpoch[],
   isTypical: boolean,
 ): { delays: SatelliteDelays; strength: Strength | undefined } | undefined {
-  const precise = probes.flatMap(({ ranges }) => ranges.filter(({ isPrecise }) => isPrecise));
+  const precise = fixes.flatMap(({ ranges }) => ranges.filter(lacksDelay));
   if (precise.length === 0) return undefined;
   const keys = [...new Set(precise.map(({ satellite, signal }) => keyOf(satellite, signal)))];
   const fitsStrength =
     isTypical &&
-    2 * probes.filter(({ ranges }) => 2 * ranges.filter(({ isPrecise }) => isPrecise).length > ranges.length).length >
-      probes.length;
+    2 * fixes.filter(({ ranges }) => 2 * ranges.filter(({ isPrecise }) => isPrecise).length > ranges.length).length >
+      fixes.length;
   const spreads = [
     ...keys.map((key) => SPREAD_M[systemOf(Math.floor(key / BANDS))]),
     STRENGTH_SPREAD,
@@ -81,16 +86,13 @@ export function fitDelays(
   const size = spreads.length;
   const columnOf = new Map(keys.map((key, column) => [key, column]));
   /** The unknowns that a range depends on, and by how much. */
-  const termsOf = ({
-    satellite,
-    signal,
-    isPrecise,
-    ionosphereM,
-    direction,
-  }: UsedRange): { column: number; slope: number }[] => [
-    ...(isPrecise ? [{ column: columnOf.get(keyOf(satellite, signal)) ?? 0, slope: 1 }] : []),
+  const termsOf = (range: UsedRange): { column: number; slope: number }[] => [
+    ...(lacksDelay(range) ? [{ column: columnOf.get(keyOf(range.satellite, range.signal)) ?? 0, slope: 1 }] : []),
     ...(fitsStrength
-      ? [...ionosphereM, wetMapping(direction[2])].map((slope, part) => ({ column: keys.length + part, slope }))
+      ? [...range.ionosphereM, wetMapping(range.direction[2])].map((slope, part) => ({
+          column: keys.length + part,
+          slope,
+        }))
       : []),
   ];
 
@@ -98,9 +100,9 @@ export function fitDelays(
   const absorption = new Absorption();
   const right = spreads.map(() => 0);
   for (const [column, spread] of spreads.entries()) normal[column * (size + 1)] = spread ** -2;
-  for (let at = 1; at < probes.length; at++) {
-    const { ranges, epoch } = probes[at];
-    const share = Math.min(1, (epoch.gpsSeconds - probes[at - 1].epoch.gpsSeconds) / INDEPENDENT_S);
+  for (let at = 1; at < fixes.length; at++) {
+    const { ranges, epoch } = fixes[at];
+    const share = Math.min(1, (epoch.gpsSeconds - fixes[at - 1].epoch.gpsSeconds) / INDEPENDENT_S);
     absorption.take(ranges);
     const terms = ranges.flatMap((range, i) => termsOf(range).map(({ column, slope }) => ({ i, column, slope })));
     for (const { i, column, slope } of terms) {

@@ -1,13 +1,12 @@
 import { MIN_SUBSET } from '../../algorithms/core/sky.js';
-import type { System } from '../../parsers/gnss/satellites.js';
-import { SYSTEM_NAMES } from '../../parsers/gnss/satellites.js';
+import { SYSTEM_NAMES, type System, satelliteName, systemOf } from '../../parsers/gnss/satellites.js';
 import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { Site } from '../base/geodesy.js';
 import { median } from '../base/statistics.js';
 import { calibrate } from '../calibration/calibration.js';
 import type { ClockOffsets } from '../calibration/clock-offsets.js';
-import type { RangeNoise } from '../calibration/levelled-model.js';
+import type { LevelledModel, RangeNoise } from '../calibration/levelled-model.js';
 import type { Location } from '../calibration/place/locate.js';
 import type { StoredEpoch } from '../observations/table.js';
 import type { Settings } from '../options/options.js';
@@ -21,6 +20,7 @@ import { chooseTruth } from '../truth/choose.js';
 import type { TruthInput } from '../truth/truth.js';
 import { auditCalibration } from './audits/calibration-audit.js';
 import { auditLostRanges } from './audits/lost-ranges.js';
+import { noteMissingDelays } from './audits/missing-delays.js';
 import { Positioning } from './positioning.js';
 
 export interface PositioningInput {
@@ -49,6 +49,8 @@ export interface PreparedPositions {
 const MEASURED = { source: 'measured', description: 'measured on two frequencies, and taken out' } as const;
 /** Where most fixes are this uncertain even without their blunders, the times or the orbits are wrong. */
 const SENSELESS_M = 3000;
+/** Codes' biases and GLONASS's channel delays stay below this in an ionosphere-free range. */
+const LARGEST_BIAS_M = 20;
 
 function hasEnough(epochs: readonly StoredEpoch[], counts: (epoch: StoredEpoch, row: number) => boolean): boolean {
   return epochs.some((epoch) => {
@@ -90,6 +92,15 @@ function noteOffsets(offsets: ClockOffsets, systems: readonly System[], warnings
   }
 }
 
+function noteLargeConstants(levelled: LevelledModel, systems: readonly System[], warnings: Warnings): void {
+  const sizes = [...levelled.constantsBeyond(LARGEST_BIAS_M)]
+    .filter(([satellite]) => systems.includes(systemOf(satellite)))
+    .map(([satellite, lengthM]) => `${satelliteName(satellite)} (${lengthM > 0 ? '+' : ''}${lengthM.toFixed(0)} m)`);
+  if (sizes.length === 0) return;
+  const message = `A constant that is more than a usual bias is taken out of the ranges of ${sizes.join(', ')}. If it is a fault that ends, the ranges outside it are off by as much.`;
+  warnings.note('large-constant', message);
+}
+
 /** Calibrates the receiver and settles the truth. Undefined, with a note that says why, if no epoch can give a fix. */
 export function preparePositioning(
   input: PositioningInput,
@@ -121,6 +132,9 @@ export function preparePositioning(
       'SP3 has no group delays or antenna offsets, so a constant for each satellite is estimated from these ranges. It takes some hours of them to settle.';
     warnings.note('satellite-delays', message);
   }
+  // The constants of levelled ranges take up the group delays that no record gives.
+  if (levelled) noteLargeConstants(levelled, input.systems, warnings);
+  else noteMissingDelays(epochs, catalogue, input.systems, warnings);
   if (clock === 'common') noteOffsets(offsets, input.systems, warnings);
   const truth = chooseTruth(input, auditCalibration(calibration, epochs, warnings), warnings);
 

@@ -23,6 +23,7 @@ describe('the delays that SP3 lacks', () => {
           satellite: i + 1,
           signal: L1,
           band: 1,
+          secondSignal: 0,
           isPrecise: true,
           weight: 2,
           direction: [...direction, up],

@@ -247,6 +247,13 @@ describe('two-frequency ranges', () => {
     });
   });
 
+  it("lose a satellite's constant bias, which is named if it is large", async () => {
+    const alter = (seen) => (seen.codeM += { G13: 40, G22: -3 }[seen.name] ?? 0);
+    const result = await dual(rinex3(observe({ signals: { G, E }, alter, count: 30, stepS: 120 })));
+    expect(notesOf(result.summary)['large-constant']).toMatch(/of G13 \(\+\d\d m\)\./);
+    expect(rmsM(result)).toBeLessThan(0.3);
+  });
+
   it('need the phase', async () => {
     const { codes, summary } = await dual(
       rinex3(observe({ ...SHORT, count: 4, alter: (seen) => (seen.cycles = null) })),

@@ -36,8 +36,8 @@ export class Pass {
 const NEIGHBOURS = 10;
 /** A cycle on both of GPS's carriers moves the geometry-free phase by 54 mm, and half a cycle on both by 27 mm. */
 const LEAST_PHASE_STEP_M = 0.02;
-/** Noise does not reach this many times the median change of rate, which is about 5 standard deviations. */
-const PHASE_STEP_MEDIANS = 5;
+/** A restless ionosphere has long tails, but seldom reaches this many times the median change of its rate. */
+const PHASE_STEP_MEDIANS = 8;
 /** The most that noise and the ionosphere move the geometry-free phase. The rate is 6 TECU a minute. */
 const PHASE_NOISE_M = 0.05;
 const FASTEST_IONOSPHERE_M_PER_S = 0.01;
