@@ -27,6 +27,9 @@ export const BLANKS = ' ';
 // A comma comes after the two that may stand beside decimal commas.
 export const DELIMITERS: readonly string[] = ['\t', ';', ',', '|', BLANKS];
 
+/** A blank line, or the fence of a table that was pasted from Markdown. */
+const NO_ROW = /^\s*(```)?$/;
+
 /** One line's cells, to tell a table's form by. Unlike fast-csv, it refuses nothing. */
 export function splitCells(text: string, delimiter: string): string[] {
   const unquoted = (cell: string): string => cleanCell(cell.trim().replace(/^"(.*)"$/s, '$1'));
@@ -131,7 +134,7 @@ export async function* csvRows({ file, lines }: TextFile, shape: CsvShape): Asyn
         if (line.number > TABLE_LIMITS.leadingLines) return;
         delimiter = DELIMITERS.find((it) => 'isFirstRow' in shape && shape.isFirstRow(splitCells(line.text, it)));
         if (delimiter === undefined) continue;
-      } else if (!open && (line.text.trim() === '' || isComment(line.text))) continue;
+      } else if (!open && (NO_ROW.test(line.text) || isComment(line.text))) continue;
       const record: TextLine = open ? { ...line, text: `${open.text}\n${line.text}`, number: open.number } : line;
       open = record.text.includes('"') && hasOpenQuote(record.text, delimiter) ? record : undefined;
       if (open && line.number - open.number >= TABLE_LIMITS.linesPerRow) throw unclosed(open);

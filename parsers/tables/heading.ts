@@ -20,6 +20,7 @@ export interface ColumnMatch {
 }
 
 const BRACKETS = /[([{][^)\]}]*[)\]}]/g;
+const LAST_BRACKETS = /[([{][^)\]}]*[)\]}]$/;
 const LONGEST_HEADING = 120;
 
 /** `GPS TOW (s)` is `gpstows`. Signs and scripts that may name a unit are kept. */
@@ -83,7 +84,9 @@ export function matchHeadings<Column extends string>(
 ): Map<Column, ColumnMatch[]> {
   const keyed = headings.flatMap((heading, index) => {
     if (heading.length > LONGEST_HEADING || !/[a-z]/i.test(heading.normalize('NFKC'))) return [];
-    return { index, heading, key: headingKey(heading), bareKey: headingKey(heading.replace(BRACKETS, '')) };
+    const [last = ''] = LAST_BRACKETS.exec(heading) ?? [];
+    const [key, bareKey, lastKey] = [heading, heading.replace(BRACKETS, ''), last].map(headingKey);
+    return { index, heading, key, bareKey, lastKey };
   });
   const matches = new Map<Column, ColumnMatch[]>();
   for (const column of Object.keys(columns) as Column[]) {
@@ -92,8 +95,14 @@ export function matchHeadings<Column extends string>(
       key === ownKey
         ? { unit: readingOf(key, names, quantity)?.unit ?? '', factor: 1, rank: 0 }
         : readingOf(key, names, quantity);
-    const found = keyed.flatMap(({ index, heading, key, bareKey }) => {
+    const found = keyed.flatMap(({ index, heading, key, bareKey, lastKey }) => {
       const unknown = { unit: '', factor: Number.NaN, rank: UNKNOWN_RANK };
+      // `height_m (m)` names its unit twice, and not millimetres.
+      const first = lastKey === '' ? undefined : read(key.slice(0, -lastKey.length));
+      if (first?.unit) {
+        const agrees = quantity?.units.some(([spelling, factor]) => spelling.test(lastKey) && factor === first.factor);
+        return { index, heading, ...(agrees ? first : unknown) };
+      }
       const reading = read(key) ?? (bareKey !== key && read(bareKey) ? unknown : undefined);
       return reading ? { index, heading, ...reading } : [];
     });

@@ -33,7 +33,8 @@ interface Candidate extends Header {
 
 /** A spreadsheet's heading may be wrapped, inside quotes. */
 const MOST_HEADER_LINES = 12;
-const RULE = /^[\s#%|+:,;]*[-=_]{3}[\s|+:,;=_-]*$/;
+/** An underline, or a row of units that names none. */
+const RULE = /^[\s#%|+:,;]*[-=_][\s|+:,;=_-]*$/;
 
 function isNumber(cell: string): boolean {
   return !Number.isNaN(cellNumber(cell));

@@ -83,6 +83,7 @@ describe('a reference track', () => {
         [2296, 302_400 + s, LON, LAT, h].map((it) => it.toExponential(18)).join(' '),
       ),
     ],
+    ['a table that names a unit twice', CSV.replace(',h\n', ',height_m\n-,s,deg,deg,m\n')],
     ['a table under a comment that names its columns', `# We give week seconds lat lon height\n${CSV}`],
     [
       'radians, in nanoseconds',
@@ -124,6 +125,7 @@ describe('a reference track', () => {
 
   it.each([
     [CSV.replace(',h\n', ',Height (MSL)\n'), /above the ellipsoid/],
+    [CSV.replace(',h\n', ',height_m (ft)\n'), /the heading "height_m \(ft\)"/],
     [CSV.replace(',lon,', ',lon (west positive),'), /the heading "lon \(west positive\)"/],
     [CSV.replaceAll(`${LON},`, 'x,'), /^truth:2: longitude_deg "x" is not a number/],
     [file('unix_time,lat,lon,h\n', (_, h) => `1.70489E+12,${LAT},${LON},${h}`), /a spreadsheet has rounded the time/],
