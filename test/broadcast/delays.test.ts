@@ -1,6 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { signalOf } from '../../parsers/gnss/signals.js';
+import { exact, notesOf } from '../position/simulated.js';
 import { orbitsOf, record } from '../support/navigation.js';
+import { run } from '../support/station.js';
 
 const signal = (name) => signalOf(Number(name[0]), name.slice(1));
 const delayNs = (orbit, name) => Number((orbit.groupDelayS(signal(name)) * 1e9).toFixed(4));
@@ -78,4 +80,13 @@ describe('a delay that its field cannot hold', () => {
     );
     expect([codes, delayNs(forRange('G01'), '1C'), delayNs(forRange('J02'), '1C')]).toEqual([[], 59.139, 0]);
   });
+});
+
+it('a run names the signals in use that have no delay', async () => {
+  const { text } = exact();
+  const noteOf = async (observations) =>
+    notesOf((await run(observations, { subset: 5, systems: 'G' })).summary)['delay-missing'];
+  expect(await noteOf(text)).toBeUndefined();
+  const onL5 = text.replace(/.*(?=# \/ TYPES OF OBSERV)/, (types) => types.replace(/(?<=[A-Z])1/g, '5'));
+  expect(await noteOf(onL5)).toMatch(/no group delay for GPS 5\w? \(G\d\d/);
 });
