@@ -63,7 +63,7 @@ const LOOKS: readonly ForeignLook[] = [
   { looksLike: /^(\xd3|\$@|\$G[A-Z]{4},)/, what: "this is a receiver's raw log, not RINEX", remedy: CONVERT },
   {
     looksLike: /^/,
-    what: 'this is not a RINEX file: it does not begin with a RINEX VERSION / TYPE line, nor like SP3, an almanac or a sky table',
+    what: 'this is not a RINEX file: it does not begin with a RINEX VERSION / TYPE line, nor like SP3, an almanac, TLE, OMM, an NMEA log or a sky table',
     remedy: NEEDED,
   },
 ];
