@@ -34,6 +34,8 @@ const FEWEST_RESIDUALS = 10;
 const BLUNDER_M = 1000;
 /** One frequency's ionosphere can leave 15 m in a low range near the equator. A fault must be clearly more. */
 const FAULT_M = 22;
+/** A range that is expected to be so poor has too little weight to move a fix. */
+const FAULT_SIGMAS = 3;
 /** The least that such a fault shows in its own residual, unless the fix hangs on that range. */
 const SUSPECT_M = 5;
 const MOST_FAULTS = 4;
@@ -73,7 +75,8 @@ export class RangeAudit {
     if (faults.length === 0 && worstM > BLUNDER_M) this.blunders.add(worst, gpsSeconds);
     else this.addSound(solver, sound);
     for (const { slot, sizeM } of faults) {
-      if (Math.abs(sizeM) > FAULT_M) this.faults.add(slot, this.epochs, gpsSeconds, sizeM);
+      const counts = Math.abs(sizeM) > FAULT_M && sizeM * sizeM * ranges.weight[slot] > FAULT_SIGMAS ** 2;
+      if (counts) this.faults.add(slot, this.epochs, gpsSeconds, sizeM);
       if (Math.abs(sizeM) > BLUNDER_M) this.blunders.add(slot, gpsSeconds);
       else if (Math.abs(sizeM) > BIAS_M) this.largeResiduals[slot]++;
     }
@@ -120,9 +123,12 @@ export class RangeAudit {
     const verdict = findLoneFaults(solver, usable, most);
     if (verdict.faults.length > 0 || worstM < FAULT_M || this.scatteredEpochs > SCATTER_SHARE * this.epochs + 1)
       return verdict;
-    // The screen gives the ranges their own weights again.
-    solver.ranges.weight.fill(EQUAL_SIGMA_M ** -2);
-    return solver.solve(usable) ? findLoneFaults(solver, usable, most) : verdict;
+    const { weight } = solver.ranges;
+    const own = weight.slice();
+    weight.fill(EQUAL_SIGMA_M ** -2);
+    const second = solver.solve(usable) ? findLoneFaults(solver, usable, most) : verdict;
+    weight.set(own);
+    return second;
   }
 
   /** The solver holds the fix of these ranges. */
