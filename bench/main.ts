@@ -14,6 +14,7 @@ import { benchRangeErrors, benchRanges } from './ranges.js';
 import { benchReaders } from './readers.js';
 import { benchScale } from './scale.js';
 import { benchStarlink } from './starlink.js';
+import { benchStudy } from './study.js';
 import { benchSweep } from './sweep.js';
 
 const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
@@ -22,6 +23,7 @@ const PARTS: Readonly<Record<string, (folder: string) => unknown>> = {
   scale: benchScale,
   batch: benchBatch,
   archive: benchArchive,
+  study: benchStudy,
   starlink: benchStarlink,
   ranges: benchRanges,
   errors: benchRangeErrors,
