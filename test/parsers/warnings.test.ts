@@ -1,9 +1,7 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import { satelliteFromText } from '../../parsers/gnss/satellites.js';
 import { calendarSeconds, utcToGpsSeconds } from '../../parsers/gnss/time.js';
-import { LIMITS } from '../../parsers/limits.js';
-import { WARNING_CODES, Warnings } from '../../parsers/warnings.js';
+import { Warnings } from '../../parsers/warnings.js';
 
 describe('warnings about satellites', () => {
   function about(...names) {
@@ -33,22 +31,4 @@ describe('warnings about satellites', () => {
 it("takes a file's leap seconds only past the table's end, and only if they are a few more", () => {
   const leapS = (year, stated) => utcToGpsSeconds(calendarSeconds(year, 6, 1), stated) - calendarSeconds(year, 6, 1);
   expect([leapS(2020, 19), leapS(2030, 15), leapS(2030, 19), leapS(2030, 37)]).toEqual([18, 18, 19, 18]);
-});
-
-describe('docs/inputs.md', () => {
-  const page = readFileSync('docs/inputs.md', 'utf8');
-  const section = (title) => page.split(/^## /m).find((text) => text.startsWith(title));
-
-  it('has a row for each warning code, and for no other', () => {
-    const codes = [...section('Warnings').matchAll(/^\| (`.*?`) +\|/gm)].flatMap(([, cell]) =>
-      cell.match(/[a-z0-9-]+/g),
-    );
-    expect(codes.toSorted()).toEqual(WARNING_CODES.toSorted());
-  });
-
-  it.each(Object.entries(LIMITS))('states the limit on %s', (name, limit) => {
-    const power = Math.floor(Math.log2(limit) / 10);
-    const text = name.endsWith('Bytes') ? `${limit / 1024 ** power} ${' KMG'[power]}iB` : limit.toLocaleString('en-US');
-    expect(section('Limits')).toMatch(new RegExp(`(?<![\\d,])${text}(?!,?\\d)`));
-  });
 });

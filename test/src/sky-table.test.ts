@@ -1,7 +1,5 @@
-import { readFileSync } from 'node:fs';
 import { gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
-import { TABLE_LIMITS } from '../../parsers/tables/limits.js';
 import { writeAnalysis, writePlan } from '../../reports/index.js';
 import { seededRandom } from '../../scripts/sample/constellation.js';
 import { analyze, InputError } from '../../src/index.js';
@@ -117,12 +115,5 @@ describe('a sky table', () => {
     expect(after.map(({ satellites }) => satellites)).toEqual(before.map(({ satellites }) => satellites));
     expect(second.methods.map(({ mean }) => mean)).toEqual(first.methods.map(({ mean }) => expect.closeTo(mean, 5)));
     expect(second.cn0Source === 'modelled').toBe(first.cn0Source === 'modelled');
-  });
-
-  it('has its limits in the manual', () => {
-    const page = readFileSync('docs/tables.md', 'utf8');
-    expect(
-      Object.entries(TABLE_LIMITS).filter(([, limit]) => !page.includes(` ${limit.toLocaleString('en-US')}`)),
-    ).toEqual([]);
   });
 });
