@@ -1,4 +1,4 @@
-/** Bounds on tables, well above real use. `docs/tables.md` lists them. */
+/** Bounds on tables, well above real use. `docs/inputs.md` lists them. */
 export const TABLE_LIMITS = {
   /** Titles and comments before the header. */
   leadingLines: 200,

@@ -7,7 +7,11 @@ import type { Orbit, OrbitKind } from './orbit.js';
 /** The median error at `REFERENCE_AGE_S`, and the power of the age that it grows with. */
 type Drift = readonly [errorDeg: number, power: number];
 
-// The manual sets these beside what was measured.
+// The broadcast figures at this age were measured on real records, but for QZSS, which takes NavIC's. SP3 past its end
+// and almanacs are taken to drift alike, as these medians against precise or fresh orbits suggest:
+//   after 22 to 23 hours: GPS 0.4 to 0.5 km, Galileo 0.5, BeiDou 1.0, GLONASS 3.6 to 5.4, QZSS 9.6, NavIC 0.9, SP3 0.3 to 0.6
+//   after 174 to 195 days, for GPS: broadcast 4.1°, SP3 4.6 to 4.8°, almanac 3.3°
+// A kilometre is about 0.0025° for a medium orbit.
 const REFERENCE_AGE_S: number = 8.5 * DAY_S;
 const MEDIUM_ORBIT: Drift = [0.03, 1.5];
 const BROADCAST: Readonly<Record<System, Drift>> = {
