@@ -15,11 +15,11 @@ const COLUMNS = {
   p_system: /^(psys|pconst(ellation)?)$/,
 };
 
-type Column = keyof typeof COLUMNS;
+type SupportColumn = keyof typeof COLUMNS;
 
-const NAMES = Object.keys(COLUMNS) as Column[];
+const NAMES = Object.keys(COLUMNS) as SupportColumn[];
 
-const LAYOUT: Layout<Column> = {
+const LAYOUT: Layout<SupportColumn> = {
   what: 'a table of integrity support values',
   remedy: `Give CSV with the header ${NAMES.join(',')} and a row for each system, such as E,1,0.67,0.75,1e-5,1e-4`,
   columns: COLUMNS,

@@ -2,11 +2,11 @@ import type { Orbit } from '../../orbits/orbit.js';
 import type { Sky } from '../../sky/sky.js';
 import { columnsOf, emptyLog, type LoggedColumns, logColumns, restoreColumns } from './column-log.js';
 
-type Columns = LoggedColumns['columns'];
+type SkyColumns = LoggedColumns['columns'];
 
-const knownColumns: WeakMap<Sky, { rows: Columns; usable: Columns }> = new WeakMap();
+const knownColumns: WeakMap<Sky, { rows: SkyColumns; usable: SkyColumns }> = new WeakMap();
 
-function columnsOfSky(sky: Sky): { rows: Columns; usable: Columns } {
+function columnsOfSky(sky: Sky): { rows: SkyColumns; usable: SkyColumns } {
   const columns = knownColumns.get(sky) ?? {
     rows: columnsOf(sky, ['groupOf', 'usableRow']),
     usable: [...columnsOf(sky.usable), sky.usableRow],
