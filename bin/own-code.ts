@@ -16,14 +16,24 @@ import { printError } from './terminal.js';
 /** Time for a module's last writes, before its timers and sockets stop holding the process. */
 const LINGER_MS = 1000;
 
-/** A signal handler waits for the code that is running. Node can break off a script, and all that it has called. What it prints meanwhile is the method's, and goes to standard error. */
+/** Sends what is written to standard output to standard error, until the function that it returns is called. */
+function divertOutput(): () => void {
+  const { write } = process.stdout;
+  process.stdout.write = process.stderr.write.bind(process.stderr);
+  return () => Object.assign(process.stdout, { write });
+}
+
+/**
+ * A signal handler waits for the code that is running. Node can break off a script, and all that it has called.
+ * The command prints nothing before the epochs are done, so all that is printed up to then is a module's.
+ */
 function breakable(watch: SignalWatch): RunControl['runSlice'] {
   const script = new Script('work()');
   const context = createContext({});
+  const restoreOutput = divertOutput();
   return (work) => {
-    const { write } = process.stdout;
     context.work = work;
-    process.stdout.write = process.stderr.write.bind(process.stderr);
+    divertOutput();
     watch.setBreakable(true);
     try {
       return script.runInContext(context, { breakOnSigint: true, displayErrors: false });
@@ -31,7 +41,7 @@ function breakable(watch: SignalWatch): RunControl['runSlice'] {
       throw Object(error).code === 'ERR_SCRIPT_EXECUTION_INTERRUPTED' ? new Interrupted(watch.signal) : error;
     } finally {
       watch.setBreakable(false);
-      process.stdout.write = write;
+      restoreOutput();
     }
   };
 }

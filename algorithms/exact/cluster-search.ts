@@ -51,16 +51,17 @@ export class ClusterSearch {
     if (slack < 0) return true;
     node.narrow(this.relaxation.gain, slack);
     if (node.clusterCount === 0) this.incumbent.offer(node.order);
-    else if (this.hasEachClock(node)) this.branch(depth);
+    else if (this.hasClocksToSearch(node)) this.branch(depth);
     return false;
   }
 
-  /** Subsets that lack one of the clocks are searched with the smaller set of clocks that they have. */
-  private hasEachClock({ order, end }: Partition): boolean {
+  /** Other searches cover the subsets that lack one of the clocks; or, if clocks do not count, those with one alone. */
+  private hasClocksToSearch({ order, end }: Partition): boolean {
     const { clockOf } = this.goal.geometry;
     let present = 0;
     for (let k = 0; k < end; k++) present |= 1 << clockOf[order[k]];
-    return present === this.relaxation.clocks;
+    const hasSeveral = (present & (present - 1)) !== 0;
+    return present === this.relaxation.clocks || (hasSeveral && this.goal.objective !== 'gdop');
   }
 
   /** Cuts a cluster in two and tries each way to share out its quota, from the relaxation's own way outwards. */
@@ -100,7 +101,7 @@ export class ClusterSearch {
     const ceiling = this.incumbent.cost * (1 + this.budget.tolerance);
     for (let k = 0; k < fixed; k++) relaxation.share[order[k]] = 1;
     for (let c = 0; c < clusterCount; c++) relaxation.fill(order, edges[c], edges[c + 1], quotas[c]);
-    relaxation.build(order, fixed, end, 0);
+    relaxation.build(order, fixed, end, 1 / (end - fixed + 1));
     for (let round = 0; ; round++) {
       relaxation.score(order, 0, end);
       for (let c = 0; c < clusterCount; c++) {

@@ -8,6 +8,7 @@ const CLOCK_SEED = 1e-9;
 /**
  * Where the objective leaves the clocks out, nothing keeps a clock's shares from all falling to 0. No move of one
  * satellite then helps, and the bound stays poor. So each free satellite counts for this much beyond its share.
+ * On a crowded sky they divide it among them, as so many would outweigh the shares.
  */
 const SHARE_SEED = 0.01;
 
@@ -60,21 +61,19 @@ export class Relaxation {
     this.load = new Float64Array(goal.geometry.capacity);
   }
 
-  private get hasOneClock(): boolean {
-    return (this.clocks & (this.clocks - 1)) === 0;
-  }
-
   /** Fits the present shares to a node. */
   start(order: Uint16Array, fixed: number, end: number): void {
     for (let k = 0; k < fixed; k++) this.share[order[k]] = 1;
     this.rescale(order, fixed, end, this.goal.size - fixed);
-    this.build(order, fixed, end, this.hasOneClock || this.goal.objective === 'gdop' ? 0 : SHARE_SEED);
+    this.build(order, fixed, end, 1);
   }
 
-  /** Forms B from the present shares, with `seed` added to each free one. */
-  build(order: Uint16Array, fixed: number, end: number, seed: number): void {
+  /** Forms B from the present shares, with a `part` of the seed added to each free one if it is needed. */
+  build(order: Uint16Array, fixed: number, end: number, part: number): void {
     const { matrix, share, load, loaded } = this;
     const { weights } = this.goal;
+    const hasOneClock = (this.clocks & (this.clocks - 1)) === 0;
+    const seed = hasOneClock || this.goal.objective === 'gdop' ? 0 : part * SHARE_SEED;
     let count = 0;
     for (let k = 0; k < end; k++) {
       const i = order[k];

@@ -1,6 +1,5 @@
 import type { Geometry } from '../core/geometry.js';
 import { SINGULAR_TRACE } from '../core/normal-matrix.js';
-import { MIN_SUBSET } from '../core/sky.js';
 import { UNIT_WEIGHTS } from '../core/weights.js';
 import { BranchAndBound } from './branch-and-bound.js';
 import { Budget } from './budget.js';
@@ -56,25 +55,29 @@ export class ExactSearch {
   run(maxNodes: number, singleNodes: number = isCrowded(this.goal.geometry) ? 0 : MOST_SINGLE_NODES): void {
     const { budget, bySatellites } = this;
     const { objective, size, geometry } = this.goal;
+    const allClocks = (1 << geometry.clockCount) - 1;
+    // Each clock uses up a satellite, and the position needs three.
+    const most = Math.min(geometry.clockCount, size - 3);
+    // Where the clocks do not count, one that a subset leaves unused costs it nothing, so one search covers all sets.
+    const isOneSearch = objective !== 'gdop' && most > 1;
     budget.nodes = 0;
     budget.allow(Math.min(singleNodes, maxNodes));
-    let clockCount = 1;
-    // Where the clocks do not count, a clock that a subset leaves unused costs it nothing, so one search covers all.
-    if (objective === 'gdop' || size === MIN_SUBSET) clockCount = this.searchClockSets(clockCount, bySatellites);
-    else this.searchClocks((1 << geometry.clockCount) - 1, bySatellites, false);
+    let fewest = 1;
+    if (isOneSearch) this.searchClocks(allClocks, bySatellites, false);
+    else fewest = this.searchClockSets(1, most, bySatellites);
     if (!budget.exhausted) return;
     budget.allow(maxNodes);
     this.byClusters ??= new ClusterSearch(this.goal, this.incumbent, this.relaxation, budget, this.order);
-    this.searchClockSets(clockCount, this.byClusters);
+    // Clusters need a good incumbent for that one search, and the clocks one by one give it.
+    this.searchClockSets(fewest, isOneSearch ? 1 : most, this.byClusters);
+    if (isOneSearch) this.searchClocks(allClocks, this.byClusters, false);
   }
 
-  /** Takes the sets of `fewest` clocks, and then ever larger ones. Returns the size at which the budget ran out. */
-  private searchClockSets(fewest: number, search: BranchAndBound | ClusterSearch): number {
-    const { objective, size, geometry } = this.goal;
-    // Each clock uses up a satellite, and the position needs three.
-    const most = Math.min(geometry.clockCount, size - 3);
+  /** Takes the sets of `fewest` to `most` clocks, by size. Returns the size at which the budget ran out. */
+  private searchClockSets(fewest: number, most: number, search: BranchAndBound | ClusterSearch): number {
+    const { geometry } = this.goal;
     for (let clockCount = fewest; clockCount <= most; clockCount++) {
-      const bound = objective === 'gdop' && clockCount > 1 ? this.boundFor(clockCount) : undefined;
+      const bound = clockCount > 1 ? this.boundFor(clockCount) : undefined;
       for (let clocks = (1 << clockCount) - 1; clocks < 1 << geometry.clockCount; clocks = nextSet(clocks)) {
         if (!bound?.rulesOut(clocks)) this.searchClocks(clocks, search, true);
         if (this.budget.exhausted) return clockCount;

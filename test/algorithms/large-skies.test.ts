@@ -51,6 +51,12 @@ describe('a large sky', () => {
     expect(chosen()).toEqual(first);
   });
 
+  it('with fourteen clocks has its least variance proven within a few thousand nodes', () => {
+    const sky = skyOf(SHAPES.random(420, drawer(12)), (i) => (i < 330 ? 'L' : 'ABCDEFGHKMNOP'[i % 13]));
+    const options = { subset: 12, clock: 'per-system', method: 'best-var', maxNodes: 8000 } as const;
+    expect(selectSatellites(sky, options).proven).toBe(true);
+  });
+
   it.each(['gdop', 'pdop'] as const)('with twelve clocks has the least %s of all subsets', (objective) => {
     const sky = skyOf(SHAPES.random(19, drawer(11)), (i) => 'ABCDEFGHKLMNMNNLMNK'[i]);
     const clock = 'per-system';

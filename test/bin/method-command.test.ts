@@ -206,7 +206,9 @@ describe('a JavaScript method', () => {
 
   it('prints to standard error, so that --json stays JSON', async () => {
     const select = "() => { console.log('said'); console.table([1]); process.stdout.write('wrote'); return null; }";
-    const path = scratch({ 'mine.mjs': `console.log('loaded');\nexport default { id: 'mine', select: ${select} };` });
+    const path = scratch({
+      'mine.mjs': `process.stdout.write('loaded');\nexport default { id: 'mine', select: ${select} };`,
+    });
     const flags = ['--to', '00:02', '--json', '--no-report', '--method-file', path('mine.mjs'), '-o', path('out')];
     const { stdout, stderr } = await gnssSelect('analyze', ...SAMPLE_PATHS, ...flags);
     expect([JSON.parse(stdout).command, stderr]).toEqual(['analyze', expect.stringMatching(/loaded.*said.*wrote/s)]);
