@@ -1,6 +1,8 @@
 """Writes a table for --selections: at each epoch, the N usable satellites with the highest C/N0.
 
     python3 strongest.py results/sky.csv 7 > strongest.csv
+
+Never choose by the column residual_m, which is measured from the truth. postfit_m knows no truth.
 """
 
 import csv

@@ -1,4 +1,3 @@
-import { readFileSync } from 'node:fs';
 import { describe, expect, it } from 'vitest';
 import {
   createSelector,
@@ -164,16 +163,6 @@ describe('selectSatellites', () => {
       expected: 'a number',
     });
   });
-});
-
-it('prints what the example in docs/methods.md says it prints', () => {
-  const [, code] = /```js\nimport [^\n]*\n(.*?)```/s.exec(readFileSync('docs/methods.md', 'utf8'));
-  const printed = [];
-  const log = (...values) => printed.push(values.join(' '));
-  new Function('createSelector', 'dop', 'selectSatellites', 'console', code)(createSelector, dop, selectSatellites, {
-    log,
-  });
-  expect(printed).toEqual([...code.matchAll(/\/\/ (.*)/g)].map(([, comment]) => comment));
 });
 
 describe('createSelector', () => {

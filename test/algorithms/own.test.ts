@@ -42,7 +42,7 @@ describe("a user's method", () => {
         [270, 5, 33],
       ],
       'GGGRR',
-    ).map((entry, i) => ({ ...entry, sigmaM: i + 1, hasRange: i > 0 }));
+    ).map((entry, i) => ({ ...entry, sigmaM: i + 1, hasRange: i > 0, postfitM: i > 0 ? 2 - i : null }));
     const seen = [];
     const select = (context) => {
       seen.push({ ...context, all: context.dop(namesOf(given)), four: context.dop(namesOf(given).slice(1)) });

@@ -89,6 +89,7 @@ export function usable(satellites, gpsSeconds = 0) {
     sky.names[sky.id[i]] = entry.satellite;
     sky.sigmaM[i] = entry.sigmaM ?? 1;
     sky.hasRange[i] = entry.hasRange === false ? 0 : 1;
+    sky.postfitM[i] = entry.postfitM ?? Number.NaN;
     sky.elevationDeg[i] = entry.elevationDeg;
     sky.cn0DbHz[i] = entry.cn0DbHz ?? Number.NaN;
   }

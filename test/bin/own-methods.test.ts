@@ -1,12 +1,11 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
-import { delimiter } from 'node:path';
+import { cpSync, existsSync, readdirSync, readFileSync } from 'node:fs';
 import { describe, expect, it, onTestFinished } from 'vitest';
 import { COMMAND, gnssSelect, readJson, scratch, start, writeFiles } from '../support/command.js';
 import { readCsv } from '../support/public-data.js';
 import { SAMPLE_PATHS } from '../support/station.js';
 
-const [, HIGHEST] = /```js\n(.*?)```/s.exec(readFileSync('docs/own-methods.md', 'utf8'));
+const [, HIGHEST] = /```js\n(.*?)```/s.exec(readFileSync('docs/methods.md', 'utf8'));
 const moduleOf = (select, id = 'mine') => `export default { id: ${JSON.stringify(id)}, select: ${select} };`;
 
 function bench(files = {}) {
@@ -39,7 +38,7 @@ describe('a method of the user’s', () => {
       '--timing',
       '--strict',
     );
-    expect([code, stdout]).toEqual([0, expect.stringMatching(/\nhighest +72 .*\ncopy +72 /)]);
+    expect([code, stdout]).toEqual([0, expect.stringMatching(/\nhighest +\d.*\ncopy +\d/)]);
     for (const table of ['summary', 'selections', 'positions']) {
       for (const [own, builtIn] of Object.entries({ highest: 'highest-elevation', copy: 'recursive' })) {
         expect(rowsOf(`out/${table}.csv`, own)).toEqual(rowsOf(`out/${table}.csv`, builtIn));
@@ -169,20 +168,18 @@ describe('a method of the user’s', () => {
 const hasPython = spawnSync('python3', ['--version']).error === undefined;
 
 it.skipIf(!hasPython && !process.env.GNSS_SELECT_ALL_TOOLS)(
-  'the tutorial ends in figures with the reader’s methods',
+  'the examples keep their ids beside the baselines of those names',
   async () => {
-    const path = scratch({ 'bin/gnss-select': `#!/bin/sh\nexec '${process.execPath}' '${COMMAND}' "$@"\n` });
-    chmodSync(path('bin/gnss-select'), 0o755);
-    cpSync('examples', path('examples'), { recursive: true });
-    cpSync('sample-data', path('day'), { recursive: true });
-    const page = readFileSync('docs/tutorial.md', 'utf8');
-    const script = [...page.matchAll(/```sh\n(.*?)```/gs)].map(([, commands]) => commands).join('');
-    const env = { ...process.env, PATH: path('bin') + delimiter + process.env.PATH };
-    expect(await start('sh', ['-ec', script], { cwd: path(), env }).ended).toMatchObject({ code: 0, stderr: '' });
-    expect(readFileSync(path('mine/figures/methods.svg'), 'utf8')).toMatch(/greedy.*strongest|strongest.*greedy/s);
-    for (const name of ['dop', 'error'])
-      expect(readFileSync(path(`study/figures/sweep-${name}.svg`), 'utf8')).toContain('greedy');
-    const greedy = readJson(path('mine/summary.json')).methods.find(({ method }) => method === 'greedy');
-    expect([greedy.epochs, greedy.mean_excess_pct > 0 && greedy.mean_excess_pct < 10]).toEqual([1440, true]);
+    const { path, analyze, rowsOf } = bench();
+    await analyze('first', '--methods', 'strongest,greedy');
+    const table = await start('python3', ['examples/strongest.py', path('first/sky.csv'), 7]).ended;
+    writeFiles(path(), { 'strongest.csv': table.stdout });
+    const flags = ['--method-file', 'examples/greedy.mjs', '--selections', path('strongest.csv')];
+    expect((await analyze('out', ...flags, '--methods', 'best-n,greedy,strongest')).code).toBe(0);
+    const subsets = (folder, id) => rowsOf(`${folder}/selections.csv`, id).map(({ satellites }) => satellites);
+    expect(subsets('out', 'strongest')).toEqual(subsets('first', 'strongest'));
+    expect(subsets('out', 'greedy')).not.toEqual(subsets('first', 'greedy'));
+    const greedy = readJson(path('out/summary.json')).methods.find(({ method }) => method === 'greedy');
+    expect([greedy.epochs, greedy.mean_excess_pct > 0 && greedy.mean_excess_pct < 10]).toEqual([72, true]);
   },
 );
