@@ -122,6 +122,11 @@ async function findSets(placed: PlacedRecipe, given: Options): Promise<{ common:
     const own = flags.position === false ? layered({ ...listed, truth: flags.truth }) : listed;
     const options = layered(common, own);
     const settings = settingsOf(options, i, placed, given);
+    const { objective } = (sets[0] ?? { settings }).settings;
+    if (settings.objective !== objective) {
+      const cause = `it is ${settings.objective} here and ${objective} in sets[0], which cannot share a table`;
+      throw recipeError(placed.file, `${key}.options.objective`, cause, 'Give one objective, under "options"');
+    }
     const files = await filesOf(set, key, placed);
     sets.push({ name: set.name, group: set.group, files, own, options, settings });
   }

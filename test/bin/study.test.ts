@@ -257,6 +257,10 @@ describe('a recipe', () => {
     [{ sets: [A], options: { out: '../elsewhere' } }, /options.out: .*Leave it out/],
     [{ sets: [A], options: { runCode: true } }, /options.runCode: .*Leave it out/],
     [{ sets: [A], sha256: { 'data/a/obs': 'abc' } }, /sha256\["data\/a\/obs"\]: .*64 hexadecimal digits/],
+    [
+      { sets: [A, { ...A, name: 'b', options: { objective: 'hdop' } }] },
+      /sets\[1\].options.objective: it is hdop here.*Give one/,
+    ],
     [{ sets: [A], formatVersion: 99 }, /Upgrade/],
   ])('%j is refused with its key and a remedy', async (recipe, message) => {
     const { path, cook } = setUp();
