@@ -10,7 +10,7 @@ it('exports what it has promised, from the built package', () => {
   expect(
     spawnSync(process.execPath, ['--input-type=module', '-e', script], { encoding: 'utf8' }).stdout.trim().split('\n'),
   ).toEqual([
-    'ArgumentError,ArgumentTypeError,InputError,METHOD_IDS,MethodError,OBJECTIVES,OptionError,SearchLimitError,StrictError,analyze,analyzeEpochs,batch,createSelector,dop,merge,plan,planEpochs,protectionLevels,selectSatellites,study,sweep',
+    'ArgumentError,ArgumentTypeError,InputError,METHOD_IDS,MethodError,OBJECTIVES,OptionError,SearchLimitError,StrictError,analyze,analyzeEpochs,batch,createSelector,dop,merge,openFixes,plan,planEpochs,protectionLevels,selectSatellites,study,sweep',
     'InputError,formatGpsTime,readRinex,satelliteName,signalName',
     'ArgumentError,ArgumentTypeError,METHOD_IDS,MethodError,OBJECTIVES,SearchLimitError,createSelector,dop,protectionLevels,selectSatellites',
     'batch,compareResults,merge,study,writeAnalysis,writePlan,writeSweep',
