@@ -122,6 +122,7 @@ const TABLE = [
   ['column-passed-over', 'note', "An optional column's heading names an unknown unit, so it is not read.", 'Convert the column and rename it.'],
   ['delay-missing', 'note', 'A signal in use has no group delay, so its ranges may be metres off.', 'Add a RINEX 4 navigation file.'],
   ['large-constant', 'note', "A constant of over 20 m is taken out of a satellite's two-frequency ranges: more than a bias usually is.", 'If the satellite is at fault, use `--robust` or `--exclude`.'],
+  ['damaged-delay', 'note', "A record's group delay is garbled, so it gives directions but no ranges.", 'Add a navigation file from another source.'],
 ] as const satisfies readonly DiagnosticRow[];
 
 type CodeAt<Level> = Extract<(typeof TABLE)[number], readonly [string, Level, string, string]>[0];

@@ -1,4 +1,4 @@
-import { WARNING_CODES, type WarningCode } from './diagnostics.js';
+import { type NoteCode, WARNING_CODES, type WarningCode } from './diagnostics.js';
 import { describePlace, type Place } from './errors.js';
 import { listSatellites, SYSTEMS, type System, systemOf } from './gnss/satellites.js';
 
@@ -19,6 +19,11 @@ export interface Note {
   readonly message: string;
 }
 
+/** One that this release raises. A stored note may have any code. */
+export interface KnownNote extends Note {
+  readonly code: NoteCode;
+}
+
 interface Occurrence {
   count: number;
   readonly first: string;
@@ -31,7 +36,7 @@ const NO_SATELLITE = -1;
 export class Warnings {
   /** For each code, an entry a satellite, in the order met. */
   private readonly byCode: Map<WarningCode, Map<number, Occurrence>> = new Map();
-  private readonly notesByCode: Map<string, string> = new Map();
+  private readonly notesByCode: Map<NoteCode, string> = new Map();
   private systems: readonly System[] = SYSTEMS;
 
   add(code: WarningCode, message: string, first: Place | string, count: number = 1): void {
@@ -71,11 +76,11 @@ export class Warnings {
   }
 
   /** Of several notes with one code, the first stands. */
-  note(code: string, message: string): void {
+  note(code: NoteCode, message: string): void {
     if (!this.notesByCode.has(code)) this.notesByCode.set(code, message);
   }
 
-  notes(): Note[] {
+  notes(): KnownNote[] {
     return Array.from(this.notesByCode, ([code, message]) => ({ code, message }));
   }
 

@@ -17,16 +17,16 @@ export type { Comparison };
 
 export interface WriteOptions extends PlainOptions, Control, EpochListener {}
 
-type AnyRunOptions = Options & Control & EpochListener;
+type AnyWriteOptions = Options & Control & EpochListener;
 
-async function write(job: Job, folder: string, options: AnyRunOptions): Promise<Summary> {
+async function write(job: Job, folder: string, options: AnyWriteOptions): Promise<Summary> {
   const { onProgress, signal } = options;
   requirePath(folder, 'output folder');
   return (await writeResults(job, folder, { onProgress, signal, sinks: sinksFor(job, options) })).summary;
 }
 
 /** Does what `gnss-select analyze` does, without printing: writes the output folder, and resolves to its summary. */
-export function writeAnalysis(files: Sources, folder: string, options: AnyRunOptions = {}): Promise<Summary> {
+export function writeAnalysis(files: Sources, folder: string, options: AnyWriteOptions = {}): Promise<Summary> {
   return asLibraryCall(options, async () => write(await prepareAnalysis(files, options, options), folder, options));
 }
 
@@ -34,7 +34,7 @@ export function writeAnalysis(files: Sources, folder: string, options: AnyRunOpt
 export function writePlan(
   files: Sources,
   folder: string,
-  options: AnyRunOptions & Required<Pick<Options, 'site'>>,
+  options: AnyWriteOptions & Required<Pick<Options, 'site'>>,
 ): Promise<Summary> {
   return asLibraryCall(options, async () => write(await preparePlan(files, options, options), folder, options));
 }

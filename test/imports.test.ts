@@ -86,3 +86,11 @@ it('keeps the truth from all that makes a fix or a selection, however indirectly
   for (const file of reached) for (const target of imports.get(file) ?? []) reached.add(target);
   expect([...reached].filter((file) => /^(src|parsers)\/truth\//.test(file))).toEqual([]);
 });
+
+it('has one type to a name', () => {
+  const names = files.flatMap(
+    (file) => readFileSync(file, 'utf8').match(/(?<=^(export )?(abstract )?(class|interface|type) )\w+/gm) ?? [],
+  );
+  expect(names.length).toBeGreaterThan(300);
+  expect(names.filter((name, i) => names.indexOf(name) < i)).toEqual([]);
+});

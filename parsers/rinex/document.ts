@@ -12,9 +12,9 @@ import { HatanakaBody } from './observation/hatanaka.js';
 import { ObservationHeader, type Station } from './observation/header.js';
 import { Rinex2Body } from './observation/rinex2.js';
 import { Rinex3Body } from './observation/rinex3.js';
-import type { EpochSink } from './observation/tracked.js';
+import type { ObservationSink } from './observation/tracked.js';
 
-export interface DocumentSink extends NavigationSink, EpochSink {
+export interface DocumentSink extends NavigationSink, ObservationSink {
   /** A header has ended. `station` is given for an observation file. */
   header(fileType: FileType, station: Station | undefined): void;
 }

@@ -1,4 +1,4 @@
-import type { Note } from '../warnings.js';
+import type { KnownNote } from '../warnings.js';
 
 /** A skyline, as a horizon file gives it. */
 export interface HorizonProfile {
@@ -11,5 +11,5 @@ export interface HorizonProfile {
   /** At least one, by ascending azimuth from 0 to 360. Two at one azimuth are the foot and top of a wall. */
   readonly points: readonly (readonly [azimuthDeg: number, elevationDeg: number])[];
   /** Which reading was taken, where the file has two. */
-  readonly notes: readonly Note[];
+  readonly notes: readonly KnownNote[];
 }

@@ -1,6 +1,6 @@
 import { InputError } from '../errors.js';
 import type { Source } from '../io/source.js';
-import type { Note } from '../warnings.js';
+import type { KnownNote } from '../warnings.js';
 import { BLANKS, filledWidth, isComment } from './csv.js';
 import {
   checkRemarks,
@@ -172,7 +172,7 @@ async function readProfile(text: TextFile): Promise<HorizonProfile> {
       row.refuse(`the horizon has more than the limit of ${TABLE_LIMITS.horizonPoints} points`, 'Thin it');
     }
   };
-  const notes: Note[] = await readTable({ ...text, lines }, LAYOUT, onRow, {
+  const notes: KnownNote[] = await readTable({ ...text, lines }, LAYOUT, onRow, {
     onStart: (start, columns) => {
       [isNamed, hasUnit] = [columns.size > 0, !!columns.get('elevation_deg')?.unit];
       if (!isNamed) readings.push(unknownHeader(start, file));

@@ -1,4 +1,4 @@
-import type { Note } from '../warnings.js';
+import type { KnownNote } from '../warnings.js';
 
 export const LISTED_STATUSES = ['usable', 'below-mask', 'unhealthy', 'no-ephemeris', 'excluded'] as const;
 
@@ -25,5 +25,5 @@ export interface SkyTable {
   readonly isCn0Modelled: boolean;
   readonly lacksSeconds: boolean;
   /** Which reading was taken, where the file has two. */
-  readonly notes?: readonly Note[];
+  readonly notes?: readonly KnownNote[];
 }

@@ -1,5 +1,5 @@
 import { NO_SIGNAL, signalOf } from '../gnss/signals.js';
-import type { Note } from '../warnings.js';
+import type { KnownNote } from '../warnings.js';
 import { isMissing } from './cell-number.js';
 import {
   checkRemarks,
@@ -53,7 +53,7 @@ function judgeValues(
   { azimuthDeg, elevationDeg, cn0DbHz }: SkyTable['rows'],
   satellites: number,
   file: string,
-): Note[] {
+): KnownNote[] {
   if (seemRadians(elevationDeg, RIGHT_ANGLE_RAD)) throw radiansError('elevation', RIGHT_ANGLE_RAD, file);
   if (satellites > 3 && seemRadians(azimuthDeg, FULL_TURN_RAD)) throw radiansError('azimuth', FULL_TURN_RAD, file);
   const readings = [

@@ -1,5 +1,5 @@
 import { InputError } from '../errors.js';
-import type { Note } from '../warnings.js';
+import type { KnownNote } from '../warnings.js';
 import { cellNumber, isMissing } from './cell-number.js';
 import { BLANKS, type CsvRow, csvRows, filledWidth, splitCells } from './csv.js';
 import { type ColumnMatch, matchHeadings } from './heading.js';
@@ -24,7 +24,7 @@ function namedColumns<Column extends string>(
   { headings, line }: Header,
   layout: Layout<Column>,
   file: string,
-  notes: Note[],
+  notes: KnownNote[],
 ): Map<Column, ColumnMatch> {
   const matches = [...matchHeadings(headings, layout)];
   const columns = new Map<Column, ColumnMatch>();
@@ -112,12 +112,12 @@ async function readRows<Column extends string>(
   layout: Layout<Column>,
   onRow: (row: Row<Column>) => void,
   { onStart, onBadRow }: TableHooks<Column>,
-): Promise<Note[]> {
+): Promise<KnownNote[]> {
   const first = await firstLines(lines);
   const start = findStart(first.slice(0, TABLE_LIMITS.leadingLines), layout, file);
   const { header, delimiter } = start;
   const { headerless = [], isPerEpoch } = layout;
-  const notes: Note[] = [];
+  const notes: KnownNote[] = [];
   const columns = header
     ? namedColumns(header, layout, file, notes)
     : new Map(headerless.map((column, index) => [column, { index, heading: '', unit: '', factor: 1 }]));
@@ -171,7 +171,7 @@ export async function readTable<Column extends string>(
   layout: Layout<Column>,
   onRow: (row: Row<Column>) => void,
   hooks: TableHooks<Column> = {},
-): Promise<Note[]> {
+): Promise<KnownNote[]> {
   try {
     return await readRows(text, layout, onRow, hooks);
   } finally {

@@ -53,7 +53,7 @@ async function readNamedFiles(settings: Settings): Promise<void> {
   );
   if (horizon !== undefined) await (await import('../../parsers/tables/horizon.js')).readHorizon(horizon);
   if (integrity) await (await import('../../src/run/integrity.js')).readIntegrity(integrity, ism);
-  await loadTruths(truth?.all ?? []);
+  await loadTruths(truth ?? []);
 }
 
 export const CHECK_TASK: Task<Settings, void> = { name: 'check', run: readNamedFiles };

@@ -25,8 +25,8 @@ export interface Calibration extends RangeCorrections {
   /** Whether the delays of satellites with SP3 orbits have been estimated. */
   readonly hasPreciseDelays: boolean;
   readonly offsets: ClockOffsets;
-  readonly rest: StaticTest | undefined;
-  readonly probes: readonly SampleFix[];
+  readonly staticTest: StaticTest | undefined;
+  readonly sampleFixes: readonly SampleFix[];
   readonly sampleSolver: SampleSolver;
 }
 
@@ -42,10 +42,10 @@ export function calibrate(
   const calibrateWith = (corrections: SampleCorrections, hasPreciseDelays: boolean = false): Calibration => {
     const { atmosphere, delays = NO_DELAYS, levelled } = corrections;
     const sampleSolver = new SampleSolver(setting, corrections);
-    const probes = sampleSolver.probe(sample);
-    const offsets = estimateOffsets(observed, probes, sampleSolver);
-    const rest = testStatic(probes);
-    const start = rest?.isStatic ? rest.centre : setting.location.track;
+    const sampleFixes = sampleSolver.fixAll(sample);
+    const offsets = estimateOffsets(observed, sampleFixes, sampleSolver);
+    const staticTest = testStatic(sampleFixes);
+    const start = staticTest?.isStatic ? staticTest.centre : setting.location.track;
     return Object.freeze({
       atmosphere,
       delays,
@@ -54,8 +54,8 @@ export function calibrate(
       biasByBandM: offsets.byBandM,
       start,
       offsets,
-      rest,
-      probes,
+      staticTest,
+      sampleFixes,
       sampleSolver,
     });
   };
@@ -66,13 +66,13 @@ export function calibrate(
   const wholeOffsetsM = found.biasByBandM.map(wholeMillisecondsM);
   if (wholeOffsetsM.some(Boolean)) found = calibrateWith({ ...first, wholeOffsetsM });
   if (levelled) {
-    const fit = fitLevelled(found.probes, atmosphere !== undefined);
-    const model = new LevelledModel(fit, fitDelays(found.probes, false)?.delays);
+    const fit = fitLevelled(found.sampleFixes, atmosphere !== undefined);
+    const model = new LevelledModel(fit, fitDelays(found.sampleFixes, false)?.delays);
     const moist = atmosphere && { ...atmosphere, zenithDelayM: fit.zenithDelayM };
-    const hasPrecise = found.probes.some(({ ranges }) => ranges.some(({ isPrecise }) => isPrecise));
+    const hasPrecise = found.sampleFixes.some(({ ranges }) => ranges.some(({ isPrecise }) => isPrecise));
     return calibrateWith({ atmosphere: moist, delays: model, levelled: model, wholeOffsetsM }, hasPrecise);
   }
-  const fitted = fitDelays(found.probes, atmosphere?.ionosphere.summary.source === 'typical');
+  const fitted = fitDelays(found.sampleFixes, atmosphere?.ionosphere.summary.source === 'typical');
   if (!fitted) return found;
   const scaled = sets && { ionosphere: new Ionosphere(sets, fitted.strength) };
   return calibrateWith({ ...first, atmosphere: scaled, delays: fitted.delays, wholeOffsetsM }, true);

@@ -78,7 +78,7 @@ export function estimateOffsets(
   const rare = epochsByBand(observed, isRare);
   const extra = new Set(rare.flatMap((epochs) => spread(epochs, FEWEST_SAMPLES)));
   for (const { epoch } of even) extra.delete(epoch);
-  const fixes = [...even, ...sampleSolver.probe([...extra])];
+  const fixes = [...even, ...sampleSolver.fixAll([...extra])];
 
   const counts = countByBand(fixes);
   const rank = (band: number): number => SYSTEMS.indexOf(systemOfBand(band));

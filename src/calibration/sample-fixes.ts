@@ -96,14 +96,14 @@ export class SampleSolver {
     this.solver = new Solver(this.ranges, corrections.atmosphere);
   }
 
-  /** The systems that have had a range at a probed epoch, whether it gave a fix or not. */
+  /** The systems that have had a range at a sampled epoch, whether it gave a fix or not. */
   get systemsMet(): System[] {
     return SYSTEMS.filter((_, index) => this.isMet[index] === 1);
   }
 
   /** Those of the epochs that give a fix. */
-  probe(epochs: readonly StoredEpoch[]): SampleFix[] {
-    return epochs.flatMap((epoch) => this.probeOne(epoch) ?? []);
+  fixAll(epochs: readonly StoredEpoch[]): SampleFix[] {
+    return epochs.flatMap((epoch) => this.fixOne(epoch) ?? []);
   }
 
   private load({ gpsSeconds, block, start, end }: StoredEpoch): void {
@@ -136,7 +136,7 @@ export class SampleSolver {
     }
   }
 
-  private probeOne(epoch: StoredEpoch): SampleFix | undefined {
+  private fixOne(epoch: StoredEpoch): SampleFix | undefined {
     const { ranges, solver, kept } = this;
     this.load(epoch);
     for (let dropped = 0; solver.solve(kept); dropped++) {

@@ -17,14 +17,14 @@ const AWAY_SIGMAS = 3;
 const STRAY_SHARE = 0.02;
 
 /** Undefined if there is no fix. */
-export function testStatic(probes: readonly SampleFix[]): StaticTest | undefined {
-  if (probes.length === 0) return undefined;
-  const middle = (axis: number): number => median(probes.map(({ positionM }) => positionM[axis]));
+export function testStatic(sampleFixes: readonly SampleFix[]): StaticTest | undefined {
+  if (sampleFixes.length === 0) return undefined;
+  const middle = (axis: number): number => median(sampleFixes.map(({ positionM }) => positionM[axis]));
   const centreM: EcefM = [middle(0), middle(1), middle(2)];
   const centre = new LinearisationPoint(centreM);
-  const away = probes.filter(({ positionM, sigmaM }) => {
+  const away = sampleFixes.filter(({ positionM, sigmaM }) => {
     const { east, north, up } = centre.offsetOf(positionM);
     return Math.hypot(east, north, up / 2) > AWAY_M + AWAY_SIGMAS * sigmaM;
   });
-  return { centre, isStatic: away.length <= STRAY_SHARE * probes.length };
+  return { centre, isStatic: away.length <= STRAY_SHARE * sampleFixes.length };
 }

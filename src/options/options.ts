@@ -6,7 +6,7 @@ import { filesOfCommand } from './command-line.js';
 import { OptionError } from './error.js';
 import { methodsToRun, sizeInName } from './methods.js';
 import { type CommandName, DEFAULTS, flagOf, OPTION_ROWS, type OPTIONS, type OptionName } from './table.js';
-import { checkSubset, checkSubsets, KNOWN_SYSTEMS, type Place } from './values.js';
+import { checkSubset, checkSubsets, type GivenPlace, KNOWN_SYSTEMS } from './values.js';
 
 export { OptionError };
 
@@ -19,7 +19,7 @@ export type Options = { readonly [Name in keyof OptionTable]?: Parameters<Option
 export interface PlainOptions extends Options {
   readonly systems?: readonly string[];
   readonly methods?: readonly MethodId[];
-  readonly site?: Exclude<Place, string>;
+  readonly site?: Exclude<GivenPlace, string>;
   readonly exclude?: readonly string[];
 }
 
@@ -145,7 +145,7 @@ export function settingsKey(settings: Settings): unknown {
 
 /** The paths of the files that options name: truths, horizon, support values, methods' modules and programs, and selections. */
 export function filesNamedBy({ truth, horizon, ism, methodFiles, methodCommands, selections }: Settings): string[] {
-  const truths = truth?.all.map((given) => ('source' in given ? given.source : undefined)) ?? [];
+  const truths = truth?.map((given) => ('source' in given ? given.source : undefined)) ?? [];
   const sources = [...truths, horizon, ism, ...methodFiles, ...methodCommands.flatMap(filesOfCommand), ...selections];
   return sources.filter((source) => typeof source === 'string');
 }

@@ -132,14 +132,15 @@ export function checkSatellites(value: string | readonly string[]): string[] {
 }
 
 /** Degrees and metres on WGS 84, or text in any spelling that `--site` takes. */
-export type Place = { readonly latitudeDeg: number; readonly longitudeDeg: number; readonly heightM?: number } | string;
+export type GivenPlace =
+  { readonly latitudeDeg: number; readonly longitudeDeg: number; readonly heightM?: number } | string;
 
 export interface CheckedPlace {
   readonly site: Site;
   readonly hasHeight: boolean;
 }
 
-export function checkPlace(value: Place): CheckedPlace {
+export function checkPlace(value: GivenPlace): CheckedPlace {
   const typed = typeof value === 'string' ? parsePlace(value) : { site: value };
   const { latitudeDeg, longitudeDeg, heightM } = 'site' in typed ? typed.site : toSite(typed.ecefM);
   if (latitudeDeg === undefined) want('the keys latitudeDeg, longitudeDeg and heightM');
@@ -156,13 +157,13 @@ export function checkPlace(value: Place): CheckedPlace {
 export type GivenTruth = { readonly site: Site } | { readonly source: Source };
 
 /** Text is a place if it holds nothing but numbers and the marks and words of coordinates, and else a file's path. */
-export function checkTruth(value: Place | Source): GivenTruth {
+export function checkTruth(value: GivenPlace | Source): GivenTruth {
   const isPlace =
     typeof value === 'string'
       ? /^(?=.*\d.*[ ,;NS].*\d)([-+\d.,;:°'" ()[\]NSEWdm]|north|south|east|west|deg)+$/i.test(plainSpelling(value))
       : !(typeof value === 'object' && 'bytes' in value);
   if (!isPlace) return { source: checkSource(value as Source) };
-  const { site, hasHeight } = checkPlace(value as Place);
+  const { site, hasHeight } = checkPlace(value as GivenPlace);
   return hasHeight ? { site } : want('a height above the ellipsoid too: LAT,LON,H, or X,Y,Z in metres');
 }
 

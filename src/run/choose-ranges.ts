@@ -1,3 +1,4 @@
+import type { NoteCode } from '../../parsers/diagnostics.js';
 import { listSatellites, systemOf } from '../../parsers/gnss/satellites.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { Location } from '../calibration/place/locate.js';
@@ -37,7 +38,7 @@ export function chooseRanges(
   const [all, levelled, long] = [series.rangeCounts, series.levelledCounts, series.longArcCounts].map((counts) =>
     countOf(counts),
   );
-  const noteSatellites = (code: string, satellites: readonly number[], cause: string): void => {
+  const noteSatellites = (code: NoteCode, satellites: readonly number[], cause: string): void => {
     const own = satellites.filter((satellite) => served.includes(satellite));
     if (own.length > 0) warnings.note(code, `One frequency is used for ${listSatellites(own)}${cause}`);
   };

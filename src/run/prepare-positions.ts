@@ -118,10 +118,10 @@ export function preparePositioning(
     exclude,
     includeUnhealthy,
   });
-  const { levelled, offsets, probes } = calibration;
+  const { levelled, offsets, sampleFixes } = calibration;
   const ionosphere = levelled ? MEASURED : describeIonosphere(calibration.atmosphere);
   const noise = settings.noise === 'fitted' && !levelled ? 'standard' : settings.noise;
-  if (location.isContradicted || median(probes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
+  if (location.isContradicted || median(sampleFixes.map(({ sigmaM }) => sigmaM)) > SENSELESS_M) {
     return decline('the pseudoranges and the orbits agree on no position', input, warnings);
   }
   if (ionosphere.source === 'typical') {

@@ -28,18 +28,22 @@ const SESSION_S = 3600;
 const SAME_PLACE_M = 0.1;
 
 /** Why a marker cannot be the receiver's, if it is kilometres from the fixes. */
-function farFromFixes(truth: MarkerTruth, subject: string, { probes, rest }: ReceiverFixes): string | undefined {
-  const pairs = truth.pairWith(probes);
+function farFromFixes(
+  truth: MarkerTruth,
+  subject: string,
+  { sampleFixes, staticTest }: ReceiverFixes,
+): string | undefined {
+  const pairs = truth.pairWith(sampleFixes);
   const missM = typicalMissM(pairs);
-  if (!rest || missM <= ELSEWHERE_M) return undefined;
-  const other = rest.isStatic
+  if (!staticTest || missM <= ELSEWHERE_M) return undefined;
+  const other = staticTest.isStatic
     ? "it may be another station's"
     : 'the receiver moves, or the orbits do not fit its ranges';
-  return `${subject} is ${describeLength(missM)} from the fixes, which centre on ${describeSite(rest.centre.site)}: ${slipOf(pairs) ?? other}.`;
+  return `${subject} is ${describeLength(missM)} from the fixes, which centre on ${describeSite(staticTest.centre.site)}: ${slipOf(pairs) ?? other}.`;
 }
 
-function noteShift(truth: MarkerTruth, subject: string, { probes }: ReceiverFixes, warnings: Warnings): void {
-  const shift = probes.length > 0 && describeShift(truth.pairWith(probes), subject);
+function noteShift(truth: MarkerTruth, subject: string, { sampleFixes }: ReceiverFixes, warnings: Warnings): void {
+  const shift = sampleFixes.length > 0 && describeShift(truth.pairWith(sampleFixes), subject);
   if (shift) warnings.note('truth-shifted', shift);
 }
 
@@ -56,7 +60,7 @@ function checked(
     warnings.add('truth-mismatch', `${fault}${hint} ${NO_ERRORS}`, place);
     return undefined;
   }
-  if (evidence.rest?.isStatic === false) {
+  if (evidence.staticTest?.isStatic === false) {
     const message = 'The truth is one place, but the receiver seems to move. If it does, give --truth its track.';
     warnings.add('truth-mismatch', message, place);
   } else noteShift(truth, 'the true position', evidence, warnings);
@@ -69,7 +73,7 @@ function listedTruth(list: MarkerFile, claims: Claims, evidence: ReceiverFixes, 
   const names = [claims.station ?? stationName(observed[0].station), stationName({ marker: '', file })];
   const found = findMarker(list, names, observed[observed.length >> 1].gpsSeconds);
   if (!found && list.asTrack) return trackTruth(list.asTrack, claims, evidence, warnings);
-  const centreM = evidence.rest?.centre.originM;
+  const centreM = evidence.staticTest?.centre.originM;
   const near = centreM && list.markers.find(({ positionM }) => distanceM(positionM, centreM) < SAME_STATION_M);
   const hint = near ? ` The file's ${quoted(near.station)} is where the fixes are.` : '';
   if (!found) {
@@ -88,7 +92,7 @@ function listedTruth(list: MarkerFile, claims: Claims, evidence: ReceiverFixes, 
 /** `--site` also serves to aim the sky, for which a rough place will do, so what is wrong with it here is a note. */
 function siteTruth(site: Site, { epochs }: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
   const truth = new MarkerTruth(toEcefM(site), 'site', 'the position given with --site', epochs);
-  const moves = evidence.rest?.isStatic === false ? 'The receiver moves.' : undefined;
+  const moves = evidence.staticTest?.isStatic === false ? 'The receiver moves.' : undefined;
   const fault = farFromFixes(truth, 'It', evidence) ?? moves;
   if (fault) warnings.note('site-not-truth', `--site does not serve as the truth. ${fault}`);
   else noteShift(truth, '--site', evidence, warnings);
@@ -96,15 +100,15 @@ function siteTruth(site: Site, { epochs }: Claims, evidence: ReceiverFixes, warn
 }
 
 /** The first position that a header states and the fixes bear out; otherwise, why there is none. */
-function headerTruth({ observed, epochs }: Claims, { probes, rest }: ReceiverFixes): Truth | string {
-  if (!rest) return "no fix can check the header's position";
-  if (!rest.isStatic) return 'the receiver moves, or its fixes scatter widely';
+function headerTruth({ observed, epochs }: Claims, { sampleFixes, staticTest }: ReceiverFixes): Truth | string {
+  if (!staticTest) return "no fix can check the header's position";
+  if (!staticTest.isStatic) return 'the receiver moves, or its fixes scatter widely';
   const stations = new Set(observed.map(({ station }) => station));
   const stated = [...stations]
     .flatMap(({ positionsEcefM }) => positionsEcefM)
     .filter((statedM) => statedM.some((metres) => metres !== 0));
   if (stated.length === 0) return 'the header states no position';
-  const near = stated.filter((statedM) => distanceM(statedM, rest.centre.originM) < SAME_STATION_M);
+  const near = stated.filter((statedM) => distanceM(statedM, staticTest.centre.originM) < SAME_STATION_M);
   for (const statedM of near) {
     const truth = new MarkerTruth(
       statedM,
@@ -112,10 +116,10 @@ function headerTruth({ observed, epochs }: Claims, { probes, rest }: ReceiverFix
       "the header's position, which may itself be a metre or more off",
       epochs,
     );
-    const { horizontalM, upM } = shiftOf(truth.pairWith(probes));
+    const { horizontalM, upM } = shiftOf(truth.pairWith(sampleFixes));
     if (horizontalM <= HEADER_HORIZONTAL_M && Math.abs(upM) <= HEADER_VERTICAL_M) return truth;
   }
-  return `the header's position is ${describeLength(distanceM(near[0] ?? stated[0], rest.centre.originM))} from the fixes`;
+  return `the header's position is ${describeLength(distanceM(near[0] ?? stated[0], staticTest.centre.originM))} from the fixes`;
 }
 
 /** A static solution has one row, or one a session, whose time says nothing of when the receiver stood there. */
@@ -130,7 +134,7 @@ function placeOfTrack({ track, file, skipped }: TrackFile, { epochs }: Claims): 
 function givenTruth(given: TruthInput, claims: Claims, evidence: ReceiverFixes, warnings: Warnings): Truth | undefined {
   if (given.kind === 'unreadable') throw given.error;
   if (given.kind === 'track') {
-    const truth = evidence.rest?.isStatic ? placeOfTrack(given, claims) : undefined;
+    const truth = evidence.staticTest?.isStatic ? placeOfTrack(given, claims) : undefined;
     return truth ? checked(truth, given.file, '', evidence, warnings) : trackTruth(given, claims, evidence, warnings);
   }
   if (given.kind === 'markers') return listedTruth(given, claims, evidence, warnings);
@@ -156,7 +160,7 @@ function lastThatServes(
     const found = new Warnings();
     const truth = givenTruth(given, claims, evidence, found);
     tried.push({ given, truth, found });
-    if (truth && (truth.summary.kind === 'track' || evidence.rest?.isStatic !== false)) break;
+    if (truth && (truth.summary.kind === 'track' || evidence.staticTest?.isStatic !== false)) break;
   }
   const chosen = tried.findLast(({ truth }) => truth);
   if (truths.length > 1 && !chosen) {

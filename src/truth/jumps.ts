@@ -33,7 +33,7 @@ const STEPS_AROUND = 4;
 const MOST_ACCELERATION_M_PER_S2 = 20;
 /** One offset explains another if taking it out leaves no more than this share. */
 const LEFT_SHARE = 1 / 3;
-const PROBES = 9;
+const SAMPLE_FIXES = 9;
 const ELSEWHERE_SIGMAS = 10;
 const ORIGIN: EcefM = [0, 0, 0];
 
@@ -87,7 +87,7 @@ function isDisplaced(
 ): boolean | undefined {
   const [first, last] = [points[0], points[points.length - 1]].map(({ gpsSeconds }) => indexAt(observed, gpsSeconds));
   const epochs = observed.slice(Math.max(0, first), last + 2).filter(({ gpsSeconds }) => bracket(points, gpsSeconds));
-  const fixes = solver.probe(spread(epochs, PROBES));
+  const fixes = solver.fixAll(spread(epochs, SAMPLE_FIXES));
   if (fixes.length === 0) return undefined;
   const truthsM = fixes.map(({ epoch }) => trackAt(points, epoch.gpsSeconds)?.originM ?? ORIGIN);
   const missM = byAxis((axis) => median(fixes.map(({ positionM }, at) => truthsM[at][axis] - positionM[axis])));

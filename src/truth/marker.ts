@@ -34,7 +34,7 @@ export class MarkerTruth implements Truth {
     return this.antenna;
   }
 
-  pairWith(probes: readonly SampleFix[]): Pair[] {
-    return probes.map(({ epoch, positionM, sigmaM }) => ({ truth: this.at(epoch), fixM: positionM, sigmaM }));
+  pairWith(sampleFixes: readonly SampleFix[]): Pair[] {
+    return sampleFixes.map(({ epoch, positionM, sigmaM }) => ({ truth: this.at(epoch), fixM: positionM, sigmaM }));
   }
 }

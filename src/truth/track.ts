@@ -21,7 +21,7 @@ import {
 } from './mistakes.js';
 import type { Claims, ReceiverFixes, Truth } from './truth.js';
 
-const PROBES = 60;
+const SAMPLE_FIXES = 60;
 /** Another time scale is blamed if it brings the fixes this many times nearer, and by this many metres. */
 const NEARER_TIMES = 3;
 const NEARER_M = 10;
@@ -32,8 +32,8 @@ const LAG_GAIN_M = 3;
 /** What gnss_lib_py takes off the heights of Google's challenge of 2021, on its hosts' word. */
 const DECIMETER_EXCESS_M = 61;
 
-function pairsOf(points: readonly TrackPoint[], probes: readonly SampleFix[], lateS: number = 0): Pair[] {
-  return probes.flatMap(({ epoch, positionM, sigmaM }) => {
+function pairsOf(points: readonly TrackPoint[], sampleFixes: readonly SampleFix[], lateS: number = 0): Pair[] {
+  return sampleFixes.flatMap(({ epoch, positionM, sigmaM }) => {
     const truth = trackAt(points, epoch.gpsSeconds + lateS);
     return truth ? [{ truth, fixM: positionM, sigmaM }] : [];
   });
@@ -53,10 +53,10 @@ function whyNoMatch(points: readonly TrackPoint[], epochs: readonly StoredEpoch[
 }
 
 /** A sentence, if the track would fit the fixes far better with its times moved by the leap seconds. */
-function wrongTimeScale(points: readonly TrackPoint[], probes: readonly SampleFix[]): string | undefined {
+function wrongTimeScale(points: readonly TrackPoint[], sampleFixes: readonly SampleFix[]): string | undefined {
   const leapS = utcToGpsSeconds(points[0].gpsSeconds) - points[0].gpsSeconds;
   for (const lateS of [-leapS, leapS]) {
-    const both = probes.filter(({ epoch }) => bracket(points, epoch.gpsSeconds + lateS));
+    const both = sampleFixes.filter(({ epoch }) => bracket(points, epoch.gpsSeconds + lateS));
     if (both.length < 5) continue;
     const [asGivenM, movedM] = [0, lateS].map((shiftS) => typicalMissM(pairsOf(points, both, shiftS)));
     if (asGivenM < NEARER_TIMES * movedM + NEARER_M) continue;
@@ -67,11 +67,11 @@ function wrongTimeScale(points: readonly TrackPoint[], probes: readonly SampleFi
 }
 
 /** A sentence, if the track would lie clearly nearer the fixes with its times moved by some seconds. */
-function lag(points: readonly TrackPoint[], probes: readonly SampleFix[]): string | undefined {
+function lag(points: readonly TrackPoint[], sampleFixes: readonly SampleFix[]): string | undefined {
   let best = { share: LAG_SHARE, text: undefined as string | undefined };
   for (let lateS = -LONGEST_LAG_S; lateS <= LONGEST_LAG_S; lateS++) {
-    const both = probes.filter(({ epoch }) => bracket(points, epoch.gpsSeconds + lateS));
-    if (both.length < PROBES / 3) continue;
+    const both = sampleFixes.filter(({ epoch }) => bracket(points, epoch.gpsSeconds + lateS));
+    if (both.length < SAMPLE_FIXES / 3) continue;
     const [asGivenM, movedM] = [0, lateS].map((shiftS) => typicalLevelMissM(pairsOf(points, both, shiftS)));
     if (movedM >= best.share * asGivenM || asGivenM - movedM < LAG_GAIN_M) continue;
     best = {
@@ -119,9 +119,10 @@ export function trackTruth(
   const { points, jumped } = withoutJumps(dated, observed, sampleSolver);
   const isCovered = ({ gpsSeconds }: StoredEpoch): boolean => bracket(points, gpsSeconds) !== undefined;
   const covered = epochs.filter(isCovered).length;
-  const probes = covered > 0 ? sampleSolver.probe(spread(observed.filter(isCovered), PROBES)) : [];
-  const pairs = pairsOf(points, probes);
-  const fault = covered === 0 ? whyNoMatch(points, epochs) : (wrongTimeScale(points, probes) ?? farFromFixes(pairs));
+  const sampleFixes = covered > 0 ? sampleSolver.fixAll(spread(observed.filter(isCovered), SAMPLE_FIXES)) : [];
+  const pairs = pairsOf(points, sampleFixes);
+  const fault =
+    covered === 0 ? whyNoMatch(points, epochs) : (wrongTimeScale(points, sampleFixes) ?? farFromFixes(pairs));
   if (fault) {
     warnings.add(covered === 0 ? 'truth-unused' : 'truth-mismatch', `${fault}. ${NO_ERRORS}`, file);
     return undefined;
@@ -131,7 +132,7 @@ export function trackTruth(
     const message = `The track is ${describeLength(-shiftOf(pairs).upM)} above the fixes: the heights that Google published in 2021 are about ${DECIMETER_EXCESS_M} m too large. Take that off them; until then, only the horizontal errors hold.`;
     warnings.add('truth-mismatch', message, file);
   }
-  const shift = pairs.length > 0 && (lag(points, probes) ?? describeShift(pairs, 'the track'));
+  const shift = pairs.length > 0 && (lag(points, sampleFixes) ?? describeShift(pairs, 'the track'));
   if (shift) warnings.note('truth-shifted', shift);
   const bare = epochs.find((epoch) => !isCovered(epoch));
   if (bare) {

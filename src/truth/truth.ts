@@ -44,6 +44,6 @@ export interface Claims {
 /** What the pseudoranges say. */
 export interface ReceiverFixes {
   readonly sampleSolver: SampleSolver;
-  readonly probes: readonly SampleFix[];
-  readonly rest: StaticTest | undefined;
+  readonly sampleFixes: readonly SampleFix[];
+  readonly staticTest: StaticTest | undefined;
 }

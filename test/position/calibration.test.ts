@@ -12,7 +12,7 @@ describe('the delays that SP3 lacks', () => {
   const delayM = (satellite) => (satellite % 2 === 0 ? 2 : -2);
 
   /** Fixes every ten minutes under made-up skies, with half the typical ionosphere by day and all of it by night. */
-  function probes(count, spacingS = 600) {
+  function sampleFixes(count, spacingS = 600) {
     const random = seededRandom(3);
     return Array.from({ length: count }, (_, at) => {
       const ranges = Array.from({ length: 12 }, (_, i) => {
@@ -43,7 +43,7 @@ describe('the delays that SP3 lacks', () => {
   }
 
   it('are recovered from a day, and serve only SP3 orbits', () => {
-    const { delays, strength } = fitDelays(probes(144), true);
+    const { delays, strength } = fitDelays(sampleFixes(144), true);
     for (const satellite of [1, 2, 7])
       expect(delays.delayM({ kind: 'precise' }, satellite, L1)).toBeCloseTo(delayM(satellite), 1);
     expect(delays.delayM({ kind: 'broadcast' }, 1, L1)).toBe(0);
@@ -51,7 +51,7 @@ describe('the delays that SP3 lacks', () => {
   });
 
   it('stay near nothing on a run of seconds, and leave a broadcast ionosphere alone', () => {
-    const { delays, strength } = fitDelays(probes(3, 1), false);
+    const { delays, strength } = fitDelays(sampleFixes(3, 1), false);
     expect(Math.abs(delays.delayM({ kind: 'precise' }, 1, L1))).toBeLessThan(0.2);
     expect(strength).toBeUndefined();
   });
@@ -63,14 +63,14 @@ describe("a second band's clock offset", () => {
     ['is its own where it is large', -2300, 60, -2300],
     ["is the main band's where reflections swamp it", 30, 60, 0],
   ])('%s', (_, offsetM, scatterM, expectedM) => {
-    const probes = Array.from({ length: 41 }, (_, at) => ({
+    const sampleFixes = Array.from({ length: 41 }, (_, at) => ({
       sigmaM: 3,
       clocksM: new Map([
         [systemBandOf(1, L1), 1e5 * at],
         [systemBandOf(1, L2), 1e5 * at + offsetM + (scatterM * (at - 20)) / 20],
       ]),
     }));
-    const { byBandM, bySystemM } = estimateOffsets([], probes, { probe: () => [], systemsMet: ['G'] });
+    const { byBandM, bySystemM } = estimateOffsets([], sampleFixes, { fixAll: () => [], systemsMet: ['G'] });
     expect(byBandM[systemBandOf(1, L2)]).toBeCloseTo(expectedM, 6);
     expect(bySystemM).toEqual({ G: 0 });
   });

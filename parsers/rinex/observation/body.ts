@@ -8,7 +8,7 @@ import { splitHeaderLine } from '../header.js';
 import { EpochBuilder, tooManySatellites } from './epoch.js';
 import { type EpochLine, isEvent, POWER_FAILURE_FLAG, parseEpochLine } from './epoch-line.js';
 import type { ObservationHeader } from './header.js';
-import type { EpochSink } from './tracked.js';
+import type { ObservationSink } from './tracked.js';
 
 export const CUT_OFF = 'the data is cut off inside it';
 const SKIPPED = 'Lines that belong to no whole epoch were skipped.';
@@ -28,7 +28,7 @@ export abstract class ObservationBody implements BodyReader {
   private eventLinesDue: number = 0;
   private eventPlace: Place | undefined = undefined;
 
-  constructor(header: ObservationHeader, warnings: Warnings, sink: EpochSink) {
+  constructor(header: ObservationHeader, warnings: Warnings, sink: ObservationSink) {
     this.header = header;
     this.warnings = warnings;
     this.epoch = new EpochBuilder(header, warnings, sink);

@@ -9,7 +9,7 @@ import { LOST_LOCK, type PairRows } from './pairs.js';
 import { isMeasured, type SatelliteRecord } from './record.js';
 import { COARSE, EpochRows, OUT_OF_RANGE, UNREADABLE } from './rows.js';
 import { digitToDbHz, HIGHEST_CN0_DBHZ, StrengthScaler } from './strength.js';
-import type { EpochSink, ObservationEpoch } from './tracked.js';
+import type { ObservationEpoch, ObservationSink } from './tracked.js';
 
 export type { ObservationEpoch };
 
@@ -45,7 +45,7 @@ export class EpochBuilder {
   /** What the epoch's own flag adds to each phase's loss-of-lock digit. */
   private epochLock: number = 0;
 
-  constructor(header: ObservationHeader, warnings: Warnings, sink: EpochSink) {
+  constructor(header: ObservationHeader, warnings: Warnings, sink: ObservationSink) {
     this.header = header;
     this.warnings = warnings;
     this.scaler = new StrengthScaler(warnings, (epoch) => sink.epoch(epoch));

@@ -66,7 +66,7 @@ export function choosePairColumns(
 }
 
 /** What the columns of a system's records are. */
-interface Layout {
+interface PairLayout {
   readonly signal: Uint8Array;
   readonly scale: Float64Array;
 }
@@ -97,7 +97,7 @@ export class FrequencyRows {
   }
 
   /** Fills a row from the best band in which the record has both a code and a phase. A garbled value is a missing one. */
-  read(row: number, record: SatelliteRecord, bands: readonly BandColumns[], { signal, scale }: Layout): void {
+  read(row: number, record: SatelliteRecord, bands: readonly BandColumns[], { signal, scale }: PairLayout): void {
     for (let band = 0; band < bands.length; band++) {
       const { codes, phases } = bands[band];
       let code = -1;

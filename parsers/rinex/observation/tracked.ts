@@ -34,7 +34,7 @@ export interface ParsedEpoch extends ObservationEpoch {
   readonly pairs: PairRows | undefined;
 }
 
-export interface EpochSink {
+export interface ObservationSink {
   /** Whether code, phase and lock are to be decoded on two frequencies. */
   readonly wantsPairs?: boolean;
   epoch(epoch: ParsedEpoch): void;

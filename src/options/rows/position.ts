@@ -2,20 +2,23 @@
 
 import { NOISE_MODELS } from '../../../algorithms/core/noise.js';
 import { OPTION_RULES } from '../../../algorithms/option-rules.js';
-import type { Source } from '../../../parsers/io/source.js';
+import type { Site } from '../../../parsers/gnss/coordinates.js';
+import { type Source, sourceName } from '../../../parsers/io/source.js';
 import { parseDecimal } from '../../../parsers/typed/numbers.js';
 import type { NoiseChoice } from '../../calibration/levelled-model.js';
 import { ATMOSPHERE_MODELS, type AtmosphereModel } from '../../ranges/atmosphere/atmosphere.js';
-import { between, checkSwitch, checkTruth, type GivenTruth, oneOf, type Place, someOf } from '../values.js';
-import { asIs, namesOf, type OptionRow, orNull } from './row.js';
+import { between, checkSwitch, checkTruth, type GivenPlace, type GivenTruth, oneOf, someOf } from '../values.js';
+import { asIs, type OptionRow, orNull } from './row.js';
 import { byRule } from './selection.js';
 
-/** The last truth that was given, and all of them in order. */
-type Truths = GivenTruth & { readonly all: readonly GivenTruth[] };
+function checkTruths(value: GivenPlace | Source | readonly (GivenPlace | Source)[]): readonly GivenTruth[] {
+  return someOf(value).map(checkTruth);
+}
 
-function checkTruths(value: Place | Source | readonly (Place | Source)[]): Truths {
-  const all = someOf(value).map(checkTruth);
-  return { ...all[all.length - 1], all };
+/** The summary's options hold the last that was given; its `position.truth` says which served. */
+function storeTruth(truths: readonly GivenTruth[] | undefined): Site | string | null {
+  const last = truths?.at(-1);
+  return (last && ('site' in last ? last.site : sourceName(last.source))) ?? null;
 }
 
 export const POSITION_OPTIONS = {
@@ -35,8 +38,7 @@ export const POSITION_OPTIONS = {
     only: ['analyze', 'sweep', 'batch'],
     isList: true,
     check: checkTruths,
-    store: (truths: Truths | undefined) =>
-      (truths && ('site' in truths ? truths.site : namesOf([truths.source])[0])) ?? null,
+    store: storeTruth,
   },
   /** `fitted` is the default of two-frequency ranges, and stands for `standard` on one frequency. */
   noise: {

@@ -17,13 +17,13 @@ export function auditCalibration(
   epochs: readonly StoredEpoch[],
   warnings: Warnings,
 ): ReceiverFixes {
-  const { probes, sampleSolver, atmosphere } = calibration;
-  if (atmosphere && lacksAtmosphere(probes)) {
+  const { sampleFixes, sampleSolver, atmosphere } = calibration;
+  if (atmosphere && lacksAtmosphere(sampleFixes)) {
     const message =
       "The ranges seem to have crossed no atmosphere, as a simulator's may not, so the corrections for it put the fixes metres off.";
     warnings.note('no-atmosphere', `${message} Give --atmosphere none.`);
   }
-  const error = findTimeTagError(probes);
+  const error = findTimeTagError(sampleFixes);
   if (!error) return calibration;
   const { lateS, span } = error;
   const isAffected = ({ gpsSeconds }: StoredEpoch): boolean =>
@@ -33,8 +33,8 @@ export function auditCalibration(
   const effect = `which puts ranges up to ${Number((Math.abs(lateS) * RANGE_RATE_M_PER_S).toPrecision(1))} m off, and every error includes that`;
   const message = `The epochs' times are about ${size}${span ? ` from ${describeSpan(...span)}` : ''}, ${effect}. Correct the times, or convert the receiver's log again without rounding them.`;
   warnings.add('time-tags-shifted', message, formatGpsTime((affected[0] ?? epochs[0]).gpsSeconds), affected.length);
-  const retimed = sampleSolver.probe(
-    probes.map(({ epoch }) => (isAffected(epoch) ? { ...epoch, gpsSeconds: epoch.gpsSeconds - lateS } : epoch)),
+  const retimed = sampleSolver.fixAll(
+    sampleFixes.map(({ epoch }) => (isAffected(epoch) ? { ...epoch, gpsSeconds: epoch.gpsSeconds - lateS } : epoch)),
   );
-  return { sampleSolver, probes: retimed, rest: testStatic(retimed) };
+  return { sampleSolver, sampleFixes: retimed, staticTest: testStatic(retimed) };
 }

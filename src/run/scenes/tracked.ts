@@ -38,7 +38,7 @@ export async function trackedScene(material: Material, filter: EpochFilter = (ep
   requireOrbits(inputs);
   const tables = inputs.skyTables.map(({ file }) => file);
   passOverSpare(inputs, tables, 'a sky table, where there are observations', warnings);
-  const truths = await loadTruths(settings.truth?.all ?? []);
+  const truths = await loadTruths(settings.truth ?? []);
   const observed = filter(inSequence(inputs.table, warnings), warnings);
   const epochs = applyWindow(observed, settings);
   const [{ station, gpsSeconds: firstS }, { gpsSeconds: lastS }] = [epochs[0], epochs[epochs.length - 1]];
