@@ -30,7 +30,7 @@ export interface SampledEpoch {
 }
 
 /** How large a system's delays are, as its broadcast group delays show. Estimates shrink to 0 from there. */
-const SPREAD_M: Readonly<Record<System, number>> = { G: 3, R: 3, E: 2, C: 10, J: 3, I: 3 };
+export const DELAY_SPREAD_M: Readonly<Record<System, number>> = { G: 3, R: 3, E: 2, C: 10, J: 3, I: 3 };
 /** Likewise, the share by which the true ionosphere differs from the typical one. */
 const STRENGTH_SPREAD = 0.5;
 /** The day's water vapour would pass for ionosphere, so its zenith delay is an unknown too, though fixes do not use it. */
@@ -78,7 +78,7 @@ export function fitDelays(
     2 * fixes.filter(({ ranges }) => 2 * ranges.filter(({ isPrecise }) => isPrecise).length > ranges.length).length >
       fixes.length;
   const spreads = [
-    ...keys.map((key) => SPREAD_M[systemOf(Math.floor(key / BANDS))]),
+    ...keys.map((key) => DELAY_SPREAD_M[systemOf(Math.floor(key / BANDS))]),
     STRENGTH_SPREAD,
     STRENGTH_SPREAD,
     WET_SPREAD_M,

@@ -6,6 +6,7 @@ import {
   type System,
   satelliteName,
   systemIndexOf,
+  systemOf,
 } from '../../parsers/gnss/satellites.js';
 import { type EcefM, RAD_PER_DEG } from '../base/geodesy.js';
 import type { Trajectory } from '../base/trajectory.js';
@@ -15,7 +16,9 @@ import type { RangeOrbit } from '../orbits/orbit.js';
 import type { Atmosphere } from '../ranges/atmosphere/atmosphere.js';
 import { TYPICAL_DAY, TYPICAL_NIGHT } from '../ranges/atmosphere/ionosphere.js';
 import type { Klobuchar } from '../ranges/atmosphere/klobuchar.js';
+import { findFaultsUnderDoubt } from '../ranges/hidden-faults.js';
 import { LinearisationPoint } from '../ranges/linearisation-point.js';
+import { FAULT_M } from '../ranges/lone-faults.js';
 import { Ranges, Slots } from '../ranges/ranges.js';
 import { addRow, type RangeBiases } from '../ranges/row-range.js';
 import { Solver } from '../ranges/solver.js';
@@ -23,6 +26,7 @@ import { bandOfRow, secondSignalOf } from '../ranges/system-band.js';
 import { orbitForRange } from '../ranges/usable-range.js';
 import { type LevelledModel, modelledSigmaM, type RangeNoise } from './levelled-model.js';
 import type { UsedRange } from './precise-delays.js';
+import { DELAY_SPREAD_M } from './precise-delays.js';
 import { type Signatures, signaturesOf } from './signatures.js';
 
 export interface SampleFix {
@@ -139,6 +143,7 @@ export class SampleSolver {
   private fixOne(epoch: StoredEpoch): SampleFix | undefined {
     const { ranges, solver, kept } = this;
     this.load(epoch);
+    this.dropFaultsBeforeDelays(epoch);
     for (let dropped = 0; solver.solve(kept); dropped++) {
       let [worst, worstSquare, squares] = [-1, BLUNDER_SIGMAS ** 2, 0];
       for (let k = 0; k < kept.count; k++) {
@@ -154,6 +159,17 @@ export class SampleSolver {
       kept.removeAt(worst);
     }
     return undefined;
+  }
+
+  /** A fault of tens of metres would pass for a part of its satellite's delay, and spoil the others' too. */
+  private dropFaultsBeforeDelays({ block, start }: StoredEpoch): void {
+    const { solver, kept, isUncalibrated } = this;
+    if (this.noise || !kept.slots.subarray(0, kept.count).some((slot) => isUncalibrated[slot] === 1)) return;
+    const spreadM = (slot: number): number =>
+      isUncalibrated[slot] * DELAY_SPREAD_M[systemOf(block.satellites[start + slot])];
+    for (const { slot, sizeM } of findFaultsUnderDoubt(solver, kept, 1, spreadM).faults) {
+      if (Math.abs(sizeM) > FAULT_M) kept.removeAt(kept.slots.indexOf(slot));
+    }
   }
 
   private listRanges({ block, start, gpsSeconds }: StoredEpoch): UsedRange[] {

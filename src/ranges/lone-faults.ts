@@ -9,6 +9,8 @@ export interface LoneFault {
   readonly sizeM: number;
 }
 
+/** One frequency's ionosphere can leave 15 m in a low range near the equator. A fault worth naming is clearly more. */
+export const FAULT_M = 22;
 const FAULT_SIGMAS = 5;
 /** The others agree if none is beyond so many sigmas, or beyond this share of the fault's. */
 const AGREEING_SIGMAS = 3;

@@ -1,5 +1,7 @@
 import { MIN_SUBSET } from '../../algorithms/core/sky.js';
 import { SYSTEM_NAMES, type System, satelliteName, systemOf } from '../../parsers/gnss/satellites.js';
+import { NO_SIGNAL } from '../../parsers/gnss/signals.js';
+import { describeSpan } from '../../parsers/gnss/time.js';
 import type { KlobucharSet } from '../../parsers/rinex/navigation/ionosphere.js';
 import type { Warnings } from '../../parsers/warnings.js';
 import type { Site } from '../base/geodesy.js';
@@ -14,6 +16,7 @@ import type { OrbitCatalogue } from '../orbits/catalogue.js';
 import { describeIonosphere } from '../ranges/atmosphere/atmosphere.js';
 import { EpochRanges } from '../ranges/epoch-ranges.js';
 import { isPseudorange } from '../ranges/model.js';
+import { secondSignalOf } from '../ranges/system-band.js';
 import { hasUsableRange } from '../ranges/usable-range.js';
 import type { PositionSummary } from '../results/position-summary.js';
 import { chooseTruth } from '../truth/choose.js';
@@ -101,6 +104,19 @@ function noteLargeConstants(levelled: LevelledModel, systems: readonly System[],
   warnings.note('large-constant', message);
 }
 
+/** A file that suits two frequencies as a whole may have a stretch without phase. */
+function noteUnlevelled(epochs: readonly StoredEpoch[], warnings: Warnings): void {
+  const bare = epochs.filter(
+    (epoch) => !hasEnough([epoch], ({ block }, row) => secondSignalOf(block, row) !== NO_SIGNAL),
+  );
+  if (bare.length <= epochs.length / 100) return;
+  const when = `At ${bare.length} of ${epochs.length} epochs, from ${describeSpan(bare[0].gpsSeconds, bare[bare.length - 1].gpsSeconds)}`;
+  warnings.note(
+    'ranges-single',
+    `${when}, too few satellites have two frequencies with phase. --ranges single serves better there.`,
+  );
+}
+
 /** Calibrates the receiver and settles the truth. Undefined, with a note that says why, if no epoch can give a fix. */
 export function preparePositioning(
   input: PositioningInput,
@@ -135,6 +151,7 @@ export function preparePositioning(
   // The constants of levelled ranges take up the group delays that no record gives.
   if (levelled) noteLargeConstants(levelled, input.systems, warnings);
   else noteMissingDelays(epochs, catalogue, input.systems, warnings);
+  if (levelled) noteUnlevelled(epochs, warnings);
   if (clock === 'common') noteOffsets(offsets, input.systems, warnings);
   const truth = chooseTruth(input, auditCalibration(calibration, epochs, warnings), warnings);
 

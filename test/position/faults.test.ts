@@ -4,6 +4,8 @@ import { describe, expect, it } from 'vitest';
 import { SAMPLE_DAY_S } from '../../scripts/sample/day.js';
 import { epochText, glonassNavigation } from '../../scripts/sample/rinex-text.js';
 import { analyze } from '../../src/index.js';
+import { prepareAnalysis } from '../../src/run/job.js';
+import { runJob } from '../../src/run/run.js';
 import { GLONASS } from '../support/orbit-files.js';
 import { dataPath, hasPublicData } from '../support/public-data.js';
 import { gpsNav, run, simulate, steps } from '../support/station.js';
@@ -40,6 +42,37 @@ describe('a faulty satellite', () => {
     }
   });
 
+  it('may be a whole system, which a clock for each system takes up', async () => {
+    const text = faulty(
+      50,
+      SOUND.skies.flat().flatMap(({ name }) => (name[0] === 'R' ? name : [])),
+    );
+    expect((await run(text, OPTIONS)).warnings['range-fault'].message).toMatch(
+      /^GLONASS's pseudoranges are about (49|50|51) m too long at 20 epochs from 2012-04-20T00:20:00/,
+    );
+    expect((await run(text, { ...OPTIONS, clock: 'per-system' })).codes).toEqual([]);
+  });
+
+  it.skipIf(!hasPublicData)('is not taken for a part of the delay that SP3 lacks', async () => {
+    const filter = (epochs) => {
+      for (const { block, start, end } of epochs.slice(1200, 1320)) {
+        for (let row = start; row < end; row++) if (block.satellites[row] === satellite) block.pseudorangeM[row] += 50;
+      }
+      return epochs;
+    };
+    const files = ['cn000010.21o', 'igs21385.sp3'].map((name) => dataPath('cn00-2021', name));
+    const options = { methods: ['all-in-view'], intervalS: 120 };
+    const { skies } = await prepareAnalysis(files, { ...options, position: false });
+    const { usable } = skies.skyAt(315);
+    const satellite = usable.id[usable.up.indexOf(Math.max(...usable.up.subarray(0, usable.count)))];
+    const { summary } = await runJob(await prepareAnalysis(files, options, {}, { filter }), []);
+    expect(summary.warnings.find(({ code }) => code === 'range-fault').message).toMatch(
+      new RegExp(
+        `^G0?${satellite}'s pseudoranges are about (4[7-9]|5[0-3]) m too long at 30 epochs from 2021-01-01T10:00:00`,
+      ),
+    );
+  });
+
   it('is only a note if it passes at once', async () => {
     const { summary, codes } = await run(faulty(300, [HIGH], 20), OPTIONS);
     expect(codes).toEqual([]);
@@ -68,6 +101,16 @@ describe('time tags', () => {
     expect(codes).toEqual(['time-tags-shifted']);
     expect(warnings['time-tags-shifted'].message).toContain(`about ${words},`);
     expect(notesOf(summary)).toEqual({});
+  });
+
+  it('that are off hide no faulty satellite', async () => {
+    const station = simulate({
+      ...HOUR,
+      alter: lengthen((name, index) => (name === HIGH && index >= 20 && index < 40 ? 300 : 0)),
+    });
+    const { warnings } = await run(tagged(0.008, undefined, station), OPTIONS);
+    expect(Object.keys(warnings)).toEqual(['range-fault', 'time-tags-shifted']);
+    expect(warnings['range-fault'].message).toContain(HIGH);
   });
 
   it('that are 4 ms off show among quiet ranges, and 1 ms does not count', async () => {

@@ -31,12 +31,12 @@ it('converts between WGS 84 coordinates, at the poles too', () => {
 
 describe("the receiver's position", () => {
   it.each([
-    ['right', {}, 0],
-    ['300 m off', { headerM: toEcefM(north(0.3)) }, 300],
-    ['right, though one satellite is bad', { alter: withBadRanges(3e5) }, 0],
-  ])("is the header's when that is %s", async (_, station, expectedM) => {
+    ['right', {}, 0, []],
+    ['300 m off', { headerM: toEcefM(north(0.3)) }, 300, []],
+    ['right, though one satellite is bad', { alter: withBadRanges(3e5) }, 0, ['range-fault']],
+  ])("is the header's when that is %s", async (_, station, expectedM, codes) => {
     const result = await run(simulate(station).text);
-    expect([result.summary.site.source, result.codes]).toEqual(['header', []]);
+    expect([result.summary.site.source, result.codes]).toEqual(['header', codes]);
     expect(offM(result)).toBeCloseTo(expectedM, 0);
   });
 

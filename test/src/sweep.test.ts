@@ -86,7 +86,7 @@ describe('a sweep', () => {
     ];
     const { code, stdout } = await gnssSelect('sweep', ...SAMPLE_PATHS, ...flags, '-o', path('out'));
     expect([code, stdout.split('\n').filter((line) => line.length > 100)]).toEqual([0, []]);
-    expect(stdout).toMatch(/GPS: .*Mean GDOP +N=4 +5 +6 +9\n.*3-D RMS error.*N for GDOP 2.2.*GPS \+ GLONASS: /s);
+    expect(stdout).toMatch(/GPS: .*3-D RMS error, m +N=4 +5 +6 +9\n.*N for GDOP 2.2.*GPS \+ GLONASS: /s);
     expect(readFileSync(path('out/sweep.csv'), 'utf8')).toMatch(
       /^systems,mask_deg,subset,short_epochs,method,epochs,min,.*\nG,5,4,0,all-in-view,48,/,
     );

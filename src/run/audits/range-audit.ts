@@ -1,12 +1,13 @@
-import { listSatellites, SATELLITE_ID_COUNT } from '../../../parsers/gnss/satellites.js';
+import { listSatellites, SATELLITE_ID_COUNT, SYSTEMS } from '../../../parsers/gnss/satellites.js';
 import { formatGpsTime } from '../../../parsers/gnss/time.js';
 import type { Warnings } from '../../../parsers/warnings.js';
 import type { EpochRanges } from '../../ranges/epoch-ranges.js';
-import { findLoneFaults, type Verdict } from '../../ranges/lone-faults.js';
+import { findFaultsUnderDoubt, findSystemFault } from '../../ranges/hidden-faults.js';
+import { FAULT_M, findLoneFaults, type Verdict } from '../../ranges/lone-faults.js';
 import type { MillisecondAmbiguity } from '../../ranges/millisecond-ambiguity.js';
 import type { Slots } from '../../ranges/ranges.js';
 import type { Solver } from '../../ranges/solver.js';
-import { describeFaults, type FaultSpan, FaultSpans, typicalSizeM } from './fault-spans.js';
+import { describeFaults, type FaultSpan, FaultSpans, isOfSystem, typicalSizeM } from './fault-spans.js';
 
 /** The epochs and satellites at which one thing happened. */
 class Occurrences {
@@ -32,14 +33,12 @@ class Occurrences {
 const BIAS_M = 50;
 const FEWEST_RESIDUALS = 10;
 const BLUNDER_M = 1000;
-/** One frequency's ionosphere can leave 15 m in a low range near the equator. A fault must be clearly more. */
-const FAULT_M = 22;
 /** A range that is expected to be so poor has too little weight to move a fix. */
 const FAULT_SIGMAS = 3;
 /** The least that such a fault shows in its own residual, unless the fix hangs on that range. */
 const SUSPECT_M = 5;
 const MOST_FAULTS = 4;
-const EQUAL_SIGMA_M = 3;
+const EVEN_SIGMA_M = 3;
 /** A reflection or a false lock seldom lasts so long under an open sky. */
 const LASTING_S = 300;
 /** An epoch scatters if its sound ranges miss by so much as an RMS, twice an open sky's worst; a run, if this share does. */
@@ -71,7 +70,9 @@ export class RangeAudit {
       this.residuals[usable.slots[k]]++;
     }
     if (worstM < SUSPECT_M) return;
-    const { faults, sound } = this.exclude(solver, usable, worstM);
+    const verdict = this.exclude(solver, usable, worstM);
+    if (!verdict) return;
+    const { faults, sound } = verdict;
     if (faults.length === 0 && worstM > BLUNDER_M) this.blunders.add(worst, gpsSeconds);
     else this.addSound(solver, sound);
     for (const { slot, sizeM } of faults) {
@@ -90,13 +91,13 @@ export class RangeAudit {
         `Pseudoranges that were whole milliseconds from the others are put right (${ambiguities}).`,
       );
     }
-    // Wrong times make every range miss, through no fault of its satellite.
-    if (warnings.list().some(({ code }) => code === 'time-tags-shifted')) return;
     const advice = isRobust
       ? '--robust weights them down.'
       : '--robust weights such ranges down, and --exclude leaves a satellite out.';
     const scatters = this.scatteredEpochs > SCATTER_SHARE * this.epochs;
     this.reportFaults(warnings, scatters, advice);
+    // Wrong times make every range miss, through no fault of its satellite.
+    if (warnings.list().some(({ code }) => code === 'time-tags-shifted')) return;
     this.noteBiases(warnings, advice);
     const blunders = this.blunders.describe();
     if (blunders) {
@@ -114,21 +115,17 @@ export class RangeAudit {
     }
   }
 
-  /**
-   * Two faults among the weightiest ranges pull the fix so far that sound ones are blamed. Equal weights show them. That
-   * second try is spared where it would be needed at most epochs, as in a street.
-   */
-  private exclude(solver: Solver, usable: Slots, worstM: number): Verdict {
+  /** Further tries are spared where they would be needed at most epochs, as in a street. Undefined if a whole system is off. */
+  private exclude(solver: Solver, usable: Slots, worstM: number): Verdict | undefined {
     const most = Math.min(MOST_FAULTS, solver.redundancy >> 1);
     const verdict = findLoneFaults(solver, usable, most);
-    if (verdict.faults.length > 0 || worstM < FAULT_M || this.scatteredEpochs > SCATTER_SHARE * this.epochs + 1)
+    if (verdict.faults.length > 0 || worstM < FAULT_M / 2 || this.scatteredEpochs > SCATTER_SHARE * this.epochs + 1)
       return verdict;
-    const { weight } = solver.ranges;
-    const own = weight.slice();
-    weight.fill(EQUAL_SIGMA_M ** -2);
-    const second = solver.solve(usable) ? findLoneFaults(solver, usable, most) : verdict;
-    weight.set(own);
-    return second;
+    const fault = findSystemFault(solver, usable, SCATTER_M);
+    if (!fault || Math.abs(fault.sizeM) < FAULT_M)
+      return findFaultsUnderDoubt(solver, usable, most, () => EVEN_SIGMA_M);
+    this.faults.add(SYSTEMS[fault.system], this.epochs, solver.ranges.gpsSeconds, fault.sizeM);
+    return undefined;
   }
 
   /** The solver holds the fix of these ranges. */
@@ -142,22 +139,34 @@ export class RangeAudit {
     if (solver.redundancy > 0 && squaresM2 > solver.redundancy * SCATTER_M ** 2) this.scatteredEpochs++;
   }
 
-  /** A lasting fault among ranges that otherwise agree is a warning. In a street such ranges are the rule. */
+  /**
+   * A lasting fault among ranges that otherwise agree is a warning. In a street such ranges are the rule, and a system
+   * that is off for most of a run is the receiver's way.
+   */
   private reportFaults(warnings: Warnings, scatters: boolean, advice: string): void {
+    const { all } = this.faults;
     const lastingS = Math.min(LASTING_S, (this.lastS - this.firstS) / 2);
     const isLasting = ({ firstS, lastS, sizesM }: FaultSpan): boolean =>
       sizesM.length >= 3 && lastS - firstS >= lastingS;
-    const lasting = this.faults.all.filter(isLasting);
+    const countOf = (spans: readonly FaultSpan[]): number => spans.reduce((sum, { sizesM }) => sum + sizesM.length, 0);
+    const isHabit = 2 * countOf(all.filter(isOfSystem)) > this.epochs;
+    const lasting = all.filter((span) => isLasting(span) && !(isHabit && isOfSystem(span)));
+    // A fitted constant takes up whichever of a satellite's states lasts longer.
+    const doubt = warnings.notes().some(({ code }) => code === 'large-constant')
+      ? ' Where a large constant was taken out (see the note), the fault may instead be at all the other epochs.'
+      : '';
+    const remedyFor = (spans: readonly FaultSpan[]): string =>
+      [
+        ...(spans.every(isOfSystem) ? [] : [advice]),
+        ...(spans.some(isOfSystem) ? ["--clock per-system takes up a whole system's fault."] : []),
+      ].join(' ');
     if (lasting.length > 0 && !scatters) {
-      const message = `${describeFaults(lasting)} The other ranges agree. ${advice}`;
-      const count = lasting.reduce((sum, { sizesM }) => sum + sizesM.length, 0);
-      warnings.add('range-fault', message, formatGpsTime(lasting[0].firstS), count);
+      const message = `${describeFaults(lasting)} The other ranges agree.${doubt} ${remedyFor(lasting)}`;
+      warnings.add('range-fault', message, formatGpsTime(lasting[0].firstS), countOf(lasting));
       return;
     }
-    const notable = this.faults.all.filter(
-      (span) => isLasting(span) || (!scatters && typicalSizeM(span.sizesM) > BIAS_M),
-    );
-    if (notable.length > 0) warnings.note('range-fault', `${describeFaults(notable)} ${advice}`);
+    const notable = all.filter((span) => isLasting(span) || (!scatters && typicalSizeM(span.sizesM) > BIAS_M));
+    if (notable.length > 0) warnings.note('range-fault', `${describeFaults(notable)}${doubt} ${remedyFor(notable)}`);
   }
 
   private noteBiases(warnings: Warnings, advice: string): void {
