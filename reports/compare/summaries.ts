@@ -35,6 +35,8 @@ function hasMoved(name: ColumnName, was: number, is: number, epochs: number, tol
   const { unit, decimals } = COLUMNS[name];
   const { size, isRelative } = tolerance;
   if (unit === 'count') return true;
+  // As a fraction, a tolerance of 1 would pass the loss of all availability.
+  if (name === 'available_pct') return exceeds(is - was, allowance(tolerance, was));
   // Shares count as fractions, so that one tolerance suits every column, and an excess near zero does not fail any.
   if (unit === 'percent') return exceeds((is - was) / (isRelative ? Math.max(100, was) : 100), size);
   if (unit === 'changes' && !isRelative) return exceeds((is - was) / epochs, size);
