@@ -3,7 +3,7 @@ import { existsSync, readFileSync, realpathSync, statSync } from 'node:fs';
 import { basename, dirname, relative } from 'node:path';
 import { InputError } from '../../parsers/errors.js';
 import { readFailure } from '../../parsers/io/source.js';
-import { filesOfCommand } from '../../src/options/command-line.js';
+import { filesOfCommand, isCodeFound } from '../../src/options/command-line.js';
 import { methodsToRun } from '../../src/options/methods.js';
 import { filesNamedBy, type Settings, settingsKey } from '../../src/options/options.js';
 import { referenceOf } from '../../src/results/comparisons.js';
@@ -26,6 +26,13 @@ function sha256Of(path: string): string {
 /** The files that options name, with the scripts and executables in commands. */
 export function filesBehind(settings: Settings): string[] {
   return [...new Set([...filesNamedBy(settings), ...settings.methodCommands.flatMap(filesOfCommand)])];
+}
+
+/** Says which commands' code was not found. No earlier result of theirs can be trusted. */
+export function unseenCode(commands: Settings['methodCommands']): string | undefined {
+  const ids = new Set(commands.filter((method) => !isCodeFound(method)).map(({ id }) => id));
+  if (ids.size === 0) return undefined;
+  return `no script or program of yours was found in the command of ${[...ids].join(', ')}, so a change to it would not show`;
 }
 
 /** Changes with the release, and with any option that can change a number. A file counts by its name and content. */

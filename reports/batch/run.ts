@@ -9,7 +9,7 @@ import { runDays } from './days.js';
 import { type Engine, type EngineRequest, hasMethodObjects, type Watcher, withEngine } from './engine.js';
 import { DayIndex, savePlan, standingAfter } from './history.js';
 import { type BatchTables, mergeBatch, requireRoomForTables } from './merge.js';
-import { checkNamedFiles, optionsKeyOf } from './options-key.js';
+import { checkNamedFiles, optionsKeyOf, unseenCode } from './options-key.js';
 import { pairingClaim, probeInto, probeTogether, recallProbes, rememberProbes } from './probing.js';
 import type { Outputs } from './record.js';
 import type { Counts, Shard } from './results.js';
@@ -119,7 +119,11 @@ export function runBatch(
     const { report, timing } = settings;
     const outputs = { keep, report, timing, utcOffset: report ? settings.utcOffset?.text : undefined };
     const index = new DayIndex(plan.days);
-    const counts = await runDays(share.days, earlier, { ...engine, state, options, settings, outputs, index });
+    const unseen = unseenCode(settings.methodCommands);
+    if (unseen)
+      watcher.warn(`${unseen}. No day is skipped as unchanged, unless the command names that file by its path.`);
+    const force = engine.force || unseen !== undefined;
+    const counts = await runDays(share.days, earlier, { ...engine, force, state, options, settings, outputs, index });
     counts.failed += share.unreadable.length;
     if (shard) return { pairing, counts };
     // The threads end while the tables are built.
@@ -127,7 +131,7 @@ export function runBatch(
     return {
       pairing,
       counts,
-      tables: await mergeBatch(state, { run: { plan, force: engine.force }, signal: request.signal }),
+      tables: await mergeBatch(state, { run: { plan, force }, signal: request.signal }),
     };
   });
 }

@@ -17,6 +17,7 @@ import { readVersioned } from '../stored/json.js';
 import { readAnySummary } from '../stored/summary.js';
 import { studyTables } from '../tables/study-tables.js';
 import { type SetRecord, setPath, setRecordName } from './sets.js';
+import { setRecipeReference } from './write-recipe.js';
 
 interface StoredSet {
   readonly name: string;
@@ -104,6 +105,7 @@ async function build(state: BatchState, study: StoredStudy, { against, readPaths
     },
     readPaths,
   );
+  await setRecipeReference(state.folder, against ?? study.against);
   return { result, sets, hasReport: study.report };
 }
 

@@ -106,6 +106,21 @@ function settingsOf(options: Options, index: number, placed: PlacedRecipe, given
   }
 }
 
+/** The options that say what a column means, each with its value in words. */
+const DEFINING: readonly (readonly [OptionName, (settings: Settings) => string])[] = [
+  ['objective', ({ objective }) => objective],
+  ['integrity', ({ integrity: it }) => (it ? [it.vplM, it.hplM, it.emtM, it.accuracyM].join() : 'not given')],
+  ['ism', ({ ism }) => String(ism ?? 'not given')],
+];
+
+function requireAlike(settings: Settings, first: Settings, key: string, { file }: PlacedRecipe): void {
+  for (const [name, inWords] of DEFINING) {
+    if (inWords(settings) === inWords(first)) continue;
+    const cause = `it is ${inWords(settings)} here and ${inWords(first)} in sets[0], which cannot share a table`;
+    throw recipeError(file, `${key}.options.${name}`, cause, `Give one ${name}, under "options", or run two studies`);
+  }
+}
+
 /** The caller's options come last, so they override both the recipe's and a set's. */
 async function findSets(placed: PlacedRecipe, given: Options): Promise<{ common: Options; sets: FoundSet[] }> {
   const { recipe } = placed;
@@ -122,11 +137,7 @@ async function findSets(placed: PlacedRecipe, given: Options): Promise<{ common:
     const own = flags.position === false ? layered({ ...listed, truth: flags.truth }) : listed;
     const options = layered(common, own);
     const settings = settingsOf(options, i, placed, given);
-    const { objective } = (sets[0] ?? { settings }).settings;
-    if (settings.objective !== objective) {
-      const cause = `it is ${settings.objective} here and ${objective} in sets[0], which cannot share a table`;
-      throw recipeError(placed.file, `${key}.options.objective`, cause, 'Give one objective, under "options"');
-    }
+    requireAlike(settings, sets[0]?.settings ?? settings, key, placed);
     const files = await filesOf(set, key, placed);
     sets.push({ name: set.name, group: set.group, files, own, options, settings });
   }

@@ -6,7 +6,7 @@ import { OPTION_ROWS } from '../../src/options/table.js';
 import { referenceOf } from '../../src/results/comparisons.js';
 import { loadOwnMethods } from '../../src/run/own-methods.js';
 import { type EngineRequest, hasMethodObjects, type Watcher, withEngine } from '../batch/engine.js';
-import { checkNamedFiles, requireOutside } from '../batch/options-key.js';
+import { checkNamedFiles, requireOutside, unseenCode } from '../batch/options-key.js';
 import { runPieces } from '../batch/pieces.js';
 import type { Counts, Shard } from '../batch/results.js';
 import { BatchState } from '../batch/state.js';
@@ -103,6 +103,12 @@ export async function runStudy(
       readPaths,
     );
 
+    const unseen = unseenCode(plan.sets.flatMap(({ settings }) => settings.methodCommands));
+    if (unseen) {
+      watcher.warn(
+        `${unseen}. The recipe has no hash of it, and its sets are never skipped as unchanged, unless the command names that file by its path.`,
+      );
+    }
     const study = storedStudy(plan);
     const removeTables = (): void => removeStudyTables(state, readPaths);
     makeFolder(out);

@@ -7,6 +7,7 @@ import type { Task, TaskContext } from '../../src/workers/task.js';
 import { isIntact, seal } from '../batch/checksums.js';
 import { describeWarnings } from '../batch/day-task.js';
 import type { Engine } from '../batch/engine.js';
+import { unseenCode } from '../batch/options-key.js';
 import type { Piece, PieceOutcome, PieceRecord } from '../batch/pieces.js';
 import { ONE_JOB } from '../batch/request.js';
 import { passesStrict } from '../batch/resume.js';
@@ -82,7 +83,10 @@ export function pieceOfSet(set: PlannedSet, state: BatchState, { pool }: Engine)
     layout: SWEEP_LAYOUT,
     isCurrent: (record) => record.key === key,
     serving: (record) =>
-      hasOutputs(record) && passesStrict(record.warningCodes, settings) && isIntact(folder, record, () => true)
+      !unseenCode(settings.methodCommands) &&
+      hasOutputs(record) &&
+      passesStrict(record.warningCodes, settings) &&
+      isIntact(folder, record, () => true)
         ? record
         : undefined,
     run: async () => ({ ...(await pool.run(SET_TASK, { files, options, folder })), key }),

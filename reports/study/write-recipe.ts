@@ -1,5 +1,5 @@
 // The recipe.json in a study's folder, which says in full what was run.
-import { existsSync, realpathSync } from 'node:fs';
+import { existsSync, readFileSync, realpathSync } from 'node:fs';
 import { join, relative, resolve, sep } from 'node:path';
 import type { Options } from '../../src/options/options.js';
 import { OPTIONS } from '../../src/options/table.js';
@@ -11,7 +11,7 @@ import { writeFolder } from '../folder/write-folder.js';
 import { toJson } from '../text/text.js';
 import type { StudyPlan } from './plan.js';
 import type { Recipe } from './recipe.js';
-import { withPaths } from './set-options.js';
+import { inOrder, withPaths } from './set-options.js';
 
 const NAME = 'recipe.json';
 const LAYOUT: FolderLayout = { marks: { [NAME]: RECIPE_MARK }, always: [NAME] };
@@ -66,4 +66,17 @@ export async function writeRecipe(
   filesToReplace(folder, LAYOUT, [NAME], readPaths);
   beforeChange();
   await writeFolder(folder, LAYOUT, async (open) => open(NAME)(text), readPaths);
+}
+
+/** Has the folder's recipe name the reference of its tables. One that is gone or unreadable repeats nothing anyway. */
+export async function setRecipeReference(folder: string, against: string | undefined): Promise<void> {
+  let recipe: Recipe;
+  try {
+    recipe = Object(JSON.parse(readFileSync(join(folder, NAME), 'utf8')));
+  } catch {
+    return;
+  }
+  if (recipe.toolVersion === undefined || recipe.options?.against === against) return;
+  const text = toJson({ ...recipe, options: inOrder({ ...recipe.options, against }) });
+  await writeFolder(folder, LAYOUT, async (open) => open(NAME)(text));
 }

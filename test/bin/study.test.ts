@@ -261,6 +261,14 @@ describe('a recipe', () => {
       { sets: [A, { ...A, name: 'b', options: { objective: 'hdop' } }] },
       /sets\[1\].options.objective: it is hdop here.*Give one/,
     ],
+    [
+      { options: { integrity: 'lpv-200' }, sets: [A, { ...A, name: 'b', options: { integrity: '500,500,500,50' } }] },
+      /sets\[1\].options.integrity: it is 500,500,500,50 here/,
+    ],
+    [
+      { options: { integrity: 'lpv-200' }, sets: [A, { ...A, name: 'b', options: { ism: 'stations.csv' } }] },
+      /sets\[1\].options.ism: it is .*stations.csv here and not given/,
+    ],
     [{ sets: [A], formatVersion: 99 }, /Upgrade/],
   ])('%j is refused with its key and a remedy', async (recipe, message) => {
     const { path, cook } = setUp();
@@ -340,6 +348,28 @@ describe('a recipe', () => {
     expect((await again({ runCode: true })).rows).toEqual(rows);
     writeFiles(path(), { [file]: `${CODE[file]}\n` });
     await expect(again({ runCode: true })).rejects.toThrow(`../${file} has changed`);
+  });
+
+  it.each([
+    ['cd code && node mine.cjs', 1, []],
+    ['node code/mine.c?s', 0, [expect.stringMatching(/command of mine.*no hash/)]],
+  ])('with the command %s skips %i sets when run again', async (command, skipped, warnings) => {
+    const { cook } = setUp(CODE);
+    const recipe = { options: { subsets: [5], methods: ['best-n'], methodCommands: [`mine=${command}`] }, sets: [A] };
+    await cook(recipe, { runCode: true });
+    expect(await cook(recipe, { runCode: true })).toMatchObject({ skipped, failed: 0, warnings });
+  });
+
+  it("names the reference of the latest merge in the folder's recipe", async () => {
+    const { path, cook } = setUp();
+    await cook({ options: OPTIONS, sets: [A] });
+    const first = readText(path('out/recipe.json'));
+    await merge(path('out'), { against: 'best-n' });
+    await study(path('out/recipe.json'), path('again'), { jobs: 1 });
+    for (const name of ['comparisons.csv', 'recipe.json'])
+      expect(readText(path('again', name))).toBe(readText(path('out', name)));
+    await merge(path('out'));
+    expect(readText(path('out/recipe.json'))).toBe(first);
   });
 
   it("takes the caller's own method with no more ado, and keeps its own switches", async () => {

@@ -2,7 +2,7 @@ import { describe, expect, it } from 'vitest';
 import { selectSatellites } from '../../algorithms/index.js';
 import { ownMethod } from '../../algorithms/methods/own.js';
 import { receiverMethod } from '../../algorithms/methods/receiver.js';
-import { filesOfCommand } from '../../src/options/command-line.js';
+import { filesOfCommand, isCodeFound } from '../../src/options/command-line.js';
 import { methodsToRun } from '../../src/options/methods.js';
 import { checkOptions } from '../../src/options/options.js';
 import { loadOwnMethods } from '../../src/run/own-methods.js';
@@ -77,6 +77,21 @@ describe('a command', () => {
     for (const text of ['python3 a.py', 'python3 a.py k=3', 'a=', '=b']) {
       expect(() => checkOptions({ methodCommands: text })).toThrow("'mine=python3 mine.py'");
     }
+  });
+
+  it.each([
+    ['python3 $PWD/m.py 2>&1', ['m.py'], true],
+    ['export HOME="$PWD/sub"; python3 ~/p.py', ['sub/p.py'], true],
+    ['D=sub; python3 "$D"/p.py', ['sub/p.py'], true],
+    ['cd sub && python3 p.py', ['sub/p.py'], true],
+    ['python3 -m sub.p', ['sub/p.py'], true],
+    ["python3 '$PWD/m.py'", [], false],
+    ['venv/python3 -m installed w.json', ['venv/python3', 'w.json'], false],
+    ['. ./env.sh && on-the-path', ['env.sh'], false],
+  ])('%s has the files %j, and its code is found: %s', (command, names, isFound) => {
+    const path = scratch({ 'm.py': '', 'sub/p.py': '', 'w.json': '', 'env.sh': '', 'venv/python3': '' });
+    const line = { command, cwd: path() };
+    expect([filesOfCommand(line), isCodeFound(line)]).toEqual([names.map((name) => path(name)), isFound]);
   });
 
   it('names its script and data, but not its log', () => {
