@@ -14,6 +14,7 @@ import { fixed, measureWords, sizePct } from './figures.js';
 import { availabilityFinding } from './integrity.js';
 import {
   capitalised,
+  fewerUnitsSentence,
   geometrySentence,
   joined,
   lostSentence,
@@ -53,6 +54,7 @@ export function contestSentences(
     ...own.map(({ method }) => moreOn?.(method) ?? ''),
     opened(standing, own.length > 0 ? [`overall${again}`] : scope),
     medianSentence(contest, voice),
+    fewerUnitsSentence(contest, voice),
     lostSentence(contest, voice),
     unrankedSentence(contest, voice),
   ];
@@ -153,6 +155,7 @@ export function networkFinding(contest: NetworkContest, facts: NetworkFacts, aga
     objective,
     against: against ?? referenceOf(contest.methods),
     shortfall: tooFewUnits(unit),
+    unit,
     isUnproven,
   };
   const scope = [

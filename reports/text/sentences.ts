@@ -15,6 +15,8 @@ export interface Voice {
   readonly against: MethodId;
   /** Why there may be no interval, as a clause. */
   readonly shortfall: string;
+  /** What is pooled, such as `set`. */
+  readonly unit?: string;
   /** Whether a search stopped short at some epoch. */
   readonly isUnproven: boolean;
 }
@@ -79,9 +81,29 @@ export function rivalOf(contest: Contest, method: MethodId, { against, measure }
   return standingBy(contest, measure, others).ranking[0] ?? contest.methods.find((other) => other !== method);
 }
 
+function unitsOf(contest: Contest, method: MethodId, against: MethodId, measure: Measure): number {
+  return contest.between(method, against, measure)?.units ?? 0;
+}
+
+function mostUnits(contest: Contest, measure: Measure): number {
+  return Math.max(0, ...contest.methods.map((method) => unitsOf(contest, method, method, measure)));
+}
+
+/** A finding opens with the count of all that is pooled, which does not hold for these methods. */
+export function fewerUnitsSentence(contest: Contest, { measure, unit }: Voice): string {
+  if (unit === undefined) return '';
+  const most = mostUnits(contest, measure);
+  const countOf = (method: MethodId): number => unitsOf(contest, method, method, measure);
+  const few = contenders(contest).filter((method) => countOf(method) > 0 && countOf(method) < most);
+  if (few.length === 0) return '';
+  const counts = few.map(countOf);
+  const range = [...new Set([Math.min(...counts), Math.max(...counts)])].join(' to ');
+  return `The figures of ${named(few)} rest on only ${range} of the ${counted(most, unit)}.`;
+}
+
 /** A clause on one of the user's own methods. */
 export function ownClause(contest: Contest, method: MethodId, voice: Voice): string {
-  const { measure, objective } = voice;
+  const { measure, objective, unit } = voice;
   const rival = rivalOf(contest, method, voice);
   if (!contest.between(method, method, measure))
     return `${method} gave no ${measure === 'mean_dop' ? 'subset' : 'fix'}`;
@@ -93,7 +115,9 @@ export function ownClause(contest: Contest, method: MethodId, voice: Voice): str
     worse: `is worse than ${rival}`,
     unclear: `cannot be told apart from ${rival}`,
   }[row.verdict];
-  return `${method} ${standing}: its ${measureWords(measure, objective)}, ${figure(row.value, measure)}, is ${change(row)}${row.low_pct === null ? ', with no interval' : ''}`;
+  const shared = unitsOf(contest, method, rival, measure);
+  const where = unit && shared < mostUnits(contest, measure) ? ` on the ${counted(shared, unit)} that they share` : '';
+  return `${method} ${standing}${where}: its ${measureWords(measure, objective)}, ${figure(row.value, measure)}, is ${change(row)}${row.low_pct === null ? ', with no interval' : ''}`;
 }
 
 /** The user's methods, best first. Of many, the rest are left to the tables. */
@@ -121,6 +145,14 @@ function closeness(contest: Contest, optimum: MethodId, { against }: Voice): str
   return `Closest to it come ${named(leaders)}, which cannot be told apart. The mean of ${first} is ${excess(first)}${ofOwn}.`;
 }
 
+/** The optimum is of exactly N satellites. Fewer can beat it, where leaving out a system saves its clock. */
+function belowOptimum(contest: Contest, optimum: MethodId, { isUnproven }: Voice): string {
+  const isBelow = (method: MethodId): boolean => (compared(contest, method, optimum, 'mean_dop').change_pct ?? 0) < 0;
+  const below = contenders(contest).filter(isBelow);
+  if (below.length === 0 || isUnproven) return '';
+  return `${optimum} is the best of exactly that many satellites: ${named(below)} chose fewer at some epochs, which can save a system's clock.`;
+}
+
 /** Who leads, as a clause that ends a sentence, and then a sentence or two on the rest. */
 export function standingClause(contest: Contest, voice: Voice): string {
   const { measure, objective, shortfall, isUnproven } = voice;
@@ -132,6 +164,7 @@ export function standingClause(contest: Contest, voice: Voice): string {
     return joined([
       `${claim} has a ${words} of ${level(contest, optimum, measure)}.`,
       closeness(contest, optimum, voice),
+      belowOptimum(contest, optimum, voice),
     ]);
   }
   const { ranking, leaders, hasIntervals } = standingBy(contest, measure);

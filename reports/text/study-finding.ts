@@ -1,5 +1,6 @@
 // What a study shows, for the terminal and the page.
 
+import { flagOf } from '../../src/options/table.js';
 import { sweptContests } from '../../src/results/contests.js';
 import { standingBy } from '../../src/results/standing.js';
 import {
@@ -15,7 +16,7 @@ import { SIMULATED, tooFewUnits } from './finding.js';
 import { channelsFinding } from './integrity.js';
 import { joined, named, ownClause, ownMethodsOf, SHORT_SPAN, type Voice, weightsSentence } from './sentences.js';
 import { courseSentences, spokenOf } from './sweep-finding.js';
-import { counted } from './text.js';
+import { counted, listed } from './text.js';
 
 /** Where a group is too small for an interval, each of its sets may still have its own. */
 function aloneSentence({ name, summary }: StudySet, subset: number, voice: Voice): string {
@@ -27,6 +28,18 @@ function aloneSentence({ name, summary }: StudySet, subset: number, voice: Voice
   return `On ${name} alone, at N = ${subset}, ${own === undefined ? standing : ownClause(contest, own, voice)}.`;
 }
 
+/** The options that change what a method does, or how its errors come about. */
+const SHAPING = ['clock', 'holdPct', 'noise', 'robust', 'ranges'] as const;
+
+function unlikeSentence(sets: readonly StudySet[]): string {
+  const flags = SHAPING.filter(
+    (name) => new Set(sets.flatMap(({ summary }) => summary.options[name] ?? [])).size > 1,
+  ).map(flagOf);
+  return flags.length > 0
+    ? `These sets differ in ${listed(flags)}, so the figures mix unlike runs; give each kind its own group.`
+    : '';
+}
+
 function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): string[] {
   const sets = setsOf(result, name);
   const voice: Voice = {
@@ -34,6 +47,7 @@ function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): st
     objective: sets[0].summary.options.objective,
     against: result.against ?? '',
     shortfall: sets.length > 1 ? tooFewUnits('set') : SHORT_SPAN,
+    unit: sets.length > 1 ? 'set' : undefined,
     isUnproven: sets.some(({ summary }) => summary.search?.unprovenEpochs),
   };
   const skies = leadingContests(sets);
@@ -55,6 +69,7 @@ function groupParagraphs({ name, measure }: StudyGroup, result: StudyResult): st
     ];
     return joined([
       ...courseSentences(bySize, voice, scope, result.focusSubset ?? undefined),
+      unlikeSentence(sets),
       ...(sets.length === 2 && skies.length === 1 ? sets.map((set) => aloneSentence(set, focus.subset, voice)) : []),
       ...channelsFinding(sets[0].summary.integrity, [{ label: name, rows }]),
       focus.own.length > 0 || focus.subset !== result.focusSubset

@@ -26,7 +26,9 @@ export interface Contest extends Contrasts {
 
 /** Those that choose N satellites. All in view does not, and a receiver takes as many as it likes. */
 export function contenders({ methods, own }: Contest): MethodId[] {
-  return methods.filter((method) => !isAllInView(method) && (method !== 'receiver' || own.includes(method)));
+  const isLogged = (method: MethodId): boolean =>
+    method.split('@')[0] === 'receiver' && !own.includes(method) && !own.includes('receiver');
+  return methods.filter((method) => !isAllInView(method) && !isLogged(method));
 }
 
 export interface Standing {

@@ -24,6 +24,16 @@ describe("a run's finding", () => {
     );
   });
 
+  it('does not rank the receiver, with or without a period', () => {
+    expect(finding([...USUAL, series('receiver@1min', 0.6)])).toBe(finding(USUAL));
+  });
+
+  it('says how a method can be below the best geometry', () => {
+    const text = (dop) => finding(withoutErrors([BEST_N, series('gps', 1, { dop })]), { own: ['gps'] });
+    expect(text(1.9)).toContain('best-n is the best of exactly that many satellites: gps chose fewer');
+    expect(text(2.1)).not.toContain('fewer');
+  });
+
   it('names no winner that beats the reference but not the runner-up', () => {
     const text = finding([...USUAL, level('recursive-var')], { against: 'best-n' });
     expect(text).toMatch(/^With 7 satellites, recursive-var and best-var lead, and cannot be told apart/);

@@ -71,6 +71,22 @@ describe('a study', () => {
     ]);
   });
 
+  it('says on how many sets a method that some lack is judged', () => {
+    const sets = [400, 400, 400, 0, 0].map((epochs, at) =>
+      set(`s${at}`, [...two(2), steady('mine', 3 + at / 10, epochs)], { own: ['mine'] }),
+    );
+    expect(studyFinding(studyResult(sets))[0]).toMatch(
+      /mine is worse than best-var on the 3 sets that they share.* mine rest on only 3 of the 5 sets/,
+    );
+  });
+
+  it('says when the sets of a group were run differently', () => {
+    const sets = ['common', 'per-system'].map((clock) =>
+      set(clock, two(2), { options: { methods: ['best-var', 'quasi'], objective: 'gdop', clock } }),
+    );
+    expect(studyFinding(studyResult(sets))[0]).toContain('These sets differ in --clock, so');
+  });
+
   it('prints the reference and the changes from it, and ends with the finding', () => {
     const sets = [2, 2.1, 2.2].map((ratio, at) =>
       set(`s${at}`, [...two(ratio), steady('mine', 0.9 + 0.1 * at)], { own: ['mine'] }),
