@@ -23,8 +23,8 @@ export interface SatelliteResult {
   readonly sigmaM: number | null;
   /** False for a tracked satellite with no usable pseudorange, which the `-var` methods pass over. */
   readonly hasRange: boolean;
-  /** Its range's residual from the all-in-view fix. It knows no truth. */
-  readonly postfitM: number | null;
+  /** Its range's residual from the all-in-view fix. It knows no truth. Only an earlier release leaves it out. */
+  readonly postfitM?: number | null;
 }
 
 /** A row of `positions.csv`. The errors are null without a truth. */

@@ -95,3 +95,8 @@ export interface Summary extends Provenance {
   /** What the comparison of any two methods follows from. Both lists are empty in a summary of an earlier release. */
   readonly paired: readonly SharedEpochs[];
 }
+
+type SinceFormat3 = 'ownMethods' | 'comparisons' | 'paired';
+
+/** The content of `summary.json` in any release. Formats 1 and 2 lack the comparisons, which a run now always gives. */
+export interface SummaryOfAnyRelease extends Omit<Summary, SinceFormat3>, Partial<Pick<Summary, SinceFormat3>> {}
