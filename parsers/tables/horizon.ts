@@ -16,7 +16,7 @@ import {
 } from './directions.js';
 import { headingKey, matchHeadings } from './heading.js';
 import type { HorizonProfile } from './horizon-profile.js';
-import { headingsOf, type Layout, leastLacking } from './layout.js';
+import { headingsOf, type Layout, leastLacking, nearestHeader } from './layout.js';
 import { TABLE_LIMITS } from './limits.js';
 import type { Row } from './row.js';
 import { readTable } from './table.js';
@@ -51,12 +51,17 @@ function hasBarePairs(lines: readonly string[]): boolean {
   return /^\s*[-+\d.,]*\d\.?\s+[-+\d.,]+\s*([%#].*)?$/.test(first) && !/^\s*\S*,\s/.test(first);
 }
 
+/** True of `# Az Alt`, and not of a sentence such as `# azimuth and elevation in degrees`. */
+function namesOnlyColumns(text: string): boolean {
+  const { delimiter, lacking } = nearestHeader(text, LAYOUT);
+  return lacking.length === 0 && filledWidth(headingsOf(text, delimiter)) === 2;
+}
+
 /** RTKLIB's comments begin with `%`. The others name their columns after `#`, or call the file `.hrz`. */
 function isRtklibMask(lines: readonly string[], file: string): boolean {
   if (!hasBarePairs(lines)) return false;
   if (lines.some((text) => /^\s*%/.test(text))) return true;
-  const hasHeader = lines.some((text) => isComment(text) && leastLacking(text, LAYOUT).length === 0);
-  return !hasHeader && !/\.hrz(\.\w+)?$/i.test(file);
+  return !lines.some((text) => isComment(text) && namesOnlyColumns(text)) && !/\.hrz(\.\w+)?$/i.test(file);
 }
 
 const OTHER_MEANING =

@@ -12,6 +12,8 @@ export interface Layout<Column extends string> extends ColumnNames<Column> {
   /** The columns of a table of numbers that has no header. */
   readonly headerless?: readonly Column[];
   readonly isPerEpoch?: boolean;
+  /** Whether a row with delimiters may leave out optional cells at its end. */
+  readonly mayEndEarly?: boolean;
 }
 
 /** A line as a header. NumPy and MATLAB write theirs as comments; blanks replace the mark, so that columns stay put. */

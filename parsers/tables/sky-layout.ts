@@ -34,6 +34,7 @@ export const SKY_LAYOUT: Layout<SkyColumn> = {
   },
   lacking: (has) => [...lackingTime(has), ...(has('satellite') ? [] : ['satellite']), ...lackingDirection(has)],
   isPerEpoch: true,
+  mayEndEarly: true,
 };
 
 /** True also of a header that lacks one column, so that the reader can name it. */

@@ -36,7 +36,9 @@ function namedColumns<Column extends string>(
     columns.set(column, match);
   }
   const lacks = (also?: Column): number => layout.lacking((column) => column === also || columns.has(column)).length;
-  const unknown = matches.filter(([column]) => !columns.has(column));
+  // `time (UTC)` is no `time` of an unknown unit, being read as `utc`.
+  const isRead = (at: number): boolean => [...columns.values()].some(({ index }) => index === at);
+  const unknown = matches.filter(([column, [{ index }]]) => !columns.has(column) && (lacks() > 0 || !isRead(index)));
   for (const [column, [{ heading }]] of unknown.sort(([a], [b]) => lacks(a) - lacks(b))) {
     const wanted = layout.quantities?.[column]?.wanted;
     const cause = `the heading ${quoted(heading)} names a unit or convention that is not known`;
@@ -128,6 +130,9 @@ async function readRows<Column extends string>(
   const repeated = [header?.headings ?? [], ...(header?.texts ?? []).map((text) => splitCells(text, delimiter))];
   const recent: CsvRow[] = [];
   let count = 0;
+  const short = { count: 0, firstLine: 0 };
+  const hasNeeded = (length: number): boolean =>
+    layout.lacking((column) => (columns.get(column)?.index ?? length) < length).length === 0;
   const take = (row: CsvRow): void => {
     const named = new Row(file, columns, row);
     const { length } = row.cells;
@@ -139,11 +144,10 @@ async function readRows<Column extends string>(
       named.refuse('the file stops in the middle of this row', 'Copy it again; if the row is whole, end its line');
     }
     if (length < leastWidth && !endsEarly(row, read, recent)) {
-      const remedy =
-        delimiter === BLANKS
-          ? 'Write each heading as one word, and NaN for a missing value'
-          : 'Keep the delimiter of an empty cell';
-      named.refuse(`the row has ${length} cells, and the table ${leastWidth} columns`, remedy);
+      const cause = `the row has ${length} cells, and the table ${leastWidth} columns`;
+      if (delimiter === BLANKS) named.refuse(cause, 'Write each heading as one word, and NaN for a missing value');
+      if (!layout.mayEndEarly || !hasNeeded(length)) named.refuse(cause, 'Keep the delimiter of an empty cell');
+      if (short.count++ === 0) short.firstLine = named.place.line;
     }
     recent[count % ROWS_TO_JUDGE_BY] = row;
     onRow(named);
@@ -162,6 +166,11 @@ async function readRows<Column extends string>(
     }
   }
   if (count === 0) throw new InputError('the table has a header and no rows', 'Export it again', { file });
+  if (short.count > 0) {
+    const rows = short.count > 1 ? `this row and ${short.count - 1} more have` : 'this row has';
+    const message = `${file}:${short.firstLine}: ${rows} fewer cells than the header. The last ones are taken as empty, so a cell lost from the middle would be misread.`;
+    notes.push({ code: 'short-rows', message });
+  }
   return notes;
 }
 

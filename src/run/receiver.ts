@@ -29,6 +29,20 @@ export function gpsTimesOf({ epochs, hasDate }: ReceiverLog, nearS?: number): nu
   return epochs.map(({ utcS }) => utcToGpsSeconds(dayS + utcS));
 }
 
+const UNKNOWN_NUMBERS = 'No fix of the log lists only satellites whose numbers are known';
+
+function unknownNumbers(log: ReceiverLog): string | undefined {
+  return log.warnings.list().find(({ code }) => code === 'ambiguous-satellite')?.message;
+}
+
+/** For a log that gives no choice at any epoch. */
+function requireKnownNumbers(log: ReceiverLog): void {
+  const unknown = unknownNumbers(log);
+  if (unknown === undefined) return;
+  const remedy = 'Without such a log, leave the receiver out of the comparison';
+  throw new InputError(`${UNKNOWN_NUMBERS}. ${unknown.replace(/\.$/, '')}`, remedy, { file: log.file });
+}
+
 /** Parts what `--selections` names into tables and an NMEA log. A pipe can be read but once, and is taken for a table. */
 export async function splitSelections(sources: readonly Source[]): Promise<{ tables: Source[]; log?: ReceiverLog }> {
   const tables: Source[] = [];
@@ -41,6 +55,7 @@ export async function splitSelections(sources: readonly Source[]): Promise<{ tab
       throw new InputError(cause, "Give one, or join one receiver's logs in one file", { file: next.file });
     }
     if (next && !next.epochs.some(({ used }) => used)) {
+      requireKnownNumbers(next);
       const remedy = 'Turn on GSA sentences, and GGA or RMC for their times';
       throw new InputError('the log does not say which satellites a fix used', remedy, { file: next.file });
     }
@@ -86,7 +101,9 @@ export function receiverChoice(
   const matched = matchEpochs(log, skies);
   const isTaken = own.some(({ id }) => id.toLowerCase() === RECEIVER_ID);
   if (matched.size === 0 || isTaken) {
-    const why = isTaken ? 'A method of yours has its id' : 'No GSA sentence of the log says which satellites were used';
+    if (!isTaken && namesReceiver(settings)) requireKnownNumbers(log);
+    const lack = unknownNumbers(log) ? UNKNOWN_NUMBERS : 'No GSA sentence of the log says which satellites were used';
+    const why = isTaken ? 'A method of yours has its id' : lack;
     warnings.note('no-receiver', `${why}, so the receiver's own choice is not compared.`);
     return requireNotNamed(settings, own);
   }

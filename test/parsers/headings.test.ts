@@ -96,13 +96,20 @@ describe('a sky table', () => {
     [table('time,satellite,azimuth,elevation (%),cn0', ','), /:1: the heading "elevation \(%\)" names/],
     [table('# Azimuth: 0 = South\ntime,satellite,azimuth,elevation,cn0', ','), /:1: this line says "0 = South"/],
     [table('time satellite azimuth angle elevation cn0', ' '), /:2: the row has 5 cells, and the table 6 columns/],
-    [table('time,satellite,az,el,cn0', ',').replace('69.5,', ''), /:3: the row has 4 cells, and the table 5/],
+    [table('time,satellite,az,el,cn0', ',').replace('69.5,51,', ''), /:3: the row has 3 cells, and the table 5/],
     [
       table('time,satellite,az,el,cn0', ',', (name, az, el, cn0) => [TIME, name, radians(az), el, cn0]),
       /no azimuth is above 6.3/,
     ],
   ])('is refused where it would be misread (%#)', async (text, message) => {
     await expect(read(text)).rejects.toThrow(message);
+  });
+
+  it.each([',', ';', '\t'])('reads a row of %j that leaves out its C/N0, and says so', async (delimiter) => {
+    const header = ['time (UTC)', 'satellite', 'az', 'el', 'cn0'].join(delimiter);
+    const { rows, notes } = await read(table(header, delimiter).replace(`${delimiter}49`, ''));
+    expect(rows.cn0DbHz.slice(0, 3)).toEqual([50, Number.NaN, 36.5]);
+    expect(notes).toEqual([{ code: 'short-rows', message: expect.stringContaining(':3: this row has fewer') }]);
   });
 
   it('says which columns it passes over, and how it takes negative azimuths', async () => {
@@ -165,6 +172,13 @@ describe('a horizon', () => {
     const { shape, points } = await readHorizon(source(text, name));
     expect([shape, points]).toEqual(['lines', POINTS.map(([az, el]) => [az, expect.closeTo(el, 9)])]);
   });
+
+  it.each(['# azimuth and elevation in degrees', '# azimuth elevation of the roof'])(
+    'is read as steps under "%s"',
+    async (comment) => {
+      expect(await readHorizon(source(horizon(comment, ' ')))).toMatchObject({ shape: 'steps', points: POINTS });
+    },
+  );
 
   it.each([
     [horizon('Azimuth (°),Elevation (%)', ','), /:1: the heading "Elevation \(%\)"/],

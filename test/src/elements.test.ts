@@ -67,6 +67,14 @@ describe('a file of elements', async () => {
     expect(names).toEqual(allNames(clean).map((name) => name.replace('TESTSAT', 'SAT')));
   });
 
+  it('says when titles of two forms give one system', async () => {
+    const { summary } = await planned(tle.replace(/TESTSAT\W*/, 'TESTSAT0'));
+    expect(said(summary, 'system-of-titles').message).toMatch(
+      /"TESTSAT0.* both give the system TESTSAT.*\(TESTSAT#\d+\)/,
+    );
+    expect(said(clean.summary, 'system-of-titles')).toBeUndefined();
+  });
+
   it('has numbers past 99,999 as a letter and four digits', async () => {
     const text = tleText([...SETS, ...[100_001, 182_345, 339_999].map((number) => elementSet(number))]);
     expect(text).toMatch(/1 A0001U.*1 J2345U.*1 Z9999U/s);

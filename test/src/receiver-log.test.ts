@@ -41,6 +41,12 @@ const usedAt = (epoch) => chosenAt(epoch).satellites;
 const fixWith = (...more) => textOf([rmc(0), gsa('GP', GPS), gsv('GP', GPS), more]);
 
 describe("a satellite's number", () => {
+  it('is given as the cause where it leaves the receiver no choice', async () => {
+    const text = fixWith(gsa('GN', [166]), gsv('BD', [166]));
+    await expect(read(text, { subset: 5, methods: ['receiver'] })).rejects.toThrow(/numbers are known.*166/);
+    expect(said((await read(text, { subset: 5 })).summary, 'no-receiver').message).toContain('numbers are known');
+  });
+
   it.each([
     ['GL', [65, 88], ['R01', 'R24']],
     ['GL', [1, 24], ['R01', 'R24']],

@@ -27,6 +27,13 @@ async function read(content, options = {}) {
 }
 
 describe('a sky table', () => {
+  it("warns of an own method's null as that", async () => {
+    const { summary } = await read(CLEAN, { methods: ['best-n', { id: 'mine', select: () => null }] });
+    expect(summary.warnings).toMatchObject([
+      { code: 'singular-geometry', message: expect.stringMatching(/for mine: the answer was null.*is meant/) },
+    ]);
+  });
+
   it('gives the closed form, under names of any system', async () => {
     const { summary, epochs } = await read(CLEAN);
     expect(epochs[1].selections[0]).toMatchObject({

@@ -38,6 +38,23 @@ export function nameOfRejected(set: RejectedSet): string {
   return set.title === '' ? 'an unnamed satellite' : quoted(set.title);
 }
 
+/** Galileo's `GSAT0101` and India's `GSAT-8` are of one system by their titles, and in nothing else. */
+function noteMixedTitles(
+  files: readonly ElementsFile[],
+  isWanted: (system: string) => boolean,
+  warnings: Warnings,
+): void {
+  const titled = files.flatMap(({ sets }) => sets).filter(({ title }) => title !== '');
+  const mixtures = [...groupBy(titled, ({ title }) => [systemOfTitle(title)])].flatMap(([system, sets]) => {
+    const forms = groupBy(sets, ({ title }) => [/^[A-Z]+\d/i.test(title) ? 'joined' : 'apart']);
+    if (forms.size < 2 || !isWanted(system)) return [];
+    const [fewer, more] = [...forms.values()].sort((a, b) => a.length - b.length);
+    const names = firstFew([...new Set(fewer.map(nameOfSet))]);
+    return `Titles such as ${quoted(more[0].title)} and ${quoted(fewer[0].title)} both give the system ${system}. If they do not belong together, --exclude the second kind (${names}), or change its titles.`;
+  });
+  if (mixtures.length > 0) warnings.note('system-of-titles', mixtures.join(' '));
+}
+
 /** `isWanted` is asked of a system. */
 export function warnOfSets(
   files: readonly ElementsFile[],
@@ -51,6 +68,7 @@ export function warnOfSets(
     const why = `${sets.length > 1 ? 'The first' : 'The set'} ${sets[0].cause}`;
     warnOf(found, fault, (names) => `Elements of ${names} are left out. ${why}.`, warnings);
   }
+  noteMixedTitles(files, isWanted, warnings);
   const repeats = twins
     .filter(({ name }) => isWanted(lettersOf(name)))
     .map(({ name, keptName, origin }) => ({ name: name === keptName ? name : `${name} (as ${keptName})`, origin }));

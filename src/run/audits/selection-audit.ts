@@ -159,9 +159,17 @@ export class SelectionAudit {
     );
     const singular = methods.filter(({ id }) => this.singularIds.has(id));
     if (singular.length > 0) {
-      const none = singular.some(({ family }) => family === 'own') ? ', or there are none' : '';
-      const ids = firstFew(singular.map(({ id }) => id));
-      const message = `At some epochs there is no result for ${ids}: the satellites chosen give no position (singular geometry)${none}.`;
+      const idsOf = (isOwn: boolean): string =>
+        firstFew(singular.filter(({ family }) => (family === 'own') === isOwn).map(({ id }) => id));
+      const [builtIn, own] = [idsOf(false), idsOf(true)];
+      const message = [
+        builtIn &&
+          `At some epochs there is no result for ${builtIn}: the satellites chosen give no position (singular geometry).`,
+        own &&
+          `At some epochs there is no result for ${own}: the answer was null, or satellites that give no position. If that is meant, give --allow singular-geometry.`,
+      ]
+        .filter(Boolean)
+        .join(' ');
       this.singular.warn(warnings, 'singular-geometry', () => message);
       if (this.singular.count === 0) warnings.note('singular-geometry', message);
     }
@@ -169,14 +177,16 @@ export class SelectionAudit {
     // A sky table need not have the column.
     if (skies.kind !== 'table' || settings.methods) this.withoutCn0.warn(warnings, 'cn0-missing', () => noCn0);
     else if (this.withoutCn0.count > 0) warnings.note('cn0-missing', noCn0);
-    const lacks = methods.flatMap(({ id }, i) => (this.absent[i].count > 0 ? `${id} at ${this.absent[i].count}` : []));
-    methods.forEach((method, i) => {
-      this.absent[i].warn(
-        warnings,
-        'selections-missing',
-        () =>
-          `${method.family === 'receiver' ? 'The log lists no usable satellites' : `The table of selections has no subset of up to ${this.subset} usable satellites`} for ${lacks.join(', ')} of ${epochCount} epochs. These are left empty, and out of the method's figures.`,
+    const lacking = (isLog: boolean, cause: string): string => {
+      const lacks = methods.flatMap(({ id, family }, i) =>
+        this.absent[i].count > 0 && (family === 'receiver') === isLog ? `${id} at ${this.absent[i].count}` : [],
       );
+      return lacks.length > 0 ? `${cause} for ${lacks.join(', ')} of ${epochCount} epochs. ` : '';
+    };
+    const missing = (): string =>
+      `${lacking(true, 'The log lists no usable satellites')}${lacking(false, `The table of selections has no subset of up to ${this.subset} usable satellites`)}These are left empty, and out of the method's figures.`;
+    methods.forEach((method, i) => {
+      this.absent[i].warn(warnings, 'selections-missing', missing);
       const message = `The search used up its ${settings.maxNodes} nodes, so ${method.id} is not proven at some epochs. Raise --max-nodes.`;
       if (this.isAskedFor(method)) this.unproven[i].warn(warnings, 'search-unproven', () => message);
       else if (this.unproven[i].count > 0) warnings.note('search-unproven', message);
