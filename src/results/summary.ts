@@ -96,7 +96,11 @@ export interface Summary extends Provenance {
   readonly paired: readonly SharedEpochs[];
 }
 
-type SinceFormat3 = 'ownMethods' | 'comparisons' | 'paired';
+type WithOptional<Whole, Key extends keyof Whole> = Omit<Whole, Key> & Partial<Pick<Whole, Key>>;
 
-/** The content of `summary.json` in any release. Formats 1 and 2 lack the comparisons, which a run now always gives. */
-export interface SummaryOfAnyRelease extends Omit<Summary, SinceFormat3>, Partial<Pick<Summary, SinceFormat3>> {}
+/** The content of `summary.json`, of this release or the last. A run always gives what format 3 added. */
+export interface SummaryOfAnyRelease
+  extends WithOptional<Omit<Summary, 'options' | 'position'>, 'ownMethods' | 'comparisons' | 'paired'> {
+  readonly options: WithOptional<AppliedOptions, 'atmosphere' | 'integrity' | 'ism' | 'ranges' | 'robust' | 'walker'>;
+  readonly position: WithOptional<PositionSummary, 'atmosphere' | 'ranges' | 'robust'> | null;
+}
