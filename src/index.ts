@@ -24,7 +24,7 @@ export type { MethodCommand } from './options/rows/selection.js';
 export type { MethodSummary } from './results/columns.js';
 export type { ComparisonRow } from './results/comparisons.js';
 export type { EpochResult, MethodResult, PositionResult, SatelliteResult } from './results/epoch-result.js';
-export type { Summary } from './results/summary.js';
+export type { SummaryOfAnyRelease as Summary } from './results/summary.js';
 export type { SweepRow, SweepSummary } from './results/sweep-summary.js';
 export type { Progress } from './run/control.js';
 export type { Sources } from './run/inputs/inputs.js';

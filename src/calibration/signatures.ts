@@ -34,29 +34,33 @@ const CERTAIN_OF_PART = 5.5;
 const FEWEST_SATELLITES = 6;
 const FEWEST_FIXES_OF_PART = 4;
 
-const pattern: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
+const rates: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
+const delays: Float64Array = new Float64Array(SATELLITE_ID_COUNT);
 
 /** Of the solver's latest fix, whose ranges are `kept`. */
 export function signaturesOf(solver: Solver, kept: Slots, satelliteOf: (slot: number) => number): Signatures {
   const { ranges, design } = solver;
   const { count, slots } = kept;
-  const column = (valueAt: (slot: number) => number): Float64Array => {
-    const values = new Float64Array(count);
-    for (let k = 0; k < count; k++) values[k] = valueAt(slots[k]);
-    return values;
-  };
-  const unabsorbed = (valueAt: (slot: number) => number): Float64Array => {
-    for (let k = 0; k < count; k++) pattern[slots[k]] = valueAt(slots[k]);
-    solver.keepUnabsorbed(pattern, kept);
-    return column((slot) => pattern[slot]);
-  };
-  return {
-    satellites: Uint16Array.from(column(satelliteOf)),
-    weight: column((slot) => ranges.weight[slot]),
-    postfitM: column((slot) => solver.postfitM(slot)),
-    rangeRateMPerS: unabsorbed((slot) => ranges.rateFrom(slot, design.point.originM)),
-    atmosphereM: unabsorbed((slot) => design.delayM[slot]),
-  };
+  const satellites = new Uint16Array(count);
+  const columns = new Float64Array(4 * count);
+  const [weight, postfitM, rangeRateMPerS, atmosphereM] = [0, 1, 2, 3].map((i) =>
+    columns.subarray(i * count, (i + 1) * count),
+  );
+  for (let k = 0; k < count; k++) {
+    const slot = slots[k];
+    satellites[k] = satelliteOf(slot);
+    weight[k] = ranges.weight[slot];
+    postfitM[k] = solver.postfitM(slot);
+    rates[slot] = ranges.rateFrom(slot, design.point.originM);
+    delays[slot] = design.delayM[slot];
+  }
+  solver.keepUnabsorbed(rates, kept);
+  solver.keepUnabsorbed(delays, kept);
+  for (let k = 0; k < count; k++) {
+    rangeRateMPerS[k] = rates[slots[k]];
+    atmosphereM[k] = delays[slots[k]];
+  }
+  return { satellites, weight, postfitM, rangeRateMPerS, atmosphereM };
 }
 
 /** The slope, and how certain it is, in sigmas. A satellite's errors stay alike for long, so each satellite counts as one sample. */

@@ -21,17 +21,18 @@ const RANGE_SPANS_S: Readonly<Record<System, readonly [number, number]>> = {
 /** So that an epoch at the very edge keeps its record, whether it is timed at sending or at reception. */
 const EDGE_S = 1;
 
-function isMeantFor(record: Ephemeris, gpsSeconds: number): boolean {
-  const { satellite, toeGpsSeconds } = record;
+/** How far before (0) or after (1) its toe a record is meant for. */
+function reachS(record: Ephemeris, side: 0 | 1): number {
   const statedS = record.model === 'kepler' ? record.fitIntervalS / 2 : 0;
-  const spanS = RANGE_SPANS_S[systemOf(satellite)][gpsSeconds < toeGpsSeconds ? 0 : 1];
-  return Math.abs(gpsSeconds - toeGpsSeconds) <= Math.max(spanS, statedS) + EDGE_S;
+  return Math.max(RANGE_SPANS_S[systemOf(record.satellite)][side], statedS) + EDGE_S;
 }
 
 /** Orbits in time order, one a time. */
 class RecordSeries {
   readonly orbits: readonly RecordOrbit[];
   readonly times: readonly number[];
+  private readonly reachesBeforeS: readonly number[];
+  private readonly reachesAfterS: readonly number[];
   /** The last answer of `countUpTo`, which is usually the next. */
   private count: number = 0;
 
@@ -40,6 +41,8 @@ class RecordSeries {
       ({ record }, i) => i === 0 || record.toeGpsSeconds !== orbits[i - 1].record.toeGpsSeconds,
     );
     this.times = this.orbits.map(({ record }) => record.toeGpsSeconds);
+    this.reachesBeforeS = this.orbits.map(({ record }) => reachS(record, 0));
+    this.reachesAfterS = this.orbits.map(({ record }) => reachS(record, 1));
   }
 
   /** Of two equally near, the later. */
@@ -58,11 +61,12 @@ class RecordSeries {
   fitting(gpsSeconds: number, prefersPast: boolean): RecordOrbit | undefined {
     const { times, orbits } = this;
     const next = this.countUpTo(gpsSeconds);
-    const before = next > 0 && isMeantFor(orbits[next - 1].record, gpsSeconds) ? orbits[next - 1] : undefined;
+    const before =
+      next > 0 && gpsSeconds - times[next - 1] <= this.reachesAfterS[next - 1] ? orbits[next - 1] : undefined;
     if (next === times.length) return before;
     if (before && 2 * gpsSeconds < times[next - 1] + times[next]) return before;
     if (before && prefersPast && (before.isHealthy || !orbits[next].isHealthy)) return before;
-    return isMeantFor(orbits[next].record, gpsSeconds) ? orbits[next] : before;
+    return times[next] - gpsSeconds <= this.reachesBeforeS[next] ? orbits[next] : before;
   }
 
   /** How many records have a time no later than this one. */
