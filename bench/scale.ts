@@ -15,12 +15,14 @@ export function benchScale(folder: string): void {
   writeDenser(day, 10, denser);
   const [once, tenfold] = alternate([analyze(day.observations, '--no-report'), analyze(denser, '--no-report')], 3);
   writeDenser(day, day.intervalS, denser);
-  const [oneHz, withReport] = alternate([analyze(denser, '--no-report'), analyze(denser)], 1);
+  const [onOne, oneHz] = alternate([analyze(denser, '--no-report', '--jobs', '1'), analyze(denser, '--no-report')], 3);
+  const [withReport] = alternate([analyze(denser)], 1);
   const { span, methods }: Summary = JSON.parse(readFileSync(join(folder, 'out/summary.json'), 'utf8'));
   printTable('More epochs (simulated by interpolation)', [
     [day.name, once],
     ['ten times the epochs', tenfold, ratio(tenfold, once, 'the day')],
     [`1 Hz, ${megabytes(denser).toFixed(0)} MB`, oneHz, `${methods[1].fixes ?? 0} fixes in ${span.epochs} epochs`],
+    ['  --jobs 1', onOne, ratio(onOne, oneHz, 'as long')],
     ['  with the report', withReport, `page ${megabytes(join(folder, 'out/report.html')).toFixed(1)} MB`],
   ]);
 }

@@ -21,6 +21,11 @@ function readCache() {
   }
 }
 
+// Node 20 has no middle compiler, and spends a third of a station day's processor time on optimising. Less inlining
+// saves a tenth, and costs long runs nothing that can be measured.
+if (process.versions.node.startsWith('20.'))
+  require('node:v8').setFlagsFromString('--max-inlined-bytecode-size-cumulative=300');
+
 const filename = join(__dirname, 'command.cjs');
 const script = new Script(readFileSync(filename, 'latin1'), { filename, cachedData: readCache() });
 // After a run, the bytecode includes the functions that were compiled on first use.
