@@ -7,6 +7,8 @@ export interface PoolOptions {
   readonly signal?: AbortSignal;
   /** Runs the tasks in the caller's thread, so that their inputs may hold functions. */
   readonly isInThread?: boolean;
+  /** More than one keeps a thread at work while the caller's own is busy. */
+  readonly tasksPerThread?: number;
 }
 
 /** A task's thread ended under it, as when memory runs out or a user's module exits. Another takes its place. */
@@ -21,14 +23,16 @@ export class Pool {
   readonly jobs: number;
   readonly signal: AbortSignal | undefined;
   readonly isInThread: boolean;
+  private readonly tasksPerThread: number;
   private readonly kept: Map<string, unknown> = new Map();
   private threads: Promise<Piscina> | undefined = undefined;
   private closed: Promise<void> | undefined = undefined;
 
-  constructor(jobs: number, { signal, isInThread = false }: PoolOptions = {}) {
+  constructor(jobs: number, { signal, isInThread = false, tasksPerThread = 1 }: PoolOptions = {}) {
     this.jobs = isInThread ? 1 : jobs;
     this.signal = signal;
     this.isInThread = isInThread;
+    this.tasksPerThread = tasksPerThread;
     signal?.addEventListener('abort', this.close);
   }
 
@@ -81,6 +85,7 @@ export class Pool {
       filename: createRequire(import.meta.url).resolve('#worker'),
       minThreads: 0,
       maxThreads: this.jobs,
+      concurrentTasksPerWorker: this.tasksPerThread,
       idleTimeout: 60_000,
       atomics: 'disabled',
       // A thread inherits Node's flags, and with this one refuses to load a file.

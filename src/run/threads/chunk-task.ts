@@ -1,4 +1,4 @@
-// A worker thread's part: the selections at a chunk of epochs, by the methods that need no history.
+// A thread's part: the selections at a chunk of epochs, by the methods that need no history.
 
 import { UsableSky } from '../../../algorithms/core/sky.js';
 import type { IntegritySettings } from '../../../algorithms/integrity/levels.js';
@@ -6,7 +6,8 @@ import { methodOf } from '../../../algorithms/method-table.js';
 import { SelectionLog } from '../../../algorithms/selection-log.js';
 import { SelectorGroup, type SelectorOptions } from '../../../algorithms/selector.js';
 import { formatGpsTime } from '../../../parsers/gnss/time.js';
-import type { Task } from '../../workers/task.js';
+import type { Task, TaskContext } from '../../workers/task.js';
+import type { Pace } from '../control.js';
 import { columnsOf, type LoggedColumns, restoreColumns } from './column-log.js';
 
 export type PlainSelectorOptions = Omit<SelectorOptions, 'methods' | 'integrity'> & {
@@ -51,21 +52,29 @@ async function selectorsFor(setup: ChunkSetup): Promise<Selectors> {
   return { sky, groups: setup.members.map((members) => new SelectorGroup(members.map(optionsOf))) };
 }
 
+/** On the caller's own thread, `pace` lets the other threads' answers and signals through. */
+export async function selectChunk(
+  { setup, timesS, skies }: Chunk,
+  kept: TaskContext['kept'],
+  pace?: Pace,
+): Promise<Float64Array> {
+  if (!kept.has(CHUNK_TASK.name)) kept.set(CHUNK_TASK.name, await selectorsFor(setup));
+  const { sky, groups } = kept.get(CHUNK_TASK.name) as Selectors;
+  const columns = columnsOf(sky);
+  const log = new SelectionLog();
+  for (let epoch = 0; epoch < timesS.length; epoch++) {
+    sky.gpsSeconds = timesS[epoch];
+    groups.forEach((group, part) => {
+      sky.count = restoreColumns(skies, epoch * groups.length + part, columns);
+      group.select(sky);
+      if (epoch > 0) group.record(log);
+    });
+    if (pace?.isDue(epoch)) await pace.pause(epoch);
+  }
+  return log.take();
+}
+
 export const CHUNK_TASK: Task<Chunk, Float64Array> = {
   name: 'chunk',
-  async run({ setup, timesS, skies }, { kept }) {
-    if (!kept.has(CHUNK_TASK.name)) kept.set(CHUNK_TASK.name, await selectorsFor(setup));
-    const { sky, groups } = kept.get(CHUNK_TASK.name) as Selectors;
-    const columns = columnsOf(sky);
-    const log = new SelectionLog();
-    timesS.forEach((gpsSeconds, epoch) => {
-      sky.gpsSeconds = gpsSeconds;
-      groups.forEach((group, part) => {
-        sky.count = restoreColumns(skies, epoch * groups.length + part, columns);
-        group.select(sky);
-        if (epoch > 0) group.record(log);
-      });
-    });
-    return log.take();
-  },
+  run: (chunk, { kept }) => selectChunk(chunk, kept),
 };

@@ -1,12 +1,14 @@
 // Selection is most of a long run's work, and needs only the sky. So skies are made ahead and handed to threads in
 // chunks, while all that must go in time order (methods with a history, totals, tables) stays on the caller's thread.
+// That thread is one of the jobs: it has warmed up already, and takes a chunk whenever it would otherwise wait.
 
 import { SelectionLog } from '../../../algorithms/selection-log.js';
 import { Sky } from '../../sky/sky.js';
 import { Pool } from '../../workers/pool.js';
+import { Pace } from '../control.js';
 import type { Job } from '../job.js';
 import type { SkyLanes } from '../sky-lanes.js';
-import { CHUNK_TASK, type Chunk, type ChunkSetup } from './chunk-task.js';
+import { CHUNK_TASK, type Chunk, type ChunkSetup, selectChunk } from './chunk-task.js';
 import { columnsOf, emptyLog, logColumns } from './column-log.js';
 import { SkyLog } from './sky-log.js';
 
@@ -27,6 +29,10 @@ interface PendingChunk {
   selections: SelectionLog | undefined;
 }
 
+const CHUNKS_PER_THREAD = 2;
+/** A new thread is several times slower than the caller's, which must have enough to go on with. */
+const SPARE_CHUNKS = 8;
+
 export class Lookahead {
   private readonly job: Job;
   private readonly parts: readonly SkyLanes[];
@@ -36,8 +42,8 @@ export class Lookahead {
   private readonly sky: Sky;
   private readonly chunks: PendingChunk[] = [];
   private readonly running: Set<Promise<void>> = new Set();
+  private readonly kept: Map<string, unknown> = new Map();
   private nextStart: number;
-  private isWaiting: boolean = false;
   private failure: { error: unknown } | undefined = undefined;
 
   constructor(job: Job, parts: readonly SkyLanes[], workload: Workload, signal: AbortSignal | undefined) {
@@ -45,7 +51,7 @@ export class Lookahead {
     this.job = job;
     this.parts = parts;
     this.workload = workload;
-    this.pool = new Pool(workload.jobs, { signal });
+    this.pool = new Pool(workload.jobs - 1, { signal, tasksPerThread: CHUNKS_PER_THREAD });
     this.sky = new Sky(register);
     this.nextStart = workload.firstIndex;
     this.setup = {
@@ -72,10 +78,9 @@ export class Lookahead {
       // Threads are given their next chunk only between two turns of the event loop.
       return new Promise(setImmediate);
     }
-    this.isWaiting = this.chunks[0].selections === undefined;
-    if (!this.isWaiting) return undefined;
-    this.dispatch();
-    return Promise.race(this.running);
+    if (this.chunks[0].selections !== undefined) return undefined;
+    const pace = new Pace(Number.POSITIVE_INFINITY, { signal: this.pool.signal });
+    return this.startNext((input) => selectChunk(input, this.kept, pace)) ?? Promise.race(this.running);
   }
 
   /** The sky of an epoch that is ready, and the log to read its selections from; undefined before the first chunk. */
@@ -91,7 +96,7 @@ export class Lookahead {
 
   private refill(): void {
     const { jobs, chunkEpochs } = this.workload;
-    while (this.chunks.length < 2 * jobs + 2 && this.nextStart < this.job.epochCount) {
+    while (this.chunks.length < CHUNKS_PER_THREAD * (jobs - 1) + SPARE_CHUNKS && this.nextStart < this.job.epochCount) {
       const start = this.nextStart;
       this.nextStart = Math.min(this.job.epochCount, start + chunkEpochs);
       this.chunks.push(this.prepare(start, this.nextStart));
@@ -122,27 +127,30 @@ export class Lookahead {
     return { start, end, skies, input, selections: undefined };
   }
 
-  /** The caller's thread is one of the jobs, unless it has nothing to do but wait. */
   private dispatch(): void {
-    for (const chunk of this.chunks) {
-      if (this.failure || this.running.size >= this.workload.jobs - Number(!this.isWaiting)) return;
-      if (chunk.input === undefined) continue;
-      const done: Promise<void> = this.pool
-        .run(CHUNK_TASK, chunk.input)
-        .then(
-          (values) => {
-            chunk.selections = new SelectionLog(values);
-          },
-          (error: unknown) => {
-            this.failure ??= { error };
-          },
-        )
-        .then(() => {
-          this.running.delete(done);
-          this.dispatch();
-        });
-      chunk.input = undefined;
+    while (!this.failure && this.running.size < CHUNKS_PER_THREAD * this.pool.jobs) {
+      const done: Promise<void> | undefined = this.startNext((input) => this.pool.run(CHUNK_TASK, input))?.then(() => {
+        if (done) this.running.delete(done);
+        this.dispatch();
+      });
+      if (!done) return;
       this.running.add(done);
     }
+  }
+
+  /** Undefined if every chunk has been taken. It never rejects: `whenReady` throws the failure. */
+  private startNext(select: (input: Chunk) => Promise<Float64Array>): Promise<void> | undefined {
+    const chunk = this.chunks.find(({ input }) => input !== undefined);
+    if (!chunk?.input) return undefined;
+    const selected = select(chunk.input);
+    chunk.input = undefined;
+    return selected.then(
+      (values) => {
+        chunk.selections = new SelectionLog(values);
+      },
+      (error: unknown) => {
+        this.failure ??= { error };
+      },
+    );
   }
 }

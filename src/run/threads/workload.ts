@@ -10,13 +10,13 @@ const FEWEST_SAMPLED_EPOCHS = 4;
 /** Until the methods have run this long, they are several times slower than they will be. */
 const WARM_UP_MS = 350;
 /** Each thread warms up anew, so less work than this is done sooner without one. */
-const WORTHWHILE_MS = 1200;
+const WORTHWHILE_MS = 2500;
 /** What a thread takes to start, during which the run goes on without it. */
 const START_MS = 200;
 /** A chunk repeats one epoch of the chunk before, so it must not be short; nor so long that the last one is waited for. */
 const CHUNK_MS = 100;
 const FEWEST_CHUNK_EPOCHS = 16;
-const MOST_CHUNK_EPOCHS = 1024;
+const MOST_CHUNK_EPOCHS = 512;
 /** Beyond this, the caller's own thread sets the pace. */
 const MOST_AUTOMATIC_JOBS = 8;
 
