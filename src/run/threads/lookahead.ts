@@ -73,6 +73,7 @@ export class Lookahead {
     if (this.failure) throw this.failure.error;
     if (index < this.workload.firstIndex) return undefined;
     if (index === this.chunks[0].end) {
+      this.pool.signal?.throwIfAborted();
       this.chunks.shift();
       this.refill();
       // Threads are given their next chunk only between two turns of the event loop.
