@@ -10,7 +10,7 @@ const FEWEST_SAMPLED_EPOCHS = 4;
 /** Until the methods have run this long, they are several times slower than they will be. */
 const WARM_UP_MS = 350;
 /** Each thread warms up anew, so less work than this is done sooner without one. */
-const WORTHWHILE_MS = 2500;
+const WORTHWHILE_MS = 3500;
 /** What a thread takes to start, during which the run goes on without it. */
 const START_MS = 200;
 /** A chunk repeats one epoch of the chunk before, so it must not be short; nor so long that the last one is waited for. */
