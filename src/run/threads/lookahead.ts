@@ -130,11 +130,12 @@ export class Lookahead {
 
   private dispatch(): void {
     while (!this.failure && this.running.size < CHUNKS_PER_THREAD * this.pool.jobs) {
-      const done: Promise<void> | undefined = this.startNext((input) => this.pool.run(CHUNK_TASK, input))?.then(() => {
-        if (done) this.running.delete(done);
+      const selected = this.startNext((input) => this.pool.run(CHUNK_TASK, input));
+      if (!selected) return;
+      const done: Promise<void> = selected.then(() => {
+        this.running.delete(done);
         this.dispatch();
       });
-      if (!done) return;
       this.running.add(done);
     }
   }
